@@ -1,0 +1,27 @@
+package org.cplp.api.io;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.Plan;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * Service for CPLP's own files. Readers throw an {@link InvalidInputException} that names the file,
+ * the place and the cause.
+ */
+@ProviderType
+public interface Formats {
+  Instance readInstance(Path file, ReadOptions options);
+
+  /** Reads a plan whose names refer to the instance. */
+  Plan readPlan(Path file, Instance instance, ReadOptions options);
+
+  void writeInstance(Instance instance, Writer out) throws IOException;
+
+  void writePlan(Instance instance, Plan plan, Writer out) throws IOException;
+
+  /** Writes one self-contained web page that replays the plan. */
+  void writeReplay(String title, Instance instance, Plan plan, Writer out) throws IOException;
+}

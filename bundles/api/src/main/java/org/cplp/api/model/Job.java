@@ -1,0 +1,58 @@
+package org.cplp.api.model;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+
+/**
+ * A task whose stops one agent serves in order, with no other job in between. It is complete when
+ * the last dwell ends.
+ *
+ * @param id the user's name for the job; empty where it has none
+ */
+public record Job(
+    String id,
+    double release,
+    List<Stop> stops,
+    OptionalInt agent,
+    double priority,
+    double deadline)
+    implements Task {
+  public Job {
+    release = Quantities.seconds("release", release);
+    Quantities.finite("priority", priority);
+    if (deadline != POSITIVE_INFINITY) {
+      Quantities.finite("deadline", deadline);
+    }
+    stops = List.copyOf(stops);
+    if (stops.isEmpty()) {
+      throw new InvalidInputException("a job needs at least one stop");
+    }
+  }
+
+  /** Returns an ordinary job through the vertices, with no dwell, for any agent. */
+  public static Job through(double release, int... vertices) {
+    List<Stop> stops = Arrays.stream(vertices).mapToObj(vertex -> new Stop(vertex, 0)).toList();
+    return new Job("", release, stops, OptionalInt.empty(), 0, POSITIVE_INFINITY);
+  }
+
+  public Job pinnedTo(int onlyAgent) {
+    return new Job(id, release, stops, OptionalInt.of(onlyAgent), priority, deadline);
+  }
+
+  public Job withPriority(double weight) {
+    return new Job(id, release, stops, agent, weight, deadline);
+  }
+
+  public Job withDeadline(double time) {
+    return new Job(id, release, stops, agent, priority, time);
+  }
+
+  /** Returns this job with the same dwell at every stop. */
+  public Job withDwell(double seconds) {
+    List<Stop> slower = stops.stream().map(stop -> new Stop(stop.vertex(), seconds)).toList();
+    return new Job(id, release, slower, agent, priority, deadline);
+  }
+}

@@ -1,0 +1,29 @@
+package org.cplp.api.model;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a fleet does. Both lists follow the order of the instance.
+ *
+ * @param paths each agent's waypoints, from its start at time 0; it stays at the last for ever
+ * @param presence for agents that join or leave, by number, the span in which they exist
+ */
+public record Plan(
+    Fleet fleet, List<List<Waypoint>> paths, List<TaskState> tasks, Map<Integer, Span> presence) {
+  public Plan {
+    paths = paths.stream().map(List::copyOf).toList();
+    tasks = List.copyOf(tasks);
+    presence = Map.copyOf(presence);
+  }
+
+  /** Returns the span in which the agent exists. */
+  public Span presenceOf(int agent) {
+    return presence.getOrDefault(agent, new Span(0, POSITIVE_INFINITY));
+  }
+
+  /** A stretch of time; {@code until} may be infinite. */
+  public record Span(double from, double until) {}
+}

@@ -1,0 +1,178 @@
+package org.cplp.api.model;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * An immutable directed graph in the plane, in metres. Vertices and edges are numbered from 0; the
+ * edges that leave a vertex have consecutive numbers.
+ */
+public final class Roadmap {
+  private final List<String> names;
+  private final Map<String, Integer> numbers;
+  private final double[] xs;
+  private final double[] ys;
+  private final int[] sources;
+  private final int[] targets;
+  private final double[] speedLimits;
+  private final int[] firstEdges;
+  private final int[] zones;
+
+  private Roadmap(Builder builder, List<Link> links) {
+    names = List.copyOf(builder.names);
+    numbers = new HashMap<>(builder.numbers);
+    xs = builder.points.stream().mapToDouble(Point::x).toArray();
+    ys = builder.points.stream().mapToDouble(Point::y).toArray();
+    sources = links.stream().mapToInt(Link::source).toArray();
+    targets = links.stream().mapToInt(Link::target).toArray();
+    speedLimits = links.stream().mapToDouble(Link::speedLimit).toArray();
+    firstEdges = new int[names.size() + 1];
+    for (int source : sources) {
+      firstEdges[source + 1]++;
+    }
+    for (int vertex = 0; vertex < names.size(); vertex++) {
+      firstEdges[vertex + 1] += firstEdges[vertex];
+    }
+    zones = Zones.label(this);
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  public int vertexCount() {
+    return xs.length;
+  }
+
+  public String name(int vertex) {
+    return names.get(vertex);
+  }
+
+  /** Returns the vertex with this name, or -1. */
+  public int vertexNamed(String name) {
+    return numbers.getOrDefault(name, -1);
+  }
+
+  public double x(int vertex) {
+    return xs[vertex];
+  }
+
+  public double y(int vertex) {
+    return ys[vertex];
+  }
+
+  /** Returns the straight-line distance between two vertices. */
+  public double distance(int from, int to) {
+    double dx = xs[to] - xs[from];
+    double dy = ys[to] - ys[from];
+    return Math.sqrt(dx * dx + dy * dy);
+  }
+
+  /** Returns a label shared by exactly those vertices that can all reach each other. */
+  public int zone(int vertex) {
+    return zones[vertex];
+  }
+
+  public int edgeCount() {
+    return sources.length;
+  }
+
+  public int source(int edge) {
+    return sources[edge];
+  }
+
+  public int target(int edge) {
+    return targets[edge];
+  }
+
+  /** Returns the edge's own limit in metres per second, infinite where it has none. */
+  public double speedLimit(int edge) {
+    return speedLimits[edge];
+  }
+
+  /** Returns the first edge that leaves the vertex. */
+  public int firstEdge(int vertex) {
+    return firstEdges[vertex];
+  }
+
+  /** Returns one past the last edge that leaves the vertex. */
+  public int endEdge(int vertex) {
+    return firstEdges[vertex + 1];
+  }
+
+  /** Returns the edge from one vertex to another, or -1. */
+  public int edgeBetween(int source, int target) {
+    return Math.max(-1, Arrays.binarySearch(targets, firstEdge(source), endEdge(source), target));
+  }
+
+  private record Point(double x, double y) {}
+
+  private record Link(int source, int target, double speedLimit) {}
+
+  /** Collects vertices and edges. Self-loops are dropped; of parallel edges the fastest is kept. */
+  public static final class Builder {
+    private final List<String> names = new ArrayList<>();
+    private final Map<String, Integer> numbers = new HashMap<>();
+    private final List<Point> points = new ArrayList<>();
+    private final List<Link> links = new ArrayList<>();
+
+    private Builder() {}
+
+    /** Adds a vertex with a name not used before, and returns its number. */
+    public int vertex(String name, double x, double y) {
+      Point point = new Point(Quantities.coordinate("x", x), Quantities.coordinate("y", y));
+      if (numbers.putIfAbsent(name, names.size()) != null) {
+        throw new InvalidInputException("the vertex id \"" + name + "\" is used twice");
+      }
+      names.add(name);
+      points.add(point);
+      return names.size() - 1;
+    }
+
+    /** Returns the vertex added under this name, or -1. */
+    public int vertexNamed(String name) {
+      return numbers.getOrDefault(name, -1);
+    }
+
+    /** Adds a one-way edge; {@code speedLimit} is infinite where there is none. */
+    public Builder edge(int source, int target, double speedLimit) {
+      Objects.checkIndex(source, names.size());
+      Objects.checkIndex(target, names.size());
+      if (speedLimit != POSITIVE_INFINITY) {
+        Quantities.positive("speed", speedLimit);
+      }
+      if (source != target) {
+        links.add(new Link(source, target, speedLimit));
+      }
+      return this;
+    }
+
+    /** Adds an edge each way, with no speed limit. */
+    public Builder lane(int one, int other) {
+      return edge(one, other, POSITIVE_INFINITY).edge(other, one, POSITIVE_INFINITY);
+    }
+
+    public Roadmap build() {
+      links.sort(Comparator.comparingLong(link -> (long) link.source() << 32 | link.target()));
+      List<Link> distinct = new ArrayList<>(links.size());
+      for (Link link : links) {
+        int last = distinct.size() - 1;
+        if (last < 0
+            || distinct.get(last).source() != link.source()
+            || distinct.get(last).target() != link.target()) {
+          distinct.add(link);
+        } else if (link.speedLimit() > distinct.get(last).speedLimit()) {
+          distinct.set(last, link);
+        }
+      }
+      return new Roadmap(this, distinct);
+    }
+  }
+}

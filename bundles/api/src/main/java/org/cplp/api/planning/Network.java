@@ -1,0 +1,35 @@
+package org.cplp.api.planning;
+
+import org.cplp.api.model.Fleet;
+import org.cplp.api.model.Roadmap;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * A roadmap prepared for one fleet. Immutable, and safe for any thread.
+ *
+ * <p>A <em>place</em> is a vertex or an edge in one numbering: a vertex is its own number, and an
+ * edge is {@link #placeOf}. An agent uses a vertex for as long as it stays there, and an edge at
+ * the instant it departs on it.
+ */
+@ConsumerType
+public interface Network {
+  Roadmap roadmap();
+
+  Fleet fleet();
+
+  /** Returns the seconds it takes to drive the edge. */
+  double duration(int edge);
+
+  Conflicts conflicts();
+
+  /** Returns a new, empty cache of travel times, for one thread at a time. */
+  TravelTimes newTravelTimes();
+
+  default int placeOf(int edge) {
+    return roadmap().vertexCount() + edge;
+  }
+
+  default int placeCount() {
+    return placeOf(roadmap().edgeCount());
+  }
+}

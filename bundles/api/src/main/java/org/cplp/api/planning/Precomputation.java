@@ -1,0 +1,17 @@
+package org.cplp.api.planning;
+
+import org.cplp.api.model.Fleet;
+import org.cplp.api.model.Roadmap;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * Service that turns a roadmap into a {@link Network}, once for each site.
+ *
+ * <p>Every proposal is checked against the network's conflicts, so this is the one service whose
+ * result must be right for the fleet to be safe. Several threads may call it at once.
+ */
+@ConsumerType
+public interface Precomputation {
+  /** Prepares the roadmap; throws {@code InvalidInputException} for one beyond its limits. */
+  Network prepare(Roadmap roadmap, Fleet fleet);
+}

@@ -1,0 +1,125 @@
+package org.cplp.api.planning;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.cplp.api.model.Stop;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * What a {@link RouteSearch} looks for: by default the earliest route that serves the stops in
+ * order, avoids all other agents, and ends where the agent can rest for ever. That may be past the
+ * last stop. The methods that take values change this query and return it.
+ */
+public final class RouteQuery {
+  private final int agent;
+  private final List<Stop> stops;
+  private RestRule restRule = (vertex, arrival) -> true;
+  private IntPredicate yielding = other -> false;
+  private double yieldCost;
+  private double yieldNotice;
+  private List<Ban> bans = List.of();
+  private double maxDelay = POSITIVE_INFINITY;
+  private double greed;
+  private boolean partial;
+
+  /** With no stops, the query is for the nearest place to rest. */
+  public RouteQuery(int agent, List<Stop> stops) {
+    this.agent = agent;
+    this.stops = List.copyOf(stops);
+  }
+
+  /** Limits where the route may end. */
+  public RouteQuery restingWhere(RestRule rule) {
+    restRule = rule;
+    return this;
+  }
+
+  /**
+   * Lets the route run through the rests of some agents, which the caller must then move.
+   *
+   * @param cost seconds of driving that it is worth to leave one such agent alone
+   * @param notice seconds that each is given, from the end of its plan, to get away
+   */
+  public RouteQuery through(IntPredicate agents, double cost, double notice) {
+    yielding = agents;
+    yieldCost = cost;
+    yieldNotice = notice;
+    return this;
+  }
+
+  /** Adds unsafe intervals of the caller's own. */
+  public RouteQuery avoiding(List<Ban> intervals) {
+    bans = List.copyOf(intervals);
+    return this;
+  }
+
+  /** Gives up on routes that lose more than this many seconds against an empty roadmap. */
+  public RouteQuery delayedAtMost(double seconds) {
+    maxDelay = seconds;
+    return this;
+  }
+
+  /** Searches faster, for a route that may cost this fraction of the trip more than the best. */
+  public RouteQuery within(double fraction) {
+    greed = fraction;
+    return this;
+  }
+
+  /** Ends the route at the first place to rest on the way to the stops. */
+  public RouteQuery onlyToward() {
+    partial = true;
+    return this;
+  }
+
+  public int agent() {
+    return agent;
+  }
+
+  public List<Stop> stops() {
+    return stops;
+  }
+
+  public RestRule restRule() {
+    return restRule;
+  }
+
+  public boolean yields(int other) {
+    return yielding.test(other);
+  }
+
+  public double yieldCost() {
+    return yieldCost;
+  }
+
+  public double yieldNotice() {
+    return yieldNotice;
+  }
+
+  public List<Ban> bans() {
+    return bans;
+  }
+
+  public double maxDelay() {
+    return maxDelay;
+  }
+
+  public double greed() {
+    return greed;
+  }
+
+  public boolean isPartial() {
+    return partial;
+  }
+
+  /** Decides whether a route may end at a vertex that is otherwise safe for ever. */
+  @ConsumerType
+  @FunctionalInterface
+  public interface RestRule {
+    boolean allows(int vertex, double arrival);
+  }
+
+  /** The place may not be used in the open interval. */
+  public record Ban(int place, double from, double until) {}
+}

@@ -1,0 +1,48 @@
+package org.cplp.api.planning;
+
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * The plans of all agents as they stand. Times are seconds on the site's clock. A view is valid
+ * only during the call that it was passed to, and only on that thread.
+ *
+ * <p>Every plan ends in a <em>rest</em>: the agent stays at its last vertex until it is given more.
+ */
+@ProviderType
+public interface Traffic {
+  Network network();
+
+  TravelTimes travelTimes();
+
+  /** Returns the earliest time at which anything planned in this call may depart. */
+  double start();
+
+  int agentCount();
+
+  /** Returns the vertex where the agent's plan ends. */
+  int endVertex(int agent);
+
+  /** Returns when the agent can next depart; never before {@link #start}. */
+  double endTime(int agent);
+
+  /** Returns what moves and bounded waits reserve. This cannot be changed, only avoided. */
+  Reservations moves();
+
+  /**
+   * Returns what the rests reserve. A rest lasts for ever unless its agent is moved; {@code until}
+   * gives the time up to which it lasts even then.
+   */
+  Reservations rests();
+
+  /**
+   * Returns the first time from {@code time} on at which the agent may use the place, or infinity.
+   */
+  double nextSafeTime(int place, int agent, double time);
+
+  /** Returns the end of the safe interval that holds the safe time {@code time}, or infinity. */
+  double safeUntil(int place, int agent, double time);
+
+  /** Returns the other agents whose rests the route would hit, in the order it meets them. */
+  List<Integer> restingInWayOf(Route route);
+}

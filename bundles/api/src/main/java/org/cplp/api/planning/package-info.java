@@ -1,0 +1,9 @@
+/** What planners and strategies implement, and what they are given to work with. */
+@Export
+@NullMarked
+@Version("1.0.0")
+package org.cplp.api.planning;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,24 @@
+package org.cplp.api.simulation;
+
+import org.cplp.api.model.Fleet;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.Roadmap;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** Service that makes seeded instances. The same arguments give the same instance. */
+@ProviderType
+public interface Generator {
+  /** Returns a random roadmap by the paper's recipe. */
+  Roadmap randomRoadmap(int vertices, long seed);
+
+  /** Returns a grid of racks and aisles, with cells 3 m apart. */
+  Roadmap warehouse(int rackColumns, int rackRows);
+
+  /**
+   * Places agents that do not overlap, and draws tasks, within the largest part of the roadmap
+   * where every vertex can reach every other.
+   *
+   * @throws InvalidInputException if the agents do not fit
+   */
+  Instance populate(Roadmap roadmap, Fleet fleet, Workload workload, long seed);
+}

@@ -1,0 +1,35 @@
+package org.cplp.api.simulation;
+
+/**
+ * The figures of a run, in seconds unless the name says otherwise. One with nothing to measure is
+ * NaN.
+ *
+ * @param makespan when the last task was completed
+ * @param throughput tasks completed per second, from the first release to the makespan
+ * @param completionRatio tasks completed over tasks released, in the second half of the time up to
+ *     the last release
+ * @param serviceMean from a task's release to its completion
+ * @param travel metres driven by all agents
+ * @param planningSeconds wall time in all planner calls
+ * @param overruns calls that took longer than the lookahead
+ */
+public record Summary(
+    int agents,
+    int tasks,
+    int completed,
+    int blocked,
+    int missedDeadlines,
+    double makespan,
+    double throughput,
+    double completionRatio,
+    double serviceMean,
+    double serviceP99,
+    double serviceMax,
+    double travel,
+    double lookahead,
+    double precomputeSeconds,
+    double planningSeconds,
+    long calls,
+    double callMeanMs,
+    double callMaxMs,
+    long overruns) {}

@@ -1,0 +1,13 @@
+package org.cplp.api.simulation;
+
+import java.util.Optional;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.Plan;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** Service that checks a plan exactly, by geometry of its own. */
+@ProviderType
+public interface Verifier {
+  /** Returns a rule the plan breaks, with the agents, time and place; empty if the plan holds. */
+  Optional<String> violation(Instance instance, Plan plan);
+}

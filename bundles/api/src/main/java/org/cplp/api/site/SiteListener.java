@@ -1,0 +1,25 @@
+package org.cplp.api.site;
+
+import java.util.List;
+import org.cplp.api.model.TaskState;
+import org.cplp.api.model.Waypoint;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * Hears what happens at a site, in order and under no lock; it may call the site. It runs on the
+ * thread that plans, so it should be quick. What it throws is logged and otherwise ignored.
+ */
+@ConsumerType
+public interface SiteListener {
+  /** Waypoints were committed to the end of an agent's plan. */
+  default void planExtended(int agent, List<Waypoint> waypoints) {}
+
+  /** A task was planned, blocked or cancelled, or the clock passed its completion. */
+  default void taskChanged(int task, TaskState state) {}
+
+  /** A planner call took this much wall time; a discarded one committed nothing. */
+  default void callEnded(double seconds, boolean discarded) {}
+
+  /** Something an operator should know, such as a plug-in that was set aside. */
+  default void notice(String message) {}
+}

@@ -1,0 +1,26 @@
+package org.cplp.api.site;
+
+import java.util.List;
+
+/**
+ * A site at one moment.
+ *
+ * @param nextEvent when the next release, call or completion is due; infinite if none is
+ * @param unreleased tasks submitted with a release still to come
+ * @param waiting released tasks that are not fully planned, the blocked ones included
+ * @param scheduled tasks that committed plans will complete
+ * @param settled whether only new tasks could lead to more being completed
+ * @param missing the kinds of service without which planning is paused
+ */
+public record SiteStatus(
+    double time,
+    double nextEvent,
+    int unreleased,
+    int waiting,
+    int blocked,
+    int scheduled,
+    long completed,
+    boolean settled,
+    List<ServiceKind> missing,
+    double lookahead,
+    double precomputeSeconds) {}

@@ -1,0 +1,111 @@
+package org.cplp.assignment.internal;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.List;
+import org.cplp.api.model.Fleet;
+import org.cplp.api.model.Stop;
+import org.cplp.api.model.Task;
+import org.cplp.api.planning.Arrivals;
+import org.cplp.api.planning.Named;
+import org.cplp.api.planning.Network;
+import org.cplp.api.planning.Offer;
+import org.cplp.api.planning.TaskAssignment;
+import org.cplp.api.site.ServiceKind;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.propertytypes.ServiceRanking;
+
+/**
+ * Matches the offered tasks with nearby agents at least total cost. The cost is the time to the
+ * first stop. Where tasks outnumber agents, short jobs, head starts and age decide which go first.
+ */
+@Component(property = ServiceKind.BUILT_IN + "=true")
+@Named("matching")
+@ServiceRanking(-10)
+public final class LeastCostMatching implements TaskAssignment {
+  /** Free agents considered for a task, besides the busy ones that would arrive before them. */
+  private static final int FREE_CANDIDATES = 3;
+
+  private static final int BUSY_CANDIDATES = 4;
+
+  /** A free agent is nearby within twice the nearest one's distance and this many radii. */
+  private static final int NEARBY = 10;
+
+  /** Seconds of driving that a second of a job's own length counts for. */
+  private static final double LENGTH_WEIGHT = 0.3;
+
+  /** Seconds of driving that a second of waiting makes up for. */
+  private static final double AGE_WEIGHT = 0.02;
+
+  /** The share of the fleet's size by which waiting tasks exceed the free agents in an overload. */
+  private static final double OVERLOAD = 0.5;
+
+  @Override
+  public int[] assign(Offer offer) {
+    // Under overload a busy agent will find work next to it, so no task should wait for one.
+    boolean overloaded =
+        offer.waitingCount() > offer.freeCount() + OVERLOAD * offer.traffic().agentCount() + 1;
+    Matching matching = new Matching(offer.size());
+    for (int task = 0; task < offer.size(); task++) {
+      double ownCost = ownCost(offer, task);
+      double latest = allowFreeAgents(offer, task, ownCost, matching);
+      if (!overloaded) {
+        allowBusyAgents(offer, task, ownCost, latest, matching);
+      }
+    }
+    return matching.solve();
+  }
+
+  /** Returns when the last of them would arrive; infinite if there is none. */
+  private static double allowFreeAgents(Offer offer, int task, double ownCost, Matching matching) {
+    Fleet fleet = offer.traffic().network().fleet();
+    Arrivals arrivals = offer.freeArrivals(task);
+    double limit = POSITIVE_INFINITY;
+    double last = POSITIVE_INFINITY;
+    for (int count = 0; count < Math.min(offer.size(), FREE_CANDIDATES); count++) {
+      int agent = arrivals.next(limit);
+      if (agent < 0) {
+        break;
+      }
+      last = arrivals.time();
+      double approach = last - offer.traffic().start();
+      limit = Math.min(limit, last + approach + NEARBY * fleet.radius() / fleet.speed());
+      matching.allow(task, agent, approach + ownCost);
+    }
+    return last;
+  }
+
+  private static void allowBusyAgents(
+      Offer offer, int task, double ownCost, double latest, Matching matching) {
+    Arrivals arrivals = offer.arrivals(task);
+    for (int count = 0; count < BUSY_CANDIDATES + FREE_CANDIDATES; count++) {
+      int agent = arrivals.next(latest);
+      if (agent < 0) {
+        return;
+      }
+      if (!offer.isFree(agent)) {
+        matching.allow(task, agent, arrivals.time() - offer.traffic().start() + ownCost);
+      }
+    }
+  }
+
+  /** Returns the part of the cost that is the same for every agent. */
+  private static double ownCost(Offer offer, int index) {
+    Task task = offer.task(index);
+    double waited = offer.traffic().start() - task.release();
+    return LENGTH_WEIGHT * length(task, offer.traffic().network())
+        - AGE_WEIGHT * waited
+        - offer.headStart(index);
+  }
+
+  /** Estimates a task's own duration by straight lines, which needs no search. */
+  private static double length(Task task, Network network) {
+    List<Stop> stops = task.stops();
+    double seconds = stops.get(0).dwell();
+    for (int i = 1; i < stops.size(); i++) {
+      double leg = network.roadmap().distance(stops.get(i - 1).vertex(), stops.get(i).vertex());
+      seconds += leg / network.fleet().speed() + stops.get(i).dwell();
+    }
+    return seconds;
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.cplp.assignment.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,68 @@
+package org.cplp.cli.internal;
+
+import java.util.List;
+import org.cplp.api.model.InvalidInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The top-level command: it builds the others, and turns failures into messages and exit codes. */
+@Command(
+    name = "cplp",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    sortOptions = false,
+    description = "Plans collision-free traffic for a fleet of robots while tasks keep arriving.")
+final class CplpCommand {
+  private CplpCommand() {}
+
+  static int execute(Platform platform, String[] arguments) {
+    CommandLine line = new CommandLine(new CplpCommand());
+    line.getCommandSpec().version("cplp " + platform.context().getBundle().getVersion());
+    List<Object> commands =
+        List.of(
+            new DemoCommand(platform),
+            new RunCommand(platform),
+            new VerifyCommand(platform),
+            new GenerateCommand(platform),
+            new ServicesCommand(platform),
+            new ShellCommand(platform));
+    commands.forEach(line::addSubcommand);
+    line.setOut(platform.out())
+        .setErr(platform.err())
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((e, given) -> reportUsage(platform, e))
+        .setExecutionExceptionHandler((e, command, parsed) -> report(platform, e));
+    try {
+      if (arguments.length == 0) {
+        line.usage(platform.err());
+        return ExitCode.BAD_INPUT;
+      }
+      return line.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      platform.err().println("cplp: out of memory; give Java more, as in JAVA_OPTS=-Xmx4g");
+      return ExitCode.FAILED;
+    } finally {
+      platform.out().flush();
+    }
+  }
+
+  private static int reportUsage(Platform platform, CommandLine.ParameterException e) {
+    platform.err().println("cplp: " + e.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(e, platform.err());
+    platform
+        .err()
+        .println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return ExitCode.BAD_INPUT;
+  }
+
+  private static int report(Platform platform, Exception e) {
+    if (e instanceof InvalidInputException || e instanceof IllegalStateException) {
+      platform.err().println("cplp: " + e.getMessage());
+    } else {
+      platform.err().println("cplp: internal error; please report it with what follows");
+      e.printStackTrace(platform.err());
+    }
+    return e instanceof InvalidInputException ? ExitCode.BAD_INPUT : ExitCode.FAILED;
+  }
+}

@@ -1,0 +1,46 @@
+package org.cplp.cli.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.cplp.api.model.Fleet;
+import org.cplp.api.model.Instance;
+import org.cplp.api.simulation.Generator;
+import org.cplp.api.simulation.Workload;
+import org.cplp.api.site.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "demo",
+    description = "Plan a built-in warehouse, and write a page that replays it.")
+final class DemoCommand implements Callable<Integer> {
+  private final Platform platform;
+
+  @Mixin private RunOptions run = new RunOptions();
+  @Mixin private PlanningOptions planning = new PlanningOptions();
+
+  DemoCommand(Platform platform) {
+    this.platform = platform;
+  }
+
+  static Instance warehouse(Generator generator, long seed) {
+    return generator.populate(
+        generator.warehouse(4, 6), new Fleet(1, 1.5), new Workload(30, 200, 500, 1, 2), seed);
+  }
+
+  @Override
+  public Integer call() {
+    Path page = run.htmlOr(Path.of("cplp-demo.html"));
+    run.checkOutputs(List.of());
+    Settings settings = planning.apply(platform);
+    int exitCode =
+        run.run(
+            platform,
+            "Demo warehouse",
+            warehouse(platform.service(Generator.class), planning.seed()),
+            settings);
+    platform.err().println("To watch the fleet, open " + page.toAbsolutePath().toUri());
+    return exitCode;
+  }
+}

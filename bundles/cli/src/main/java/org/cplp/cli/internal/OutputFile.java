@@ -1,0 +1,100 @@
+package org.cplp.cli.internal;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.cplp.api.model.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+
+/** Writes files that appear whole or not at all. */
+final class OutputFile {
+  /** Produces a file's text. */
+  interface Content {
+    void writeTo(Writer out) throws IOException;
+  }
+
+  private OutputFile() {}
+
+  /** Refuses, before any work is done, outputs that cannot be written or would replace an input. */
+  static void check(List<Path> inputs, @Nullable Path... outputs) {
+    Set<Path> taken =
+        inputs.stream().map(OutputFile::resolve).collect(Collectors.toCollection(HashSet::new));
+    for (Path output : outputs) {
+      if (output == null || isStream(output)) {
+        continue;
+      }
+      Path folder = resolve(output).getParent();
+      if (folder == null || Files.isDirectory(output)) {
+        throw cannotWrite(output, "it is a folder; name a file");
+      }
+      if (!Files.isDirectory(folder)) {
+        throw cannotWrite(output, "the folder " + folder + " does not exist");
+      }
+      if (!Files.isWritable(folder)) {
+        throw cannotWrite(output, "permission to write in " + folder + " is denied");
+      }
+      if (!taken.add(resolve(output))) {
+        throw cannotWrite(output, "this command already reads or writes it; choose another name");
+      }
+    }
+  }
+
+  static void write(Path output, Content content) {
+    try {
+      if (isStream(output)) {
+        writeDirectly(output, content);
+      } else {
+        replace(resolve(output), content);
+      }
+    } catch (IOException e) {
+      String cause =
+          e instanceof FileSystemException failure
+              ? Objects.requireNonNullElse(failure.getReason(), e.getClass().getSimpleName())
+              : e.getMessage();
+      throw cannotWrite(output, String.valueOf(cause));
+    }
+  }
+
+  private static void replace(Path target, Content content) throws IOException {
+    Path partial = target.resolveSibling(".cplp-" + UUID.randomUUID() + ".part");
+    partial.toFile().deleteOnExit();
+    try {
+      writeDirectly(partial, content);
+      Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+
+  private static void writeDirectly(Path file, Content content) throws IOException {
+    try (Writer out = Files.newBufferedWriter(file)) {
+      content.writeTo(out);
+    }
+  }
+
+  /** A device or a pipe must be written to, not replaced. */
+  private static boolean isStream(Path path) {
+    return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
+  }
+
+  private static Path resolve(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException notThereYet) {
+      return path.toAbsolutePath().normalize();
+    }
+  }
+
+  private static InvalidInputException cannotWrite(Path output, String cause) {
+    return new InvalidInputException(output + ": cannot be written: " + cause);
+  }
+}

@@ -1,0 +1,96 @@
+package org.cplp.cli.internal;
+
+import org.cplp.api.site.Profile;
+import org.cplp.api.site.ServiceKind;
+import org.cplp.api.site.Settings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Options that become a site's settings. */
+final class PlanningOptions {
+  @Option(
+      names = "--profile",
+      paramLabel = "paper|default",
+      description = "The algorithm as published, or the improved default.")
+  private Profile profile = Profile.DEFAULT;
+
+  @Option(
+      names = "--lookahead",
+      paramLabel = "SECONDS",
+      description =
+          "Time from a call to its first departure (default: 0.25; paper: by fleet size).")
+  private @Nullable Double lookahead;
+
+  @Option(
+      names = "--horizon",
+      paramLabel = "SECONDS",
+      description = "Length of short plans (default: whole tasks; paper: 1).")
+  private @Nullable Double horizon;
+
+  @Option(
+      names = "--budget",
+      paramLabel = "STEPS",
+      description = "Search steps in one call; in the paper profile, in one CCBS attempt.")
+  private @Nullable Integer budget;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seed of all random choices (default: 1).")
+  private long seed = 1;
+
+  @Option(
+      names = "--priority",
+      paramLabel = "NAME",
+      description = "Priority scheme; 'cplp services' lists the names.")
+  private String priority = "";
+
+  @Option(names = "--assignment", paramLabel = "NAME", description = "Assignment strategy.")
+  private String assignment = "";
+
+  @Option(
+      names = "--prioritized-planner",
+      paramLabel = "NAME",
+      description = "Planner for the prioritized pair.")
+  private String prioritizedPlanner = "";
+
+  @Option(
+      names = "--short-planner",
+      paramLabel = "NAME",
+      description = "Planner for the other pairs.")
+  private String shortPlanner = "";
+
+  @Option(
+      names = "--clearing-planner",
+      paramLabel = "NAME",
+      description = "Planner that takes over when those give up.")
+  private String clearingPlanner = "";
+
+  @Option(names = "--precompute", paramLabel = "NAME", description = "Precomputation.")
+  private String precompute = "";
+
+  @Mixin private PluginOptions plugins = new PluginOptions();
+
+  long seed() {
+    return seed;
+  }
+
+  /** Loads the plug-ins, and returns the settings. */
+  Settings apply(Platform platform) {
+    Settings settings =
+        Settings.of(profile)
+            .withSeed(seed)
+            .withService(ServiceKind.PRIORITY, priority)
+            .withService(ServiceKind.ASSIGNMENT, assignment)
+            .withService(ServiceKind.PRIORITIZED_PLANNER, prioritizedPlanner)
+            .withService(ServiceKind.SHORT_PLANNER, shortPlanner)
+            .withService(ServiceKind.CLEARING_PLANNER, clearingPlanner)
+            .withService(ServiceKind.PRECOMPUTE, precompute);
+    settings = lookahead == null ? settings : settings.withLookahead(lookahead);
+    settings = horizon == null ? settings : settings.withHorizon(horizon);
+    settings = budget == null ? settings : settings.withBudget(budget);
+    plugins.load(platform);
+    return settings;
+  }
+}

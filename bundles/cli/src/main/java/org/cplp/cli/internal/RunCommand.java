@@ -1,0 +1,35 @@
+package org.cplp.cli.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.cplp.api.io.Formats;
+import org.cplp.api.model.Instance;
+import org.cplp.api.site.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "run", description = "Plan an instance on a simulated clock.")
+final class RunCommand implements Callable<Integer> {
+  private final Platform platform;
+
+  @Parameters(paramLabel = "INSTANCE", description = "The instance file.")
+  private Path file;
+
+  @Mixin private RunOptions run = new RunOptions();
+  @Mixin private PlanningOptions planning = new PlanningOptions();
+  @Mixin private InputOptions input = new InputOptions();
+
+  RunCommand(Platform platform) {
+    this.platform = platform;
+  }
+
+  @Override
+  public Integer call() {
+    run.checkOutputs(List.of(file));
+    Settings settings = planning.apply(platform);
+    Instance instance = platform.service(Formats.class).readInstance(file, input.toReadOptions());
+    return run.run(platform, String.valueOf(file.getFileName()), instance, settings);
+  }
+}

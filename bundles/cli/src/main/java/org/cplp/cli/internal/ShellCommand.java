@@ -1,0 +1,82 @@
+package org.cplp.cli.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.apache.felix.service.command.CommandProcessor;
+import org.apache.felix.service.command.CommandSession;
+import org.apache.felix.service.command.Converter;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "shell", description = "Open a Gogo console with the cplp: commands.")
+final class ShellCommand implements Callable<Integer> {
+  private final Platform platform;
+
+  @Parameters(arity = "0..1", paramLabel = "INSTANCE", description = "An instance to load.")
+  private @Nullable Path file;
+
+  @Mixin private PluginOptions plugins = new PluginOptions();
+
+  ShellCommand(Platform platform) {
+    this.platform = platform;
+  }
+
+  @Override
+  public Integer call() throws Exception {
+    plugins.load(platform).ifPresent(PluginFolder::watch);
+    boolean interactive = System.console() != null;
+    BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+    // Gogo's own shell bundle would take over standard input for every other command too.
+    try (CommandSession session =
+        platform
+            .service(CommandProcessor.class)
+            .createSession(InputStream.nullInputStream(), System.out, System.err)) {
+      session.put("SCOPE", "cplp:*");
+      if (file != null) {
+        session.put("instance", file.toString());
+        platform.out().println(session.execute("cplp:load $instance"));
+      }
+      if (interactive) {
+        platform
+            .out()
+            .println(
+                "Commands: load, start, advance, submit, cancel, status, services, switch; also help, lb and exit.");
+      }
+      boolean allWorked = true;
+      for (String line = prompt(in, interactive);
+          line != null && !line.strip().equals("exit");
+          line = prompt(in, interactive)) {
+        allWorked &= execute(session, line);
+      }
+      return allWorked || interactive ? ExitCode.DONE : ExitCode.BAD_INPUT;
+    }
+  }
+
+  private @Nullable String prompt(BufferedReader in, boolean interactive) throws IOException {
+    platform.out().print(interactive ? "cplp> " : "");
+    platform.out().flush();
+    return in.readLine();
+  }
+
+  private boolean execute(CommandSession session, String line) {
+    try {
+      Object result = session.execute(line);
+      if (result != null) {
+        platform.out().println(session.format(result, Converter.INSPECT));
+      }
+      return true;
+    } catch (Exception e) {
+      platform.err().println("cplp: " + Objects.requireNonNullElse(e.getMessage(), e));
+      return false;
+    }
+  }
+}

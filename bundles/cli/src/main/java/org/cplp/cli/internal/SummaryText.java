@@ -1,0 +1,78 @@
+package org.cplp.cli.internal;
+
+import com.google.gson.JsonObject;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.cplp.api.simulation.Summary;
+
+/** Renders a run's summary for people and for programs. */
+final class SummaryText {
+  private SummaryText() {}
+
+  static String json(Summary summary) {
+    JsonObject json = new JsonObject();
+    figures(summary)
+        .forEach(
+            (name, value) ->
+                json.addProperty(name, Double.isFinite(value.doubleValue()) ? value : null));
+    return json.toString();
+  }
+
+  static Map<String, Number> figures(Summary summary) {
+    Map<String, Number> figures = new LinkedHashMap<>();
+    figures.put("agents", summary.agents());
+    figures.put("tasks", summary.tasks());
+    figures.put("completed", summary.completed());
+    figures.put("blocked", summary.blocked());
+    figures.put("missedDeadlines", summary.missedDeadlines());
+    figures.put("makespan", summary.makespan());
+    figures.put("throughput", summary.throughput());
+    figures.put("completionRatio", summary.completionRatio());
+    figures.put("serviceMean", summary.serviceMean());
+    figures.put("serviceP99", summary.serviceP99());
+    figures.put("serviceMax", summary.serviceMax());
+    figures.put("travel", summary.travel());
+    figures.put("lookahead", summary.lookahead());
+    figures.put("precomputeSeconds", summary.precomputeSeconds());
+    figures.put("planningSeconds", summary.planningSeconds());
+    figures.put("calls", summary.calls());
+    figures.put("callMeanMs", summary.callMeanMs());
+    figures.put("callMaxMs", summary.callMaxMs());
+    figures.put("overruns", summary.overruns());
+    return figures;
+  }
+
+  static String table(Summary summary) {
+    return String.format(
+            Locale.ROOT,
+            """
+        Agents            %d
+        Tasks             %d of %d completed, %d blocked, %d missed deadlines
+        Throughput        %.3f tasks/s, done at %.1f s, %.0f m driven
+        Completion ratio  %.3f (completed over released, second half of the releases)
+        Service time      mean %.2f s, p99 %.2f s, worst %.2f s
+        Precomputation    %.3f s
+        Planner calls     %d in %.3f s; mean %.3f ms, worst %.1f ms; %d over the lookahead of %.3f s""",
+            summary.agents(),
+            summary.completed(),
+            summary.tasks(),
+            summary.blocked(),
+            summary.missedDeadlines(),
+            summary.throughput(),
+            summary.makespan(),
+            summary.travel(),
+            summary.completionRatio(),
+            summary.serviceMean(),
+            summary.serviceP99(),
+            summary.serviceMax(),
+            summary.precomputeSeconds(),
+            summary.calls(),
+            summary.planningSeconds(),
+            summary.callMeanMs(),
+            summary.callMaxMs(),
+            summary.overruns(),
+            summary.lookahead())
+        .replace("NaN", "-");
+  }
+}

@@ -1,0 +1,65 @@
+package org.cplp.cli.internal;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.cplp.api.io.Formats;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.Plan;
+import org.cplp.api.model.TaskState;
+import org.cplp.api.simulation.Verifier;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "verify", description = "Check a plan exactly, by geometry alone.")
+final class VerifyCommand implements Callable<Integer> {
+  private final Platform platform;
+
+  @Parameters(index = "0", paramLabel = "INSTANCE", description = "The instance file.")
+  private Path instanceFile;
+
+  @Parameters(index = "1", paramLabel = "PLAN", description = "The plan file.")
+  private Path planFile;
+
+  @Mixin private InputOptions input = new InputOptions();
+
+  VerifyCommand(Platform platform) {
+    this.platform = platform;
+  }
+
+  @Override
+  public Integer call() {
+    Formats formats = platform.service(Formats.class);
+    Instance instance = formats.readInstance(instanceFile, input.toReadOptions());
+    Plan plan = formats.readPlan(planFile, instance, input.toReadOptions());
+    // A plan is judged by the instance's robots: it cannot pass by claiming smaller ones.
+    if (!plan.fleet().equals(instance.fleet())) {
+      platform.warn(
+          "the plan was made with --radius "
+              + plan.fleet().radius()
+              + " --speed "
+              + plan.fleet().speed()
+              + ", but is checked with radius "
+              + instance.fleet().radius()
+              + " and speed "
+              + instance.fleet().speed()
+              + "; give those options to check it as it was made");
+    }
+    Optional<String> violation = platform.service(Verifier.class).violation(instance, plan);
+    long completed =
+        plan.tasks().stream().filter(task -> task.status() == TaskState.Status.COMPLETED).count();
+    platform
+        .out()
+        .println(
+            violation
+                .map(rule -> "The plan breaks a rule: " + rule + ".")
+                .orElse(
+                    "The plan holds: no collision, and "
+                        + completed
+                        + " of "
+                        + plan.tasks().size()
+                        + " tasks completed."));
+    return violation.isPresent() ? ExitCode.FAILED : ExitCode.DONE;
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.cplp.cli.internal;
+
+import org.jspecify.annotations.NullMarked;

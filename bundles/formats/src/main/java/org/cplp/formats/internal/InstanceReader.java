@@ -1,0 +1,112 @@
+package org.cplp.formats.internal;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.cplp.api.io.Node;
+import org.cplp.api.io.ReadOptions;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Fleet;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.Job;
+import org.cplp.api.model.Quantities;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.Stop;
+import org.cplp.api.model.Task;
+import org.cplp.api.model.Visit;
+
+/** Reads the instance format, a superset of networkx's node-link files. */
+final class InstanceReader {
+  private InstanceReader() {}
+
+  static Instance read(Node root, ReadOptions options) {
+    double radius = positive(root.get("radius"), "radius", 1);
+    double speed = positive(root.get("speed"), "speed", 1);
+    Fleet fleet = new Fleet(options.radius().orElse(radius), options.speed().orElse(speed));
+    Roadmap roadmap = readRoadmap(root.get("graph"));
+    Node starts = root.get("agent_start");
+    List<Agent> agents = new ArrayList<>();
+    Names vertices = new Names(roadmap, List.of());
+    starts.members().forEach((name, start) -> agents.add(new Agent(name, vertices.vertex(start))));
+    Names names = new Names(roadmap, agents);
+    List<Task> tasks = new ArrayList<>();
+    Set<String> ids = new HashSet<>();
+    for (Node node : root.get("tasks").listOrEmpty()) {
+      Task task = node.isMap() ? readJob(node, names) : readVisit(node, names);
+      if (task instanceof Job job && !job.id().isEmpty() && !ids.add(job.id())) {
+        throw node.invalid("the task id \"" + job.id() + "\" is used twice");
+      }
+      tasks.add(task);
+    }
+    return starts.check(() -> new Instance(roadmap, fleet, agents, tasks));
+  }
+
+  static Job readJob(Node job, Names names) {
+    List<Stop> stops = new ArrayList<>();
+    for (Node stop : job.get("stops").list()) {
+      int vertex = names.vertex(stop.get("vertex"));
+      double dwell = stop.get("dwell").numberOr(0);
+      stops.add(stop.check(() -> new Stop(vertex, dwell)));
+    }
+    String id = job.get("id").textOr("");
+    double release = job.get("release").numberOr(0);
+    OptionalInt agent =
+        job.get("agent").isPresent()
+            ? OptionalInt.of(names.agent(job.get("agent")))
+            : OptionalInt.empty();
+    double priority = job.get("priority").numberOr(0);
+    double deadline = job.get("deadline").numberOr(POSITIVE_INFINITY);
+    return job.check(() -> new Job(id, release, stops, agent, priority, deadline));
+  }
+
+  static double positive(Node node, String name, double fallback) {
+    if (!node.isPresent()) {
+      return fallback;
+    }
+    double value = node.number();
+    return node.check(() -> Quantities.positive(name, value));
+  }
+
+  private static Visit readVisit(Node visit, Names names) {
+    List<Node> parts = visit.tuple(2, "a visit [vertex, release] or a job {\"stops\": ...}");
+    int vertex = names.vertex(parts.get(0));
+    double release = parts.get(1).number();
+    return visit.check(() -> new Visit(vertex, release));
+  }
+
+  private static Roadmap readRoadmap(Node graph) {
+    Roadmap.Builder builder = Roadmap.builder();
+    for (Node node : graph.get("nodes").list()) {
+      String id = node.get("id").text();
+      List<Node> position = node.get("pos").tuple(2, "[x, y]");
+      double x = position.get(0).number();
+      double y = position.get(1).number();
+      node.check(() -> builder.vertex(id, x, y));
+    }
+    boolean directed = graph.get("directed").flagOr(true);
+    for (Node link :
+        graph
+            .get(
+                graph.get("edges").isPresent() && !graph.get("links").isPresent()
+                    ? "edges"
+                    : "links")
+            .list()) {
+      int source = vertex(builder, link.get("source"));
+      int target = vertex(builder, link.get("target"));
+      double limit = positive(link.get("speed"), "speed", POSITIVE_INFINITY);
+      builder.edge(source, target, limit);
+      if (!directed) {
+        builder.edge(target, source, limit);
+      }
+    }
+    return builder.build();
+  }
+
+  private static int vertex(Roadmap.Builder builder, Node name) {
+    return Names.known(builder.vertexNamed(name.text()), name);
+  }
+}

@@ -1,0 +1,94 @@
+package org.cplp.formats.internal;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.Job;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.Stop;
+import org.cplp.api.model.Task;
+
+/** Writes the instance format. */
+final class InstanceWriter {
+  private InstanceWriter() {}
+
+  static void write(Instance instance, JsonWriter json) throws IOException {
+    Roadmap roadmap = instance.roadmap();
+    json.beginObject();
+    json.name("radius")
+        .value(instance.fleet().radius())
+        .name("speed")
+        .value(instance.fleet().speed());
+    writeGraph(roadmap, json.name("graph"));
+    json.name("agent_start").beginObject();
+    for (Agent agent : instance.agents()) {
+      json.name(agent.name()).value(roadmap.name(agent.start()));
+    }
+    json.endObject().name("tasks").beginArray();
+    for (Task task : instance.tasks()) {
+      if (task instanceof Job job) {
+        writeJob(instance, job, json);
+      } else {
+        json.beginArray()
+            .value(roadmap.name(task.stops().get(0).vertex()))
+            .value(task.release())
+            .endArray();
+      }
+    }
+    json.endArray().endObject();
+  }
+
+  private static void writeGraph(Roadmap roadmap, JsonWriter json) throws IOException {
+    json.beginObject().name("directed").value(true).name("nodes").beginArray();
+    for (int vertex = 0; vertex < roadmap.vertexCount(); vertex++) {
+      json.beginObject().name("id").value(roadmap.name(vertex));
+      json.name("pos")
+          .beginArray()
+          .value(roadmap.x(vertex))
+          .value(roadmap.y(vertex))
+          .endArray()
+          .endObject();
+    }
+    json.endArray().name("links").beginArray();
+    for (int edge = 0; edge < roadmap.edgeCount(); edge++) {
+      json.beginObject()
+          .name("source")
+          .value(roadmap.name(roadmap.source(edge)))
+          .name("target")
+          .value(roadmap.name(roadmap.target(edge)));
+      writeUnless(json, "speed", roadmap.speedLimit(edge), POSITIVE_INFINITY);
+      json.endObject();
+    }
+    json.endArray().endObject();
+  }
+
+  private static void writeJob(Instance instance, Job job, JsonWriter json) throws IOException {
+    json.beginObject();
+    if (!job.id().isEmpty()) {
+      json.name("id").value(job.id());
+    }
+    json.name("release").value(job.release());
+    if (job.agent().isPresent()) {
+      json.name("agent").value(instance.agents().get(job.agent().getAsInt()).name());
+    }
+    writeUnless(json, "priority", job.priority(), 0);
+    writeUnless(json, "deadline", job.deadline(), POSITIVE_INFINITY);
+    json.name("stops").beginArray();
+    for (Stop stop : job.stops()) {
+      json.beginObject().name("vertex").value(instance.roadmap().name(stop.vertex()));
+      writeUnless(json, "dwell", stop.dwell(), 0);
+      json.endObject();
+    }
+    json.endArray().endObject();
+  }
+
+  private static void writeUnless(JsonWriter json, String name, double value, double standard)
+      throws IOException {
+    if (value != standard) {
+      json.name(name).value(value);
+    }
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.cplp.formats.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,42 @@
+package org.cplp.orchestrator.internal;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import org.cplp.api.model.Task;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tasks submitted and not yet released. It has its own lock, so submitting never waits for a call.
+ */
+final class Inbox {
+  record Submission(int number, Task task) {}
+
+  private final PriorityQueue<Submission> queue =
+      new PriorityQueue<>(
+          Comparator.<Submission>comparingDouble(submission -> submission.task().release())
+              .thenComparingInt(Submission::number));
+  private int submitted;
+
+  synchronized int add(Task task) {
+    queue.add(new Submission(submitted, task));
+    return submitted++;
+  }
+
+  synchronized boolean remove(int number) {
+    return queue.removeIf(submission -> submission.number() == number);
+  }
+
+  synchronized int size() {
+    return queue.size();
+  }
+
+  synchronized double nextRelease() {
+    return queue.isEmpty() ? POSITIVE_INFINITY : queue.element().task().release();
+  }
+
+  synchronized @Nullable Submission pollReleased(double now) {
+    return nextRelease() <= now ? queue.poll() : null;
+  }
+}

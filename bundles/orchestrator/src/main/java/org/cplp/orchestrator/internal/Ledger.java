@@ -1,0 +1,163 @@
+package org.cplp.orchestrator.internal;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
+import org.cplp.api.model.TaskState;
+import org.cplp.api.model.Visit;
+import org.jspecify.annotations.Nullable;
+
+/** The released tasks that are not finished. Changes are held back until commit or rollback. */
+final class Ledger {
+  private final Map<Integer, TaskEntry> entries = new LinkedHashMap<>();
+  private final Map<Integer, Set<TaskEntry>> visitsAt = new HashMap<>();
+  private final Map<Integer, TaskEntry> carriedBy = new HashMap<>();
+  private final NavigableSet<TaskEntry> scheduled =
+      new TreeSet<>(
+          Comparator.comparingDouble(TaskEntry::completionTime)
+              .thenComparingInt(entry -> entry.number));
+  private final Map<TaskEntry, TaskState> committedStates = new LinkedHashMap<>();
+  private int blocked;
+  private long completed;
+
+  void add(TaskEntry entry) {
+    entries.put(entry.number, entry);
+    if (entry.task instanceof Visit visit) {
+      visitsAt.computeIfAbsent(visit.vertex(), vertex -> new LinkedHashSet<>()).add(entry);
+    }
+  }
+
+  @Nullable TaskEntry get(int number) {
+    return entries.get(number);
+  }
+
+  /** Returns the tasks that still need planning, in the order of their release. */
+  List<TaskEntry> waiting() {
+    return entries.values().stream().filter(TaskEntry::isWaiting).toList();
+  }
+
+  int waitingCount() {
+    return entries.size() - scheduled.size();
+  }
+
+  int scheduledCount() {
+    return scheduled.size();
+  }
+
+  int blockedCount() {
+    return blocked;
+  }
+
+  long completedCount() {
+    return completed;
+  }
+
+  /** Returns the visits to the vertex, the scheduled ones too: a new plan may pass sooner. */
+  Set<TaskEntry> visitsAt(int vertex) {
+    return visitsAt.getOrDefault(vertex, Set.of());
+  }
+
+  /** Returns the job that the agent has begun and that is not yet planned to its end. */
+  @Nullable TaskEntry carriedBy(int agent) {
+    return carriedBy.isEmpty() ? null : carriedBy.get(agent);
+  }
+
+  /** Returns the jobs that are begun and not yet planned to their end. */
+  Collection<TaskEntry> carriers() {
+    return carriedBy.values();
+  }
+
+  /** Records that the agent serves the task's first stops at these times. */
+  void serve(TaskEntry entry, int agent, List<Double> stopTimes) {
+    change(entry, new TaskState(TaskState.Status.OPEN, OptionalInt.of(agent), stopTimes, ""));
+  }
+
+  void block(TaskEntry entry, String reason) {
+    change(
+        entry,
+        new TaskState(
+            TaskState.Status.BLOCKED, entry.state.agent(), entry.state.stopTimes(), reason));
+  }
+
+  void cancel(TaskEntry entry) {
+    finish(entry, TaskState.Status.CANCELLED);
+  }
+
+  double nextCompletion() {
+    return scheduled.isEmpty() ? POSITIVE_INFINITY : scheduled.first().completionTime();
+  }
+
+  /** Completes the tasks whose time has come. Must be followed by a commit. */
+  void completeUntil(double now) {
+    while (nextCompletion() <= now) {
+      finish(scheduled.first(), TaskState.Status.COMPLETED);
+      completed++;
+    }
+  }
+
+  void commit(Outbox outbox) {
+    committedStates.forEach(
+        (entry, old) -> {
+          TaskState state = entry.state;
+          if (!state.equals(old)) {
+            outbox.post(listener -> listener.taskChanged(entry.number, state));
+          }
+        });
+    committedStates.clear();
+  }
+
+  void rollback() {
+    committedStates.keySet().forEach(this::unindex);
+    committedStates.forEach(this::index);
+    committedStates.clear();
+  }
+
+  private void finish(TaskEntry entry, TaskState.Status status) {
+    committedStates.putIfAbsent(entry, entry.state);
+    unindex(entry);
+    entry.state = new TaskState(status, entry.state.agent(), entry.state.stopTimes(), "");
+    entries.remove(entry.number);
+    if (entry.task instanceof Visit visit) {
+      visitsAt.computeIfPresent(
+          visit.vertex(),
+          (vertex, visits) -> visits.remove(entry) && visits.isEmpty() ? null : visits);
+    }
+  }
+
+  private void change(TaskEntry entry, TaskState state) {
+    committedStates.putIfAbsent(entry, entry.state);
+    unindex(entry);
+    index(entry, state);
+  }
+
+  private void unindex(TaskEntry entry) {
+    if (entry.isScheduled()) {
+      scheduled.remove(entry);
+    }
+    if (entry.isCarried()) {
+      carriedBy.remove(entry.boundAgent());
+    }
+    blocked -= entry.state.status() == TaskState.Status.BLOCKED ? 1 : 0;
+  }
+
+  private void index(TaskEntry entry, TaskState state) {
+    entry.state = state;
+    if (entry.isScheduled()) {
+      scheduled.add(entry);
+    }
+    if (entry.isCarried()) {
+      carriedBy.put(entry.boundAgent(), entry);
+    }
+    blocked += state.status() == TaskState.Status.BLOCKED ? 1 : 0;
+  }
+}

@@ -1,0 +1,268 @@
+package org.cplp.orchestrator.internal;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Quantities;
+import org.cplp.api.model.Task;
+import org.cplp.api.model.TaskState;
+import org.cplp.api.site.ServiceInfo;
+import org.cplp.api.site.ServiceKind;
+import org.cplp.api.site.Settings;
+import org.cplp.api.site.Site;
+import org.cplp.api.site.SiteListener;
+import org.cplp.api.site.SiteStatus;
+
+/** Drives the planning loop by a clock, and guards it against the threads of its users. */
+final class LocalSite implements Site {
+  /**
+   * How often a followed clock is read; its rate is unknown, so there is no telling how long to
+   * sleep.
+   */
+  private static final long POLL_NANOS = 2_000_000;
+
+  private final ReentrantLock lock = new ReentrantLock(true);
+  private final Instance site;
+  private final Inbox inbox = new Inbox();
+  private final Outbox outbox;
+  private final Lineup lineup;
+  private final PlanningLoop loop;
+  private final Lookahead lookahead = new Lookahead();
+  private final Consumer<Site> onClose;
+  private final double setUpSeconds;
+  private volatile boolean closed;
+  private boolean following;
+  private boolean paused;
+  private double now;
+  private long unreportedNanos;
+
+  LocalSite(
+      Instance instance,
+      Settings settings,
+      Supplier<Catalog> installed,
+      Consumer<String> log,
+      Consumer<Site> onClose) {
+    this.onClose = onClose;
+    site = instance.withTasks(List.of());
+    outbox = new Outbox(log);
+    lineup = new Lineup(installed, settings, outbox);
+    long began = System.nanoTime();
+    try {
+      loop = new PlanningLoop(site, lineup, outbox);
+    } catch (RuntimeException e) {
+      lineup.close();
+      throw e;
+    }
+    setUpSeconds = (System.nanoTime() - began) / 1e9 - loop.precomputeSeconds();
+    instance.tasks().forEach(inbox::add);
+  }
+
+  @Override
+  public int submit(Task task) {
+    checkOpen();
+    site.check(task);
+    return inbox.add(task);
+  }
+
+  @Override
+  public boolean cancel(int task) {
+    return locked(
+        () -> {
+          if (!inbox.remove(task)) {
+            return loop.cancel(task);
+          }
+          TaskState state =
+              new TaskState(TaskState.Status.CANCELLED, OptionalInt.empty(), List.of(), "");
+          outbox.post(listener -> listener.taskChanged(task, state));
+          return true;
+        });
+  }
+
+  @Override
+  public void advanceTo(double time) {
+    if (!Double.isFinite(time)) {
+      throw new InvalidInputException("a site cannot advance to time " + time);
+    }
+    boolean more = true;
+    while (more) {
+      more = locked(() -> stepToward(time));
+    }
+  }
+
+  @Override
+  public void follow(DoubleSupplier clock) {
+    locked(
+        () -> {
+          checkNotFollowing();
+          following = true;
+          return true;
+        });
+    Thread thread = new Thread(() -> runBy(clock), "cplp-site");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  @Override
+  public void setPaused(boolean value) {
+    locked(() -> paused = value);
+  }
+
+  @Override
+  public void choose(ServiceKind kind, String name) {
+    locked(
+        () -> {
+          lineup.choose(kind, name);
+          return true;
+        });
+  }
+
+  @Override
+  public List<ServiceInfo> services() {
+    return locked(lineup::describe);
+  }
+
+  @Override
+  public SiteStatus status() {
+    return locked(
+        () -> {
+          if (!following && !closed) {
+            loop.refreshServices(now);
+          }
+          Ledger ledger = loop.ledger();
+          boolean settled =
+              inbox.size() == 0
+                  && ledger.scheduledCount() == 0
+                  && (ledger.waitingCount() == 0 || loop.nextCall() == POSITIVE_INFINITY);
+          return new SiteStatus(
+              now,
+              nextEvent(),
+              inbox.size(),
+              ledger.waitingCount(),
+              ledger.blockedCount(),
+              ledger.scheduledCount(),
+              ledger.completedCount(),
+              settled,
+              lineup.missing(),
+              lookahead.at(now, loop.lookahead()),
+              setUpSeconds + loop.precomputeSeconds());
+        });
+  }
+
+  @Override
+  public void addListener(SiteListener listener) {
+    outbox.add(listener);
+  }
+
+  @Override
+  public void removeListener(SiteListener listener) {
+    outbox.remove(listener);
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    locked(
+        () -> {
+          lineup.close();
+          return true;
+        });
+    onClose.accept(this);
+  }
+
+  /** Handles the next event up to the time, and returns whether there was one. */
+  private boolean stepToward(double time) {
+    checkNotFollowing();
+    loop.refreshServices(now);
+    double next = nextEvent();
+    now = Math.max(now, Math.min(next, time));
+    if (next > Math.max(now, time)) {
+      return false;
+    }
+    step(() -> now);
+    return true;
+  }
+
+  private void runBy(DoubleSupplier clock) {
+    try {
+      while (!closed) {
+        if (!locked(() -> !closed && stepBy(clock))) {
+          LockSupport.parkNanos(POLL_NANOS);
+        }
+      }
+    } catch (RuntimeException | Error e) {
+      outbox.notice("planning has stopped, and the robots will rest where their plans end: " + e);
+      outbox.deliver();
+      throw e;
+    }
+  }
+
+  private boolean stepBy(DoubleSupplier clock) {
+    loop.refreshServices(now);
+    now = Math.max(now, Quantities.seconds("the clock", clock.getAsDouble()));
+    if (nextEvent() > now) {
+      return false;
+    }
+    step(clock);
+    return true;
+  }
+
+  /** Does what is due now. Bookkeeping between calls is charged to the next call. */
+  private void step(DoubleSupplier clock) {
+    long began = System.nanoTime();
+    for (Inbox.Submission due = inbox.pollReleased(now);
+        due != null;
+        due = inbox.pollReleased(now)) {
+      loop.release(due.number(), due.task(), now);
+    }
+    loop.complete(now);
+    if (nextCall() > now) {
+      unreportedNanos += System.nanoTime() - began;
+      return;
+    }
+    boolean committed = loop.call(now, lookahead.at(now, loop.lookahead()), clock);
+    lookahead.observe(now, clock.getAsDouble());
+    double seconds = (unreportedNanos + System.nanoTime() - began) / 1e9;
+    unreportedNanos = 0;
+    outbox.post(listener -> listener.callEnded(seconds, !committed));
+  }
+
+  private double nextCall() {
+    return paused || !lineup.missing().isEmpty() ? POSITIVE_INFINITY : loop.nextCall();
+  }
+
+  private double nextEvent() {
+    return Math.max(
+        now, Math.min(nextCall(), Math.min(inbox.nextRelease(), loop.ledger().nextCompletion())));
+  }
+
+  private <T> T locked(Supplier<T> work) {
+    lock.lock();
+    try {
+      return work.get();
+    } finally {
+      lock.unlock();
+      outbox.deliver();
+    }
+  }
+
+  private void checkNotFollowing() {
+    checkOpen();
+    if (following) {
+      throw new IllegalStateException("the site already follows a clock");
+    }
+  }
+
+  private void checkOpen() {
+    if (closed) {
+      throw new IllegalStateException("the site is closed");
+    }
+  }
+}

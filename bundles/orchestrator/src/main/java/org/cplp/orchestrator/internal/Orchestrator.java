@@ -1,0 +1,172 @@
+package org.cplp.orchestrator.internal;
+
+import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
+import static org.osgi.service.component.annotations.ReferenceCardinality.OPTIONAL;
+import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
+
+import java.util.List;
+import java.util.Objects;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Quantities;
+import org.cplp.api.planning.ClearingPlanner;
+import org.cplp.api.planning.Precomputation;
+import org.cplp.api.planning.PrioritizedPlanner;
+import org.cplp.api.planning.ShortPlanner;
+import org.cplp.api.planning.TaskAssignment;
+import org.cplp.api.planning.TaskPriority;
+import org.cplp.api.site.Profile;
+import org.cplp.api.site.ServiceInfo;
+import org.cplp.api.site.ServiceKind;
+import org.cplp.api.site.Settings;
+import org.cplp.api.site.Site;
+import org.cplp.api.site.Sites;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceReference;
+import org.osgi.service.component.ComponentException;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.log.LoggerFactory;
+import org.osgi.service.metatype.annotations.Designate;
+
+/**
+ * Binds the services to the sites. Every reference is optional and dynamic, and configuration is
+ * taken in place, so that nothing short of stopping this bundle ends a site.
+ */
+@Component(immediate = true, service = Sites.class, configurationPid = "org.cplp.orchestrator")
+@Designate(ocd = OrchestratorConfig.class)
+public final class Orchestrator implements Sites {
+  private final SiteFactory sites = new SiteFactory(this::warn);
+
+  @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
+  private volatile @Nullable LoggerFactory loggers;
+
+  @Override
+  public Site open(Instance instance, Settings settings) {
+    return sites.open(instance, settings);
+  }
+
+  @Override
+  public List<ServiceInfo> services(Settings settings) {
+    return sites.services(settings);
+  }
+
+  @Activate
+  @Modified
+  void configure(OrchestratorConfig config) {
+    try {
+      Settings settings =
+          Settings.of(Profile.DEFAULT)
+              .withService(ServiceKind.PRECOMPUTE, config.precompute())
+              .withService(ServiceKind.PRIORITIZED_PLANNER, config.prioritized$_$planner())
+              .withService(ServiceKind.SHORT_PLANNER, config.short$_$planner())
+              .withService(ServiceKind.CLEARING_PLANNER, config.clearing$_$planner())
+              .withService(ServiceKind.PRIORITY, config.priority())
+              .withService(ServiceKind.ASSIGNMENT, config.assignment());
+      settings = config.lookahead() == -1 ? settings : settings.withLookahead(config.lookahead());
+      settings = config.horizon() == -1 ? settings : settings.withHorizon(config.horizon());
+      settings = config.budget() == -1 ? settings : settings.withBudget(config.budget());
+      sites.configure(
+          new Defaults(settings, Quantities.positive("plugin-timeout", config.plugin$_$timeout())));
+    } catch (InvalidInputException | ComponentException e) {
+      warn("the configuration org.cplp.orchestrator is ignored: " + e.getMessage());
+    }
+  }
+
+  @Deactivate
+  void deactivate() {
+    sites.close();
+  }
+
+  @Reference(
+      cardinality = MULTIPLE,
+      policy = DYNAMIC,
+      updated = "addPrecomputation",
+      unbind = "remove")
+  void addPrecomputation(Precomputation service, ServiceReference<?> reference) {
+    add(ServiceKind.PRECOMPUTE, service, reference);
+  }
+
+  @Reference(
+      cardinality = MULTIPLE,
+      policy = DYNAMIC,
+      updated = "addPrioritizedPlanner",
+      unbind = "remove")
+  void addPrioritizedPlanner(PrioritizedPlanner service, ServiceReference<?> reference) {
+    add(ServiceKind.PRIORITIZED_PLANNER, service, reference);
+  }
+
+  @Reference(
+      cardinality = MULTIPLE,
+      policy = DYNAMIC,
+      updated = "addShortPlanner",
+      unbind = "remove")
+  void addShortPlanner(ShortPlanner service, ServiceReference<?> reference) {
+    add(ServiceKind.SHORT_PLANNER, service, reference);
+  }
+
+  @Reference(
+      cardinality = MULTIPLE,
+      policy = DYNAMIC,
+      updated = "addClearingPlanner",
+      unbind = "remove")
+  void addClearingPlanner(ClearingPlanner service, ServiceReference<?> reference) {
+    add(ServiceKind.CLEARING_PLANNER, service, reference);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC, updated = "addPriority", unbind = "remove")
+  void addPriority(TaskPriority service, ServiceReference<?> reference) {
+    add(ServiceKind.PRIORITY, service, reference);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC, updated = "addAssignment", unbind = "remove")
+  void addAssignment(TaskAssignment service, ServiceReference<?> reference) {
+    add(ServiceKind.ASSIGNMENT, service, reference);
+  }
+
+  void remove(ServiceReference<?> reference) {
+    for (ServiceKind kind : ServiceKind.values()) {
+      sites.remove(idOf(kind, reference));
+    }
+  }
+
+  private void add(ServiceKind kind, Object service, ServiceReference<?> reference) {
+    Bundle bundle = reference.getBundle();
+    if (bundle == null) {
+      return;
+    }
+    Object name =
+        Objects.requireNonNullElse(
+            reference.getProperty(ServiceKind.NAME), service.getClass().getName());
+    int ranking =
+        reference.getProperty(Constants.SERVICE_RANKING) instanceof Integer value ? value : 0;
+    boolean builtIn = "true".equals(reference.getProperty(ServiceKind.BUILT_IN));
+    sites.add(
+        new Provider(
+            idOf(kind, reference),
+            kind,
+            name.toString(),
+            String.valueOf(bundle.getSymbolicName()),
+            ranking,
+            builtIn,
+            service));
+  }
+
+  /** One registration may serve as several kinds, and is a provider of each. */
+  private static long idOf(ServiceKind kind, ServiceReference<?> reference) {
+    return (Long) reference.getProperty(Constants.SERVICE_ID) * ServiceKind.values().length
+        + List.of(ServiceKind.values()).indexOf(kind);
+  }
+
+  private void warn(String message) {
+    LoggerFactory factory = loggers;
+    if (factory != null) {
+      factory.getLogger(Orchestrator.class).warn("{}", message);
+    }
+  }
+}

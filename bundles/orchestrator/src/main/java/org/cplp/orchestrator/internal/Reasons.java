@@ -1,0 +1,69 @@
+package org.cplp.orchestrator.internal;
+
+import java.util.Collection;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.cplp.api.model.Stop;
+
+/** Says why a task is blocked, in words that an operator can act on. */
+final class Reasons {
+  private static final int MAX_NAMED = 6;
+
+  private Reasons() {}
+
+  static String noRoute(Workspace workspace, TaskEntry entry) {
+    int leg = workspace.brokenLeg(entry);
+    if (leg >= 0) {
+      return "proved: the roadmap has no route from stop "
+          + workspace.vertexName(entry.stops.get(leg).vertex())
+          + " to stop "
+          + workspace.vertexName(entry.stops.get(leg + 1).vertex());
+    }
+    String stop = workspace.vertexName(entry.nextVertex());
+    int agent = entry.boundAgent();
+    if (agent < 0) {
+      return "proved: no route to " + stop + " from any robot that can take a task";
+    }
+    TaskEntry carried = workspace.ledger().carriedBy(agent);
+    if (carried != null && carried.number != entry.number) {
+      return "robot " + workspace.agentName(agent) + " has not finished task " + carried.number;
+    }
+    return "proved: no route to " + stop + " from robot " + at(workspace, agent);
+  }
+
+  static String inTheWay(Workspace workspace, TaskEntry entry, Setback setback) {
+    String tried = list(setback.tried(), workspace::agentName);
+    String stops =
+        list(entry.stopsLeft().stream().map(Stop::vertex).toList(), workspace::vertexName);
+    String blockers =
+        setback.blockers().isEmpty()
+            ? ""
+            : "; these robots cannot get out of the way: "
+                + list(setback.blockers(), agent -> at(workspace, agent));
+    return setback.isProved()
+        ? "proved, for robots that move one at a time: "
+            + tried
+            + " cannot get through to "
+            + stops
+            + blockers
+        : "the search gave up, so a way may exist: none was found for "
+            + tried
+            + " to "
+            + stops
+            + blockers;
+  }
+
+  private static String at(Workspace workspace, int agent) {
+    return workspace.agentName(agent)
+        + " at "
+        + workspace.vertexName(workspace.schedule().endVertex(agent));
+  }
+
+  private static String list(Collection<Integer> items, IntFunction<String> name) {
+    String named =
+        items.stream().limit(MAX_NAMED).map(name::apply).collect(Collectors.joining(", "));
+    return items.size() > MAX_NAMED
+        ? named + " and " + (items.size() - MAX_NAMED) + " more"
+        : named;
+  }
+}

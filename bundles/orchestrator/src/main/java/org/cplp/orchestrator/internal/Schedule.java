@@ -1,0 +1,293 @@
+package org.cplp.orchestrator.internal;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.cplp.api.model.Quantities;
+import org.cplp.api.planning.Draft;
+import org.cplp.api.planning.Network;
+import org.cplp.api.planning.Reservations;
+import org.cplp.api.planning.Route;
+import org.cplp.api.planning.TravelTimes;
+
+/**
+ * The committed plans plus what the current call has appended: the one thing that planners see. It
+ * is derived from the timetable, so it can be abandoned to a planner that hangs, and built anew.
+ */
+final class Schedule implements Draft {
+  private final Network network;
+  private final TravelTimes travelTimes;
+  private final ReservationBook book;
+  private final Reservations rests;
+  private final PlanEnd[] ends;
+  private final int[] agentEndingAt;
+  private final List<Step> steps = new ArrayList<>();
+  private int firstProposed;
+  private boolean proposing;
+  private double start;
+
+  Schedule(Network network, Timetable timetable, double now) {
+    this.network = network;
+    travelTimes = network.newTravelTimes();
+    book = new ReservationBook(network);
+    book.advanceTo(now);
+    ends = new PlanEnd[timetable.agentCount()];
+    rests = book.rests(this::endTime);
+    agentEndingAt = new int[network.roadmap().vertexCount()];
+    Arrays.fill(agentEndingAt, -1);
+    for (int agent = 0; agent < ends.length; agent++) {
+      timetable.moves(agent).forEach(this::reserve);
+      ends[agent] = timetable.end(agent);
+      agentEndingAt[ends[agent].vertex()] = agent;
+      book.reserveRest(agent, ends[agent].vertex(), ends[agent].arrival());
+    }
+  }
+
+  @Override
+  public Network network() {
+    return network;
+  }
+
+  @Override
+  public TravelTimes travelTimes() {
+    return travelTimes;
+  }
+
+  @Override
+  public double start() {
+    return start;
+  }
+
+  @Override
+  public int agentCount() {
+    return ends.length;
+  }
+
+  @Override
+  public int endVertex(int agent) {
+    return ends[agent].vertex();
+  }
+
+  @Override
+  public double endTime(int agent) {
+    return Math.max(start, ends[agent].free());
+  }
+
+  @Override
+  public Reservations moves() {
+    return book.moves();
+  }
+
+  @Override
+  public Reservations rests() {
+    return rests;
+  }
+
+  @Override
+  public double nextSafeTime(int place, int agent, double time) {
+    return book.nextSafeTime(place, agent, time);
+  }
+
+  @Override
+  public double safeUntil(int place, int agent, double time) {
+    return book.safeUntil(place, agent, time);
+  }
+
+  @Override
+  public List<Integer> restingInWayOf(Route route) {
+    List<Integer> agents = new ArrayList<>();
+    for (int use = 0; use < route.useCount(); use++) {
+      book.collectResting(route.agent(), route.place(use), route.until(use), agents);
+    }
+    return agents;
+  }
+
+  @Override
+  public void move(int agent, int edge, double departure) {
+    applyMove(agent, edge, departure);
+    moveRest(agent, steps.get(steps.size() - 1).before(), ends[agent]);
+  }
+
+  /** Moves the agent's rest once for the whole route, instead of at every vertex on it. */
+  @Override
+  public void append(Route route) {
+    PlanEnd before = ends[route.agent()];
+    try {
+      for (int move = 0; move < route.moveCount(); move++) {
+        applyMove(route.agent(), route.edge(move), route.departure(move));
+      }
+    } finally {
+      moveRest(route.agent(), before, ends[route.agent()]);
+    }
+    hold(route.agent(), route.endTime());
+  }
+
+  @Override
+  public void hold(int agent, double until) {
+    checkTurn(until);
+    PlanEnd end = ends[agent];
+    if (until > endTime(agent)) {
+      ends[agent] = new PlanEnd(end.vertex(), end.arrival(), until);
+      steps.add(new Step(agent, Step.HOLD, until, end, ends[agent]));
+    }
+  }
+
+  @Override
+  public int mark() {
+    return steps.size();
+  }
+
+  @Override
+  public void rollback(int mark) {
+    checkTurn(0);
+    if (mark < firstProposed || mark > steps.size()) {
+      throw new IllegalArgumentException("mark " + mark + " is not from this proposal");
+    }
+    undoTo(mark);
+  }
+
+  void beginCall(double now, double earliestDeparture) {
+    book.advanceTo(now);
+    start = earliestDeparture;
+  }
+
+  /** Opens the draft to a planner. */
+  void beginProposal() {
+    firstProposed = steps.size();
+    proposing = true;
+  }
+
+  /** Returns what the planner has appended so far. */
+  List<Step> proposal() {
+    return steps.subList(firstProposed, steps.size());
+  }
+
+  /** Describes a collision in the proposal, if there is one. */
+  Optional<Collision> findCollision() {
+    for (Step step : proposal()) {
+      if (!step.isMove()) {
+        continue;
+      }
+      int agent = step.agent();
+      PlanEnd before = step.before();
+      int other =
+          book.collider(agent, network.placeOf(step.edge()), step.departure(), step.departure());
+      if (other < 0) {
+        other =
+            book.collider(
+                agent, before.vertex(), Math.max(start, before.arrival()), step.departure());
+      }
+      if (other < 0) {
+        other =
+            book.collider(agent, ends[agent].vertex(), ends[agent].arrival(), POSITIVE_INFINITY);
+      }
+      if (other >= 0) {
+        return Optional.of(new Collision(step, other));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Closes the draft, keeping the proposal or not. */
+  void endProposal(boolean keep) {
+    proposing = false;
+    if (!keep) {
+      undoTo(firstProposed);
+      return;
+    }
+    for (Step step : proposal()) {
+      if (agentEndingAt[step.before().vertex()] == step.agent()) {
+        agentEndingAt[step.before().vertex()] = -1;
+      }
+    }
+    for (Step step : proposal()) {
+      agentEndingAt[endVertex(step.agent())] = step.agent();
+    }
+  }
+
+  /** Returns the agent whose plan ends at the vertex, or -1. Not for use during a proposal. */
+  int agentEndingAt(int vertex) {
+    return agentEndingAt[vertex];
+  }
+
+  boolean hasSteps() {
+    return !steps.isEmpty();
+  }
+
+  /** Hands over what this call has appended. */
+  List<Step> takeSteps() {
+    List<Step> taken = List.copyOf(steps);
+    steps.clear();
+    return taken;
+  }
+
+  private void applyMove(int agent, int edge, double departure) {
+    checkTurn(departure);
+    PlanEnd before = ends[agent];
+    if (network.roadmap().source(edge) != before.vertex()) {
+      throw new IllegalArgumentException(
+          "edge " + edge + " does not leave the vertex where the plan of agent " + agent + " ends");
+    }
+    if (departure < endTime(agent)) {
+      throw new IllegalArgumentException(
+          "agent " + agent + " cannot depart at " + departure + ", before " + endTime(agent));
+    }
+    double arrival = departure + network.duration(edge);
+    ends[agent] = new PlanEnd(network.roadmap().target(edge), arrival, arrival);
+    Step step = new Step(agent, edge, departure, before, ends[agent]);
+    steps.add(step);
+    reserve(step);
+  }
+
+  private void reserve(Step move) {
+    // A stay of no length is covered by the moves on either side of it.
+    if (move.departure() > move.before().arrival()) {
+      book.reserve(move.agent(), move.before().vertex(), move.before().arrival(), move.departure());
+    }
+    book.reserve(move.agent(), network.placeOf(move.edge()), move.departure(), move.departure());
+  }
+
+  private void undoTo(int mark) {
+    while (steps.size() > mark) {
+      int agent = steps.get(steps.size() - 1).agent();
+      PlanEnd last = ends[agent];
+      while (steps.size() > mark && steps.get(steps.size() - 1).agent() == agent) {
+        undo(steps.remove(steps.size() - 1));
+      }
+      moveRest(agent, last, ends[agent]);
+    }
+  }
+
+  private void undo(Step step) {
+    ends[step.agent()] = step.before();
+    if (step.isMove()) {
+      if (step.departure() > step.before().arrival()) {
+        book.release(
+            step.agent(), step.before().vertex(), step.before().arrival(), step.departure());
+      }
+      book.release(step.agent(), network.placeOf(step.edge()), step.departure(), step.departure());
+    }
+  }
+
+  private void moveRest(int agent, PlanEnd from, PlanEnd to) {
+    if (from.vertex() != to.vertex() || from.arrival() != to.arrival()) {
+      book.releaseRest(agent, from.vertex(), from.arrival());
+      book.reserveRest(agent, to.vertex(), to.arrival());
+    }
+  }
+
+  private void checkTurn(double time) {
+    if (!proposing) {
+      throw new IllegalStateException("the draft is used outside the call it was passed to");
+    }
+    if (!(time <= 2 * Quantities.MAX_TIME)) {
+      throw new IllegalArgumentException(time + " is not a time that can be planned for");
+    }
+  }
+
+  /** The step, or the stay before it or the rest after it, hits the other agent. */
+  record Collision(Step step, int other) {}
+}

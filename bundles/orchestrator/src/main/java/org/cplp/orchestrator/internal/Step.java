@@ -1,0 +1,15 @@
+package org.cplp.orchestrator.internal;
+
+/**
+ * One thing appended to a plan: a move, or a hold where the plan ends.
+ *
+ * @param edge {@link #HOLD} for a hold
+ * @param before where the plan ended before
+ */
+record Step(int agent, int edge, double departure, PlanEnd before, PlanEnd after) {
+  static final int HOLD = -1;
+
+  boolean isMove() {
+    return edge != HOLD;
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.cplp.orchestrator.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,85 @@
+package org.cplp.planner.ccbs.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.cplp.api.planning.Budget;
+import org.cplp.api.planning.Conflicts;
+import org.cplp.api.planning.Network;
+import org.cplp.api.planning.Route;
+import org.cplp.api.planning.RouteQuery;
+
+/** A use of a place in one route that collides with a use in another. */
+record Clash(Route first, int firstUse, Route second, int secondUse) {
+  /** Returns the earliest clash between any two of the routes. */
+  static Optional<Clash> earliest(Network network, List<Route> routes, Budget budget) {
+    List<Clash> clashes = new ArrayList<>();
+    for (int i = 0; i < routes.size(); i++) {
+      for (int j = i + 1; j < routes.size(); j++) {
+        budget.spend(1 + (routes.get(i).useCount() + routes.get(j).useCount()) / 4);
+        between(network, routes.get(i), routes.get(j)).ifPresent(clashes::add);
+      }
+    }
+    return clashes.stream().min(Comparator.comparingDouble(Clash::time));
+  }
+
+  /** Only uses that overlap in time can collide, so one pass over both routes finds the first. */
+  private static Optional<Clash> between(Network network, Route first, Route second) {
+    int oldest = 0;
+    for (int use = 0; use < first.useCount(); use++) {
+      while (end(second, oldest) < first.from(use) - 2 * Conflicts.PADDING) {
+        oldest++;
+      }
+      for (int other = oldest;
+          other < second.useCount()
+              && second.from(other) <= end(first, use) + 2 * Conflicts.PADDING;
+          other++) {
+        Clash clash = new Clash(first, use, second, other);
+        if (clash.collides(network.conflicts())) {
+          return Optional.of(clash);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static double end(Route route, int use) {
+    return use % 2 == 1 ? route.from(use + 1) : route.until(use);
+  }
+
+  Clash swapped() {
+    return new Clash(second, secondUse, first, firstUse);
+  }
+
+  /** Returns whether the first route's part is its final rest. */
+  boolean isFirstResting() {
+    return firstUse == first.useCount() - 1;
+  }
+
+  /** Returns the constraint that keeps the first agent clear of the second's use. */
+  RouteQuery.Ban banOnFirst(Conflicts conflicts) {
+    int place = first.place(firstUse);
+    int cause = second.place(secondUse);
+    int index = conflicts.indexOf(cause, place);
+    return new RouteQuery.Ban(
+        place,
+        second.from(secondUse) + conflicts.from(cause, index),
+        second.until(secondUse) + conflicts.until(cause, index));
+  }
+
+  private boolean collides(Conflicts conflicts) {
+    if (conflicts.indexOf(second.place(secondUse), first.place(firstUse)) < 0) {
+      return false;
+    }
+    RouteQuery.Ban unsafe = banOnFirst(conflicts);
+    // Stricter than the orchestrator's check, so that what passes here passes there.
+    double slack = Conflicts.TOLERANCE * 0.75;
+    return first.until(firstUse) > unsafe.from() + slack
+        && first.from(firstUse) < unsafe.until() - slack;
+  }
+
+  private double time() {
+    return Math.max(first.from(firstUse), second.from(secondUse));
+  }
+}

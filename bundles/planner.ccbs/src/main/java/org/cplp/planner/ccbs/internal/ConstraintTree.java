@@ -1,0 +1,136 @@
+package org.cplp.planner.ccbs.internal;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.cplp.api.planning.Conflicts;
+import org.cplp.api.planning.MinHeap;
+import org.cplp.api.planning.Network;
+import org.cplp.api.planning.Request;
+import org.cplp.api.planning.Route;
+import org.cplp.api.planning.RouteQuery;
+import org.cplp.api.planning.RouteSearch;
+import org.cplp.api.planning.Traffic;
+
+/**
+ * One run of the high-level search. Committed moves are obstacles; rests are not, and an agent
+ * whose rest is hit is given a route away with no new constraint. Any other clash splits the node.
+ */
+final class ConstraintTree {
+  private static final int STEPS_PER_NODE = 10;
+
+  private final RouteSearch search;
+  private final Request request;
+  private final Traffic traffic;
+  private final Network network;
+  private final List<TreeNode> nodes = new ArrayList<>();
+  private final MinHeap open = new MinHeap();
+
+  ConstraintTree(RouteSearch search, Request request, Traffic traffic) {
+    this.search = search;
+    this.request = request;
+    this.traffic = traffic;
+    network = traffic.network();
+  }
+
+  /** Returns routes that collide with nothing, if the budget allows. */
+  Optional<List<Route>> solve() {
+    replan(new TreeNode(List.of(), Map.of()), request.agent());
+    while (!open.isEmpty() && request.budget().spend(STEPS_PER_NODE)) {
+      TreeNode node = nodes.get(open.poll());
+      Optional<Clash> clash = Clash.earliest(network, node.routes(), request.budget());
+      if (clash.isPresent()) {
+        resolve(node, clash.get());
+        continue;
+      }
+      OptionalInt idle = untouchedAgentInWay(node);
+      if (idle.isEmpty()) {
+        return Optional.of(node.routes());
+      }
+      replan(node, idle.getAsInt());
+    }
+    return Optional.empty();
+  }
+
+  private void resolve(TreeNode node, Clash clash) {
+    List<Clash> sides = List.of(clash, clash.swapped());
+    for (Clash side : sides) {
+      int agent = side.first().agent();
+      if (side.isFirstResting() && agent != request.agent() && replan(node, agent)) {
+        return;
+      }
+    }
+    for (Clash side : sides) {
+      int agent = side.first().agent();
+      replan(node.with(agent, side.banOnFirst(network.conflicts())), agent);
+    }
+  }
+
+  private OptionalInt untouchedAgentInWay(TreeNode node) {
+    for (Route route : node.routes()) {
+      for (int agent : traffic.restingInWayOf(route)) {
+        if (node.indexOf(agent) < 0) {
+          return OptionalInt.of(agent);
+        }
+      }
+    }
+    return OptionalInt.empty();
+  }
+
+  /** Queues the node with a new route for the agent, and returns whether there is one. */
+  private boolean replan(TreeNode node, int agent) {
+    RouteQuery query = agent == request.agent() ? toTask() : outOfTheWay(node, agent);
+    Optional<Route> route =
+        search.find(
+            traffic,
+            query.through(other -> true, 0, 0).avoiding(node.bansOn(agent)),
+            request.budget());
+    if (route.isPresent()) {
+      TreeNode child = node.with(route.get());
+      open.add(child.cost(), nodes.size());
+      nodes.add(child);
+    }
+    return route.isPresent();
+  }
+
+  private RouteQuery toTask() {
+    int zone = network.roadmap().zone(request.stops().get(request.stops().size() - 1).vertex());
+    return new RouteQuery(request.agent(), request.stops())
+        .restingWhere((vertex, arrival) -> network.roadmap().zone(vertex) == zone);
+  }
+
+  private RouteQuery outOfTheWay(TreeNode node, int agent) {
+    Map<Integer, Double> lastDisturbed = lastDisturbed(node, agent);
+    int zone = network.roadmap().zone(traffic.endVertex(agent));
+    return new RouteQuery(agent, List.of())
+        .restingWhere(
+            (vertex, arrival) ->
+                network.roadmap().zone(vertex) == zone
+                    && arrival >= lastDisturbed.getOrDefault(vertex, NEGATIVE_INFINITY));
+  }
+
+  /** Returns, by vertex, when the node's other routes last make it unsafe. */
+  private Map<Integer, Double> lastDisturbed(TreeNode node, int agent) {
+    Conflicts conflicts = network.conflicts();
+    int vertexCount = network.roadmap().vertexCount();
+    Map<Integer, Double> times = new HashMap<>();
+    for (Route route : node.routes()) {
+      for (int use = 0; route.agent() != agent && use < route.useCount(); use++) {
+        int place = route.place(use);
+        request.budget().spend(1);
+        for (int i = 0;
+            i < conflicts.count(place) && conflicts.other(place, i) < vertexCount;
+            i++) {
+          times.merge(
+              conflicts.other(place, i), route.until(use) + conflicts.until(place, i), Math::max);
+        }
+      }
+    }
+    return times;
+  }
+}

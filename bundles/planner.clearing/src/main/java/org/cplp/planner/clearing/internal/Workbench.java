@@ -1,0 +1,77 @@
+package org.cplp.planner.clearing.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.cplp.api.model.Fleet;
+import org.cplp.api.model.Stop;
+import org.cplp.api.planning.Budget;
+import org.cplp.api.planning.Draft;
+import org.cplp.api.planning.Network;
+import org.cplp.api.planning.Route;
+import org.cplp.api.planning.RouteQuery;
+import org.cplp.api.planning.RouteSearch;
+
+/**
+ * What the rungs of the ladder share in one attempt.
+ *
+ * @param mayStrand whether an agent may be pushed to where it can never come back from
+ */
+record Workbench(RouteSearch search, Draft draft, Budget budget, boolean mayStrand) {
+  /** The cost of moving an agent, and its notice, in times it takes to drive its own radius. */
+  private static final double PUSH_COST = 6;
+
+  private static final double NOTICE = 1;
+  private static final double GREED = 0.05;
+
+  /** Returns a bench that may spend this share of what is left. */
+  Workbench withShare(double share) {
+    return new Workbench(
+        search, draft, budget.part((long) (share * budget.remaining())), mayStrand);
+  }
+
+  /** Returns a query that serves the stops, and rests where it can return to the last. */
+  RouteQuery serving(int agent, List<Stop> stops) {
+    return new RouteQuery(agent, stops)
+        .within(GREED)
+        .restingWhere(within(stops.get(stops.size() - 1).vertex(), Footprint.EMPTY));
+  }
+
+  /** Returns a query for the nearest rest outside the footprint. */
+  RouteQuery leaving(int agent, Footprint footprint) {
+    return new RouteQuery(agent, List.of()).restingWhere(within(draft.endVertex(agent), footprint));
+  }
+
+  /** Finds a route that may run through the rests of all agents but the fixed ones. */
+  Optional<Route> findPushing(RouteQuery query, Set<Integer> fixed) {
+    Fleet fleet = draft.network().fleet();
+    double unit = fleet.radius() / fleet.speed();
+    return search.find(
+        draft,
+        query.through(other -> !fixed.contains(other), PUSH_COST * unit, NOTICE * unit),
+        budget);
+  }
+
+  /** Serves the stop and rests on it, moving no one else. Returns whether that was possible. */
+  boolean drive(int agent, Stop stop) {
+    RouteQuery query =
+        new RouteQuery(agent, List.of(stop))
+            .within(GREED)
+            .restingWhere((vertex, arrival) -> vertex == stop.vertex());
+    Optional<Route> route = search.find(draft, query, budget);
+    route.ifPresent(this::append);
+    return route.isPresent();
+  }
+
+  void append(Route route) {
+    budget.spend(route.useCount());
+    draft.append(route);
+  }
+
+  private RouteQuery.RestRule within(int home, Footprint footprint) {
+    Network network = draft.network();
+    return (vertex, arrival) ->
+        !footprint.covers(vertex)
+            && (mayStrand || network.roadmap().zone(vertex) == network.roadmap().zone(home));
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.cplp.planner.clearing.internal;
+
+import org.jspecify.annotations.NullMarked;

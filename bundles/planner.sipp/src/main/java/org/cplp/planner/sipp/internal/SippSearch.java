@@ -1,0 +1,28 @@
+package org.cplp.planner.sipp.internal;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.cplp.api.planning.Budget;
+import org.cplp.api.planning.Route;
+import org.cplp.api.planning.RouteQuery;
+import org.cplp.api.planning.RouteSearch;
+import org.cplp.api.planning.Traffic;
+import org.osgi.service.component.annotations.Component;
+
+/** Safe-interval path planning, as the search that all planners share. */
+@Component
+public final class SippSearch implements RouteSearch {
+  private final Queue<Search.Buffers> spare = new ConcurrentLinkedQueue<>();
+
+  @Override
+  public Optional<Route> find(Traffic traffic, RouteQuery query, Budget budget) {
+    Search.Buffers buffers = Objects.requireNonNullElseGet(spare.poll(), Search.Buffers::new);
+    try {
+      return new Search(traffic, query, buffers).run(budget);
+    } finally {
+      spare.add(buffers);
+    }
+  }
+}

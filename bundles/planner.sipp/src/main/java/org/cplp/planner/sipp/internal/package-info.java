@@ -1,0 +1,4 @@
+@NullMarked
+package org.cplp.planner.sipp.internal;
+
+import org.jspecify.annotations.NullMarked;

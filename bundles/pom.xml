@@ -1,0 +1,85 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.cplp</groupId>
+    <artifactId>cplp</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>cplp-bundles</artifactId>
+  <packaging>pom</packaging>
+  <name>CPLP bundles</name>
+
+  <modules>
+    <module>api</module>
+    <module>precompute</module>
+    <module>planner.sipp</module>
+    <module>planner.ccbs</module>
+    <module>planner.clearing</module>
+    <module>priority</module>
+    <module>assignment</module>
+    <module>orchestrator</module>
+    <module>formats</module>
+    <module>simulation</module>
+    <module>shell</module>
+    <module>cli</module>
+    <module>testkit</module>
+  </modules>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.annotation</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component.annotations</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.metatype.annotations</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <extensions>true</extensions>
+        <configuration>
+          <!-- Without this reset a bundle would ignore its own bnd.bnd. -->
+          <bndfile>bnd.bnd</bndfile>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,143 @@
+package org.cplp.precompute.internal;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.cplp.api.model.Fleet;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Roadmap;
+
+/**
+ * Fills a conflict table on all cores. Rows are independent, so threads cannot change the result.
+ */
+final class ConflictBuilder {
+  private static final int BATCH = 256;
+  private static final int SAMPLES = 200;
+
+  private final Fleet fleet;
+  private final Shapes shapes;
+  private final Motion[] motions;
+  private final ConflictTable table;
+  private final long maxPairs;
+  private final AtomicInteger nextBatch = new AtomicInteger();
+  private final AtomicLong pairs = new AtomicLong();
+
+  ConflictBuilder(Roadmap roadmap, Fleet fleet, long maxPairs) {
+    this.fleet = fleet;
+    this.maxPairs = maxPairs;
+    shapes = new Shapes(roadmap, 2 * fleet.radius());
+    motions = new Motion[shapes.placeCount()];
+    Arrays.setAll(motions, place -> shapes.motion(place, fleet));
+    table = new ConflictTable(motions.length);
+  }
+
+  ConflictTable build() {
+    // A sample refuses a hopeless roadmap at once; the factor allows for its error.
+    if (estimatePairs() <= 2 * maxPairs) {
+      IntStream.range(0, Runtime.getRuntime().availableProcessors())
+          .parallel()
+          .forEach(thread -> new Worker().fillBatches());
+      if (pairs.get() <= maxPairs) {
+        return table;
+      }
+    }
+    throw new InvalidInputException(
+        String.format(
+            Locale.ROOT,
+            "with radius %s the roadmap has more than %,d conflict pairs, the limit for this heap."
+                + " Check that the radius and the map are in the same unit, or raise the limit"
+                + " with a larger heap (JAVA_OPTS=-Xmx...)",
+            fleet.radius(),
+            maxPairs));
+  }
+
+  private long estimatePairs() {
+    Worker worker = new Worker();
+    int stride = Math.max(1, motions.length / SAMPLES);
+    long sum = 0;
+    for (int place = 0; place < motions.length && sum <= 2 * maxPairs; place += stride) {
+      sum += (long) stride * worker.findPlacesNear(place).length;
+    }
+    return sum;
+  }
+
+  /** One thread's scratch space. */
+  private final class Worker {
+    private final UnsafeInterval interval = new UnsafeInterval();
+    private final int[] lastSeenFrom = new int[motions.length];
+    private int[] found = new int[64];
+    private int foundCount;
+
+    void fillBatches() {
+      while (pairs.get() <= maxPairs) {
+        int first = nextBatch.getAndAdd(BATCH);
+        if (first >= motions.length) {
+          return;
+        }
+        for (int place = first; place < Math.min(first + BATCH, motions.length); place++) {
+          if (shapes.isShape(place)) {
+            fillShape(place);
+          }
+        }
+      }
+    }
+
+    private void fillShape(int shape) {
+      int[] near = findPlacesNear(shape);
+      fillRow(shape, near);
+      if (shapes.reverse(shape) >= 0) {
+        fillRow(shapes.reverse(shape), near);
+      }
+    }
+
+    int[] findPlacesNear(int shape) {
+      foundCount = 0;
+      shapes.forEachCandidate(shape, 2 * fleet.radius(), other -> consider(shape, other));
+      Arrays.sort(found, 0, foundCount);
+      return Arrays.copyOf(found, foundCount);
+    }
+
+    private void consider(int shape, int other) {
+      if (lastSeenFrom[other] == shape + 1) {
+        return;
+      }
+      lastSeenFrom[other] = shape + 1;
+      if (!computeInOrder(shape, other, fleet.overlapDistance())) {
+        return;
+      }
+      if (foundCount + 2 > found.length) {
+        found = Arrays.copyOf(found, 2 * found.length);
+      }
+      found[foundCount++] = other;
+      if (shapes.reverse(other) >= 0) {
+        found[foundCount++] = shapes.reverse(other);
+      }
+    }
+
+    private void fillRow(int place, int[] near) {
+      float[] bounds = new float[2 * near.length];
+      for (int i = 0; i < near.length; i++) {
+        int other = near[i];
+        // Should rounding lose a grazing pair here, forbid any overlap in time.
+        double from = -motions[other].duration();
+        double until = motions[place].duration();
+        if (computeInOrder(place, other, 2 * fleet.radius())) {
+          from = place <= other ? interval.from() : -interval.until();
+          until = place <= other ? interval.until() : -interval.from();
+        }
+        bounds[2 * i] = ConflictTable.lowerBound(from);
+        bounds[2 * i + 1] = ConflictTable.upperBound(until);
+      }
+      table.setRow(place, near, bounds);
+      pairs.addAndGet(near.length);
+    }
+
+    /** Both rows of a pair do the same arithmetic, so the table is symmetric to the last bit. */
+    private boolean computeInOrder(int one, int other, double distance) {
+      return interval.compute(
+          motions[Math.min(one, other)], motions[Math.max(one, other)], distance);
+    }
+  }
+}

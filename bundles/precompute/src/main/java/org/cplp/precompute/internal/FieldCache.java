@@ -1,0 +1,76 @@
+package org.cplp.precompute.internal;
+
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.cplp.api.planning.Network;
+import org.cplp.api.planning.TimeField;
+import org.cplp.api.planning.TravelTimes;
+
+/**
+ * Keeps the fields used most recently. Its size does not follow the heap's, because the work it
+ * saves counts toward budgets, and runs must repeat on any machine.
+ */
+final class FieldCache implements TravelTimes {
+  private static final long MAX_BYTES = 64L << 20;
+  private static final int MAX_FIELDS = 2048;
+  private static final long SETTLED_BETWEEN_WEIGHINGS = 200_000;
+
+  private final Network network;
+  private final Adjacency forward;
+  private final Adjacency backward;
+  private final Map<Integer, LazyField> fields = new LinkedHashMap<>(16, 0.75f, true);
+  private final Meter meter = new Meter();
+  private long nextWeighing;
+
+  FieldCache(Network network, Adjacency forward, Adjacency backward) {
+    this.network = network;
+    this.forward = forward;
+    this.backward = backward;
+  }
+
+  @Override
+  public TimeField to(int vertex) {
+    return field(vertex, backward, vertex);
+  }
+
+  @Override
+  public TimeField from(int vertex) {
+    return field(~vertex, forward, vertex);
+  }
+
+  @Override
+  public long work() {
+    return meter.settled;
+  }
+
+  private LazyField field(int key, Adjacency graph, int origin) {
+    LazyField field = fields.get(key);
+    if (field == null) {
+      makeRoom();
+      field = new LazyField(network, graph, origin, meter);
+      fields.put(key, field);
+    }
+    return field;
+  }
+
+  private void makeRoom() {
+    long bytes = 0;
+    if (meter.settled >= nextWeighing) {
+      nextWeighing = meter.settled + SETTLED_BETWEEN_WEIGHINGS;
+      for (LazyField field : fields.values()) {
+        bytes += field.bytes();
+      }
+    }
+    Iterator<LazyField> oldestFirst = fields.values().iterator();
+    while (bytes > MAX_BYTES || fields.size() >= MAX_FIELDS) {
+      bytes -= oldestFirst.next().bytes();
+      oldestFirst.remove();
+    }
+  }
+
+  /** Counts the work of all fields of one cache. */
+  static final class Meter {
+    long settled;
+  }
+}

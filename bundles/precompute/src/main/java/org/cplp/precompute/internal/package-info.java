@@ -1,0 +1,4 @@
+@NullMarked
+package org.cplp.precompute.internal;
+
+import org.jspecify.annotations.NullMarked;

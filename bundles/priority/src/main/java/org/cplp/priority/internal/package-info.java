@@ -1,0 +1,4 @@
+@NullMarked
+package org.cplp.priority.internal;
+
+import org.jspecify.annotations.NullMarked;

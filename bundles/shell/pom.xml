@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.cplp</groupId>
+    <artifactId>cplp-bundles</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>org.cplp.shell</artifactId>
+  <name>CPLP shell commands</name>
+  <description>Gogo commands for running a site from a console.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.cplp</groupId>
+      <artifactId>org.cplp.api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.gogo.runtime</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,90 @@
+package org.cplp.shell.internal;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Job;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.TaskState;
+import org.cplp.api.site.Site;
+import org.cplp.api.site.SiteListener;
+import org.cplp.api.site.SiteStatus;
+
+/** An open site, and what the console has to tell about it. */
+final class Session implements SiteListener {
+  private static final int MAX_LINES = 10;
+
+  private final Roadmap roadmap;
+  private final Site site;
+  private final Map<Integer, String> blocked = new TreeMap<>();
+  private final Deque<String> notices = new ArrayDeque<>();
+
+  Session(Roadmap roadmap, Site site) {
+    this.roadmap = roadmap;
+    this.site = site;
+    site.addListener(this);
+  }
+
+  Site site() {
+    return site;
+  }
+
+  int submit(String... names) {
+    int[] vertices = new int[names.length];
+    for (int i = 0; i < names.length; i++) {
+      vertices[i] = roadmap.vertexNamed(names[i]);
+      if (vertices[i] < 0) {
+        throw new InvalidInputException("unknown vertex \"" + names[i] + "\"");
+      }
+    }
+    return site.submit(Job.through(site.status().time(), vertices));
+  }
+
+  String describe() {
+    SiteStatus status = site.status();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        String.format(
+            Locale.ROOT,
+            "time %.1f s: %d completed, %d under way, %d waiting, %d blocked, %d not released",
+            status.time(),
+            status.completed(),
+            status.scheduled(),
+            status.waiting() - status.blocked(),
+            status.blocked(),
+            status.unreleased()));
+    status
+        .missing()
+        .forEach(kind -> lines.add("paused for want of a " + kind.label() + " service"));
+    synchronized (this) {
+      blocked.entrySet().stream()
+          .limit(MAX_LINES)
+          .forEach(task -> lines.add("task " + task.getKey() + " is blocked: " + task.getValue()));
+      lines.addAll(notices);
+      notices.clear();
+    }
+    return String.join("\n", lines);
+  }
+
+  @Override
+  public synchronized void taskChanged(int task, TaskState state) {
+    if (state.status() == TaskState.Status.BLOCKED) {
+      blocked.put(task, state.reason());
+    } else {
+      blocked.remove(task);
+    }
+  }
+
+  @Override
+  public synchronized void notice(String message) {
+    if (notices.size() == MAX_LINES) {
+      notices.removeFirst();
+    }
+    notices.add(message);
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.cplp.shell.internal;
+
+import org.jspecify.annotations.NullMarked;

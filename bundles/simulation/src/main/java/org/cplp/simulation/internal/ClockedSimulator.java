@@ -1,0 +1,85 @@
+package org.cplp.simulation.internal;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.stream.Collectors;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.TaskState;
+import org.cplp.api.simulation.Run;
+import org.cplp.api.simulation.Simulator;
+import org.cplp.api.site.ServiceKind;
+import org.cplp.api.site.Settings;
+import org.cplp.api.site.Site;
+import org.cplp.api.site.SiteListener;
+import org.cplp.api.site.SiteStatus;
+import org.cplp.api.site.Sites;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Runs a site from event to event. */
+@Component
+public final class ClockedSimulator implements Simulator {
+  /** After the last release, a run ends once nothing has been achieved for this many seconds. */
+  private static final int STALL_SECONDS = 600;
+
+  private final Sites sites;
+
+  @Activate
+  public ClockedSimulator(@Reference Sites sites) {
+    this.sites = sites;
+  }
+
+  @Override
+  public Run run(Instance instance, Settings settings, double until, SiteListener observer) {
+    try (Site site = sites.open(instance, settings)) {
+      Recorder recorder = new Recorder(instance, site.status().lookahead());
+      site.addListener(recorder);
+      site.addListener(observer);
+      boolean cutShort = plan(site, recorder, until);
+      // What is committed is driven to its end.
+      site.setPaused(true);
+      for (double next = site.status().nextEvent();
+          next < POSITIVE_INFINITY;
+          next = site.status().nextEvent()) {
+        site.advanceTo(next);
+      }
+      double precomputeSeconds = site.status().precomputeSeconds();
+      return cutShort
+          ? recorder.finish(
+              TaskState.Status.OPEN, "planning was stopped at time " + until, precomputeSeconds)
+          : recorder.finish(
+              TaskState.Status.BLOCKED,
+              "the search gave up: after the last release, nothing was completed for "
+                  + STALL_SECONDS
+                  + " s",
+              precomputeSeconds);
+    }
+  }
+
+  /** Plans while that leads anywhere, and returns whether {@code until} ended it. */
+  private static boolean plan(Site site, Recorder recorder, double until) {
+    double lastProgress = 0;
+    long changesSeen = 0;
+    for (SiteStatus status = site.status(); ; status = site.status()) {
+      if (!status.missing().isEmpty()) {
+        String kinds =
+            status.missing().stream().map(ServiceKind::label).collect(Collectors.joining(" or "));
+        throw new IllegalStateException("no " + kinds + " service is available");
+      }
+      if (status.unreleased() > 0
+          || status.scheduled() > 0
+          || recorder.taskChanges() > changesSeen) {
+        lastProgress = status.nextEvent();
+        changesSeen = recorder.taskChanges();
+      }
+      if (status.settled() || status.time() > lastProgress + STALL_SECONDS) {
+        return false;
+      }
+      if (status.nextEvent() > until) {
+        return true;
+      }
+      site.advanceTo(status.nextEvent());
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package org.cplp.simulation.internal;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Fleet;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Job;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.Task;
+import org.cplp.api.model.Visit;
+import org.cplp.api.simulation.Generator;
+import org.cplp.api.simulation.Workload;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.quadtree.Quadtree;
+import org.osgi.service.component.annotations.Component;
+
+/** Makes instances with {@link Random}, whose sequence is the same on every Java. */
+@Component
+public final class SeededGenerator implements Generator {
+  private static final int MAX_VERTICES = 2_000_000;
+
+  @Override
+  public Roadmap randomRoadmap(int vertices, long seed) {
+    if (vertices < 2 || vertices > MAX_VERTICES) {
+      throw new InvalidInputException(
+          "a random roadmap needs between 2 and " + MAX_VERTICES + " vertices, not " + vertices);
+    }
+    return RandomRoadmap.generate(vertices, newRandom(seed));
+  }
+
+  @Override
+  public Roadmap warehouse(int rackColumns, int rackRows) {
+    if (rackColumns < 1 || rackRows < 1 || 20L * rackColumns * rackRows > MAX_VERTICES) {
+      throw new InvalidInputException(
+          "a warehouse needs at least one rack each way and at most "
+              + MAX_VERTICES / 20
+              + " in all");
+    }
+    return Warehouse.generate(rackColumns, rackRows);
+  }
+
+  @Override
+  public Instance populate(Roadmap roadmap, Fleet fleet, Workload workload, long seed) {
+    Random random = newRandom(~seed);
+    List<Integer> zone = largestZone(roadmap);
+    if (zone.isEmpty() && workload.tasks() > 0) {
+      throw new InvalidInputException("the roadmap has no vertex to put a task on");
+    }
+    List<Agent> agents = placeAgents(roadmap, fleet, zone, workload.agents(), random);
+    List<Task> tasks = new ArrayList<>();
+    for (double release :
+        DoubleStream.generate(() -> workload.duration() * random.nextDouble())
+            .limit(workload.tasks())
+            .sorted()
+            .toArray()) {
+      int first = random.nextInt(zone.size());
+      if (random.nextDouble() < workload.jobShare()) {
+        int second = (first + 1 + random.nextInt(Math.max(1, zone.size() - 1))) % zone.size();
+        tasks.add(
+            Job.through(release, zone.get(first), zone.get(second)).withDwell(workload.dwell()));
+      } else {
+        tasks.add(new Visit(zone.get(first), release));
+      }
+    }
+    return new Instance(roadmap, fleet, agents, tasks);
+  }
+
+  private static List<Agent> placeAgents(
+      Roadmap roadmap, Fleet fleet, List<Integer> zone, int count, Random random) {
+    List<Integer> shuffled = new ArrayList<>(zone);
+    Collections.shuffle(shuffled, random);
+    List<Agent> agents = new ArrayList<>();
+    Quadtree taken = new Quadtree();
+    for (int i = 0; i < shuffled.size() && agents.size() < count; i++) {
+      int vertex = shuffled.get(i);
+      Envelope disc = new Envelope(new Coordinate(roadmap.x(vertex), roadmap.y(vertex)));
+      disc.expandBy(fleet.radius());
+      List<?> near = taken.query(disc);
+      if (near.stream()
+          .allMatch(
+              other -> roadmap.distance(vertex, (Integer) other) >= fleet.overlapDistance())) {
+        taken.insert(disc, vertex);
+        agents.add(new Agent("a" + agents.size(), vertex));
+      }
+    }
+    if (agents.size() < count) {
+      throw new InvalidInputException(
+          "found room for only "
+              + agents.size()
+              + " of "
+              + count
+              + " agents of radius "
+              + fleet.radius()
+              + " on the "
+              + zone.size()
+              + " vertices that can all reach each other; use fewer agents or a smaller radius");
+    }
+    return agents;
+  }
+
+  private static List<Integer> largestZone(Roadmap roadmap) {
+    Map<Integer, List<Integer>> zones =
+        IntStream.range(0, roadmap.vertexCount())
+            .boxed()
+            .collect(Collectors.groupingBy(roadmap::zone, LinkedHashMap::new, Collectors.toList()));
+    return zones.values().stream().max(Comparator.comparingInt(List::size)).orElse(List.of());
+  }
+
+  /** Neighbouring seeds would otherwise begin with nearly the same numbers. */
+  private static Random newRandom(long seed) {
+    return new Random((seed * 0x9E3779B97F4A7C15L) >>> 16);
+  }
+}

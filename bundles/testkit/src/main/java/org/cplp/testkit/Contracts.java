@@ -1,0 +1,198 @@
+package org.cplp.testkit;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.Job;
+import org.cplp.api.model.Task;
+import org.cplp.api.model.Visit;
+import org.cplp.api.planning.ClearingPlanner;
+import org.cplp.api.planning.Network;
+import org.cplp.api.planning.Planner;
+import org.cplp.api.planning.PrioritizedPlanner;
+import org.cplp.api.planning.RouteSearch;
+import org.cplp.api.planning.ShortPlanner;
+import org.cplp.api.planning.TaskAssignment;
+import org.cplp.api.planning.TaskPriority;
+import org.cplp.api.planning.Verdict;
+import org.cplp.api.simulation.Run;
+import org.cplp.api.site.Profile;
+import org.cplp.api.site.ServiceKind;
+import org.cplp.api.site.Settings;
+import org.cplp.precompute.internal.ExactPrecomputation;
+import org.junit.jupiter.api.DynamicTest;
+
+/**
+ * What the orchestrator expects of a plug-in, as JUnit tests. Return them from a test factory:
+ *
+ * <pre>{@code
+ * @TestFactory
+ * List<DynamicTest> keepsTheContract() {
+ *   return Contracts.ofShortPlanner(MyPlanner::new);
+ * }
+ * }</pre>
+ *
+ * <p>The plug-in runs beside the built-in services, through the same checks as in production.
+ */
+public final class Contracts {
+  private static final String NAME = "under-test";
+
+  /** Far less than the time after which the orchestrator serves a task that was never assigned. */
+  private static final double PROMPT_SECONDS = 60;
+
+  private Contracts() {}
+
+  public static List<DynamicTest> ofPriority(TaskPriority scheme) {
+    List<DynamicTest> tests = common(ServiceKind.PRIORITY, search -> scheme);
+    tests.add(DynamicTest.dynamicTest("lets no task starve", () -> checkAgeing(scheme)));
+    return tests;
+  }
+
+  public static List<DynamicTest> ofAssignment(TaskAssignment strategy) {
+    List<DynamicTest> tests = common(ServiceKind.ASSIGNMENT, search -> strategy);
+    tests.add(
+        DynamicTest.dynamicTest(
+            "gives a lone task to a lone agent",
+            () -> {
+              Run run =
+                  run(
+                      ServiceKind.ASSIGNMENT,
+                      search -> strategy,
+                      Scenarios.loneAgent(),
+                      Settings.of(Profile.DEFAULT));
+              assertTrue(
+                  run.summary().serviceMax() < PROMPT_SECONDS,
+                  "the only task was not given to the only agent, which was free");
+            }));
+    return tests;
+  }
+
+  /** The factory gets the shared search, as a component would from its reference. */
+  public static List<DynamicTest> ofPrioritizedPlanner(
+      Function<RouteSearch, PrioritizedPlanner> factory) {
+    return ofPlanner(ServiceKind.PRIORITIZED_PLANNER, factory);
+  }
+
+  /** The factory gets the shared search, as a component would from its reference. */
+  public static List<DynamicTest> ofShortPlanner(Function<RouteSearch, ShortPlanner> factory) {
+    return ofPlanner(ServiceKind.SHORT_PLANNER, factory);
+  }
+
+  /** The factory gets the shared search, as a component would from its reference. */
+  public static List<DynamicTest> ofClearingPlanner(
+      Function<RouteSearch, ClearingPlanner> factory) {
+    return ofPlanner(ServiceKind.CLEARING_PLANNER, factory);
+  }
+
+  private static List<DynamicTest> ofPlanner(
+      ServiceKind kind, Function<RouteSearch, ? extends Planner> factory) {
+    List<DynamicTest> tests = common(kind, factory);
+    tests.add(
+        DynamicTest.dynamicTest(
+            "plans a lone agent along an empty lane", () -> checkPlansAlone(factory)));
+    return tests;
+  }
+
+  private static List<DynamicTest> common(ServiceKind kind, Function<RouteSearch, ?> factory) {
+    List<DynamicTest> tests = new ArrayList<>();
+    Scenarios.busySites()
+        .forEach(
+            (name, instance) ->
+                tests.add(
+                    DynamicTest.dynamicTest(
+                        "keeps the rules with " + name,
+                        () -> {
+                          Run run = run(kind, factory, instance, Settings.of(Profile.DEFAULT));
+                          // The built-in clearing planner makes up for any other service, but
+                          // nothing does for itself.
+                          if (kind != ServiceKind.CLEARING_PLANNER) {
+                            assertEquals(
+                                run.summary().tasks(),
+                                run.summary().completed(),
+                                "tasks completed");
+                          }
+                          assertTrue(
+                              run.plan()
+                                  .equals(
+                                      run(kind, factory, instance, Settings.of(Profile.DEFAULT))
+                                          .plan()),
+                              "two runs of one instance gave different plans; use no clock, unseeded random numbers or identity hash order");
+                          run(
+                              kind,
+                              factory,
+                              instance,
+                              Settings.of(Profile.DEFAULT).withHorizon(2).withLookahead(0));
+                        })));
+    return tests;
+  }
+
+  private static Run run(
+      ServiceKind kind, Function<RouteSearch, ?> factory, Instance instance, Settings settings) {
+    try (Rig rig = new Rig()) {
+      Run run = rig.plugIn(kind, NAME, factory.apply(rig.search())).run(instance, settings);
+      if (!rig.log().isEmpty()) {
+        fail(rig.log().get(0));
+      }
+      return run;
+    }
+  }
+
+  private static void checkPlansAlone(Function<RouteSearch, ? extends Planner> factory) {
+    AtomicBoolean planned = new AtomicBoolean();
+    Function<RouteSearch, ShortPlanner> observed =
+        search ->
+            (request, draft) -> {
+              Verdict verdict = factory.apply(search).plan(request, draft);
+              planned.compareAndSet(false, verdict.isPlanned());
+              return verdict;
+            };
+    // With the prioritized pair taken by a first agent's job, the second goes to the short planner.
+    Instance lane = Scenarios.loneAgent();
+    Instance twoJobs =
+        new Instance(
+            lane.roadmap(),
+            lane.fleet(),
+            List.of(new Agent("dwelling", 0), new Agent("driving", 1)),
+            List.of(
+                Job.through(0, 0).withDwell(30).pinnedTo(0),
+                Job.through(1, 2, 5).withDwell(1).pinnedTo(1)));
+    run(ServiceKind.SHORT_PLANNER, observed, twoJobs, Settings.of(Profile.DEFAULT));
+    assertTrue(planned.get(), "it gave up on a job along an empty lane");
+  }
+
+  private static void checkAgeing(TaskPriority scheme) {
+    Instance lane = Scenarios.loneAgent();
+    Network network = new ExactPrecomputation().prepare(lane.roadmap(), lane.fleet());
+    double year = 365 * 86_400;
+    for (Task old : variants(0)) {
+      for (Task fresh : variants(year)) {
+        assertTrue(
+            scheme.headStart(fresh, network) - scheme.headStart(old, network) < year,
+            () ->
+                "after a year of waiting, "
+                    + old
+                    + " still comes after a new "
+                    + fresh
+                    + "; keep head starts bounded");
+      }
+    }
+  }
+
+  private static List<Task> variants(double release) {
+    Job job = Job.through(release, 0, 5);
+    return List.of(
+        new Visit(1, release),
+        job,
+        job.withPriority(100),
+        job.withPriority(-100),
+        job.withDeadline(release),
+        job.withDeadline(release + 86_400));
+  }
+}

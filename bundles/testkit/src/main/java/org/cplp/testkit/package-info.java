@@ -1,0 +1,4 @@
+@NullMarked
+package org.cplp.testkit;
+
+import org.jspecify.annotations.NullMarked;

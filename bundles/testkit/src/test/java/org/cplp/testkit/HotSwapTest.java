@@ -1,0 +1,233 @@
+package org.cplp.testkit;
+
+import static org.cplp.testkit.Runs.DEFAULT;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cplp.api.model.Fleet;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.Job;
+import org.cplp.api.model.Waypoint;
+import org.cplp.api.planning.ClearingPlanner;
+import org.cplp.api.planning.Precomputation;
+import org.cplp.api.planning.PrioritizedPlanner;
+import org.cplp.api.planning.ShortPlanner;
+import org.cplp.api.planning.TaskAssignment;
+import org.cplp.api.planning.TaskPriority;
+import org.cplp.api.planning.Verdict;
+import org.cplp.api.site.ServiceKind;
+import org.cplp.api.site.Site;
+import org.cplp.orchestrator.internal.Defaults;
+import org.cplp.planner.sipp.internal.SippPlanner;
+import org.cplp.precompute.internal.ExactPrecomputation;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class HotSwapTest {
+  private final Rig rig = new Rig();
+  private final Instance instance = Runs.warehouse(10, 60, 150, 5);
+
+  @AfterEach
+  void close() {
+    rig.close();
+  }
+
+  static Stream<Arguments> faultyPlugIns() {
+    ShortPlanner throwing =
+        (request, draft) -> {
+          throw new ArithmeticException("oops");
+        };
+    ShortPlanner overflowing =
+        (request, draft) -> {
+          throw new StackOverflowError();
+        };
+    ShortPlanner teleporting =
+        (request, draft) -> {
+          draft.move(
+              request.agent(),
+              draft.network().roadmap().endEdge(draft.endVertex(request.agent())),
+              draft.start());
+          return Verdict.PLANNED;
+        };
+    ShortPlanner early =
+        (request, draft) -> {
+          draft.move(
+              request.agent(),
+              draft.network().roadmap().firstEdge(draft.endVertex(request.agent())),
+              draft.start() - 0.1);
+          return Verdict.PLANNED;
+        };
+    ShortPlanner undoing =
+        (request, draft) -> {
+          draft.rollback(-1);
+          return Verdict.PLANNED;
+        };
+    return Stream.of(
+        Arguments.of(
+            ServiceKind.SHORT_PLANNER, throwing, "threw java.lang.ArithmeticException: oops"),
+        Arguments.of(ServiceKind.SHORT_PLANNER, overflowing, "threw java.lang.StackOverflowError"),
+        Arguments.of(ServiceKind.SHORT_PLANNER, teleporting, "does not leave the vertex"),
+        Arguments.of(ServiceKind.SHORT_PLANNER, early, "cannot depart at"),
+        Arguments.of(ServiceKind.SHORT_PLANNER, undoing, "is not from this proposal"),
+        Arguments.of(ServiceKind.SHORT_PLANNER, new BlindPlanner(), "proposed a collision of"),
+        Arguments.of(
+            ServiceKind.SHORT_PLANNER, (ShortPlanner) (request, draft) -> null, "returned null"),
+        Arguments.of(
+            ServiceKind.PRIORITIZED_PLANNER,
+            (PrioritizedPlanner) (request, draft) -> Verdict.PLANNED,
+            "serves 0 of its"),
+        Arguments.of(
+            ServiceKind.CLEARING_PLANNER,
+            (ClearingPlanner) (request, draft) -> new Verdict(Verdict.Kind.GAVE_UP, List.of(99)),
+            "do not exist"),
+        Arguments.of(
+            ServiceKind.PRIORITY,
+            (TaskPriority) (task, network) -> Double.NaN,
+            "a head start of NaN"),
+        Arguments.of(
+            ServiceKind.ASSIGNMENT,
+            (TaskAssignment) offer -> new int[offer.size() + 1],
+            "when offered"),
+        Arguments.of(
+            ServiceKind.ASSIGNMENT,
+            (TaskAssignment) offer -> new int[offer.size()],
+            "gave two tasks"),
+        Arguments.of(
+            ServiceKind.ASSIGNMENT,
+            (TaskAssignment) offer -> IntStream.range(50, 50 + offer.size()).toArray(),
+            "does not exist"),
+        Arguments.of(
+            ServiceKind.PRECOMPUTE,
+            (Precomputation)
+                (roadmap, fleet) -> new ExactPrecomputation().prepare(roadmap, new Fleet(0.1, 1)),
+            "another roadmap or fleet"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("faultyPlugIns")
+  void aFaultyPlugInIsNamedAndSetAsideAndTheBuiltInTakesOver(
+      ServiceKind kind, Object plugIn, String complaint) {
+    Site site = rig.sites().open(instance, DEFAULT);
+    History history = new History(instance, site);
+    site.advanceTo(20);
+    rig.plugIn(kind, "faulty", plugIn);
+    History.finish(site);
+    history.assertCompleteAndValid();
+    assertEquals(1, rig.log().size());
+    assertTrue(
+        rig.log().get(0).startsWith("the " + kind.label() + " \"faulty\" from ")
+            && rig.log().get(0).contains(complaint),
+        rig.log().get(0));
+    assertTrue(
+        site.services().stream()
+            .anyMatch(
+                service ->
+                    service.name().equals("faulty")
+                        && !service.active()
+                        && service.fault().contains(complaint)));
+  }
+
+  @Test
+  void aPlugInThatHangsIsLeftBehindAndCanDoNoHarmWhenItWakes() {
+    Semaphore wake = new Semaphore(0);
+    Semaphore finished = new Semaphore(0);
+    rig.sites().configure(new Defaults(DEFAULT, 0.2));
+    rig.plugIn(
+        ServiceKind.SHORT_PLANNER,
+        "sleepy",
+        (ShortPlanner)
+            (request, draft) -> {
+              wake.acquireUninterruptibly();
+              Verdict verdict = new BlindPlanner().plan(request, draft);
+              finished.release();
+              return verdict;
+            });
+    Site site = rig.sites().open(instance, DEFAULT);
+    History history = new History(instance, site);
+    site.advanceTo(40);
+    wake.release();
+    finished.acquireUninterruptibly();
+    History.finish(site);
+    history.assertCompleteAndValid();
+    assertTrue(
+        rig.log().get(0).contains("\"sleepy\"")
+            && rig.log().get(0).contains("did not answer within 0.2 s"),
+        rig.log().toString());
+  }
+
+  @Test
+  void anAssignmentThatAssignsNothingDelaysTasksButLosesNone() {
+    rig.plugIn(
+        ServiceKind.ASSIGNMENT,
+        "idle",
+        (TaskAssignment)
+            offer -> IntStream.generate(() -> TaskAssignment.NOBODY).limit(offer.size()).toArray());
+    Runs.assertAllCompleted(rig.run(Runs.warehouse(4, 10, 50, 1), DEFAULT));
+  }
+
+  @Test
+  void aNewPrioritySchemeReordersTheTasksThatAlreadyWait() {
+    Sketch sketch = new Sketch().lane(-3, 0, 3, 0).lane(0, 0, 0, 3).agent(0, 0);
+    Instance star =
+        sketch
+            .task(Job.through(0, sketch.at(0, 3)))
+            .task(Job.through(1, sketch.at(3, 0)))
+            .task(Job.through(2, sketch.at(-3, 0)).withPriority(1))
+            .build();
+    Site site = rig.sites().open(star, DEFAULT);
+    History history = new History(star, site);
+    site.advanceTo(5);
+    site.choose(ServiceKind.PRIORITY, "weighted");
+    History.finish(site);
+    assertTrue(history.state(2).stopTimes().get(0) < history.state(1).stopTimes().get(0));
+  }
+
+  @Test
+  void theRoadmapIsPreparedAgainOnlyWhenThePrecomputationIsSwapped() {
+    AtomicInteger prepared = new AtomicInteger();
+    Precomputation counting =
+        (roadmap, fleet) -> {
+          prepared.incrementAndGet();
+          return new ExactPrecomputation().prepare(roadmap, fleet);
+        };
+    Site site =
+        rig.plugIn(ServiceKind.PRECOMPUTE, "first", counting).sites().open(instance, DEFAULT);
+    History history = new History(instance, site);
+    for (int time = 0; time < 100; time += 10) {
+      site.choose(ServiceKind.PRIORITY, time % 20 == 0 ? "deadline" : "oldest");
+      site.choose(ServiceKind.ASSIGNMENT, time % 20 == 0 ? "earliest" : "");
+      site.advanceTo(time);
+    }
+    assertEquals(1, prepared.get());
+    rig.plugIn(ServiceKind.PRECOMPUTE, "second", counting).remove("first");
+    History.finish(site);
+    assertEquals(2, prepared.get());
+    history.assertCompleteAndValid();
+  }
+
+  @Test
+  void withNoProviderLeftPlanningPausesSaysWhyAndResumes() {
+    Site site = rig.sites().open(instance, DEFAULT);
+    History history = new History(instance, site);
+    site.advanceTo(30);
+    rig.remove("sipp");
+    List<List<Waypoint>> before = history.plan().paths();
+    site.advanceTo(400);
+    assertEquals(before, history.plan().paths());
+    assertEquals(List.of(ServiceKind.SHORT_PLANNER), site.status().missing());
+    rig.plugIn(ServiceKind.SHORT_PLANNER, "sipp", new SippPlanner(rig.search()));
+    History.finish(site);
+    history.assertCompleteAndValid();
+    assertEquals(
+        List.of("planning is paused: no short-planner service is available", "planning resumes"),
+        rig.log());
+  }
+}

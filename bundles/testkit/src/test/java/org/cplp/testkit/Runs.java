@@ -1,0 +1,76 @@
+package org.cplp.testkit;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import org.cplp.api.model.Fleet;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.TaskState;
+import org.cplp.api.model.Waypoint;
+import org.cplp.api.simulation.Generator;
+import org.cplp.api.simulation.Run;
+import org.cplp.api.simulation.Workload;
+import org.cplp.api.site.Profile;
+import org.cplp.api.site.Settings;
+import org.cplp.simulation.internal.SeededGenerator;
+
+/** Shorthands for the tests of whole runs. Every plan is verified, and no built-in may fault. */
+final class Runs {
+  static final Settings DEFAULT = Settings.of(Profile.DEFAULT);
+  static final Settings PAPER = Settings.of(Profile.PAPER);
+  static final Generator GENERATOR = new SeededGenerator();
+
+  private Runs() {}
+
+  static Run run(Instance instance, Settings settings) {
+    try (Rig rig = new Rig()) {
+      Run run = rig.run(instance, settings);
+      assertEquals(List.of(), rig.log());
+      return run;
+    }
+  }
+
+  static Run complete(Instance instance, Settings settings) {
+    Run run = run(instance, settings);
+    assertAllCompleted(run);
+    return run;
+  }
+
+  static Run complete(Sketch sketch) {
+    return complete(sketch.build(), DEFAULT);
+  }
+
+  static void assertAllCompleted(Run run) {
+    assertEquals(
+        List.of(),
+        run.plan().tasks().stream()
+            .filter(task -> task.status() != TaskState.Status.COMPLETED)
+            .limit(3)
+            .toList());
+  }
+
+  static Instance warehouse(int agents, int tasks, double duration, long seed) {
+    return GENERATOR.populate(
+        GENERATOR.warehouse(2, 4),
+        new Fleet(1, 1),
+        new Workload(agents, tasks, duration, 0.7, 1),
+        seed);
+  }
+
+  static Instance random(int agents, int tasks, long seed) {
+    return GENERATOR.populate(
+        GENERATOR.randomRoadmap(10 * agents, seed),
+        new Fleet(1, 1),
+        new Workload(agents, tasks, 60, 0, 0),
+        seed);
+  }
+
+  static int lastVertex(Run run, int agent) {
+    List<Waypoint> path = run.plan().paths().get(agent);
+    return path.get(path.size() - 1).vertex();
+  }
+
+  static double served(Run run, int task) {
+    return run.plan().tasks().get(task).stopTimes().get(0);
+  }
+}
