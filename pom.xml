@@ -11,11 +11,17 @@
   <modules>
     <module>bundles</module>
     <module>bndrun</module>
+    <module>bndrun/deploy</module>
+    <module>examples/priority-scheme</module>
+    <module>examples/planner</module>
+    <module>examples/embedding</module>
+    <module>bndrun/systest</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <chartjs.version>4.4.9</chartjs.version>
     <bnd.version>7.2.1</bnd.version>
     <!-- Set to false to let the resolver rewrite -runbundles, then commit the result. -->
     <bndrun.frozen>true</bndrun.frozen>
@@ -134,6 +140,22 @@
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>de.siegmar</groupId>
+        <artifactId>fastcsv</artifactId>
+        <version>3.7.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.webjars.npm</groupId>
+        <artifactId>chart.js</artifactId>
+        <version>${chartjs.version}</version>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
     </dependencies>
   </dependencyManagement>

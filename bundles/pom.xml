@@ -24,6 +24,7 @@
     <module>shell</module>
     <module>cli</module>
     <module>testkit</module>
+    <module>itest</module>
   </modules>
 
   <dependencies>

@@ -8,7 +8,7 @@
   </parent>
   <artifactId>org.cplp.formats</artifactId>
   <name>CPLP formats</name>
-  <description>Instance and plan files, and the replay page.</description>
+  <description>Instance, plan and CSV files, and the web pages.</description>
 
   <dependencies>
     <dependency>
@@ -19,6 +19,15 @@
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>chart.js</artifactId>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

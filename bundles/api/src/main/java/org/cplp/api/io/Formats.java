@@ -22,6 +22,12 @@ public interface Formats {
 
   void writePlan(Instance instance, Plan plan, Writer out) throws IOException;
 
+  /** Writes CSV in which text that a spreadsheet would misread has an apostrophe before it. */
+  void writeCsv(Table table, Writer out) throws IOException;
+
+  /** Writes one self-contained web page with the report's charts and tables. */
+  void writeReport(Report report, Writer out) throws IOException;
+
   /** Writes one self-contained web page that replays the plan. */
   void writeReplay(String title, Instance instance, Plan plan, Writer out) throws IOException;
 }

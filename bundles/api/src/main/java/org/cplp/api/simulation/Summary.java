@@ -1,5 +1,9 @@
 package org.cplp.api.simulation;
 
+import java.lang.reflect.RecordComponent;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 /**
  * The figures of a run, in seconds unless the name says otherwise. One with nothing to measure is
  * NaN.
@@ -32,4 +36,17 @@ public record Summary(
     long calls,
     double callMeanMs,
     double callMaxMs,
-    long overruns) {}
+    long overruns) {
+  /** Returns the figures by their names, in order. */
+  public Map<String, Number> figures() {
+    Map<String, Number> figures = new LinkedHashMap<>();
+    for (RecordComponent component : Summary.class.getRecordComponents()) {
+      try {
+        figures.put(component.getName(), (Number) component.getAccessor().invoke(this));
+      } catch (ReflectiveOperationException e) {
+        throw new LinkageError(e.getMessage(), e);
+      }
+    }
+    return figures;
+  }
+}

@@ -8,7 +8,7 @@ package org.cplp.api.site;
  * @param fault why it is set aside; empty if it is not
  */
 public record ServiceInfo(
-    ServiceKind kind, String name, String bundle, boolean active, String fault) {
+    ServiceKind kind, String name, String bundle, boolean builtIn, boolean active, String fault) {
   /** Returns a line for a listing, with a star before the provider in use. */
   public String toLine() {
     return String.format(

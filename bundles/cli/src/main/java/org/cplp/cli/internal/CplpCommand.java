@@ -25,6 +25,7 @@ final class CplpCommand {
             new VerifyCommand(platform),
             new GenerateCommand(platform),
             new ServicesCommand(platform),
+            new BenchCommand(platform),
             new ShellCommand(platform));
     commands.forEach(line::addSubcommand);
     line.setOut(platform.out())

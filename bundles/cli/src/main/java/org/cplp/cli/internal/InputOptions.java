@@ -1,6 +1,9 @@
 package org.cplp.cli.internal;
 
+import java.nio.file.Path;
+import org.cplp.api.io.Formats;
 import org.cplp.api.io.ReadOptions;
+import org.cplp.api.model.Instance;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,6 +26,10 @@ final class InputOptions {
       paramLabel = "NAME",
       description = "Encoding of files that are not Unicode, such as windows-1252.")
   private @Nullable String encoding;
+
+  Instance read(Platform platform, Path file) {
+    return platform.service(Formats.class).readInstance(file, toReadOptions());
+  }
 
   ReadOptions toReadOptions() {
     return ReadOptions.NONE

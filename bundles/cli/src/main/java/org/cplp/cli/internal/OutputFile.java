@@ -48,6 +48,16 @@ final class OutputFile {
     }
   }
 
+  static void createFolder(Path folder) {
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw cannotWrite(
+          folder,
+          Files.exists(folder) ? "it is a file; name a folder" : "the folder cannot be created");
+    }
+  }
+
   static void write(Path output, Content content) {
     try {
       if (isStream(output)) {

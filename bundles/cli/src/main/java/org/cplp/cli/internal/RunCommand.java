@@ -3,7 +3,6 @@ package org.cplp.cli.internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.cplp.api.io.Formats;
 import org.cplp.api.model.Instance;
 import org.cplp.api.site.Settings;
 import picocli.CommandLine.Command;
@@ -29,7 +28,7 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() {
     run.checkOutputs(List.of(file));
     Settings settings = planning.apply(platform);
-    Instance instance = platform.service(Formats.class).readInstance(file, input.toReadOptions());
+    Instance instance = input.read(platform, file);
     return run.run(platform, String.valueOf(file.getFileName()), instance, settings);
   }
 }

@@ -33,32 +33,31 @@ final class ShellCommand implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     plugins.load(platform).ifPresent(PluginFolder::watch);
-    boolean interactive = System.console() != null;
+    boolean interactive = Boolean.getBoolean("cplp.interactive");
     BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     // Gogo's own shell bundle would take over standard input for every other command too.
-    try (CommandSession session =
+    CommandSession session =
         platform
             .service(CommandProcessor.class)
-            .createSession(InputStream.nullInputStream(), System.out, System.err)) {
-      session.put("SCOPE", "cplp:*");
-      if (file != null) {
-        session.put("instance", file.toString());
-        platform.out().println(session.execute("cplp:load $instance"));
-      }
-      if (interactive) {
-        platform
-            .out()
-            .println(
-                "Commands: load, start, advance, submit, cancel, status, services, switch; also help, lb and exit.");
-      }
-      boolean allWorked = true;
-      for (String line = prompt(in, interactive);
-          line != null && !line.strip().equals("exit");
-          line = prompt(in, interactive)) {
-        allWorked &= execute(session, line);
-      }
-      return allWorked || interactive ? ExitCode.DONE : ExitCode.BAD_INPUT;
+            .createSession(InputStream.nullInputStream(), System.out, System.err);
+    session.put("SCOPE", "cplp:*");
+    if (file != null) {
+      session.put("instance", file.toString());
+      platform.out().println(session.execute("cplp:load $instance"));
     }
+    if (interactive) {
+      platform
+          .out()
+          .println(
+              "Commands: load, start, advance, submit, cancel, status, services, switch; also help, lb and exit.");
+    }
+    boolean allWorked = true;
+    for (String line = prompt(in, interactive);
+        line != null && !line.strip().equals("exit");
+        line = prompt(in, interactive)) {
+      allWorked &= execute(session, line);
+    }
+    return allWorked || interactive ? ExitCode.DONE : ExitCode.BAD_INPUT;
   }
 
   private @Nullable String prompt(BufferedReader in, boolean interactive) throws IOException {

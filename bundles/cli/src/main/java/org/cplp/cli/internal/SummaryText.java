@@ -1,9 +1,7 @@
 package org.cplp.cli.internal;
 
 import com.google.gson.JsonObject;
-import java.util.LinkedHashMap;
 import java.util.Locale;
-import java.util.Map;
 import org.cplp.api.simulation.Summary;
 
 /** Renders a run's summary for people and for programs. */
@@ -12,35 +10,12 @@ final class SummaryText {
 
   static String json(Summary summary) {
     JsonObject json = new JsonObject();
-    figures(summary)
+    summary
+        .figures()
         .forEach(
             (name, value) ->
                 json.addProperty(name, Double.isFinite(value.doubleValue()) ? value : null));
     return json.toString();
-  }
-
-  static Map<String, Number> figures(Summary summary) {
-    Map<String, Number> figures = new LinkedHashMap<>();
-    figures.put("agents", summary.agents());
-    figures.put("tasks", summary.tasks());
-    figures.put("completed", summary.completed());
-    figures.put("blocked", summary.blocked());
-    figures.put("missedDeadlines", summary.missedDeadlines());
-    figures.put("makespan", summary.makespan());
-    figures.put("throughput", summary.throughput());
-    figures.put("completionRatio", summary.completionRatio());
-    figures.put("serviceMean", summary.serviceMean());
-    figures.put("serviceP99", summary.serviceP99());
-    figures.put("serviceMax", summary.serviceMax());
-    figures.put("travel", summary.travel());
-    figures.put("lookahead", summary.lookahead());
-    figures.put("precomputeSeconds", summary.precomputeSeconds());
-    figures.put("planningSeconds", summary.planningSeconds());
-    figures.put("calls", summary.calls());
-    figures.put("callMeanMs", summary.callMeanMs());
-    figures.put("callMaxMs", summary.callMaxMs());
-    figures.put("overruns", summary.overruns());
-    return figures;
   }
 
   static String table(Summary summary) {

@@ -31,7 +31,7 @@ final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Formats formats = platform.service(Formats.class);
-    Instance instance = formats.readInstance(instanceFile, input.toReadOptions());
+    Instance instance = input.read(platform, instanceFile);
     Plan plan = formats.readPlan(planFile, instance, input.toReadOptions());
     // A plan is judged by the instance's robots: it cannot pass by claiming smaller ones.
     if (!plan.fleet().equals(instance.fleet())) {

@@ -8,6 +8,8 @@ import java.util.function.Function;
 import org.cplp.api.io.Formats;
 import org.cplp.api.io.Node;
 import org.cplp.api.io.ReadOptions;
+import org.cplp.api.io.Report;
+import org.cplp.api.io.Table;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Plan;
@@ -50,6 +52,16 @@ public final class JsonFormats implements Formats {
           json.endObject();
         },
         out);
+  }
+
+  @Override
+  public void writeCsv(Table table, Writer out) throws IOException {
+    CsvTables.write(table, out);
+  }
+
+  @Override
+  public void writeReport(Report report, Writer out) throws IOException {
+    Pages.write("report.html", json -> ReportJson.write(report, json), out);
   }
 
   private static <T> T read(Path file, ReadOptions options, Function<Node, T> reader) {

@@ -114,6 +114,7 @@ record Catalog(List<Provider> providers, Defaults defaults) {
                           kind,
                           provider.name(),
                           provider.bundle(),
+                          provider.builtIn(),
                           provider.id() == active,
                           faults.getOrDefault(provider.id(), ""))));
     }

@@ -1,0 +1,132 @@
+package org.cplp.systest;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CommandLineTest {
+  private static final String ISLANDS =
+      """
+      {"graph": {"directed": false, "links": [{"source": "a", "target": "b"}],
+        "nodes": [{"id": "a", "pos": [0, 0]}, {"id": "b", "pos": [5, 0]}, {"id": "island", "pos": [9, 9]}]},
+       "agent_start": {"r": "a"}, "tasks": [["b", 1], ["island", 2]]}
+      """;
+
+  @TempDir private Path folder;
+  private Product cplp;
+
+  @BeforeEach
+  void setUp() {
+    cplp = new Product(folder);
+  }
+
+  @Test
+  void generateRunAndVerifyWorkTogetherAndRepeatOnAnyNumberOfCores() throws Exception {
+    cplp.run("generate --agents 20 --jobs 0.5 --dwell 1 --seed 3 --output site.json").expect(0);
+    JsonObject summary =
+        cplp.run("run site.json --plan one.json --json", "-XX:ActiveProcessorCount=1")
+            .expect(0)
+            .json();
+    assertEquals(200, summary.get("completed").getAsInt());
+    cplp.run("run site.json --plan many.json", "-XX:ActiveProcessorCount=7").expect(0);
+    assertEquals(-1, Files.mismatch(folder.resolve("one.json"), folder.resolve("many.json")));
+    assertTrue(cplp.run("verify site.json one.json").expect(0).out().contains("200 of 200"));
+    assertTrue(
+        cplp.run("verify site.json one.json --speed 2")
+            .expect(1)
+            .out()
+            .contains("but that edge takes"));
+  }
+
+  @Test
+  void theDemoWritesAPageThatLoadsNothingElse() throws Exception {
+    assertTrue(cplp.run("demo").expect(0).out().contains("200 of 200 completed"));
+    String page = Files.readString(folder.resolve("cplp-demo.html"));
+    assertTrue(page.contains("<canvas") && !page.contains("http") && !page.contains("src="));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"paper", "default"})
+  void aRunThatCannotFinishEndsWithAReasonAndAValidPlan(String profile) throws Exception {
+    Files.writeString(folder.resolve("site.json"), ISLANDS);
+    assertTrue(
+        cplp.run("run site.json --plan plan.json --profile " + profile)
+            .expect(3)
+            .err()
+            .contains("task 1 is blocked: "));
+    assertTrue(cplp.run("verify site.json plan.json").expect(0).out().contains("1 of 2"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      run none.json                          | none.json: there is no such file
+      run broken.json --plan kept.json       | broken.json: line 1
+      run site.json --radius 0               | --radius must be a finite number above 0
+      run site.json --lookahead NaN          | lookahead must be between 0 and
+      run site.json --priority newest        | known: deadline, oldest, weighted
+      run site.json --plan nowhere/plan.json | nowhere does not exist
+      run site.json --plan site.json         | already reads or writes it
+      run site.json --plugins nowhere        | the plug-in folder does not exist
+      verfy site.json                        | Did you mean: cplp verify
+      """)
+  void badInputExitsWithTwoAndLosesNothing(String arguments, String complaint) throws Exception {
+    Files.writeString(folder.resolve("site.json"), ISLANDS);
+    Files.writeString(folder.resolve("broken.json"), "{\"graph\": ");
+    Files.writeString(folder.resolve("kept.json"), "earlier");
+    Product.Result result = cplp.run(arguments).expect(2);
+    assertTrue(result.err().contains(complaint) && result.out().isEmpty(), result.err());
+    assertEquals("earlier", Files.readString(folder.resolve("kept.json")));
+    assertEquals(ISLANDS, Files.readString(folder.resolve("site.json")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "precompute, no precompute service",
+    "planner.sipp, short-planner",
+    "orchestrator, org.cplp.api.site.Sites"
+  })
+  void aJarWithoutABundleNamesTheMissingService(String bundle, String complaint) throws Exception {
+    Path jar = Files.copy(Product.JAR, folder.resolve("lacking.jar"));
+    try (FileSystem zip = FileSystems.newFileSystem(jar)) {
+      Path launch = zip.getPath("launcher.properties");
+      Files.writeString(
+          launch,
+          Files.readString(launch).replaceFirst(",jar/org\\.cplp\\." + bundle + "-[\\d.]+jar", ""));
+    }
+    assertTrue(cplp.run("demo", "-jar", jar.toString()).expect(1).err().contains(complaint));
+  }
+
+  @Test
+  void benchComparesStrategiesAndWritesATableAndAReport() throws Exception {
+    cplp.run("generate --agents 8 --output site.json").expect(0);
+    cplp.run("bench site.json --variant assignment=earliest --variant profile=paper --output out")
+        .expect(0);
+    List<String> rows = Files.readAllLines(folder.resolve("out/compare.csv"));
+    assertEquals(4, rows.size());
+    assertTrue(rows.get(3).contains("profile=paper"), rows.toString());
+    assertTrue(Files.readString(folder.resolve("out/report.html")).contains("Chart.js"));
+  }
+
+  @Test
+  void benchRepeatsThePapersExperimentAndSweepsTheRate() throws Exception {
+    cplp.run("bench --experiment paper,capacity --agents 10 --seeds 1").expect(0);
+    assertEquals(1 + 3 * 2, Files.readAllLines(folder.resolve("cplp-bench/paper.csv")).size());
+    String sweep = Files.readString(folder.resolve("cplp-bench/capacity.csv"));
+    assertTrue(sweep.contains(",yes") && sweep.contains(",no"), sweep);
+  }
+}

@@ -1,0 +1,110 @@
+package org.cplp.systest;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The bundles as shipped, in containers that know nothing of the launcher. */
+class ContainerTest {
+  private static final Path CONTAINERS = Path.of("target/containers").toAbsolutePath();
+  private static final Path DEPLOY = Product.ROOT.resolve("bndrun/deploy/target");
+
+  @TempDir private Path folder;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"org.apache.felix.framework", "org.eclipse.osgi"})
+  void theBundlesInTheIndexPlanInABareFramework(String framework) throws Exception {
+    Path index = DEPLOY.resolve("repository/index.xml");
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Product.JAVA,
+                "-cp",
+                CONTAINERS.resolve(framework + ".jar")
+                    + File.pathSeparator
+                    + Path.of("target/test-classes").toAbsolutePath(),
+                BareFramework.class.getName()));
+    Pattern.compile("name=\"url\" value=\"([^\"]+\\.jar)\"")
+        .matcher(Files.readString(index))
+        .results()
+        .forEach(url -> command.add(index.toUri().resolve(url.group(1)).toString()));
+    command.add(Product.example("embedding").toUri().toString());
+    String out =
+        new Product(folder)
+            .run(new ProcessBuilder(command).directory(folder.toFile()))
+            .expect(0)
+            .out();
+    assertTrue(
+        out.contains("running in " + framework)
+            && out.contains("task 0 is completed")
+            && out.contains("task 1 is completed"),
+        out);
+  }
+
+  @Test
+  void theKarafArchivePlansFromKarafsConsole() throws Exception {
+    Product cplp = new Product(folder);
+    cplp.run("generate --agents 6 --duration 100 --output site.json").expect(0);
+    Path karaf = Files.createDirectory(folder.resolve("karaf"));
+    cplp.run(
+            new ProcessBuilder(
+                "tar",
+                "xzf",
+                CONTAINERS.resolve("apache-karaf.tar.gz").toString(),
+                "--strip-components=1",
+                "-C",
+                karaf.toString()))
+        .expect(0);
+    keepOffTheNetwork(karaf.resolve("etc"));
+    Files.copy(DEPLOY.resolve("cplp.kar"), karaf.resolve("deploy/cplp.kar"));
+    ProcessBuilder start = new ProcessBuilder(karaf.resolve("bin/karaf").toString());
+    start
+        .environment()
+        .putAll(Map.of("KARAF_EXEC", "exec", "JAVA_HOME", System.getProperty("java.home")));
+    try (Console console = new Console(start, folder.resolve("transcript"))) {
+      console.repeatUntil(
+          "cplp:load '" + folder.resolve("site.json") + "'", "6 agents and 30 tasks");
+      console.repeatUntil("cplp:switch priority deadline", "priority is now deadline");
+      console.repeatUntil("cplp:services", "\\* priority +deadline");
+      console.type("cplp:submit v1 v2");
+      console.type("cplp:start 100");
+      console.repeatUntil("cplp:status", "31 completed");
+      console.type("system:shutdown -f");
+    }
+  }
+
+  /** No SSH, no JMX, no shutdown port, and no remote repository. */
+  private static void keepOffTheNetwork(Path etc) throws IOException {
+    Path features = etc.resolve("org.apache.karaf.features.cfg");
+    Files.writeString(
+        features, Files.readString(features).replaceAll("(?m)^\\s*(ssh|management)/.*\\R", ""));
+    assertFalse(
+        Files.readString(features).contains("ssh/")
+            || Files.readString(features).contains("management/"));
+    Files.writeString(
+        etc.resolve("org.apache.karaf.shell.cfg"),
+        "\nsshHost = 127.0.0.1\n",
+        StandardOpenOption.APPEND);
+    Files.writeString(
+        etc.resolve("custom.properties"),
+        "\nkaraf.shutdown.port = -1\nkaraf.delay.console = true\n",
+        StandardOpenOption.APPEND);
+    Files.writeString(
+        etc.resolve("org.ops4j.pax.url.mvn.cfg"),
+        "\norg.ops4j.pax.url.mvn.offline = true\norg.ops4j.pax.url.mvn.localRepository = ${karaf.data}/maven\n",
+        StandardOpenOption.APPEND);
+  }
+}

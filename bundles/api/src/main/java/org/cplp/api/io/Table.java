@@ -1,0 +1,17 @@
+package org.cplp.api.io;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Rows of figures and words.
+ *
+ * @param rows each maps column names to a {@link String} or a {@link Number}; a missing entry, like
+ *     NaN, is an empty cell
+ */
+public record Table(List<String> columns, List<Map<String, Object>> rows) {
+  public Table {
+    columns = List.copyOf(columns);
+    rows = rows.stream().map(Map::copyOf).toList();
+  }
+}

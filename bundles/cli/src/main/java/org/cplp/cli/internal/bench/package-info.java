@@ -1,0 +1,4 @@
+@NullMarked
+package org.cplp.cli.internal.bench;
+
+import org.jspecify.annotations.NullMarked;

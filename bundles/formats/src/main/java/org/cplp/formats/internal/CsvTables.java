@@ -1,0 +1,46 @@
+package org.cplp.formats.internal;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.util.regex.Pattern;
+import org.cplp.api.io.Table;
+
+/** Writes tables as CSV that a spreadsheet opens without reinterpreting the text. */
+final class CsvTables {
+  /** Anything but a word may be read as a number, date or formula; so may some words. */
+  private static final Pattern MISREAD =
+      Pattern.compile(
+          "(?is)\\P{L}.*|true|false|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-/. ]*\\d.*");
+
+  private CsvTables() {}
+
+  static void write(Table table, Writer out) throws IOException {
+    // Without the mark, Excel reads the file in the local code page.
+    out.write('\ufeff');
+    StringWriter text = new StringWriter();
+    try (CsvWriter csv = CsvWriter.builder().build(text)) {
+      csv.writeRecord(table.columns());
+      table
+          .rows()
+          .forEach(
+              row ->
+                  csv.writeRecord(
+                      table.columns().stream()
+                          .map(column -> cell(row.getOrDefault(column, "")))
+                          .toList()));
+    }
+    out.write(text.toString());
+  }
+
+  private static String cell(Object value) {
+    if (value instanceof Number number) {
+      return Double.isFinite(number.doubleValue())
+          ? BigDecimal.valueOf(number.doubleValue()).stripTrailingZeros().toPlainString()
+          : "";
+    }
+    return MISREAD.matcher(value.toString()).matches() ? "'" + value : value.toString();
+  }
+}
