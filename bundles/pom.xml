@@ -20,6 +20,7 @@
     <module>assignment</module>
     <module>orchestrator</module>
     <module>formats</module>
+    <module>importers</module>
     <module>simulation</module>
     <module>shell</module>
     <module>cli</module>

@@ -9,6 +9,7 @@
     <bundle dependency="true">mvn:org.locationtech.jts/jts-core/1.20.0</bundle>
     <bundle dependency="true">mvn:com.google.code.gson/gson/2.15.0</bundle>
     <bundle dependency="true">mvn:de.siegmar/fastcsv/3.7.0</bundle>
+    <bundle dependency="true">mvn:org.yaml/snakeyaml/2.4</bundle>
 
     <bundle>mvn:org.cplp/org.cplp.api/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.precompute/@version@</bundle>
@@ -19,6 +20,7 @@
     <bundle>mvn:org.cplp/org.cplp.assignment/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.orchestrator/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.formats/@version@</bundle>
+    <bundle>mvn:org.cplp/org.cplp.importers/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.simulation/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.shell/@version@</bundle>
   </feature>

@@ -73,8 +73,8 @@ class MapView {
   }
 
   /** Puts a square round each of the named vertices. */
-  marks(vertices, colour) {
-    const size = Math.max(3, 0.7 * this.radius * this.scale);
+  marks(vertices, colour, extraPixels = 0) {
+    const size = Math.max(3, 0.7 * this.radius * this.scale) + extraPixels;
     Object.assign(this.pen, { strokeStyle: this.colour(colour), lineWidth: 2 });
     for (const vertex of vertices) {
       const [x, y] = this.toScreen(this.positions.get(vertex));

@@ -1,5 +1,9 @@
 package org.cplp.api.io;
 
+import org.cplp.api.simulation.Finding;
+import java.util.List;
+import org.cplp.api.model.Task;
+
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -8,15 +12,22 @@ import org.cplp.api.model.Plan;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * Service for CPLP's own files. Readers throw an {@link InvalidInputException} that names the file,
+ * Service for reading and writing files. Readers throw an {@link InvalidInputException} that names the file,
  * the place and the cause.
  */
 @ProviderType
 public interface Formats {
+  /** Reads an instance, or a map in any format that an {@link Importer} recognises. */
   Instance readInstance(Path file, ReadOptions options);
 
   /** Reads a plan whose names refer to the instance. */
   Plan readPlan(Path file, Instance instance, ReadOptions options);
+
+  /** Reads jobs for the site from CSV. */
+  List<Task> readTasks(Path file, Instance site, ReadOptions options);
+
+  /** Writes one self-contained web page that draws the map with the findings marked. */
+  void writeInspection(String title, Instance instance, List<Finding> findings, Writer out) throws IOException;
 
   void writeInstance(Instance instance, Writer out) throws IOException;
 

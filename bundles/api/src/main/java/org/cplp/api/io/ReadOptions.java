@@ -1,16 +1,18 @@
 package org.cplp.api.io;
 
+import java.util.function.Consumer;
 import java.util.HashMap;
+import org.cplp.api.model.InvalidInputException;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Quantities;
-import org.jspecify.annotations.Nullable;
 
 /** The user's immutable choices for reading a file, by the names of the command line's options. */
 public final class ReadOptions {
-  public static final ReadOptions NONE = new ReadOptions(Map.of());
+  /** No choices; warnings are dropped. */
+  public static final ReadOptions NONE = new ReadOptions(Map.of(), warning -> {});
 
   /** Overrides the file's radius, in metres. */
   public static final String RADIUS = "radius";
@@ -21,43 +23,63 @@ public final class ReadOptions {
   /** The encoding of a file that is not UTF-8 and marks no other. */
   public static final String ENCODING = "encoding";
 
-  private final Map<String, String> values;
+  /** The floor to read. */
+  public static final String LEVEL = "level";
 
-  private ReadOptions(Map<String, String> values) {
+  /** The lane graph to read. */
+  public static final String GRAPH = "graph";
+
+  /** The vehicle type whose lanes are read. */
+  public static final String VEHICLE_TYPE = "vehicle-type";
+
+  /** Metres per unit, for maps that do not say. */
+  public static final String SCALE = "scale";
+
+  /** Metres between the cells of a grid. */
+  public static final String CELL = "cell";
+
+  /** Present if a grid has diagonal edges. */
+  public static final String DIAGONALS = "diagonals";
+
+  /** The path of the map that a scenario belongs to. */
+  public static final String MAP = "map";
+
+  /** How many of a scenario's agents to take. */
+  public static final String AGENTS = "agents";
+
+  private final Map<String, String> values;
+  private final Consumer<String> warnings;
+
+  private ReadOptions(Map<String, String> values, Consumer<String> warnings) {
     this.values = values;
+    this.warnings = warnings;
   }
 
   /** Returns these options with one more; a null value changes nothing. */
   public ReadOptions with(String name, @Nullable Object value) {
     Map<String, String> changed = new HashMap<>(values);
-    if (value != null) {
-      changed.put(name, value.toString());
-    }
-    return new ReadOptions(changed);
+    if (value != null) { changed.put(name, value.toString()); }
+    return new ReadOptions(changed, warnings);
   }
 
-  public Optional<String> text(String name) {
-    return Optional.ofNullable(values.get(name));
-  }
+  /** Returns these options with a receiver for warnings. */
+  public ReadOptions warningTo(Consumer<String> receiver) { return new ReadOptions(values, receiver); }
+
+  public Consumer<String> warnings() { return warnings; }
+
+  public Optional<String> text(String name) { return Optional.ofNullable(values.get(name)); }
 
   /** Returns the option as a number, which must be above 0. */
   public OptionalDouble positive(String name) {
     String text = values.get(name);
     try {
-      return text == null
-          ? OptionalDouble.empty()
-          : OptionalDouble.of(Quantities.positive("--" + name, Double.parseDouble(text)));
+      return text == null ? OptionalDouble.empty() : OptionalDouble.of(Quantities.positive("--" + name, Double.parseDouble(text)));
     } catch (NumberFormatException e) {
-      throw new InvalidInputException(
-          "--" + name + " must be a number, but is \"" + text + "\"", e);
+      throw new InvalidInputException("--" + name + " must be a number, but is \"" + text + "\"", e);
     }
   }
 
-  public OptionalDouble radius() {
-    return positive(RADIUS);
-  }
+  public OptionalDouble radius() { return positive(RADIUS); }
 
-  public OptionalDouble speed() {
-    return positive(SPEED);
-  }
+  public OptionalDouble speed() { return positive(SPEED); }
 }

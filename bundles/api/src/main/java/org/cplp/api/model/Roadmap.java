@@ -1,5 +1,11 @@
 package org.cplp.api.model;
 
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
@@ -24,10 +30,14 @@ public final class Roadmap {
   private final double[] speedLimits;
   private final int[] firstEdges;
   private final int[] zones;
+  private final Map<String, Integer> stations;
+  private final BitSet bends;
 
   private Roadmap(Builder builder, List<Link> links) {
     names = List.copyOf(builder.names);
     numbers = new HashMap<>(builder.numbers);
+    stations = Collections.unmodifiableMap(new LinkedHashMap<>(builder.stations));
+    bends = (BitSet) builder.bends.clone();
     xs = builder.points.stream().mapToDouble(Point::x).toArray();
     ys = builder.points.stream().mapToDouble(Point::y).toArray();
     sources = links.stream().mapToInt(Link::source).toArray();
@@ -55,7 +65,13 @@ public final class Roadmap {
     return names.get(vertex);
   }
 
-  /** Returns the vertex with this name, or -1. */
+  /** Returns other names that stand for vertices, such as those of a site's work stations. */
+  public Map<String, Integer> stations() { return stations; }
+
+  /** Returns whether the vertex only shapes a curve, and is no place to send a robot to. */
+  public boolean isBend(int vertex) { return bends.get(vertex); }
+
+  /** Returns the vertex with this name or station, or -1. */
   public int vertexNamed(String name) {
     return numbers.getOrDefault(name, -1);
   }
@@ -78,6 +94,12 @@ public final class Roadmap {
   /** Returns a label shared by exactly those vertices that can all reach each other. */
   public int zone(int vertex) {
     return zones[vertex];
+  }
+
+  /** Returns the vertices of the zone that has the most, not counting bends. */
+  public List<Integer> largestZone() {
+    return IntStream.range(0, vertexCount()).boxed().collect(Collectors.groupingBy(this::zone, LinkedHashMap::new, Collectors.toList()))
+        .values().stream().max(Comparator.comparingLong(zone -> zone.stream().filter(vertex -> !isBend(vertex)).count())).orElse(List.of());
   }
 
   public int edgeCount() {
@@ -123,6 +145,9 @@ public final class Roadmap {
     private final List<Point> points = new ArrayList<>();
     private final List<Link> links = new ArrayList<>();
 
+    private final Map<String, Integer> stations = new LinkedHashMap<>();
+    private final BitSet bends = new BitSet();
+
     private Builder() {}
 
     /** Adds a vertex with a name not used before, and returns its number. */
@@ -136,7 +161,21 @@ public final class Roadmap {
       return names.size() - 1;
     }
 
-    /** Returns the vertex added under this name, or -1. */
+    /** Adds a vertex that only shapes a curve, and returns its number. */
+    public int bend(String name, double x, double y) {
+      int vertex = vertex(name, x, y);
+      bends.set(vertex);
+      return vertex;
+    }
+
+    /** Lets a name not used before stand for a vertex. */
+    public Builder station(String name, int vertex) {
+      if (numbers.putIfAbsent(name, Objects.checkIndex(vertex, names.size())) != null) { throw new InvalidInputException("the name \"" + name + "\" is used twice"); }
+      stations.put(name, vertex);
+      return this;
+    }
+
+    /** Returns the vertex added under this name or station, or -1. */
     public int vertexNamed(String name) {
       return numbers.getOrDefault(name, -1);
     }

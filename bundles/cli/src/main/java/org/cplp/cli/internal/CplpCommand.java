@@ -24,7 +24,7 @@ final class CplpCommand {
             new RunCommand(platform),
             new VerifyCommand(platform),
             new GenerateCommand(platform),
-            new ServicesCommand(platform),
+            new ImportCommand(platform), new InspectCommand(platform), new ServicesCommand(platform),
             new BenchCommand(platform),
             new ShellCommand(platform));
     commands.forEach(line::addSubcommand);

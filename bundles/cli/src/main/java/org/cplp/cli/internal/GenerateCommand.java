@@ -70,7 +70,7 @@ final class GenerateCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     OutputFile.check(List.of(), output);
     Workload workload =
         new Workload(
@@ -83,12 +83,7 @@ final class GenerateCommand implements Callable<Integer> {
     Roadmap roadmap =
         generator.randomRoadmap((int) Math.min(Integer.MAX_VALUE, (long) agents * rho), seed);
     Instance instance = generator.populate(roadmap, new Fleet(1, 1), workload, seed);
-    Formats formats = platform.service(Formats.class);
-    if (output == null) {
-      formats.writeInstance(instance, platform.out());
-    } else {
-      OutputFile.write(output, out -> formats.writeInstance(instance, out));
-    }
+    OutputFile.writeOrPrint(platform, output, out -> platform.service(Formats.class).writeInstance(instance, out));
     return ExitCode.DONE;
   }
 }

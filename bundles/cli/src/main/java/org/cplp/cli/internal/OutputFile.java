@@ -1,5 +1,7 @@
 package org.cplp.cli.internal;
 
+import java.io.UncheckedIOException;
+
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.FileSystemException;
@@ -45,6 +47,15 @@ final class OutputFile {
       if (!taken.add(resolve(output))) {
         throw cannotWrite(output, "this command already reads or writes it; choose another name");
       }
+    }
+  }
+
+  /** Writes to the file, or to standard output if none is named. */
+  static void writeOrPrint(Platform platform, @Nullable Path output, Content content) {
+    try {
+      if (output == null) { content.writeTo(platform.out()); } else { write(output, content); }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

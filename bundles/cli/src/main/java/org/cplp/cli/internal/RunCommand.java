@@ -13,12 +13,12 @@ import picocli.CommandLine.Parameters;
 final class RunCommand implements Callable<Integer> {
   private final Platform platform;
 
-  @Parameters(paramLabel = "INSTANCE", description = "The instance file.")
+  @Parameters(paramLabel = "INSTANCE", description = "An instance, or a map in any format that import reads.")
   private Path file;
 
   @Mixin private RunOptions run = new RunOptions();
   @Mixin private PlanningOptions planning = new PlanningOptions();
-  @Mixin private InputOptions input = new InputOptions();
+  @Mixin private SiteOptions site = new SiteOptions();
 
   RunCommand(Platform platform) {
     this.platform = platform;
@@ -26,9 +26,9 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    run.checkOutputs(List.of(file));
+    run.checkOutputs(site.inputs(file));
     Settings settings = planning.apply(platform);
-    Instance instance = input.read(platform, file);
+    Instance instance = site.readToRun(platform, file, planning.seed());
     return run.run(platform, String.valueOf(file.getFileName()), instance, settings);
   }
 }

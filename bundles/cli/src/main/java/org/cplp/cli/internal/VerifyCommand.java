@@ -32,7 +32,7 @@ final class VerifyCommand implements Callable<Integer> {
   public Integer call() {
     Formats formats = platform.service(Formats.class);
     Instance instance = input.read(platform, instanceFile);
-    Plan plan = formats.readPlan(planFile, instance, input.toReadOptions());
+    Plan plan = formats.readPlan(planFile, instance, input.toReadOptions(platform));
     // A plan is judged by the instance's robots: it cannot pass by claiming smaller ones.
     if (!plan.fleet().equals(instance.fleet())) {
       platform.warn(

@@ -1,5 +1,7 @@
 package org.cplp.formats.internal;
 
+import org.cplp.api.model.InvalidInputException;
+
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
@@ -24,6 +26,9 @@ final class InstanceReader {
   private InstanceReader() {}
 
   static Instance read(Node root, ReadOptions options) {
+    if (!root.get("graph").isPresent()) {
+      throw root.invalid(root.get("agents").isMap() ? "this looks like a plan, not an instance" : "it has no \"graph\", so it is no instance, and no installed importer recognises it");
+    }
     double radius = positive(root.get("radius"), "radius", 1);
     double speed = positive(root.get("speed"), "speed", 1);
     Fleet fleet = new Fleet(options.radius().orElse(radius), options.speed().orElse(speed));
@@ -85,7 +90,8 @@ final class InstanceReader {
       List<Node> position = node.get("pos").tuple(2, "[x, y]");
       double x = position.get(0).number();
       double y = position.get(1).number();
-      node.check(() -> builder.vertex(id, x, y));
+      boolean isBend = node.get("bend").flagOr(false);
+      node.check(() -> isBend ? builder.bend(id, x, y) : builder.vertex(id, x, y));
     }
     boolean directed = graph.get("directed").flagOr(true);
     for (Node link :
@@ -102,6 +108,12 @@ final class InstanceReader {
       if (!directed) {
         builder.edge(target, source, limit);
       }
+    }
+    if (graph.get("stations").isMap()) {
+      graph.get("stations").members().forEach((name, place) -> {
+        int vertex = vertex(builder, place);
+        place.check(() -> builder.station(name, vertex));
+      });
     }
     return builder.build();
   }

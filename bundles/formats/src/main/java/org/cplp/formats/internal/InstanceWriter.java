@@ -1,5 +1,7 @@
 package org.cplp.formats.internal;
 
+import java.util.Map;
+
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.gson.stream.JsonWriter;
@@ -45,6 +47,7 @@ final class InstanceWriter {
     json.beginObject().name("directed").value(true).name("nodes").beginArray();
     for (int vertex = 0; vertex < roadmap.vertexCount(); vertex++) {
       json.beginObject().name("id").value(roadmap.name(vertex));
+      if (roadmap.isBend(vertex)) { json.name("bend").value(true); }
       json.name("pos")
           .beginArray()
           .value(roadmap.x(vertex))
@@ -59,10 +62,14 @@ final class InstanceWriter {
           .value(roadmap.name(roadmap.source(edge)))
           .name("target")
           .value(roadmap.name(roadmap.target(edge)));
-      writeUnless(json, "speed", roadmap.speedLimit(edge), POSITIVE_INFINITY);
+      writeUnless(json, "speed", roadmap.speedLimit(edge), POSITIVE_INFINITY); json.endObject(); }
+    json.endArray();
+    if (!roadmap.stations().isEmpty()) {
+      json.name("stations").beginObject();
+      for (Map.Entry<String, Integer> station : roadmap.stations().entrySet()) { json.name(station.getKey()).value(roadmap.name(station.getValue())); }
       json.endObject();
     }
-    json.endArray().endObject();
+    json.endObject();
   }
 
   private static void writeJob(Instance instance, Job job, JsonWriter json) throws IOException {

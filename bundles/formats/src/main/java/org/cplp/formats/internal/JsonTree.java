@@ -33,9 +33,7 @@ final class JsonTree {
   }
 
   static Node parse(String text) {
-    if (text.isBlank()) {
-      throw new InvalidInputException("the file is empty");
-    }
+    
     try {
       JsonTree tree = new JsonTree(text);
       Object root = tree.value();

@@ -53,7 +53,7 @@ public final class SeededGenerator implements Generator {
   @Override
   public Instance populate(Roadmap roadmap, Fleet fleet, Workload workload, long seed) {
     Random random = newRandom(~seed);
-    List<Integer> zone = largestZone(roadmap);
+    List<Integer> zone = roadmap.largestZone().stream().filter(vertex -> !roadmap.isBend(vertex)).toList();
     if (zone.isEmpty() && workload.tasks() > 0) {
       throw new InvalidInputException("the roadmap has no vertex to put a task on");
     }
@@ -109,13 +109,7 @@ public final class SeededGenerator implements Generator {
     return agents;
   }
 
-  private static List<Integer> largestZone(Roadmap roadmap) {
-    Map<Integer, List<Integer>> zones =
-        IntStream.range(0, roadmap.vertexCount())
-            .boxed()
-            .collect(Collectors.groupingBy(roadmap::zone, LinkedHashMap::new, Collectors.toList()));
-    return zones.values().stream().max(Comparator.comparingInt(List::size)).orElse(List.of());
-  }
+  
 
   /** Neighbouring seeds would otherwise begin with nearly the same numbers. */
   private static Random newRandom(long seed) {

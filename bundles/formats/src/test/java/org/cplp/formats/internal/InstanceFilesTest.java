@@ -31,11 +31,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class JsonFormatsTest {
+class InstanceFilesTest {
   static final String SITE =
       """
       {"radius": 0.5, "speed": 1.2, "comment": {"ignored": [1, null]},
-       "graph": {"directed": false,
+       "graph": {"directed": false, "stations": {"dock": 7},
         "nodes": [{"id": "Tür", "pos": [0, 0]}, {"id": 7, "pos": [4, 3]}, {"id": 12345678901234567891, "pos": [9, "3.5"]}],
         "edges": [{"source": "Tür", "target": "7", "speed": 0.6, "weight": 99}]},
        "agent_start": {"r1": "Tür"},
@@ -44,7 +44,7 @@ class JsonFormatsTest {
          "stops": [{"vertex": 7, "dwell": 4}, {"vertex": "Tür"}]}]}
       """;
 
-  private final Formats formats = new JsonFormats();
+  private final Formats formats = new FileFormats(List.of());
   @TempDir private Path folder;
 
   @Test
@@ -62,6 +62,7 @@ class JsonFormatsTest {
     Instance again = read(written(instance).getBytes(UTF_8));
     assertEquals(instance.tasks(), again.tasks());
     assertEquals(written(instance), written(again));
+    assertEquals(1, again.roadmap().vertexNamed("dock"));
   }
 
   @ParameterizedTest

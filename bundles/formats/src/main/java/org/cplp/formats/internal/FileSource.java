@@ -1,0 +1,53 @@
+package org.cplp.formats.internal;
+
+import java.util.function.Function;
+import java.util.HashSet;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.io.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.cplp.api.io.ReadOptions;
+import java.util.Set;
+import org.cplp.api.io.Source;
+
+/** A file's text, and the warnings already given about it. */
+final class FileSource implements Source {
+  private final Path path;
+  private final ReadOptions options;
+  private final String text;
+  private final Set<String> warned = new HashSet<>();
+  private @Nullable Node json;
+
+  private FileSource(Path path, ReadOptions options) {
+    this.path = path;
+    this.options = options;
+    text = TextFile.read(path, options.text(ReadOptions.ENCODING));
+    if (text.isBlank()) { throw new InvalidInputException("the file is empty"); }
+  }
+
+  static <T> T read(Path file, ReadOptions options, Function<Source, T> reader) {
+    try {
+      return reader.apply(new FileSource(file, options));
+    } catch (InvalidInputException e) {
+      throw e.at(file.toString());
+    }
+  }
+
+  @Override public Path path() { return path; }
+
+  @Override public String text() { return text; }
+
+  @Override public Optional<Node> json() {
+    if (json == null && text.stripLeading().startsWith("{")) { json = JsonTree.parse(text); }
+    return Optional.ofNullable(json);
+  }
+
+  @Override public ReadOptions options() { return options; }
+
+  @Override public void warn(String message) {
+    if (warned.add(message)) { options.warnings().accept(path + ": " + message); }
+  }
+
+  @Override public <T> T readOther(Path file, Function<Source, T> reader) { return read(file, options, reader); }
+}

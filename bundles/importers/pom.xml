@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.cplp</groupId>
+    <artifactId>cplp-bundles</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>org.cplp.importers</artifactId>
+  <name>CPLP importers</name>
+  <description>Readers for the maps of other tools.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.cplp</groupId>
+      <artifactId>org.cplp.api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cplp</groupId>
+      <artifactId>org.cplp.formats</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

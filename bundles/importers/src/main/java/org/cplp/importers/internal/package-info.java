@@ -1,0 +1,4 @@
+@NullMarked
+package org.cplp.importers.internal;
+
+import org.jspecify.annotations.NullMarked;

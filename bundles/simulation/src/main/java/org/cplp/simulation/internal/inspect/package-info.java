@@ -1,0 +1,4 @@
+@NullMarked
+package org.cplp.simulation.internal.inspect;
+
+import org.jspecify.annotations.NullMarked;

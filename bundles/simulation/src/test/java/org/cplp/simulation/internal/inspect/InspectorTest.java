@@ -1,0 +1,64 @@
+package org.cplp.simulation.internal.inspect;
+
+import org.cplp.simulation.internal.SeededGenerator;
+
+import java.util.stream.Collectors;
+import org.cplp.api.simulation.Finding;
+import org.cplp.api.model.Fleet;
+import java.util.List;
+import java.util.Map;
+import org.cplp.api.model.Roadmap;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+class InspectorTest {
+  private final Roadmap.Builder builder = Roadmap.builder();
+
+  @Test
+  void anOpenGridHasNothingToReport() {
+    assertEquals(List.of(), new RoadmapInspector().inspect(new SeededGenerator().warehouse(2, 2), new Fleet(1, 1)));
+  }
+
+  @Test
+  void islandsTrapsDeadEndsAndChokepointsAreFoundWhereTheyAre() {
+    chain(0, 0, 5, 0, 5, 5, 0, 5, 0, 0);
+    chain(5, 0, 10, 0, 15, 0);
+    chain(30, 30, 35, 30);
+    builder.edge(at(0, 5), at(0, 10), 1);
+    assertEquals(Map.of("islands", List.of("30,30", "35,30"), "one-way-traps", List.of("0,10"),
+        "dead-ends", List.of("15,0", "30,30", "35,30", "0,10"), "chokepoints", List.of("5,0", "10,0")), findings(1));
+  }
+
+  @Test
+  void lanesSideBySideAreTooCloseOnlyForLargeRobots() {
+    chain(0, 0, 10, 0, 20, 0, 30, 0, 30, 1, 20, 1, 10, 1, 0, 1, 0, 0);
+    assertEquals(Map.of(), findings(0.5));
+    assertEquals(8, findings(0.6).get("close-lanes").size());
+    assertEquals(List.of("10,0", "20,0", "20,1", "10,1"), findings(0.6).get("chokepoints"));
+  }
+
+  @Test
+  void everyPlaceOnAOneWayRingBlocksIt() {
+    builder.edge(at(0, 0), at(9, 0), 1).edge(at(9, 0), at(9, 9), 1).edge(at(9, 9), at(0, 0), 1);
+    assertEquals(3, findings(1).get("chokepoints").size());
+  }
+
+  @Test
+  void aMapInMillimetresIsPointedOut() {
+    chain(0, 0, 2500, 0);
+    assertTrue(new RoadmapInspector().inspect(builder.build(), new Fleet(0.5, 1)).get(0).message().contains("may be in millimetres"));
+  }
+
+  private Map<String, List<String>> findings(double radius) {
+    Roadmap roadmap = builder.build();
+    return new RoadmapInspector().inspect(roadmap, new Fleet(radius, 1)).stream()
+        .collect(Collectors.toMap(Finding::kind, finding -> finding.vertices().stream().map(roadmap::name).toList()));
+  }
+
+  private void chain(int... corners) {
+    for (int i = 0; i + 3 < corners.length; i += 2) { builder.lane(at(corners[i], corners[i + 1]), at(corners[i + 2], corners[i + 3])); }
+  }
+
+  private int at(int x, int y) { return builder.vertexNamed(x + "," + y) >= 0 ? builder.vertexNamed(x + "," + y) : builder.vertex(x + "," + y, x, y); }
+}
