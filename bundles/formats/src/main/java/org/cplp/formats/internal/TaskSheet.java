@@ -1,4 +1,5 @@
 package org.cplp.formats.internal;
+import java.text.Normalizer;
 
 import java.util.HashMap;
 import org.cplp.api.model.Instance;
@@ -58,7 +59,10 @@ final class TaskSheet {
   private int vertex(Sheet.Row row, String column) {
     String name = row.cells().getOrDefault(column, "");
     Roadmap roadmap = site.roadmap();
-    if (roadmap.vertexNamed(name) >= 0) { return roadmap.vertexNamed(name); }
+    // An accented letter is one character or two, depending on the system that saved it.
+    for (String spelling : List.of(name, Normalizer.normalize(name, Normalizer.Form.NFC), Normalizer.normalize(name, Normalizer.Form.NFD))) {
+      if (roadmap.vertexNamed(spelling) >= 0) { return roadmap.vertexNamed(spelling); }
+    }
     // Spreadsheets drop leading zeros, and people mistype the case.
     String hint = Stream.concat(IntStream.range(0, roadmap.vertexCount()).mapToObj(roadmap::name), roadmap.stations().keySet().stream())
         .filter(known -> known.replaceFirst("^0+", "").equalsIgnoreCase(name.replaceFirst("^0+", ""))).findFirst().map(known -> "; did you mean \"" + known + "\"?").orElse("");
