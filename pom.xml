@@ -162,6 +162,16 @@
         <artifactId>snakeyaml</artifactId>
         <version>2.4</version>
       </dependency>
+      <dependency>
+        <groupId>org.xerial</groupId>
+        <artifactId>sqlite-jdbc</artifactId>
+        <version>3.54.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.felix</groupId>
+        <artifactId>org.apache.felix.http.servlet-api</artifactId>
+        <version>6.1.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -23,6 +23,7 @@
     <module>importers</module>
     <module>simulation</module>
     <module>shell</module>
+    <module>server</module>
     <module>cli</module>
     <module>testkit</module>
     <module>itest</module>

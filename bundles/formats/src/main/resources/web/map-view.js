@@ -160,3 +160,19 @@ function locate(path, positions, time) {
   const [start, end] = [positions.get(from), positions.get(to)];
   return { position: start.map((value, axis) => value + share * (end[axis] - value)), moving: from !== to };
 }
+
+/**
+ * Sorts unfinished tasks, each `{stops, times, status, agent, release}`, into the vertices to mark
+ * in each colour and the names of the robots that are loaded.
+ */
+function sortTasks(tasks, time) {
+  const marks = { waiting: [], loaded: [], blocked: [] };
+  const loaded = new Set();
+  for (const task of tasks.filter(({ release }) => release <= time)) {
+    const served = task.times.filter((begin) => begin <= time).length;
+    if (served > 0) loaded.add(task.agent);
+    const next = task.stops[Math.min(served, task.stops.length - 1)].vertex;
+    marks[task.status === "blocked" ? "blocked" : served > 0 ? "loaded" : "waiting"].push(next);
+  }
+  return { marks, loaded };
+}

@@ -8,7 +8,7 @@ const tasks = instance.tasks.map((task, number) => {
   const times = outcome.stops ?? [];
   const end = outcome.status === "completed" ? times.at(-1) + (stops.at(-1).dwell ?? 0) : Infinity;
   const release = isJob ? task.release : task[1];
-  return { ...outcome, name: task.id ?? `task ${number}`, isJob, stops, times, end, release, deadline: task.deadline };
+  return { ...outcome, name: task.id ?? `task ${number}`, stops, times, end, release, deadline: task.deadline };
 });
 const paths = Object.entries(plan.agents);
 const firstTime = tasks.reduce((first, task) => Math.min(first, task.release), tasks.length ? Infinity : 0);
@@ -21,22 +21,11 @@ let playing = false;
 let lastFrame = 0;
 
 const view = new MapView(element("map"), instance, (map) => {
-  const marks = { waiting: [], loaded: [], blocked: [] };
-  const loaded = new Set();
-  let [completed, open, late] = [0, 0, 0];
-  for (const task of tasks) {
-    if (task.release > time || task.status === "cancelled") continue;
-    if (Math.min(time, task.end) > task.deadline) late++;
-    if (task.end <= time) {
-      completed++;
-      continue;
-    }
-    open++;
-    const served = task.times.filter((begin) => begin <= time).length;
-    if (served > 0 && task.isJob) loaded.add(task.agent);
-    const next = task.stops[Math.min(served, task.stops.length - 1)].vertex;
-    marks[task.status === "blocked" ? "blocked" : served > 0 ? "loaded" : "waiting"].push(next);
-  }
+  const released = tasks.filter((task) => task.release <= time && task.status !== "cancelled");
+  const unfinished = released.filter((task) => task.end > time);
+  const [open, completed] = [unfinished.length, released.length - unfinished.length];
+  const late = released.filter((task) => Math.min(time, task.end) > task.deadline).length;
+  const { marks, loaded } = sortTasks(unfinished, time);
   const robots = { idle: [], busy: [], loaded: [] };
   for (const [name, path] of paths) {
     const [from, until] = plan.present?.[name] ?? [0, null];

@@ -113,24 +113,43 @@ class CommandLineTest {
 
   @Test
   void aMapAndASpreadsheetBecomeAMovingFleetAndAReport() throws Exception {
-    Files.writeString(folder.resolve("floor.txt"), "type octile\nheight 3\nwidth 4\nmap\n....\n.@@.\n....\n");
-    Files.writeString(folder.resolve("jobs.csv"), "ID;Pickup;Delivery;Release\n007;0,0;3,2;1,5\n=1+1;3,0;0,2;2\n");
-    cplp.run("import floor.txt --agents 2 --radius 0.4 --task-file jobs.csv --output site.json").expect(0);
+    Files.writeString(
+        folder.resolve("floor.txt"), "type octile\nheight 3\nwidth 4\nmap\n....\n.@@.\n....\n");
+    Files.writeString(
+        folder.resolve("jobs.csv"),
+        "ID;Pickup;Delivery;Release\n007;0,0;3,2;1,5\n=1+1;3,0;0,2;2\n");
+    cplp.run("import floor.txt --agents 2 --radius 0.4 --task-file jobs.csv --output site.json")
+        .expect(0);
     cplp.run("run site.json --report report.csv").expect(0);
     List<String> rows = Files.readAllLines(folder.resolve("report.csv"));
-    assertTrue(rows.get(1).startsWith("0,'007,completed,a") && rows.get(2).startsWith("1,'=1+1,completed,a"), rows.toString());
-    assertTrue(cplp.run("run floor.txt").expect(0).err().contains("this run uses --agents 1 --tasks 10"));
-    assertEquals(20, cplp.run("inspect floor.txt --json --html map.html").expect(0).json().get("edges").getAsInt());
+    assertTrue(
+        rows.get(1).startsWith("0,'007,completed,a")
+            && rows.get(2).startsWith("1,'=1+1,completed,a"),
+        rows.toString());
+    assertTrue(
+        cplp.run("run floor.txt").expect(0).err().contains("this run uses --agents 1 --tasks 10"));
+    assertEquals(
+        20,
+        cplp.run("inspect floor.txt --json --html map.html")
+            .expect(0)
+            .json()
+            .get("edges")
+            .getAsInt());
     assertTrue(Files.readString(folder.resolve("map.html")).contains("class MapView"));
   }
 
   @Test
   void aRadiusFarTooLargeForTheMapGetsAMessageNotAnOutOfMemoryError() throws Exception {
     cplp.run("generate --agents 1 --rho 3000 --output site.json").expect(0);
-    assertTrue(cplp.run("run site.json --radius 500", "-Xmx128m").expect(2).err().contains("conflict pairs"));
+    assertTrue(
+        cplp.run("run site.json --radius 500", "-Xmx128m")
+            .expect(2)
+            .err()
+            .contains("conflict pairs"));
   }
 
-  @Test void benchComparesStrategiesAndWritesATableAndAReport() throws Exception {
+  @Test
+  void benchComparesStrategiesAndWritesATableAndAReport() throws Exception {
     cplp.run("generate --agents 8 --output site.json").expect(0);
     cplp.run("bench site.json --variant assignment=earliest --variant profile=paper --output out")
         .expect(0);

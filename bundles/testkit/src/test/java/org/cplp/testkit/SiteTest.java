@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -46,21 +47,26 @@ class SiteTest {
   }
 
   @Test
-  void tasksCanBeCancelledUntilTheyArePlanned() {
+  void tasksCanBeCancelledUntilTheirFirstStopIsReached() {
     Site site = rig.sites().open(lane, DEFAULT);
     History history = new History(lane, site);
-    int planned = site.submit(Job.through(0, 9));
+    int begun = site.submit(Job.through(0, 0, 9));
     int waiting = site.submit(Job.through(1, 0));
     int unreleased = site.submit(Job.through(50, 3));
     site.advanceTo(2);
     assertEquals(
         List.of(false, true, true, false),
-        Stream.of(planned, waiting, unreleased, waiting).map(site::cancel).toList());
+        Stream.of(begun, waiting, unreleased, waiting)
+            .map(task -> site.cancel(task).isPresent())
+            .toList());
+    int planned = site.submit(Job.through(30, 5));
+    site.advanceTo(31);
+    assertEquals(OptionalDouble.of(42.25), site.cancel(planned));
     History.finish(site);
-    assertEquals(
-        List.of(TaskState.Status.COMPLETED, TaskState.Status.CANCELLED, TaskState.Status.CANCELLED),
-        Stream.of(planned, waiting, unreleased).map(task -> history.state(task).status()).toList());
-    assertEquals(27.25, site.status().time());
+    assertEquals(1, site.status().completed());
+    assertTrue(
+        Stream.of(waiting, unreleased, planned)
+            .allMatch(task -> history.state(task).status() == TaskState.Status.CANCELLED));
   }
 
   @Test

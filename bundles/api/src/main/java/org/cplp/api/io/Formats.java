@@ -1,19 +1,20 @@
 package org.cplp.api.io;
 
-import org.cplp.api.simulation.Finding;
-import java.util.List;
-import org.cplp.api.model.Task;
-
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.List;
+import org.cplp.api.model.Agent;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Plan;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.Task;
+import org.cplp.api.simulation.Finding;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * Service for reading and writing files. Readers throw an {@link InvalidInputException} that names the file,
- * the place and the cause.
+ * Service for reading and writing files. Readers throw an {@link InvalidInputException} that names
+ * the file, the place and the cause.
  */
 @ProviderType
 public interface Formats {
@@ -23,11 +24,21 @@ public interface Formats {
   /** Reads a plan whose names refer to the instance. */
   Plan readPlan(Path file, Instance instance, ReadOptions options);
 
+  /** Parses strict JSON. */
+  Node parseJson(String text);
+
+  /** Reads one task as it stands in an instance file. */
+  Task readTask(Node task, Roadmap roadmap, List<Agent> agents);
+
+  /** Returns one task as JSON, as it stands in an instance file. */
+  String writeTask(Task task, Roadmap roadmap, List<Agent> agents);
+
   /** Reads jobs for the site from CSV. */
   List<Task> readTasks(Path file, Instance site, ReadOptions options);
 
   /** Writes one self-contained web page that draws the map with the findings marked. */
-  void writeInspection(String title, Instance instance, List<Finding> findings, Writer out) throws IOException;
+  void writeInspection(String title, Instance instance, List<Finding> findings, Writer out)
+      throws IOException;
 
   void writeInstance(Instance instance, Writer out) throws IOException;
 

@@ -1,10 +1,11 @@
 package org.cplp.api.io;
 
-import org.osgi.annotation.versioning.ConsumerType;
 import org.cplp.api.model.Instance;
+import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * Service that reads another tool's map. Importers are asked in the order of their service ranking, from any thread.
+ * Service that reads another tool's map. Importers are asked in the order of their service ranking,
+ * from any thread.
  */
 @ConsumerType
 public interface Importer {

@@ -1,13 +1,13 @@
 package org.cplp.api.io;
 
-import java.util.function.Consumer;
 import java.util.HashMap;
-import org.cplp.api.model.InvalidInputException;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Quantities;
+import org.jspecify.annotations.Nullable;
 
 /** The user's immutable choices for reading a file, by the names of the command line's options. */
 public final class ReadOptions {
@@ -58,28 +58,43 @@ public final class ReadOptions {
   /** Returns these options with one more; a null value changes nothing. */
   public ReadOptions with(String name, @Nullable Object value) {
     Map<String, String> changed = new HashMap<>(values);
-    if (value != null) { changed.put(name, value.toString()); }
+    if (value != null) {
+      changed.put(name, value.toString());
+    }
     return new ReadOptions(changed, warnings);
   }
 
   /** Returns these options with a receiver for warnings. */
-  public ReadOptions warningTo(Consumer<String> receiver) { return new ReadOptions(values, receiver); }
+  public ReadOptions warningTo(Consumer<String> receiver) {
+    return new ReadOptions(values, receiver);
+  }
 
-  public Consumer<String> warnings() { return warnings; }
+  public Consumer<String> warnings() {
+    return warnings;
+  }
 
-  public Optional<String> text(String name) { return Optional.ofNullable(values.get(name)); }
+  public Optional<String> text(String name) {
+    return Optional.ofNullable(values.get(name));
+  }
 
   /** Returns the option as a number, which must be above 0. */
   public OptionalDouble positive(String name) {
     String text = values.get(name);
     try {
-      return text == null ? OptionalDouble.empty() : OptionalDouble.of(Quantities.positive("--" + name, Double.parseDouble(text)));
+      return text == null
+          ? OptionalDouble.empty()
+          : OptionalDouble.of(Quantities.positive("--" + name, Double.parseDouble(text)));
     } catch (NumberFormatException e) {
-      throw new InvalidInputException("--" + name + " must be a number, but is \"" + text + "\"", e);
+      throw new InvalidInputException(
+          "--" + name + " must be a number, but is \"" + text + "\"", e);
     }
   }
 
-  public OptionalDouble radius() { return positive(RADIUS); }
+  public OptionalDouble radius() {
+    return positive(RADIUS);
+  }
 
-  public OptionalDouble speed() { return positive(SPEED); }
+  public OptionalDouble speed() {
+    return positive(SPEED);
+  }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** A roadmap, the robots on it and their tasks. No two robots overlap at the start. */
+/** A roadmap, the robots on it and their tasks. No two robots overlap at time 0. */
 public record Instance(Roadmap roadmap, Fleet fleet, List<Agent> agents, List<Task> tasks) {
   public Instance {
     agents = List.copyOf(agents);
@@ -23,12 +23,8 @@ public record Instance(Roadmap roadmap, Fleet fleet, List<Agent> agents, List<Ta
     return new Instance(roadmap, fleet, agents, List.copyOf(others));
   }
 
-  /** Throws an {@link InvalidInputException} if the task refers to something not in this site. */
-  public void check(Task task) {
-    checkTask(roadmap, agents, task);
-  }
-
-  private static void checkTask(Roadmap roadmap, List<Agent> agents, Task task) {
+  /** Throws an {@link InvalidInputException} if the task refers to something that is not there. */
+  public static void checkTask(Roadmap roadmap, List<Agent> agents, Task task) {
     for (Stop stop : task.stops()) {
       checkNumber("vertex", stop.vertex(), roadmap.vertexCount());
     }
@@ -50,6 +46,7 @@ public record Instance(Roadmap roadmap, Fleet fleet, List<Agent> agents, List<Ta
       }
     }
     List<Agent> byX = new ArrayList<>(agents);
+    byX.removeIf(agent -> agent.joins() > 0);
     byX.sort(Comparator.comparingDouble(agent -> roadmap.x(agent.start())));
     for (int i = 0; i < byX.size(); i++) {
       Agent one = byX.get(i);

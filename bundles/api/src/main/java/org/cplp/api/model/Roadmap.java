@@ -1,20 +1,21 @@
 package org.cplp.api.model;
 
-import java.util.BitSet;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * An immutable directed graph in the plane, in metres. Vertices and edges are numbered from 0; the
@@ -32,12 +33,14 @@ public final class Roadmap {
   private final int[] zones;
   private final Map<String, Integer> stations;
   private final BitSet bends;
+  private final BitSet closed;
 
   private Roadmap(Builder builder, List<Link> links) {
     names = List.copyOf(builder.names);
     numbers = new HashMap<>(builder.numbers);
     stations = Collections.unmodifiableMap(new LinkedHashMap<>(builder.stations));
     bends = (BitSet) builder.bends.clone();
+    closed = new BitSet();
     xs = builder.points.stream().mapToDouble(Point::x).toArray();
     ys = builder.points.stream().mapToDouble(Point::y).toArray();
     sources = links.stream().mapToInt(Link::source).toArray();
@@ -50,6 +53,21 @@ public final class Roadmap {
     for (int vertex = 0; vertex < names.size(); vertex++) {
       firstEdges[vertex + 1] += firstEdges[vertex];
     }
+    zones = Zones.label(this);
+  }
+
+  private Roadmap(Roadmap open, BitSet closed) {
+    names = open.names;
+    numbers = open.numbers;
+    stations = open.stations;
+    bends = open.bends;
+    xs = open.xs;
+    ys = open.ys;
+    sources = open.sources;
+    targets = open.targets;
+    speedLimits = open.speedLimits;
+    firstEdges = open.firstEdges;
+    this.closed = closed;
     zones = Zones.label(this);
   }
 
@@ -66,14 +84,24 @@ public final class Roadmap {
   }
 
   /** Returns other names that stand for vertices, such as those of a site's work stations. */
-  public Map<String, Integer> stations() { return stations; }
+  public Map<String, Integer> stations() {
+    return stations;
+  }
 
   /** Returns whether the vertex only shapes a curve, and is no place to send a robot to. */
-  public boolean isBend(int vertex) { return bends.get(vertex); }
+  public boolean isBend(int vertex) {
+    return bends.get(vertex);
+  }
 
   /** Returns the vertex with this name or station, or -1. */
   public int vertexNamed(String name) {
-    return numbers.getOrDefault(name, -1);
+    // An accented letter is one character or two, depending on the system that saved it.
+    Integer vertex = numbers.get(name);
+    return vertex != null
+        ? vertex
+        : numbers.getOrDefault(
+            Normalizer.normalize(name, Normalizer.Form.NFC),
+            numbers.getOrDefault(Normalizer.normalize(name, Normalizer.Form.NFD), -1));
   }
 
   public double x(int vertex) {
@@ -98,12 +126,31 @@ public final class Roadmap {
 
   /** Returns the vertices of the zone that has the most, not counting bends. */
   public List<Integer> largestZone() {
-    return IntStream.range(0, vertexCount()).boxed().collect(Collectors.groupingBy(this::zone, LinkedHashMap::new, Collectors.toList()))
-        .values().stream().max(Comparator.comparingLong(zone -> zone.stream().filter(vertex -> !isBend(vertex)).count())).orElse(List.of());
+    return IntStream.range(0, vertexCount())
+        .boxed()
+        .collect(Collectors.groupingBy(this::zone, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .max(
+            Comparator.comparingLong(
+                zone -> zone.stream().filter(vertex -> !isBend(vertex)).count()))
+        .orElse(List.of());
   }
 
   public int edgeCount() {
     return sources.length;
+  }
+
+  /** Returns this roadmap with exactly these edges closed. All numbers stay as they are. */
+  public Roadmap withClosed(Set<Integer> edges) {
+    BitSet set = new BitSet();
+    edges.forEach(edge -> set.set(Objects.checkIndex(edge, edgeCount())));
+    return new Roadmap(this, set);
+  }
+
+  /** Returns whether no new move may use the edge. Zones and travel times leave it out. */
+  public boolean isClosed(int edge) {
+    return closed.get(edge);
   }
 
   public int source(int edge) {
@@ -170,7 +217,9 @@ public final class Roadmap {
 
     /** Lets a name not used before stand for a vertex. */
     public Builder station(String name, int vertex) {
-      if (numbers.putIfAbsent(name, Objects.checkIndex(vertex, names.size())) != null) { throw new InvalidInputException("the name \"" + name + "\" is used twice"); }
+      if (numbers.putIfAbsent(name, Objects.checkIndex(vertex, names.size())) != null) {
+        throw new InvalidInputException("the name \"" + name + "\" is used twice");
+      }
       stations.put(name, vertex);
       return this;
     }

@@ -46,6 +46,8 @@ final class Zones {
           zones[pending[--pendingCount]] = vertex;
         }
         depth--;
+      } else if (roadmap.isClosed(edge)) {
+        edgesTried[vertex]++;
       } else if (order[roadmap.target(edge)] == 0) {
         // The edge is looked at again on the way back.
         enter(roadmap.target(edge), ++depth);

@@ -13,8 +13,8 @@ public interface Draft extends Traffic {
   /**
    * Appends a move to the agent's plan.
    *
-   * @throws IllegalArgumentException unless the edge leaves {@link #endVertex} and the departure is
-   *     finite and not before {@link #endTime}
+   * @throws IllegalArgumentException unless the edge is open and leaves {@link #endVertex} and the
+   *     departure is finite and not before {@link #endTime}
    */
   void move(int agent, int edge, double departure);
 

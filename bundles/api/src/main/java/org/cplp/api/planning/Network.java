@@ -1,5 +1,6 @@
 package org.cplp.api.planning;
 
+import java.util.Set;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Roadmap;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -24,6 +25,9 @@ public interface Network {
 
   /** Returns a new, empty cache of travel times, for one thread at a time. */
   TravelTimes newTravelTimes();
+
+  /** Returns this network on {@link Roadmap#withClosed}, with the same conflicts. */
+  Network withClosed(Set<Integer> edges);
 
   default int placeOf(int edge) {
     return roadmap().vertexCount() + edge;

@@ -23,7 +23,10 @@ public interface Traffic {
   /** Returns the vertex where the agent's plan ends. */
   int endVertex(int agent);
 
-  /** Returns when the agent can next depart; never before {@link #start}. */
+  /**
+   * Returns when the agent can next depart: never before {@link #start}, and infinite once it is
+   * retired.
+   */
   double endTime(int agent);
 
   /** Returns what moves and bounded waits reserve. This cannot be changed, only avoided. */

@@ -10,5 +10,7 @@ import java.util.List;
  * @param vertices where it is; empty if it concerns the whole map
  */
 public record Finding(String kind, String message, List<Integer> vertices) {
-  public Finding { vertices = List.copyOf(vertices); }
+  public Finding {
+    vertices = List.copyOf(vertices);
+  }
 }

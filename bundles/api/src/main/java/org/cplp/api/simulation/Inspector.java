@@ -1,9 +1,9 @@
 package org.cplp.api.simulation;
 
-import org.cplp.api.model.Fleet;
 import java.util.List;
-import org.osgi.annotation.versioning.ProviderType;
+import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Roadmap;
+import org.osgi.annotation.versioning.ProviderType;
 
 /** Service that finds what in a roadmap will cause trouble for a fleet. */
 @ProviderType

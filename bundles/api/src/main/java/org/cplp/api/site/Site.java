@@ -1,6 +1,8 @@
 package org.cplp.api.site;
 
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.DoubleSupplier;
 import org.cplp.api.model.Task;
 import org.osgi.annotation.versioning.ProviderType;
@@ -8,7 +10,8 @@ import org.osgi.annotation.versioning.ProviderType;
 /**
  * One fleet on one roadmap. Safe for any thread. Times are seconds on the site's clock.
  *
- * <p>A site keeps only what lies ahead. For the history, record what its listeners hear.
+ * <p>A site keeps only what lies ahead. For the history, record what its listeners hear. They have
+ * heard of a change by the time the method that made it returns, unless a listener called it.
  */
 @ProviderType
 public interface Site extends AutoCloseable {
@@ -18,8 +21,31 @@ public interface Site extends AutoCloseable {
    */
   int submit(Task task);
 
-  /** Cancels a task, unless it is finished or a committed plan serves one of its stops. */
-  boolean cancel(int task);
+  /**
+   * Cancels a task, unless its first stop has been reached. Committed moves are still driven.
+   *
+   * @return when the agent that was on its way is free, or now; empty if it was not cancelled
+   */
+  OptionalDouble cancel(int task);
+
+  /**
+   * Puts a robot on a vertex, now, and returns its number.
+   *
+   * @throws InvalidInputException if the name is taken, or another robot is or will be too near
+   */
+  int addAgent(String name, int vertex);
+
+  /**
+   * Gives a robot no more work, and returns when its plan ends. Its place counts as free from then.
+   *
+   * @throws InvalidInputException if it is retired already, or its job is not planned to the end
+   */
+  double retire(int agent);
+
+  /**
+   * Closes or reopens edges for new moves, and returns when the last committed move leaves them.
+   */
+  double setClosed(Set<Integer> edges, boolean closed);
 
   /**
    * Moves the clock forward, making on this thread every call that falls due. Calls take no time.

@@ -1,6 +1,8 @@
 package org.cplp.api.site;
 
 import java.util.List;
+import java.util.Set;
+import org.cplp.api.model.Agent;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Waypoint;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -16,6 +18,18 @@ public interface SiteListener {
 
   /** A task was planned, blocked or cancelled, or the clock passed its completion. */
   default void taskChanged(int task, TaskState state) {}
+
+  /** A robot was added; {@link Agent#joins} says when. */
+  default void agentJoined(int number, Agent agent) {}
+
+  /** A robot gets no more work, and leaves the site at this time. */
+  default void agentRetired(int agent, double leaves) {}
+
+  /** These edges, and no others, are now closed. */
+  default void closedEdgesChanged(Set<Integer> edges) {}
+
+  /** What was reported since the last checkpoint is whole: it can be stored and resumed from. */
+  default void checkpoint(double time) {}
 
   /** A planner call took this much wall time; a discarded one committed nothing. */
   default void callEnded(double seconds, boolean discarded) {}

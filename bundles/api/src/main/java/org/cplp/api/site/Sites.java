@@ -16,6 +16,12 @@ public interface Sites {
    */
   Site open(Instance instance, Settings settings);
 
+  /**
+   * Opens a site where an earlier one left off. The instance gives the roadmap and every agent that
+   * has ever joined; its tasks are not used.
+   */
+  Site resume(Instance instance, Settings settings, Snapshot snapshot);
+
   /** Lists the installed providers, and which of them a site with these settings would use. */
   List<ServiceInfo> services(Settings settings);
 }

@@ -11,6 +11,7 @@ import org.cplp.api.planning.Named;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.Offer;
 import org.cplp.api.planning.TaskAssignment;
+import org.cplp.api.planning.Traffic;
 import org.cplp.api.site.ServiceKind;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.propertytypes.ServiceRanking;
@@ -27,6 +28,11 @@ public final class LeastCostMatching implements TaskAssignment {
   private static final int FREE_CANDIDATES = 3;
 
   private static final int BUSY_CANDIDATES = 4;
+
+  /**
+   * Driving empty also keeps an agent from other tasks, so it counts this much more than waiting.
+   */
+  private static final double DRIVING_WEIGHT = 0.15;
 
   /** A free agent is nearby within twice the nearest one's distance and this many radii. */
   private static final int NEARBY = 10;
@@ -70,7 +76,7 @@ public final class LeastCostMatching implements TaskAssignment {
       last = arrivals.time();
       double approach = last - offer.traffic().start();
       limit = Math.min(limit, last + approach + NEARBY * fleet.radius() / fleet.speed());
-      matching.allow(task, agent, approach + ownCost);
+      matching.allow(task, agent, cost(offer.traffic(), agent, last) + ownCost);
     }
     return last;
   }
@@ -79,14 +85,19 @@ public final class LeastCostMatching implements TaskAssignment {
       Offer offer, int task, double ownCost, double latest, Matching matching) {
     Arrivals arrivals = offer.arrivals(task);
     for (int count = 0; count < BUSY_CANDIDATES + FREE_CANDIDATES; count++) {
-      int agent = arrivals.next(latest);
+      int agent = arrivals.next(latest + DRIVING_WEIGHT * (latest - offer.traffic().start()));
       if (agent < 0) {
         return;
       }
       if (!offer.isFree(agent)) {
-        matching.allow(task, agent, arrivals.time() - offer.traffic().start() + ownCost);
+        matching.allow(task, agent, cost(offer.traffic(), agent, arrivals.time()) + ownCost);
       }
     }
+  }
+
+  private static double cost(Traffic traffic, int agent, double arrival) {
+    return (arrival - traffic.start() + DRIVING_WEIGHT * (arrival - traffic.endTime(agent)))
+        / (1 + DRIVING_WEIGHT);
   }
 
   /** Returns the part of the cost that is the same for every agent. */

@@ -24,8 +24,11 @@ final class CplpCommand {
             new RunCommand(platform),
             new VerifyCommand(platform),
             new GenerateCommand(platform),
-            new ImportCommand(platform), new InspectCommand(platform), new ServicesCommand(platform),
+            new ImportCommand(platform),
+            new InspectCommand(platform),
+            new ServicesCommand(platform),
             new BenchCommand(platform),
+            new ServeCommand(platform),
             new ShellCommand(platform));
     commands.forEach(line::addSubcommand);
     line.setOut(platform.out())

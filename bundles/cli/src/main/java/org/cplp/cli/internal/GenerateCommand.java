@@ -1,6 +1,5 @@
 package org.cplp.cli.internal;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -83,7 +82,8 @@ final class GenerateCommand implements Callable<Integer> {
     Roadmap roadmap =
         generator.randomRoadmap((int) Math.min(Integer.MAX_VALUE, (long) agents * rho), seed);
     Instance instance = generator.populate(roadmap, new Fleet(1, 1), workload, seed);
-    OutputFile.writeOrPrint(platform, output, out -> platform.service(Formats.class).writeInstance(instance, out));
+    OutputFile.writeOrPrint(
+        platform, output, out -> platform.service(Formats.class).writeInstance(instance, out));
     return ExitCode.DONE;
   }
 }

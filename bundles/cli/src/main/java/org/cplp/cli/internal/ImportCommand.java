@@ -1,38 +1,51 @@
 package org.cplp.cli.internal;
 
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
 import org.cplp.api.io.Formats;
 import org.cplp.api.model.Instance;
-import picocli.CommandLine.Mixin;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 
-@Command(name = "import", description = "Convert a MovingAI, GraphML, Continuous-CBS, LIF, openTCS or Open-RMF map to an instance.")
+@Command(
+    name = "import",
+    description =
+        "Convert a MovingAI, GraphML, Continuous-CBS, LIF, openTCS or Open-RMF map to an instance.")
 final class ImportCommand implements Callable<Integer> {
   private final Platform platform;
 
   @Parameters(paramLabel = "MAP", description = "The map; its format is recognised by content.")
   private Path file;
 
-  @Option(names = "--output", paramLabel = "FILE", description = "Where to write, instead of standard output.")
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description = "Where to write, instead of standard output.")
   private @Nullable Path output;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Seed for placing robots and drawing tasks (default: 1).")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seed for placing robots and drawing tasks (default: 1).")
   private long seed = 1;
 
   @Mixin private SiteOptions site = new SiteOptions();
   @Mixin private PluginOptions plugins = new PluginOptions();
 
-  ImportCommand(Platform platform) { this.platform = platform; }
+  ImportCommand(Platform platform) {
+    this.platform = platform;
+  }
 
-  @Override public Integer call() {
+  @Override
+  public Integer call() {
     OutputFile.check(site.inputs(file), output);
     plugins.load(platform);
     Instance instance = site.read(platform, file, seed);
-    OutputFile.writeOrPrint(platform, output, out -> platform.service(Formats.class).writeInstance(instance, out));
+    OutputFile.writeOrPrint(
+        platform, output, out -> platform.service(Formats.class).writeInstance(instance, out));
     return ExitCode.DONE;
   }
 }

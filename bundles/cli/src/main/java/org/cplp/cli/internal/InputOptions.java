@@ -1,65 +1,113 @@
 package org.cplp.cli.internal;
 
+import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.cplp.api.io.Formats;
+import org.cplp.api.io.ReadOptions;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import org.cplp.api.io.ReadOptions;
-import java.util.stream.Stream;
 
 /** Options for reading an instance or a map. */
 final class InputOptions {
-  @Option(names = "--radius", paramLabel = "METRES", description = "Radius of the robots (default: the file's, else 1).")
+  @Option(
+      names = "--radius",
+      paramLabel = "METRES",
+      description = "Radius of the robots (default: the file's, else 1).")
   private @Nullable Double radius;
 
-  @Option(names = "--speed", paramLabel = "M/S", description = "Speed of the robots (default: the file's, else 1).")
+  @Option(
+      names = "--speed",
+      paramLabel = "M/S",
+      description = "Speed of the robots (default: the file's, else 1).")
   private @Nullable Double speed;
 
-  @Option(names = "--level", paramLabel = "NAME", description = "The floor to read, where a map has several.")
+  @Option(
+      names = "--level",
+      paramLabel = "NAME",
+      description = "The floor to read, where a map has several.")
   private @Nullable String level;
 
-  @Option(names = "--graph", paramLabel = "NAME", description = "The lane graph to read, where a map has several.")
+  @Option(
+      names = "--graph",
+      paramLabel = "NAME",
+      description = "The lane graph to read, where a map has several.")
   private @Nullable String graph;
 
-  @Option(names = "--vehicle-type", paramLabel = "NAME", description = "The vehicle type to read a LIF layout for.")
+  @Option(
+      names = "--vehicle-type",
+      paramLabel = "NAME",
+      description = "The vehicle type to read a LIF layout for.")
   private @Nullable String vehicleType;
 
-  @Option(names = "--scale", paramLabel = "METRES", description = "Length of a unit of GraphML, or of a pixel of an Open-RMF building.")
+  @Option(
+      names = "--scale",
+      paramLabel = "METRES",
+      description = "Length of a unit of GraphML, or of a pixel of an Open-RMF building.")
   private @Nullable Double scale;
 
-  @Option(names = "--cell", paramLabel = "METRES", description = "Distance between the cells of a grid (default: three radii).")
+  @Option(
+      names = "--cell",
+      paramLabel = "METRES",
+      description = "Distance between the cells of a grid (default: three radii).")
   private @Nullable Double cell;
 
-  @Option(names = "--diagonals", description = "Join the cells of a grid diagonally too, cutting no corner.")
+  @Option(
+      names = "--diagonals",
+      description = "Join the cells of a grid diagonally too, cutting no corner.")
   private boolean diagonals;
 
-  @Option(names = "--scenario", paramLabel = "FILE", description = "A MovingAI or Continuous-CBS scenario for the map.")
+  @Option(
+      names = "--scenario",
+      paramLabel = "FILE",
+      description = "A MovingAI or Continuous-CBS scenario for the map.")
   private @Nullable Path scenario;
 
-  @Option(names = "--map", paramLabel = "FILE", description = "The map, where the file given is a scenario.")
+  @Option(
+      names = "--map",
+      paramLabel = "FILE",
+      description = "The map, where the file given is a scenario.")
   private @Nullable Path map;
 
-  @Option(names = "--encoding", paramLabel = "NAME", description = "Encoding of files that are not Unicode, such as windows-1252.")
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "Encoding of files that are not Unicode, such as windows-1252.")
   private @Nullable String encoding;
 
-  Stream<Path> otherFiles() { return Stream.concat(Stream.ofNullable(scenario), Stream.ofNullable(map)); }
+  Stream<Path> otherFiles() {
+    return Stream.concat(Stream.ofNullable(scenario), Stream.ofNullable(map));
+  }
 
-  Instance read(Platform platform, Path file) { return read(platform, file, toReadOptions(platform)); }
+  Instance read(Platform platform, Path file) {
+    return read(platform, file, toReadOptions(platform));
+  }
 
   Instance read(Platform platform, Path file, ReadOptions options) {
     Formats formats = platform.service(Formats.class);
-    if (scenario == null) { return formats.readInstance(file, options); }
+    if (scenario == null) {
+      return formats.readInstance(file, options);
+    }
     Instance instance = formats.readInstance(scenario, options.with(ReadOptions.MAP, file));
-    if (instance.agents().isEmpty()) { throw new InvalidInputException(scenario + ": this is a map, not a scenario"); }
+    if (instance.agents().isEmpty()) {
+      throw new InvalidInputException(scenario + ": this is a map, not a scenario");
+    }
     return instance;
   }
 
   ReadOptions toReadOptions(Platform platform) {
-    return ReadOptions.NONE.warningTo(platform::warn).with(ReadOptions.RADIUS, radius).with(ReadOptions.SPEED, speed)
-        .with(ReadOptions.LEVEL, level).with(ReadOptions.GRAPH, graph).with(ReadOptions.VEHICLE_TYPE, vehicleType)
-        .with(ReadOptions.SCALE, scale).with(ReadOptions.CELL, cell).with(ReadOptions.DIAGONALS, diagonals ? "true" : null)
-        .with(ReadOptions.MAP, map).with(ReadOptions.ENCODING, encoding);
+    return ReadOptions.NONE
+        .warningTo(platform::warn)
+        .with(ReadOptions.RADIUS, radius)
+        .with(ReadOptions.SPEED, speed)
+        .with(ReadOptions.LEVEL, level)
+        .with(ReadOptions.GRAPH, graph)
+        .with(ReadOptions.VEHICLE_TYPE, vehicleType)
+        .with(ReadOptions.SCALE, scale)
+        .with(ReadOptions.CELL, cell)
+        .with(ReadOptions.DIAGONALS, diagonals ? "true" : null)
+        .with(ReadOptions.MAP, map)
+        .with(ReadOptions.ENCODING, encoding);
   }
 }

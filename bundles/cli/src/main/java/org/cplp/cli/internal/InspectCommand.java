@@ -1,32 +1,35 @@
 package org.cplp.cli.internal;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import picocli.CommandLine.Command;
-import java.util.DoubleSummaryStatistics;
-import org.cplp.api.simulation.Finding;
-import org.cplp.api.io.Formats;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import com.google.gson.Gson;
-import org.cplp.api.simulation.Inspector;
-import org.cplp.api.model.Instance;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cplp.api.io.Formats;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.simulation.Finding;
+import org.cplp.api.simulation.Inspector;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.cplp.api.model.Roadmap;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-import static java.lang.Double.POSITIVE_INFINITY;
 
-@Command(name = "inspect", description = "Say what a map or instance holds, and what will cause trouble.")
+@Command(
+    name = "inspect",
+    description = "Say what a map or instance holds, and what will cause trouble.")
 final class InspectCommand implements Callable<Integer> {
   private static final int MAX_EXAMPLES = 5;
 
@@ -35,43 +38,95 @@ final class InspectCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "The map or instance.")
   private Path file;
 
-  @Option(names = "--html", paramLabel = "FILE", description = "Write a page that draws the map with the findings marked.")
+  @Option(
+      names = "--html",
+      paramLabel = "FILE",
+      description = "Write a page that draws the map with the findings marked.")
   private @Nullable Path htmlFile;
 
-  @Option(names = "--json", description = "Print the result as JSON, with every vertex of each finding.")
+  @Option(
+      names = "--json",
+      description = "Print the result as JSON, with every vertex of each finding.")
   private boolean json;
 
   @Mixin private InputOptions input = new InputOptions();
   @Mixin private PluginOptions plugins = new PluginOptions();
 
-  InspectCommand(Platform platform) { this.platform = platform; }
+  InspectCommand(Platform platform) {
+    this.platform = platform;
+  }
 
-  @Override public Integer call() {
+  @Override
+  public Integer call() {
     OutputFile.check(Stream.concat(Stream.of(file), input.otherFiles()).toList(), htmlFile);
     plugins.load(platform);
     Instance instance = input.read(platform, file);
-    List<Finding> findings = platform.service(Inspector.class).inspect(instance.roadmap(), instance.fleet());
-    if (htmlFile != null) { OutputFile.write(htmlFile, out -> platform.service(Formats.class).writeInspection(String.valueOf(file.getFileName()), instance, findings, out)); }
-    if (json) { printJson(instance, findings); } else { printText(instance, findings); }
+    List<Finding> findings =
+        platform.service(Inspector.class).inspect(instance.roadmap(), instance.fleet());
+    if (htmlFile != null) {
+      OutputFile.write(
+          htmlFile,
+          out ->
+              platform
+                  .service(Formats.class)
+                  .writeInspection(String.valueOf(file.getFileName()), instance, findings, out));
+    }
+    if (json) {
+      printJson(instance, findings);
+    } else {
+      printText(instance, findings);
+    }
     return ExitCode.DONE;
   }
 
   private void printText(Instance instance, List<Finding> findings) {
-    contents(instance).forEach((name, value) -> platform.out().printf(Locale.ROOT, value instanceof Double ? "%-14s %.3f%n" : "%-14s %d%n", name, value));
+    contents(instance)
+        .forEach(
+            (name, value) ->
+                platform
+                    .out()
+                    .printf(
+                        "%-14s %s%n",
+                        name,
+                        value instanceof Double length
+                            ? String.format(Locale.ROOT, "%.3f m", length)
+                            : value));
     platform.out().println(findings.isEmpty() ? "\nNothing that should cause trouble." : "");
     for (Finding finding : findings) {
       platform.out().println("- " + finding.message());
       if (!finding.vertices().isEmpty()) {
-        platform.out().println(finding.vertices().stream().limit(MAX_EXAMPLES).map(vertex -> '"' + instance.roadmap().name(vertex) + '"')
-            .collect(Collectors.joining(", ", "  ", finding.vertices().size() > MAX_EXAMPLES ? ", ..." : "")));
+        platform
+            .out()
+            .println(
+                finding.vertices().stream()
+                    .limit(MAX_EXAMPLES)
+                    .map(vertex -> '"' + instance.roadmap().name(vertex) + '"')
+                    .collect(
+                        Collectors.joining(
+                            ", ", "  ", finding.vertices().size() > MAX_EXAMPLES ? ", ..." : "")));
       }
     }
   }
 
   private void printJson(Instance instance, List<Finding> findings) {
     Map<String, Object> result = new LinkedHashMap<>(contents(instance));
-    result.put("findings", findings.stream().map(finding -> new TreeMap<>(Map.of("kind", finding.kind(), "message", finding.message(),
-        "vertices", new ArrayList<>(finding.vertices().stream().map(instance.roadmap()::name).toList())))).collect(Collectors.toCollection(ArrayList::new)));
+    result.put(
+        "findings",
+        findings.stream()
+            .map(
+                finding ->
+                    new TreeMap<>(
+                        Map.of(
+                            "kind",
+                            finding.kind(),
+                            "message",
+                            finding.message(),
+                            "vertices",
+                            new ArrayList<>(
+                                finding.vertices().stream()
+                                    .map(instance.roadmap()::name)
+                                    .toList()))))
+            .collect(Collectors.toCollection(ArrayList::new)));
     platform.out().println(new Gson().toJson(result));
   }
 
@@ -80,15 +135,26 @@ final class InspectCommand implements Callable<Integer> {
     Map<String, Number> contents = new LinkedHashMap<>();
     contents.put("vertices", roadmap.vertexCount());
     contents.put("edges", roadmap.edgeCount());
-    contents.put("oneWayEdges", IntStream.range(0, roadmap.edgeCount()).filter(edge -> roadmap.edgeBetween(roadmap.target(edge), roadmap.source(edge)) < 0).count());
-    contents.put("speedLimited", IntStream.range(0, roadmap.edgeCount()).filter(edge -> roadmap.speedLimit(edge) < POSITIVE_INFINITY).count());
+    contents.put(
+        "oneWayEdges",
+        IntStream.range(0, roadmap.edgeCount())
+            .filter(edge -> roadmap.edgeBetween(roadmap.target(edge), roadmap.source(edge)) < 0)
+            .count());
+    contents.put(
+        "speedLimited",
+        IntStream.range(0, roadmap.edgeCount())
+            .filter(edge -> roadmap.speedLimit(edge) < POSITIVE_INFINITY)
+            .count());
     contents.put("stations", roadmap.stations().size());
     contents.put("agents", instance.agents().size());
     contents.put("tasks", instance.tasks().size());
     contents.put("radius", instance.fleet().radius());
     contents.put("width", extent(roadmap, roadmap::x));
     contents.put("height", extent(roadmap, roadmap::y));
-    DoubleSummaryStatistics lengths = IntStream.range(0, roadmap.edgeCount()).mapToDouble(edge -> roadmap.distance(roadmap.source(edge), roadmap.target(edge))).summaryStatistics();
+    DoubleSummaryStatistics lengths =
+        IntStream.range(0, roadmap.edgeCount())
+            .mapToDouble(edge -> roadmap.distance(roadmap.source(edge), roadmap.target(edge)))
+            .summaryStatistics();
     if (lengths.getCount() > 0) {
       contents.put("shortestEdge", lengths.getMin());
       contents.put("longestEdge", lengths.getMax());
@@ -97,7 +163,8 @@ final class InspectCommand implements Callable<Integer> {
   }
 
   private static double extent(Roadmap roadmap, IntToDoubleFunction coordinate) {
-    DoubleSummaryStatistics values = IntStream.range(0, roadmap.vertexCount()).mapToDouble(coordinate).summaryStatistics();
+    DoubleSummaryStatistics values =
+        IntStream.range(0, roadmap.vertexCount()).mapToDouble(coordinate).summaryStatistics();
     return Math.max(0, values.getMax() - values.getMin());
   }
 }

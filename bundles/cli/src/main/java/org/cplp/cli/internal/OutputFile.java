@@ -1,8 +1,7 @@
 package org.cplp.cli.internal;
 
-import java.io.UncheckedIOException;
-
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -53,7 +52,11 @@ final class OutputFile {
   /** Writes to the file, or to standard output if none is named. */
   static void writeOrPrint(Platform platform, @Nullable Path output, Content content) {
     try {
-      if (output == null) { content.writeTo(platform.out()); } else { write(output, content); }
+      if (output == null) {
+        content.writeTo(platform.out());
+      } else {
+        write(output, content);
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

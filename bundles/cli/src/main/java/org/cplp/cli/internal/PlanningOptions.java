@@ -78,6 +78,17 @@ final class PlanningOptions {
 
   /** Loads the plug-ins, and returns the settings. */
   Settings apply(Platform platform) {
+    plugins.load(platform);
+    return settings();
+  }
+
+  /** Like {@link #apply}, and goes on following the plug-in folder. */
+  Settings applyAndWatch(Platform platform) {
+    plugins.load(platform).ifPresent(PluginFolder::watch);
+    return settings();
+  }
+
+  private Settings settings() {
     Settings settings =
         Settings.of(profile)
             .withSeed(seed)
@@ -90,7 +101,6 @@ final class PlanningOptions {
     settings = lookahead == null ? settings : settings.withLookahead(lookahead);
     settings = horizon == null ? settings : settings.withHorizon(horizon);
     settings = budget == null ? settings : settings.withBudget(budget);
-    plugins.load(platform);
     return settings;
   }
 }

@@ -151,7 +151,8 @@ final class PluginFolder {
     }
   }
 
-  private static void start(Bundle bundle) throws BundleException {
+  /** Starts a bundle, unless it is a fragment, which cannot be. */
+  static void start(Bundle bundle) throws BundleException {
     if (bundle.getHeaders().get(Constants.FRAGMENT_HOST) == null) {
       bundle.start();
     }

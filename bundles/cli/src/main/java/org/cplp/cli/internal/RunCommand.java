@@ -1,7 +1,6 @@
 package org.cplp.cli.internal;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.cplp.api.model.Instance;
 import org.cplp.api.site.Settings;
@@ -13,7 +12,9 @@ import picocli.CommandLine.Parameters;
 final class RunCommand implements Callable<Integer> {
   private final Platform platform;
 
-  @Parameters(paramLabel = "INSTANCE", description = "An instance, or a map in any format that import reads.")
+  @Parameters(
+      paramLabel = "INSTANCE",
+      description = "An instance, or a map in any format that import reads.")
   private Path file;
 
   @Mixin private RunOptions run = new RunOptions();

@@ -36,7 +36,10 @@ final class RunOptions {
       description = "Write a page that replays the plan.")
   private @Nullable Path htmlFile;
 
-  @Option(names = "--report", paramLabel = "CSV", description = "Write each task's outcome for a spreadsheet.")
+  @Option(
+      names = "--report",
+      paramLabel = "CSV",
+      description = "Write each task's outcome for a spreadsheet.")
   private @Nullable Path reportFile;
 
   @Option(names = "--json", description = "Print the summary as JSON.")
@@ -68,8 +71,13 @@ final class RunOptions {
     if (htmlFile != null) {
       OutputFile.write(htmlFile, out -> formats.writeReplay(title, instance, run.plan(), out));
     }
-    if (reportFile != null) { OutputFile.write(reportFile, out -> formats.writeCsv(TaskReport.of(instance, run.plan()), out)); }
-    platform.out().println(json ? SummaryText.json(run.summary()) : SummaryText.table(run.summary()));
+    if (reportFile != null) {
+      OutputFile.write(
+          reportFile, out -> formats.writeCsv(TaskReport.of(instance, run.plan()), out));
+    }
+    platform
+        .out()
+        .println(json ? SummaryText.json(run.summary()) : SummaryText.table(run.summary()));
     explainLeftOvers(platform, instance, run.plan());
     return run.summary().completed() == run.summary().tasks() ? ExitCode.DONE : ExitCode.INCOMPLETE;
   }

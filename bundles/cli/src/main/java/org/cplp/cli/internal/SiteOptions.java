@@ -1,19 +1,19 @@
 package org.cplp.cli.internal;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.cplp.api.io.Formats;
-import org.cplp.api.simulation.Generator;
+import org.cplp.api.io.ReadOptions;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import org.cplp.api.io.ReadOptions;
-import java.util.stream.Stream;
 import org.cplp.api.model.Task;
+import org.cplp.api.simulation.Generator;
 import org.cplp.api.simulation.Workload;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Options that put robots and tasks on a map. */
 final class SiteOptions {
@@ -26,59 +26,116 @@ final class SiteOptions {
 
   @Mixin private InputOptions input = new InputOptions();
 
-  @Option(names = "--agents", paramLabel = "N", description = "Place this many robots at random; of a scenario, take the first N.")
+  @Option(
+      names = "--agents",
+      paramLabel = "N",
+      description = "Place this many robots at random; of a scenario, take the first N.")
   private @Nullable Integer agents;
 
-  @Option(names = "--tasks", paramLabel = "M", description = "Draw this many tasks, in place of the file's.")
+  @Option(
+      names = "--tasks",
+      paramLabel = "M",
+      description = "Draw this many tasks, in place of the file's.")
   private @Nullable Integer tasks;
 
-  @Option(names = "--jobs", paramLabel = "SHARE", description = "Share of pickup-and-delivery jobs among the tasks drawn, 0 to 1 (default: 0).")
+  @Option(
+      names = "--jobs",
+      paramLabel = "SHARE",
+      description = "Share of pickup-and-delivery jobs among the tasks drawn, 0 to 1 (default: 0).")
   private double jobShare;
 
-  @Option(names = "--duration", paramLabel = "SECONDS", description = "Time over which they are released (default: 20 s per task and robot).")
+  @Option(
+      names = "--duration",
+      paramLabel = "SECONDS",
+      description = "Time over which they are released (default: 20 s per task and robot).")
   private @Nullable Double duration;
 
-  @Option(names = "--task-file", paramLabel = "CSV", description = "Read jobs from a spreadsheet, in place of the file's.")
+  @Option(
+      names = "--task-file",
+      paramLabel = "CSV",
+      description = "Read jobs from a spreadsheet, in place of the file's.")
   private @Nullable Path taskFile;
 
   /** Returns the files that will be read. */
-  List<Path> inputs(Path file) { return Stream.of(Stream.of(file), Stream.ofNullable(taskFile), input.otherFiles()).flatMap(files -> files).toList(); }
+  List<Path> inputs(Path file) {
+    return Stream.of(Stream.of(file), Stream.ofNullable(taskFile), input.otherFiles())
+        .flatMap(files -> files)
+        .toList();
+  }
 
   /** Reads the file, and adds only what the options ask for. */
-  Instance read(Platform platform, Path file, long seed) { return populate(platform, readFile(platform, file), seed, agents, tasks); }
+  Instance read(Platform platform, Path file, long seed) {
+    return populate(platform, readFile(platform, file), seed, agents, tasks);
+  }
 
   /** Like {@link #read}, but makes up a fleet and its work where a bare map has neither. */
   Instance readToRun(Platform platform, Path file, long seed) {
     Instance map = readFile(platform, file);
-    if (!map.agents().isEmpty() || !map.tasks().isEmpty() || map.roadmap().edgeCount() == 0) { return populate(platform, map, seed, agents, tasks); }
-    long places = map.roadmap().largestZone().stream().filter(vertex -> !map.roadmap().isBend(vertex)).count();
-    int fleet = Objects.requireNonNullElse(agents, (int) Math.min(MAX_DEFAULT_AGENTS, 1 + places / VERTICES_PER_AGENT));
-    Integer work = tasks == null && taskFile == null ? Integer.valueOf(DEFAULT_TASKS_PER_AGENT * fleet) : tasks;
+    if (!map.agents().isEmpty() || !map.tasks().isEmpty() || map.roadmap().edgeCount() == 0) {
+      return populate(platform, map, seed, agents, tasks);
+    }
+    long places =
+        map.roadmap().largestZone().stream()
+            .filter(vertex -> !map.roadmap().isBend(vertex))
+            .count();
+    int fleet =
+        Objects.requireNonNullElse(
+            agents, (int) Math.min(MAX_DEFAULT_AGENTS, 1 + places / VERTICES_PER_AGENT));
+    Integer work =
+        tasks == null && taskFile == null
+            ? Integer.valueOf(DEFAULT_TASKS_PER_AGENT * fleet)
+            : tasks;
     if (agents == null || !Objects.equals(work, tasks)) {
-      platform.warn(file + ": it has no robots or tasks, so this run uses --agents " + fleet + (work == null ? "" : " --tasks " + work));
+      platform.warn(
+          file
+              + ": it has no robots or tasks, so this run uses --agents "
+              + fleet
+              + (work == null ? "" : " --tasks " + work));
     }
     return populate(platform, map, seed, fleet, work);
   }
 
   private Instance readFile(Platform platform, Path file) {
-    if (tasks != null && taskFile != null) { throw new InvalidInputException("give --tasks or --task-file, not both"); }
-    return input.read(platform, file, input.toReadOptions(platform).with(ReadOptions.AGENTS, agents));
+    if (tasks != null && taskFile != null) {
+      throw new InvalidInputException("give --tasks or --task-file, not both");
+    }
+    return input.read(
+        platform, file, input.toReadOptions(platform).with(ReadOptions.AGENTS, agents));
   }
 
-  private Instance populate(Platform platform, Instance map, long seed, @Nullable Integer agentCount, @Nullable Integer taskCount) {
+  private Instance populate(
+      Platform platform,
+      Instance map,
+      long seed,
+      @Nullable Integer agentCount,
+      @Nullable Integer taskCount) {
     boolean newAgents = agentCount != null && agentCount != map.agents().size();
     Instance site = map;
     if (newAgents || taskCount != null) {
       int fleet = Objects.requireNonNullElse(agentCount, map.agents().size());
       int count = Objects.requireNonNullElse(taskCount, 0);
-      double span = Objects.requireNonNullElse(duration, Math.max(0, count) / (RATE * Math.max(1, fleet)));
-      Instance drawn = platform.service(Generator.class).populate(map.roadmap(), map.fleet(), new Workload(newAgents ? fleet : 0, count, span, jobShare, 0), seed);
+      double span =
+          Objects.requireNonNullElse(duration, Math.max(0, count) / (RATE * Math.max(1, fleet)));
+      Instance drawn =
+          platform
+              .service(Generator.class)
+              .populate(
+                  map.roadmap(),
+                  map.fleet(),
+                  new Workload(newAgents ? fleet : 0, count, span, jobShare, 0),
+                  seed);
       List<Task> kept = taskCount == null && taskFile == null ? map.tasks() : drawn.tasks();
       if (newAgents && kept.stream().anyMatch(task -> task.agent().isPresent())) {
-        throw new InvalidInputException("--agents would replace robots that the file's jobs are pinned to; give --tasks or --task-file too");
+        throw new InvalidInputException(
+            "--agents would replace robots that the file's jobs are pinned to; give --tasks or --task-file too");
       }
       site = (newAgents ? drawn : map).withTasks(kept);
     }
-    return taskFile == null ? site : site.withTasks(platform.service(Formats.class).readTasks(taskFile, site, input.toReadOptions(platform)));
+    return taskFile == null
+        ? site
+        : site.withTasks(
+            platform
+                .service(Formats.class)
+                .readTasks(taskFile, site, input.toReadOptions(platform)));
   }
 }

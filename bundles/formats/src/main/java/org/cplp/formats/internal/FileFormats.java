@@ -1,27 +1,32 @@
 package org.cplp.formats.internal;
 
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import org.osgi.service.component.annotations.Component;
-import org.cplp.api.simulation.Finding;
-import org.cplp.api.io.Formats;
-import java.io.IOException;
-import org.cplp.api.io.Importer;
-import org.cplp.api.model.Instance;
-import org.cplp.api.model.InvalidInputException;
-import com.google.gson.stream.JsonWriter;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.cplp.api.model.Plan;
+import org.cplp.api.io.Formats;
+import org.cplp.api.io.Importer;
+import org.cplp.api.io.Node;
 import org.cplp.api.io.ReadOptions;
-import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.ReferencePolicy;
 import org.cplp.api.io.Report;
 import org.cplp.api.io.Source;
 import org.cplp.api.io.Table;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Plan;
+import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Task;
-import java.io.Writer;
+import org.cplp.api.simulation.Finding;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** Reads and writes CPLP's own files, and hands all others to the importers. */
 @Component
@@ -32,53 +37,111 @@ public final class FileFormats implements Formats {
   @Reference(policy = ReferencePolicy.DYNAMIC)
   private volatile List<Importer> importers;
 
-  public FileFormats() { this(List.of()); }
-
-  /** For use outside a framework. */
-  public FileFormats(List<Importer> importers) { this.importers = importers; }
-
-  @Override public Instance readInstance(Path file, ReadOptions options) { return FileSource.read(file, options, this::readAnyFormat); }
-
-  @Override public Plan readPlan(Path file, Instance instance, ReadOptions options) {
-    return FileSource.read(file, options, source -> PlanJson.read(JsonTree.parse(source.text()), instance));
+  public FileFormats() {
+    this(List.of());
   }
 
-  @Override public List<Task> readTasks(Path file, Instance site, ReadOptions options) { return FileSource.read(file, options, source -> TaskSheet.read(source, site)); }
+  /** For use outside a framework. */
+  public FileFormats(List<Importer> importers) {
+    this.importers = importers;
+  }
 
-  @Override public void writeInstance(Instance instance, Writer out) throws IOException {
+  @Override
+  public Instance readInstance(Path file, ReadOptions options) {
+    return FileSource.read(file, options, this::readAnyFormat);
+  }
+
+  @Override
+  public Plan readPlan(Path file, Instance instance, ReadOptions options) {
+    return FileSource.read(
+        file, options, source -> PlanJson.read(JsonTree.parse(source.text()), instance));
+  }
+
+  @Override
+  public List<Task> readTasks(Path file, Instance site, ReadOptions options) {
+    return FileSource.read(file, options, source -> TaskSheet.read(source, site));
+  }
+
+  @Override
+  public Node parseJson(String text) {
+    return JsonTree.parse(text);
+  }
+
+  @Override
+  public Task readTask(Node task, Roadmap roadmap, List<Agent> agents) {
+    return InstanceReader.readTask(task, new Names(roadmap, agents));
+  }
+
+  @Override
+  public String writeTask(Task task, Roadmap roadmap, List<Agent> agents) {
+    StringWriter text = new StringWriter();
+    try {
+      InstanceWriter.writeTask(roadmap, agents, task, new JsonWriter(text));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  @Override
+  public void writeInstance(Instance instance, Writer out) throws IOException {
     InstanceWriter.write(instance, new JsonWriter(out));
     out.write('\n');
   }
 
-  @Override public void writePlan(Instance instance, Plan plan, Writer out) throws IOException {
+  @Override
+  public void writePlan(Instance instance, Plan plan, Writer out) throws IOException {
     PlanJson.write(instance, plan, new JsonWriter(out));
     out.write('\n');
   }
 
-  @Override public void writeCsv(Table table, Writer out) throws IOException { CsvTables.write(table, out); }
-
-  @Override public void writeReport(Report report, Writer out) throws IOException { Pages.write("report.html", json -> ReportJson.write(report, json), out); }
-
-  @Override public void writeReplay(String title, Instance instance, Plan plan, Writer out) throws IOException {
-    Pages.write("replay.html", json -> {
-      PlanJson.write(instance, plan, beginMapPage(title, instance, json).name("plan"));
-      json.endObject();
-    }, out);
+  @Override
+  public void writeCsv(Table table, Writer out) throws IOException {
+    CsvTables.write(table, out);
   }
 
-  @Override public void writeInspection(String title, Instance instance, List<Finding> findings, Writer out) throws IOException {
-    Pages.write("inspect.html", json -> {
-      beginMapPage(title, instance.withTasks(List.of()), json).name("findings").beginArray();
-      for (Finding finding : findings) {
-        json.beginObject().name("kind").value(finding.kind()).name("message").value(finding.message());
-        ReportJson.writeValues(finding.vertices().stream().map(instance.roadmap()::name).toList(), json.name("vertices"));
-        json.endObject();
-      }
-      json.endArray().endObject();
-    }, out);
+  @Override
+  public void writeReport(Report report, Writer out) throws IOException {
+    Pages.write("report.html", json -> ReportJson.write(report, json), out);
   }
 
-  private static JsonWriter beginMapPage(String title, Instance instance, JsonWriter json) throws IOException {
+  @Override
+  public void writeReplay(String title, Instance instance, Plan plan, Writer out)
+      throws IOException {
+    Pages.write(
+        "replay.html",
+        json -> {
+          PlanJson.write(instance, plan, beginMapPage(title, instance, json).name("plan"));
+          json.endObject();
+        },
+        out);
+  }
+
+  @Override
+  public void writeInspection(String title, Instance instance, List<Finding> findings, Writer out)
+      throws IOException {
+    Pages.write(
+        "inspect.html",
+        json -> {
+          beginMapPage(title, instance.withTasks(List.of()), json).name("findings").beginArray();
+          for (Finding finding : findings) {
+            json.beginObject()
+                .name("kind")
+                .value(finding.kind())
+                .name("message")
+                .value(finding.message());
+            ReportJson.writeValues(
+                finding.vertices().stream().map(instance.roadmap()::name).toList(),
+                json.name("vertices"));
+            json.endObject();
+          }
+          json.endArray().endObject();
+        },
+        out);
+  }
+
+  private static JsonWriter beginMapPage(String title, Instance instance, JsonWriter json)
+      throws IOException {
     InstanceWriter.write(instance, json.beginObject().name("title").value(title).name("instance"));
     return json;
   }
@@ -88,9 +151,12 @@ public final class FileFormats implements Formats {
     Collections.reverse(byRanking);
     for (Importer importer : byRanking) {
       Optional<Instance> imported = tryImporter(importer, source);
-      if (imported.isPresent()) { return imported.get(); }
+      if (imported.isPresent()) {
+        return imported.get();
+      }
     }
-    return InstanceReader.read(source.json().orElseThrow(() -> unknownFormat(source)), source.options());
+    return InstanceReader.read(
+        source.json().orElseThrow(() -> unknownFormat(source)), source.options());
   }
 
   private static Optional<Instance> tryImporter(Importer importer, Source source) {
@@ -99,13 +165,15 @@ public final class FileFormats implements Formats {
     } catch (InvalidInputException e) {
       throw e;
     } catch (RuntimeException e) {
-      throw new IllegalStateException(source.path() + ": the importer " + importer.getClass().getName() + " failed: " + e, e);
+      throw new IllegalStateException(
+          source.path() + ": the importer " + importer.getClass().getName() + " failed: " + e, e);
     }
   }
 
   private static InvalidInputException unknownFormat(Source source) {
     String line = source.text().strip().lines().findFirst().orElse("").replaceAll("\\p{C}", "?");
-    return new InvalidInputException("line 1: this is neither an instance, which is a JSON object, nor a map that an installed importer recognises; it begins: "
-        + line.substring(0, Math.min(MAX_QUOTED, line.length())));
+    return new InvalidInputException(
+        "line 1: this is neither an instance, which is a JSON object, nor a map that an installed importer recognises; it begins: "
+            + line.substring(0, Math.min(MAX_QUOTED, line.length())));
   }
 }

@@ -1,15 +1,15 @@
 package org.cplp.formats.internal;
 
-import java.util.function.Function;
-import java.util.HashSet;
-import org.cplp.api.model.InvalidInputException;
-import org.cplp.api.io.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.nio.file.Path;
-import org.cplp.api.io.ReadOptions;
+import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import org.cplp.api.io.Node;
+import org.cplp.api.io.ReadOptions;
 import org.cplp.api.io.Source;
+import org.cplp.api.model.InvalidInputException;
+import org.jspecify.annotations.Nullable;
 
 /** A file's text, and the warnings already given about it. */
 final class FileSource implements Source {
@@ -23,7 +23,9 @@ final class FileSource implements Source {
     this.path = path;
     this.options = options;
     text = TextFile.read(path, options.text(ReadOptions.ENCODING));
-    if (text.isBlank()) { throw new InvalidInputException("the file is empty"); }
+    if (text.isBlank()) {
+      throw new InvalidInputException("the file is empty");
+    }
   }
 
   static <T> T read(Path file, ReadOptions options, Function<Source, T> reader) {
@@ -34,20 +36,38 @@ final class FileSource implements Source {
     }
   }
 
-  @Override public Path path() { return path; }
+  @Override
+  public Path path() {
+    return path;
+  }
 
-  @Override public String text() { return text; }
+  @Override
+  public String text() {
+    return text;
+  }
 
-  @Override public Optional<Node> json() {
-    if (json == null && text.stripLeading().startsWith("{")) { json = JsonTree.parse(text); }
+  @Override
+  public Optional<Node> json() {
+    if (json == null && text.stripLeading().startsWith("{")) {
+      json = JsonTree.parse(text);
+    }
     return Optional.ofNullable(json);
   }
 
-  @Override public ReadOptions options() { return options; }
-
-  @Override public void warn(String message) {
-    if (warned.add(message)) { options.warnings().accept(path + ": " + message); }
+  @Override
+  public ReadOptions options() {
+    return options;
   }
 
-  @Override public <T> T readOther(Path file, Function<Source, T> reader) { return read(file, options, reader); }
+  @Override
+  public void warn(String message) {
+    if (warned.add(message)) {
+      options.warnings().accept(path + ": " + message);
+    }
+  }
+
+  @Override
+  public <T> T readOther(Path file, Function<Source, T> reader) {
+    return read(file, options, reader);
+  }
 }

@@ -1,7 +1,5 @@
 package org.cplp.formats.internal;
 
-import org.cplp.api.model.InvalidInputException;
-
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
@@ -27,7 +25,10 @@ final class InstanceReader {
 
   static Instance read(Node root, ReadOptions options) {
     if (!root.get("graph").isPresent()) {
-      throw root.invalid(root.get("agents").isMap() ? "this looks like a plan, not an instance" : "it has no \"graph\", so it is no instance, and no installed importer recognises it");
+      throw root.invalid(
+          root.get("agents").isMap()
+              ? "this looks like a plan, not an instance"
+              : "it has no \"graph\", so it is no instance, and no installed importer recognises it");
     }
     double radius = positive(root.get("radius"), "radius", 1);
     double speed = positive(root.get("speed"), "speed", 1);
@@ -36,12 +37,20 @@ final class InstanceReader {
     Node starts = root.get("agent_start");
     List<Agent> agents = new ArrayList<>();
     Names vertices = new Names(roadmap, List.of());
-    starts.members().forEach((name, start) -> agents.add(new Agent(name, vertices.vertex(start))));
+    starts
+        .members()
+        .forEach(
+            (name, start) -> {
+              int vertex = vertices.vertex(start);
+              Node joins = root.get("agent_joins").get(name);
+              double time = joins.numberOr(0);
+              agents.add(joins.check(() -> new Agent(name, vertex, time)));
+            });
     Names names = new Names(roadmap, agents);
     List<Task> tasks = new ArrayList<>();
     Set<String> ids = new HashSet<>();
     for (Node node : root.get("tasks").listOrEmpty()) {
-      Task task = node.isMap() ? readJob(node, names) : readVisit(node, names);
+      Task task = readTask(node, names);
       if (task instanceof Job job && !job.id().isEmpty() && !ids.add(job.id())) {
         throw node.invalid("the task id \"" + job.id() + "\" is used twice");
       }
@@ -50,7 +59,11 @@ final class InstanceReader {
     return starts.check(() -> new Instance(roadmap, fleet, agents, tasks));
   }
 
-  static Job readJob(Node job, Names names) {
+  static Task readTask(Node task, Names names) {
+    return task.isMap() ? readJob(task, names) : readVisit(task, names);
+  }
+
+  private static Job readJob(Node job, Names names) {
     List<Stop> stops = new ArrayList<>();
     for (Node stop : job.get("stops").list()) {
       int vertex = names.vertex(stop.get("vertex"));
@@ -110,10 +123,14 @@ final class InstanceReader {
       }
     }
     if (graph.get("stations").isMap()) {
-      graph.get("stations").members().forEach((name, place) -> {
-        int vertex = vertex(builder, place);
-        place.check(() -> builder.station(name, vertex));
-      });
+      graph
+          .get("stations")
+          .members()
+          .forEach(
+              (name, place) -> {
+                int vertex = vertex(builder, place);
+                place.check(() -> builder.station(name, vertex));
+              });
     }
     return builder.build();
   }

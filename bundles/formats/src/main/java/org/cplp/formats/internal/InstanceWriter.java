@@ -1,11 +1,11 @@
 package org.cplp.formats.internal;
 
-import java.util.Map;
-
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Job;
@@ -29,25 +29,40 @@ final class InstanceWriter {
     for (Agent agent : instance.agents()) {
       json.name(agent.name()).value(roadmap.name(agent.start()));
     }
-    json.endObject().name("tasks").beginArray();
-    for (Task task : instance.tasks()) {
-      if (task instanceof Job job) {
-        writeJob(instance, job, json);
-      } else {
-        json.beginArray()
-            .value(roadmap.name(task.stops().get(0).vertex()))
-            .value(task.release())
-            .endArray();
+    json.endObject();
+    if (instance.agents().stream().anyMatch(agent -> agent.joins() > 0)) {
+      json.name("agent_joins").beginObject();
+      for (Agent agent : instance.agents()) {
+        writeUnless(json, agent.name(), agent.joins(), 0);
       }
+      json.endObject();
+    }
+    json.name("tasks").beginArray();
+    for (Task task : instance.tasks()) {
+      writeTask(roadmap, instance.agents(), task, json);
     }
     json.endArray().endObject();
+  }
+
+  static void writeTask(Roadmap roadmap, List<Agent> agents, Task task, JsonWriter json)
+      throws IOException {
+    if (task instanceof Job job) {
+      writeJob(roadmap, agents, job, json);
+    } else {
+      json.beginArray()
+          .value(roadmap.name(task.stops().get(0).vertex()))
+          .value(task.release())
+          .endArray();
+    }
   }
 
   private static void writeGraph(Roadmap roadmap, JsonWriter json) throws IOException {
     json.beginObject().name("directed").value(true).name("nodes").beginArray();
     for (int vertex = 0; vertex < roadmap.vertexCount(); vertex++) {
       json.beginObject().name("id").value(roadmap.name(vertex));
-      if (roadmap.isBend(vertex)) { json.name("bend").value(true); }
+      if (roadmap.isBend(vertex)) {
+        json.name("bend").value(true);
+      }
       json.name("pos")
           .beginArray()
           .value(roadmap.x(vertex))
@@ -62,30 +77,35 @@ final class InstanceWriter {
           .value(roadmap.name(roadmap.source(edge)))
           .name("target")
           .value(roadmap.name(roadmap.target(edge)));
-      writeUnless(json, "speed", roadmap.speedLimit(edge), POSITIVE_INFINITY); json.endObject(); }
+      writeUnless(json, "speed", roadmap.speedLimit(edge), POSITIVE_INFINITY);
+      json.endObject();
+    }
     json.endArray();
     if (!roadmap.stations().isEmpty()) {
       json.name("stations").beginObject();
-      for (Map.Entry<String, Integer> station : roadmap.stations().entrySet()) { json.name(station.getKey()).value(roadmap.name(station.getValue())); }
+      for (Map.Entry<String, Integer> station : roadmap.stations().entrySet()) {
+        json.name(station.getKey()).value(roadmap.name(station.getValue()));
+      }
       json.endObject();
     }
     json.endObject();
   }
 
-  private static void writeJob(Instance instance, Job job, JsonWriter json) throws IOException {
+  private static void writeJob(Roadmap roadmap, List<Agent> agents, Job job, JsonWriter json)
+      throws IOException {
     json.beginObject();
     if (!job.id().isEmpty()) {
       json.name("id").value(job.id());
     }
     json.name("release").value(job.release());
     if (job.agent().isPresent()) {
-      json.name("agent").value(instance.agents().get(job.agent().getAsInt()).name());
+      json.name("agent").value(agents.get(job.agent().getAsInt()).name());
     }
     writeUnless(json, "priority", job.priority(), 0);
     writeUnless(json, "deadline", job.deadline(), POSITIVE_INFINITY);
     json.name("stops").beginArray();
     for (Stop stop : job.stops()) {
-      json.beginObject().name("vertex").value(instance.roadmap().name(stop.vertex()));
+      json.beginObject().name("vertex").value(roadmap.name(stop.vertex()));
       writeUnless(json, "dwell", stop.dwell(), 0);
       json.endObject();
     }

@@ -33,7 +33,7 @@ final class JsonTree {
   }
 
   static Node parse(String text) {
-    
+
     try {
       JsonTree tree = new JsonTree(text);
       Object root = tree.value();

@@ -12,9 +12,11 @@ final class Names {
   private final Roadmap roadmap;
   private final Map<String, Integer> agents = new HashMap<>();
 
+  private final List<Agent> agentList;
+
   Names(Roadmap roadmap, List<Agent> agentList) {
     this.roadmap = roadmap;
-    agentList.forEach(agent -> agents.put(agent.name(), agents.size()));
+    this.agentList = agentList;
   }
 
   int vertex(Node name) {
@@ -26,6 +28,10 @@ final class Names {
   }
 
   int agent(String name, Node place) {
+    // Indexed on first use, since most tasks name no agent.
+    if (agents.isEmpty()) {
+      agentList.forEach(known -> agents.put(known.name(), agents.size()));
+    }
     Integer agent = agents.get(name);
     if (agent == null) {
       throw place.invalid("unknown agent \"" + name + "\"");

@@ -1,24 +1,25 @@
 package org.cplp.formats.internal;
-import java.text.Normalizer;
+
+import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.HashMap;
-import org.cplp.api.model.Instance;
-import java.util.stream.IntStream;
-import org.cplp.api.model.InvalidInputException;
-import org.cplp.api.model.Job;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import org.cplp.api.model.Roadmap;
-import org.cplp.api.io.Source;
-import org.cplp.api.model.Stop;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cplp.api.io.Source;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Job;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.Stop;
 import org.cplp.api.model.Task;
-import static java.lang.Double.POSITIVE_INFINITY;
 
 /** Reads jobs from a spreadsheet's CSV. */
 final class TaskSheet {
-  private static final List<String> COLUMNS = List.of("id", "release", "pickup", "delivery", "dwell", "agent", "priority", "deadline");
+  private static final List<String> COLUMNS =
+      List.of("id", "release", "pickup", "delivery", "dwell", "agent", "priority", "deadline");
   private static final List<String> NUMERIC = List.of("release", "dwell", "priority", "deadline");
 
   private final Instance site;
@@ -41,16 +42,30 @@ final class TaskSheet {
   private Job readJob(Sheet.Row row) {
     String id = row.cells().getOrDefault("id", "");
     Long earlier = id.isEmpty() ? null : idLines.putIfAbsent(id, row.line());
-    if (earlier != null) { throw row.invalid("id", "\"" + id + "\" is already used on line " + earlier); }
-    if (!row.cells().containsKey("pickup")) { throw row.invalid("pickup", "it is empty; every row needs a pickup"); }
-    List<Integer> vertices = Stream.of("pickup", "delivery").filter(row.cells()::containsKey).map(column -> vertex(row, column)).toList();
+    if (earlier != null) {
+      throw row.invalid("id", "\"" + id + "\" is already used on line " + earlier);
+    }
+    if (!row.cells().containsKey("pickup")) {
+      throw row.invalid("pickup", "it is empty; every row needs a pickup");
+    }
+    List<Integer> vertices =
+        Stream.of("pickup", "delivery")
+            .filter(row.cells()::containsKey)
+            .map(column -> vertex(row, column))
+            .toList();
     double release = numbers.read(row, "release", 0);
     double dwell = numbers.read(row, "dwell", 0);
     double priority = numbers.read(row, "priority", 0);
     double deadline = numbers.read(row, "deadline", POSITIVE_INFINITY);
     OptionalInt agent = agent(row);
     try {
-      return new Job(id, release, vertices.stream().map(vertex -> new Stop(vertex, dwell)).toList(), agent, priority, deadline);
+      return new Job(
+          id,
+          release,
+          vertices.stream().map(vertex -> new Stop(vertex, dwell)).toList(),
+          agent,
+          priority,
+          deadline);
     } catch (InvalidInputException e) {
       throw e.at("line " + row.line());
     }
@@ -59,21 +74,32 @@ final class TaskSheet {
   private int vertex(Sheet.Row row, String column) {
     String name = row.cells().getOrDefault(column, "");
     Roadmap roadmap = site.roadmap();
-    // An accented letter is one character or two, depending on the system that saved it.
-    for (String spelling : List.of(name, Normalizer.normalize(name, Normalizer.Form.NFC), Normalizer.normalize(name, Normalizer.Form.NFD))) {
-      if (roadmap.vertexNamed(spelling) >= 0) { return roadmap.vertexNamed(spelling); }
+    if (roadmap.vertexNamed(name) >= 0) {
+      return roadmap.vertexNamed(name);
     }
     // Spreadsheets drop leading zeros, and people mistype the case.
-    String hint = Stream.concat(IntStream.range(0, roadmap.vertexCount()).mapToObj(roadmap::name), roadmap.stations().keySet().stream())
-        .filter(known -> known.replaceFirst("^0+", "").equalsIgnoreCase(name.replaceFirst("^0+", ""))).findFirst().map(known -> "; did you mean \"" + known + "\"?").orElse("");
+    String hint =
+        Stream.concat(
+                IntStream.range(0, roadmap.vertexCount()).mapToObj(roadmap::name),
+                roadmap.stations().keySet().stream())
+            .filter(
+                known ->
+                    known.replaceFirst("^0+", "").equalsIgnoreCase(name.replaceFirst("^0+", "")))
+            .findFirst()
+            .map(known -> "; did you mean \"" + known + "\"?")
+            .orElse("");
     throw row.invalid(column, "unknown vertex or station \"" + name + "\"" + hint);
   }
 
   private OptionalInt agent(Sheet.Row row) {
     String name = row.cells().get("agent");
-    if (name == null) { return OptionalInt.empty(); }
+    if (name == null) {
+      return OptionalInt.empty();
+    }
     Integer agent = agents.get(name);
-    if (agent == null) { throw row.invalid("agent", "unknown agent \"" + name + "\""); }
+    if (agent == null) {
+      throw row.invalid("agent", "unknown agent \"" + name + "\"");
+    }
     return OptionalInt.of(agent);
   }
 }

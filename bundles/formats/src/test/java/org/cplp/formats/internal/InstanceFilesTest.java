@@ -63,6 +63,7 @@ class InstanceFilesTest {
     assertEquals(instance.tasks(), again.tasks());
     assertEquals(written(instance), written(again));
     assertEquals(1, again.roadmap().vertexNamed("dock"));
+    assertEquals(0, again.roadmap().vertexNamed("Tu\u0308r"));
   }
 
   @ParameterizedTest

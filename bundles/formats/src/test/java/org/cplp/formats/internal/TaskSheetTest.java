@@ -1,54 +1,63 @@
 package org.cplp.formats.internal;
 
-import org.cplp.api.model.Agent;
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import org.cplp.api.model.Fleet;
-import java.io.IOException;
-import org.cplp.api.model.Instance;
-import org.cplp.api.model.InvalidInputException;
-import org.cplp.api.model.Job;
-import java.util.List;
-import java.util.Map;
-import java.util.OptionalInt;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.cplp.api.io.ReadOptions;
-import org.cplp.api.model.Roadmap;
-import org.cplp.api.model.Stop;
-import java.io.StringWriter;
-import org.cplp.api.io.Table;
-import org.cplp.api.model.Task;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.cplp.api.io.ReadOptions;
+import org.cplp.api.io.Table;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Fleet;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Job;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.Stop;
+import org.cplp.api.model.Task;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class TaskSheetTest {
-  private static final List<Task> EXPECTED = List.of(
-      new Job("007", 1.5, List.of(new Stop(0, 2), new Stop(1, 2)), OptionalInt.of(0), 3, 1234.5),
-      new Job("", 0, List.of(new Stop(1, 0)), OptionalInt.empty(), 0, POSITIVE_INFINITY));
+  private static final List<Task> EXPECTED =
+      List.of(
+          new Job(
+              "007", 1.5, List.of(new Stop(0, 2), new Stop(1, 2)), OptionalInt.of(0), 3, 1234.5),
+          new Job("", 0, List.of(new Stop(1, 0)), OptionalInt.empty(), 0, POSITIVE_INFINITY));
 
   private final List<String> warnings = new ArrayList<>();
   @TempDir private Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {
-      "id,release,pickup,delivery,dwell,agent,priority,deadline\n007,1.5,002,dock,2,r1,3,1234.5\n,,dock,,,,,\n",
-      "\ufeffOrders for Monday\r\n\r\n ID ;Pick-up;DELIVERY;Release (s);dwell;agent;priority;deadline;\r\n;;;\r\n007;002; dock ;1,5;2;r1;3;1.234,5;\r\n\r\n;dock",
-      "sep=\t\ndeadline\tpriority\tagent\tdwell\tdelivery\tpickup\trelease\tid\n1 234,50\t3\tr1\t2,0\tdock\t002\t1,500\t007\n\t\t\t\t\tdock\n",
-      "\"id\",\"release\",\"pickup\",\"delivery\",\"dwell\",\"agent\",\"priority\",\"deadline\"\r\"007\",\"1.500\",\"002\",\"dock\",\"2\",\"r1\",\"+3\",\"1,234.5\"\r,,dock"})
+  @ValueSource(
+      strings = {
+        "id,release,pickup,delivery,dwell,agent,priority,deadline\n007,1.5,002,dock,2,r1,3,1234.5\n,,dock,,,,,\n",
+        "\ufeffOrders for Monday\r\n\r\n ID ;Pick-up;DELIVERY;Release (s);dwell;agent;priority;deadline;\r\n;;;\r\n007;002; dock ;1,5;2;r1;3;1.234,5;\r\n\r\n;dock",
+        "sep=\t\ndeadline\tpriority\tagent\tdwell\tdelivery\tpickup\trelease\tid\n1 234,50\t3\tr1\t2,0\tdock\t002\t1,500\t007\n\t\t\t\t\tdock\n",
+        "\"id\",\"release\",\"pickup\",\"delivery\",\"dwell\",\"agent\",\"priority\",\"deadline\"\r\"007\",\"1.500\",\"002\",\"dock\",\"2\",\"r1\",\"+3\",\"1,234.5\"\r,,dock"
+      })
   void theFormsThatSpreadsheetsSaveGiveTheSameJobs(String text) throws IOException {
     assertEquals(EXPECTED, read(text));
     assertEquals(List.of(), warnings);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
       pickup;release/dock;1.234   | line 2, column release: "1.234" could have a decimal mark or a thousands separator
       pickup,release/dock,08:30   | line 2, column release: expected a plain number, but found "08:30"
       pickup,release/dock,1,5     | line 2: there are more cells than the header has
@@ -62,7 +71,9 @@ class TaskSheetTest {
       from,to/dock,002            | no header row names a "pickup" column
       """)
   void whatIsWrongOrAmbiguousIsNamed(String lines, String complaint) {
-    String message = assertThrows(InvalidInputException.class, () -> read(lines.replace('/', '\n'))).getMessage();
+    String message =
+        assertThrows(InvalidInputException.class, () -> read(lines.replace('/', '\n')))
+            .getMessage();
     assertTrue(message.contains(complaint), message);
   }
 
@@ -74,16 +85,41 @@ class TaskSheetTest {
 
   @Test
   void textThatASpreadsheetWouldReinterpretIsWrittenWithAnApostrophe() throws IOException {
-    List<Object> cells = List.of("007", "1E5", "=A1", "-2", "@x", "MARCH1", "True", "order-7", -2.5, Double.NaN);
+    List<Object> cells =
+        List.of("007", "1E5", "=A1", "-2", "@x", "MARCH1", "True", "order-7", -2.5, Double.NaN);
     StringWriter out = new StringWriter();
-    new FileFormats().writeCsv(new Table(List.of("a", "b"), cells.stream().map(cell -> Map.of("a", cell)).toList()), out);
-    assertEquals(List.of("'007,", "'1E5,", "'=A1,", "'-2,", "'@x,", "'MARCH1,", "'True,", "order-7,", "-2.5,", ","), out.toString().lines().skip(1).toList());
+    new FileFormats()
+        .writeCsv(
+            new Table(List.of("a", "b"), cells.stream().map(cell -> Map.of("a", cell)).toList()),
+            out);
+    assertEquals(
+        List.of(
+            "'007,",
+            "'1E5,",
+            "'=A1,",
+            "'-2,",
+            "'@x,",
+            "'MARCH1,",
+            "'True,",
+            "order-7,",
+            "-2.5,",
+            ","),
+        out.toString().lines().skip(1).toList());
   }
 
   private List<Task> read(String text) throws IOException {
     Roadmap.Builder builder = Roadmap.builder();
     builder.vertex("002", 0, 0);
-    Instance site = new Instance(builder.station("dock", builder.vertex("b", 5, 0)).build(), new Fleet(1, 1), List.of(new Agent("r1", 0)), List.of());
-    return new FileFormats().readTasks(Files.writeString(folder.resolve("jobs.csv"), text), site, ReadOptions.NONE.warningTo(warnings::add));
+    Instance site =
+        new Instance(
+            builder.station("dock", builder.vertex("b", 5, 0)).build(),
+            new Fleet(1, 1),
+            List.of(new Agent("r1", 0)),
+            List.of());
+    return new FileFormats()
+        .readTasks(
+            Files.writeString(folder.resolve("jobs.csv"), text),
+            site,
+            ReadOptions.NONE.warningTo(warnings::add));
   }
 }

@@ -1,24 +1,24 @@
 package org.cplp.importers.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.StringReader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.io.IOException;
-import org.cplp.api.model.InvalidInputException;
 import java.util.List;
 import java.util.Map;
-import org.cplp.api.io.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.cplp.api.io.Source;
-import java.io.StringReader;
 import java.util.function.Supplier;
-import static java.util.Objects.requireNonNull;
-
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
+import org.cplp.api.io.Node;
+import org.cplp.api.io.Source;
+import org.cplp.api.model.InvalidInputException;
+import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
 import org.xml.sax.Locator;
@@ -41,40 +41,69 @@ final class Element {
     this.line = line;
   }
 
-  /** Returns whether the source is XML with this root. XML that is broken before the root is refused. */
-  static boolean hasRoot(Source source, String name) { return source.text().stripLeading().startsWith("<") && parse(source, true).name.equals(name); }
+  /**
+   * Returns whether the source is XML with this root. XML that is broken before the root is
+   * refused.
+   */
+  static boolean hasRoot(Source source, String name) {
+    return source.text().stripLeading().startsWith("<") && parse(source, true).name.equals(name);
+  }
 
-  static Element parse(Source source) { return parse(source, false); }
+  static Element parse(Source source) {
+    return parse(source, false);
+  }
 
-  String name() { return name; }
+  String name() {
+    return name;
+  }
 
-  String text() { return text.toString().strip(); }
+  String text() {
+    return text.toString().strip();
+  }
 
-  Optional<String> attribute(String key) { return Optional.ofNullable(attributes.get(key)); }
+  Optional<String> attribute(String key) {
+    return Optional.ofNullable(attributes.get(key));
+  }
 
-  String required(String key) { return attribute(key).orElseThrow(() -> invalid("the attribute " + key + " is missing")); }
+  String required(String key) {
+    return attribute(key).orElseThrow(() -> invalid("the attribute " + key + " is missing"));
+  }
 
-  double number(String key) { return number(key, required(key)); }
+  double number(String key) {
+    return number(key, required(key));
+  }
 
   /** Reads a number that belongs to this element; {@code what} names it in a complaint. */
-  double number(String what, String digits) { return check(() -> Node.root(Map.of(what, digits)).get(what).number()); }
+  double number(String what, String digits) {
+    return check(() -> Node.root(Map.of(what, digits)).get(what).number());
+  }
 
-  List<Element> children(String childName) { return children.stream().filter(child -> child.name.equals(childName)).toList(); }
+  List<Element> children(String childName) {
+    return children.stream().filter(child -> child.name.equals(childName)).toList();
+  }
 
-  Optional<Element> child(String childName) { return children.stream().filter(child -> child.name.equals(childName)).findFirst(); }
+  Optional<Element> child(String childName) {
+    return children.stream().filter(child -> child.name.equals(childName)).findFirst();
+  }
 
-  Element requiredChild(String childName) { return child(childName).orElseThrow(() -> invalid("it lacks a <" + childName + ">")); }
+  Element requiredChild(String childName) {
+    return child(childName).orElseThrow(() -> invalid("it lacks a <" + childName + ">"));
+  }
 
   List<Element> descendants(String descendantName) {
     List<Element> found = new ArrayList<>();
     for (Element child : children) {
-      if (child.name.equals(descendantName)) { found.add(child); }
+      if (child.name.equals(descendantName)) {
+        found.add(child);
+      }
       found.addAll(child.descendants(descendantName));
     }
     return found;
   }
 
-  InvalidInputException invalid(String cause) { return new InvalidInputException(place() + ": " + cause); }
+  InvalidInputException invalid(String cause) {
+    return new InvalidInputException(place() + ": " + cause);
+  }
 
   /** Builds something from values already read, and puts this place on any complaint. */
   <T> T check(Supplier<T> construction) {
@@ -85,12 +114,21 @@ final class Element {
     }
   }
 
-  private String place() { return "line " + line + ", <" + name + ">"; }
+  private String place() {
+    return "line " + line + ", <" + name + ">";
+  }
 
   private static Element parse(Source source, boolean rootOnly) {
     String text = source.text().stripLeading();
     // White space before the declaration is dropped, but still counts in line numbers.
-    int skipped = (int) source.text().substring(0, source.text().length() - text.length()).chars().filter(c -> c == '\n').count();
+    int skipped =
+        (int)
+            source
+                .text()
+                .substring(0, source.text().length() - text.length())
+                .chars()
+                .filter(c -> c == '\n')
+                .count();
     TreeBuilder tree = new TreeBuilder(rootOnly, skipped);
     try {
       SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
@@ -99,10 +137,16 @@ final class Element {
       factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
       factory.newSAXParser().parse(new InputSource(new StringReader(text)), tree);
     } catch (SAXParseException e) {
-      String cause = String.valueOf(e.getMessage()).contains("disallow-doctype-decl") ? "a DOCTYPE is not allowed, because it can pull in other files; remove it" : "broken XML: " + e.getMessage();
-      throw new InvalidInputException("line " + (Math.max(1, e.getLineNumber()) + skipped) + ": " + cause, e);
+      String cause =
+          String.valueOf(e.getMessage()).contains("disallow-doctype-decl")
+              ? "a DOCTYPE is not allowed, because it can pull in other files; remove it"
+              : "broken XML: " + e.getMessage();
+      throw new InvalidInputException(
+          "line " + (Math.max(1, e.getLineNumber()) + skipped) + ": " + cause, e);
     } catch (SAXException | IOException e) {
-      if (!rootOnly || tree.root == null) { throw new InvalidInputException("broken XML: " + e.getMessage(), e); }
+      if (!rootOnly || tree.root == null) {
+        throw new InvalidInputException("broken XML: " + e.getMessage(), e);
+      }
     } catch (ParserConfigurationException e) {
       throw new IllegalStateException(e);
     }
@@ -121,19 +165,43 @@ final class Element {
       this.skippedLines = skippedLines;
     }
 
-    @Override public void setDocumentLocator(Locator documentLocator) { locator = documentLocator; }
-
-    @Override public void startElement(String uri, String localName, String qualified, Attributes given) throws SAXException {
-      Element element = new Element(qualified.substring(qualified.indexOf(':') + 1), skippedLines + requireNonNull(locator).getLineNumber());
-      for (int i = 0; i < given.getLength(); i++) { element.attributes.put(given.getQName(i), given.getValue(i)); }
-      if (open.isEmpty()) { root = element; } else { open.element().children.add(element); }
-      open.push(element);
-      if (rootOnly) { throw new SAXException("only the root was wanted"); }
-      if (open.size() > MAX_DEPTH) { throw element.invalid("nested deeper than the fixed limit of " + MAX_DEPTH + " levels"); }
+    @Override
+    public void setDocumentLocator(Locator documentLocator) {
+      locator = documentLocator;
     }
 
-    @Override public void characters(char[] characters, int start, int length) { open.element().text.append(characters, start, length); }
+    @Override
+    public void startElement(String uri, String localName, String qualified, Attributes given)
+        throws SAXException {
+      Element element =
+          new Element(
+              qualified.substring(qualified.indexOf(':') + 1),
+              skippedLines + requireNonNull(locator).getLineNumber());
+      for (int i = 0; i < given.getLength(); i++) {
+        element.attributes.put(given.getQName(i), given.getValue(i));
+      }
+      if (open.isEmpty()) {
+        root = element;
+      } else {
+        open.element().children.add(element);
+      }
+      open.push(element);
+      if (rootOnly) {
+        throw new SAXException("only the root was wanted");
+      }
+      if (open.size() > MAX_DEPTH) {
+        throw element.invalid("nested deeper than the fixed limit of " + MAX_DEPTH + " levels");
+      }
+    }
 
-    @Override public void endElement(String uri, String localName, String qualified) { open.pop(); }
+    @Override
+    public void characters(char[] characters, int start, int length) {
+      open.element().text.append(characters, start, length);
+    }
+
+    @Override
+    public void endElement(String uri, String localName, String qualified) {
+      open.pop();
+    }
   }
 }

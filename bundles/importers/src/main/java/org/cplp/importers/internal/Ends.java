@@ -9,7 +9,9 @@ final class Ends {
   static int of(Roadmap.Builder builder, Element element, String attribute) {
     String name = element.required(attribute);
     int vertex = builder.vertexNamed(name);
-    if (vertex < 0) { throw element.invalid(attribute + " \"" + name + "\" is not defined"); }
+    if (vertex < 0) {
+      throw element.invalid(attribute + " \"" + name + "\" is not defined");
+    }
     return vertex;
   }
 }

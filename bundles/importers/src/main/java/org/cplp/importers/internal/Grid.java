@@ -1,11 +1,11 @@
 package org.cplp.importers.internal;
 
 import java.util.BitSet;
+import java.util.List;
+import org.cplp.api.io.ReadOptions;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
-import java.util.List;
-import org.cplp.api.io.ReadOptions;
 import org.cplp.api.model.Roadmap;
 
 /** Free and blocked cells. As a roadmap, a cell is named "column,row", and row 0 is at the top. */
@@ -16,27 +16,40 @@ record Grid(int width, List<BitSet> freeByRow) {
   private static final String LIMIT_PROPERTY = "cplp.maxCells";
   private static final int DEFAULT_LIMIT = 4_000_000;
 
-  static String name(int column, int row) { return column + "," + row; }
+  static String name(int column, int row) {
+    return column + "," + row;
+  }
 
-  int height() { return freeByRow.size(); }
+  int height() {
+    return freeByRow.size();
+  }
 
   /** Returns the grid with no agents. Its cells follow the radius, so that needs no warning. */
   Instance toInstance(ReadOptions options) {
     int limit = Integer.getInteger(LIMIT_PROPERTY, DEFAULT_LIMIT);
     if (freeByRow.stream().mapToLong(BitSet::cardinality).sum() > limit) {
-      throw new InvalidInputException("the grid has more free cells than the limit of " + limit + "; raise it with JAVA_OPTS=-D" + LIMIT_PROPERTY + "=N");
+      throw new InvalidInputException(
+          "the grid has more free cells than the limit of "
+              + limit
+              + "; raise it with JAVA_OPTS=-D"
+              + LIMIT_PROPERTY
+              + "=N");
     }
     Fleet fleet = new Fleet(options.radius().orElse(1), options.speed().orElse(1));
     double cell = options.positive(ReadOptions.CELL).orElse(RADII_PER_CELL * fleet.radius());
     boolean diagonals = options.text(ReadOptions.DIAGONALS).isPresent();
     Roadmap.Builder builder = Roadmap.builder();
     for (int row = 0; row < height(); row++) {
-      for (int column = freeByRow.get(row).nextSetBit(0); column >= 0; column = freeByRow.get(row).nextSetBit(column + 1)) {
+      for (int column = freeByRow.get(row).nextSetBit(0);
+          column >= 0;
+          column = freeByRow.get(row).nextSetBit(column + 1)) {
         int vertex = builder.vertex(name(column, row), cell * column, cell * (height() - 1 - row));
         join(builder, vertex, column - 1, row);
         join(builder, vertex, column, row - 1);
         for (int side = column - 1; diagonals && side <= column + 1; side += 2) {
-          if (isFree(side, row) && isFree(column, row - 1)) { join(builder, vertex, side, row - 1); }
+          if (isFree(side, row) && isFree(column, row - 1)) {
+            join(builder, vertex, side, row - 1);
+          }
         }
       }
     }
@@ -44,8 +57,12 @@ record Grid(int width, List<BitSet> freeByRow) {
   }
 
   private void join(Roadmap.Builder builder, int vertex, int column, int row) {
-    if (isFree(column, row)) { builder.lane(vertex, builder.vertexNamed(name(column, row))); }
+    if (isFree(column, row)) {
+      builder.lane(vertex, builder.vertexNamed(name(column, row)));
+    }
   }
 
-  private boolean isFree(int column, int row) { return column >= 0 && row >= 0 && freeByRow.get(row).get(column); }
+  private boolean isFree(int column, int row) {
+    return column >= 0 && row >= 0 && freeByRow.get(row).get(column);
+  }
 }

@@ -2,12 +2,12 @@ package org.cplp.importers.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.locationtech.jts.geom.Coordinate;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cplp.api.model.InvalidInputException;
-import java.util.List;
 import org.cplp.api.model.Quantities;
+import org.locationtech.jts.geom.Coordinate;
 
 /** A rational B-spline. Bézier curves and polylines are special cases. */
 record Nurbs(int degree, double[] knots, List<Coordinate> points, double[] weights) {
@@ -15,15 +15,30 @@ record Nurbs(int degree, double[] knots, List<Coordinate> points, double[] weigh
   private static final int SAMPLES_PER_SPAN = 200;
 
   Nurbs {
-    if (degree < 1 || degree > MAX_DEGREE || points.size() <= degree) { throw new InvalidInputException("degree " + degree + " does not fit " + points.size() + " control points"); }
-    if (knots.length != points.size() + degree + 1) { throw new InvalidInputException("it has " + knots.length + " knots, but needs " + (points.size() + degree + 1)); }
-    if (IntStream.range(1, knots.length).anyMatch(i -> knots[i] < knots[i - 1]) || knots[degree] == knots[points.size()]) { throw new InvalidInputException("its knots do not ascend"); }
-    if (Arrays.stream(weights).anyMatch(weight -> weight < 0)) { throw new InvalidInputException("a weight is negative"); }
+    if (degree < 1 || degree > MAX_DEGREE || points.size() <= degree) {
+      throw new InvalidInputException(
+          "degree " + degree + " does not fit " + points.size() + " control points");
+    }
+    if (knots.length != points.size() + degree + 1) {
+      throw new InvalidInputException(
+          "it has " + knots.length + " knots, but needs " + (points.size() + degree + 1));
+    }
+    if (IntStream.range(1, knots.length).anyMatch(i -> knots[i] < knots[i - 1])
+        || knots[degree] == knots[points.size()]) {
+      throw new InvalidInputException("its knots do not ascend");
+    }
+    if (Arrays.stream(weights).anyMatch(weight -> weight < 0)) {
+      throw new InvalidInputException("a weight is negative");
+    }
   }
 
   static Nurbs bezier(List<Coordinate> points) {
     int count = points.size();
-    return new Nurbs(count - 1, IntStream.range(0, 2 * count).mapToDouble(i -> i < count ? 0 : 1).toArray(), points, DoubleStream.generate(() -> 1).limit(count).toArray());
+    return new Nurbs(
+        count - 1,
+        IntStream.range(0, 2 * count).mapToDouble(i -> i < count ? 0 : 1).toArray(),
+        points,
+        DoubleStream.generate(() -> 1).limit(count).toArray());
   }
 
   /** Returns points along the curve, close together, from its start to its end. */
@@ -31,7 +46,9 @@ record Nurbs(int degree, double[] knots, List<Coordinate> points, double[] weigh
     List<Coordinate> samples = new ArrayList<>();
     for (int span = degree; span < points.size(); span++) {
       double width = knots[span + 1] - knots[span];
-      for (int i = 0; width > 0 && i <= SAMPLES_PER_SPAN; i++) { samples.add(at(span, knots[span] + width * i / SAMPLES_PER_SPAN)); }
+      for (int i = 0; width > 0 && i <= SAMPLES_PER_SPAN; i++) {
+        samples.add(at(span, knots[span] + width * i / SAMPLES_PER_SPAN));
+      }
     }
     return samples;
   }
@@ -41,16 +58,21 @@ record Nurbs(int degree, double[] knots, List<Coordinate> points, double[] weigh
     double[][] rows = new double[degree + 1][];
     for (int j = 0; j <= degree; j++) {
       int i = span - degree + j;
-      rows[j] = new double[] {points.get(i).x * weights[i], points.get(i).y * weights[i], weights[i]};
+      rows[j] =
+          new double[] {points.get(i).x * weights[i], points.get(i).y * weights[i], weights[i]};
     }
     for (int round = 1; round <= degree; round++) {
       for (int j = degree; j >= round; j--) {
         double left = knots[span - degree + j];
         double share = (parameter - left) / (knots[span + 1 + j - round] - left);
-        for (int axis = 0; axis < 3; axis++) { rows[j][axis] = (1 - share) * rows[j - 1][axis] + share * rows[j][axis]; }
+        for (int axis = 0; axis < 3; axis++) {
+          rows[j][axis] = (1 - share) * rows[j - 1][axis] + share * rows[j][axis];
+        }
       }
     }
     double[] point = rows[degree];
-    return new Coordinate(Quantities.coordinate("x", point[0] / point[2]), Quantities.coordinate("y", point[1] / point[2]));
+    return new Coordinate(
+        Quantities.coordinate("x", point[0] / point[2]),
+        Quantities.coordinate("y", point[1] / point[2]));
   }
 }

@@ -1,15 +1,14 @@
 package org.cplp.importers.internal;
 
 import java.util.ArrayList;
-import org.locationtech.jts.geom.Coordinate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.cplp.api.io.Source;
 import java.util.stream.Stream;
-
+import org.cplp.api.io.Source;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.geom.util.AffineTransformationFactory;
 
@@ -29,42 +28,76 @@ final class OpenTcsDrawing {
   OpenTcsDrawing(Source source, Element model) {
     this.source = source;
     Element layout = model.child("visualLayout").orElse(model);
-    metresPerUnitX = layout.number("scaleX", layout.attribute("scaleX").orElse(DEFAULT_SCALE)) / OpenTcsImporter.MILLIMETRES;
-    metresPerUnitY = layout.number("scaleY", layout.attribute("scaleY").orElse(DEFAULT_SCALE)) / OpenTcsImporter.MILLIMETRES;
+    metresPerUnitX =
+        layout.number("scaleX", layout.attribute("scaleX").orElse(DEFAULT_SCALE))
+            / OpenTcsImporter.MILLIMETRES;
+    metresPerUnitY =
+        layout.number("scaleY", layout.attribute("scaleY").orElse(DEFAULT_SCALE))
+            / OpenTcsImporter.MILLIMETRES;
     for (Element element : layout.children("modelLayoutElement")) {
-      Map<String, String> properties = oldProperties.computeIfAbsent(element.required("visualizedObjectName"), name -> new HashMap<>());
-      element.children("property").forEach(property -> properties.put(property.required("name"), property.attribute("value").orElse("")));
+      Map<String, String> properties =
+          oldProperties.computeIfAbsent(
+              element.required("visualizedObjectName"), name -> new HashMap<>());
+      element
+          .children("property")
+          .forEach(
+              property ->
+                  properties.put(
+                      property.required("name"), property.attribute("value").orElse("")));
     }
   }
 
   /** Returns points along the path in metres, or none if it is straight. */
   List<Coordinate> course(Element path, Element from, Element to) {
-    String type = path.child("pathLayout").flatMap(layout -> layout.attribute("connectionType")).orElse(old(path, "CONN_TYPE").orElse("DIRECT"));
-    if (type.equals("DIRECT")) { return List.of(); }
+    String type =
+        path.child("pathLayout")
+            .flatMap(layout -> layout.attribute("connectionType"))
+            .orElse(old(path, "CONN_TYPE").orElse("DIRECT"));
+    if (type.equals("DIRECT")) {
+      return List.of();
+    }
     List<Coordinate> points = new ArrayList<>(List.of(OpenTcsImporter.position(from)));
     AffineTransformation toModel = toModel(from, to);
-    controlPoints(path).forEach(control -> points.add(toModel.transform(control, new Coordinate())));
+    controlPoints(path)
+        .forEach(control -> points.add(toModel.transform(control, new Coordinate())));
     points.add(OpenTcsImporter.position(to));
-    if (type.equals("POLYPATH")) { return points; }
-    if (type.equals("BEZIER") && points.size() <= 4) { return path.check(() -> Nurbs.bezier(points).sample()); }
-    if (type.equals("BEZIER_3") && points.size() == 7) {
-      return path.check(() -> Stream.of(points.subList(0, 4), points.subList(3, 7)).flatMap(half -> Nurbs.bezier(half).sample().stream()).toList());
+    if (type.equals("POLYPATH")) {
+      return points;
     }
-    source.warn("paths whose drawing gives no exact course, such as ELBOW and SLANTED ones, are taken as straight");
+    if (type.equals("BEZIER") && points.size() <= 4) {
+      return path.check(() -> Nurbs.bezier(points).sample());
+    }
+    if (type.equals("BEZIER_3") && points.size() == 7) {
+      return path.check(
+          () ->
+              Stream.of(points.subList(0, 4), points.subList(3, 7))
+                  .flatMap(half -> Nurbs.bezier(half).sample().stream())
+                  .toList());
+    }
+    source.warn(
+        "paths whose drawing gives no exact course, such as ELBOW and SLANTED ones, are taken as straight");
     return List.of();
   }
 
   private List<Coordinate> controlPoints(Element path) {
     List<Coordinate> controls = new ArrayList<>();
-    path.descendants("controlPoint").forEach(control -> controls.add(inMetres(control.number("x"), control.number("y"))));
+    path.descendants("controlPoint")
+        .forEach(control -> controls.add(inMetres(control.number("x"), control.number("y"))));
     for (String pair : old(path, "CONTROL_POINTS").orElse("").split(";", -1)) {
       String[] parts = pair.split(",", 2);
-      if (!pair.isBlank()) { controls.add(inMetres(path.number("CONTROL_POINTS", parts[0]), path.number("CONTROL_POINTS", parts.length == 2 ? parts[1] : ""))); }
+      if (!pair.isBlank()) {
+        controls.add(
+            inMetres(
+                path.number("CONTROL_POINTS", parts[0]),
+                path.number("CONTROL_POINTS", parts.length == 2 ? parts[1] : "")));
+      }
     }
     return controls;
   }
 
-  private Coordinate inMetres(double x, double y) { return new Coordinate(x * metresPerUnitX, -y * metresPerUnitY); }
+  private Coordinate inMetres(double x, double y) {
+    return new Coordinate(x * metresPerUnitX, -y * metresPerUnitY);
+  }
 
   /** Returns the turn, scaling and shift that put the drawn ends of a path on its real ones. */
   private AffineTransformation toModel(Element from, Element to) {
@@ -81,10 +114,19 @@ final class OpenTcsDrawing {
   }
 
   private Optional<Double> drawn(Element point, String axis) {
-    return point.child("pointLayout")
-        .flatMap(layout -> layout.attribute(axis.toLowerCase(Locale.ROOT) + "Position").or(() -> layout.attribute("position" + axis)))
-        .or(() -> old(point, "POSITION_" + axis)).map(digits -> point.number("the drawn position", digits) / OpenTcsImporter.MILLIMETRES);
+    return point
+        .child("pointLayout")
+        .flatMap(
+            layout ->
+                layout
+                    .attribute(axis.toLowerCase(Locale.ROOT) + "Position")
+                    .or(() -> layout.attribute("position" + axis)))
+        .or(() -> old(point, "POSITION_" + axis))
+        .map(digits -> point.number("the drawn position", digits) / OpenTcsImporter.MILLIMETRES);
   }
 
-  private Optional<String> old(Element owner, String property) { return Optional.ofNullable(oldProperties.getOrDefault(owner.required("name"), Map.of()).get(property)); }
+  private Optional<String> old(Element owner, String property) {
+    return Optional.ofNullable(
+        oldProperties.getOrDefault(owner.required("name"), Map.of()).get(property));
+  }
 }

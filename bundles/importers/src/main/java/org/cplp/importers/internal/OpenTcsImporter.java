@@ -1,27 +1,25 @@
 package org.cplp.importers.internal;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
 import java.util.HashSet;
-import static java.lang.Double.NEGATIVE_INFINITY;
-
-import java.util.stream.Collectors;
-import org.osgi.service.component.annotations.Component;
-import org.locationtech.jts.geom.Coordinate;
-import org.cplp.api.io.Importer;
-import org.cplp.api.model.Instance;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.cplp.api.planning.Named;
-import org.cplp.api.io.ReadOptions;
-import org.cplp.api.model.Roadmap;
-import org.osgi.service.component.propertytypes.ServiceRanking;
 import java.util.Set;
-import org.cplp.api.io.Source;
 import java.util.function.Supplier;
-import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
+import org.cplp.api.io.Importer;
+import org.cplp.api.io.ReadOptions;
+import org.cplp.api.io.Source;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.Roadmap;
+import org.locationtech.jts.geom.Coordinate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.propertytypes.ServiceRanking;
 
 /** openTCS plant models, from format 0.0.2 to 7.0.0. They are in millimetres. */
 @Component
@@ -32,35 +30,61 @@ public final class OpenTcsImporter implements Importer {
   /** A gap in height of this many millimetres is another floor; less is a ramp. */
   private static final double STOREY = 1500;
 
-  @Override public boolean recognises(Source source) { return Element.hasRoot(source, "model"); }
+  @Override
+  public boolean recognises(Source source) {
+    return Element.hasRoot(source, "model");
+  }
 
-  @Override public Instance read(Source source) {
+  @Override
+  public Instance read(Source source) {
     Element model = Element.parse(source);
-    if (model.children("point").isEmpty()) { throw model.invalid("it has no <point>; an openTCS plant model of format 0.0.2 or later is expected"); }
+    if (model.children("point").isEmpty()) {
+      throw model.invalid(
+          "it has no <point>; an openTCS plant model of format 0.0.2 or later is expected");
+    }
     Map<String, Element> points = pointsOfOneFloor(source, model);
     Roadmap.Builder builder = Roadmap.builder();
-    points.forEach((name, point) -> {
-      Coordinate at = position(point);
-      point.check(() -> builder.vertex(name, at.x, at.y));
-    });
-    Set<String> everywhere = model.children("point").stream().map(point -> point.required("name")).collect(Collectors.toSet());
+    points.forEach(
+        (name, point) -> {
+          Coordinate at = position(point);
+          point.check(() -> builder.vertex(name, at.x, at.y));
+        });
+    Set<String> everywhere =
+        model.children("point").stream()
+            .map(point -> point.required("name"))
+            .collect(Collectors.toSet());
     OpenTcsDrawing drawing = new OpenTcsDrawing(source, model);
     for (Element path : model.children("path")) {
       List<String> ends = List.of(path.required("sourcePoint"), path.required("destinationPoint"));
       if (everywhere.containsAll(ends) && !points.keySet().containsAll(ends)) {
         source.warn("paths on or to other floors are left out");
       } else {
-        addPath(source, builder, path, () -> drawing.course(path, requireNonNull(points.get(ends.get(0))), requireNonNull(points.get(ends.get(1)))));
+        addPath(
+            source,
+            builder,
+            path,
+            () ->
+                drawing.course(
+                    path,
+                    requireNonNull(points.get(ends.get(0))),
+                    requireNonNull(points.get(ends.get(1)))));
       }
     }
     for (Element location : model.children("location")) {
-      Stations.add(source, builder, location.required("name"), location.children("link").stream().map(link -> link.required("point")).toList());
+      Stations.add(
+          source,
+          builder,
+          location.required("name"),
+          location.children("link").stream().map(link -> link.required("point")).toList());
     }
     warnOfWhatIsNotModelled(source, model);
     return new Instance(builder.build(), source.fleet(), List.of(), List.of());
   }
 
-  static Coordinate position(Element point) { return new Coordinate(coordinate(point, "X") / MILLIMETRES, coordinate(point, "Y") / MILLIMETRES); }
+  static Coordinate position(Element point) {
+    return new Coordinate(
+        coordinate(point, "X") / MILLIMETRES, coordinate(point, "Y") / MILLIMETRES);
+  }
 
   /** The attribute xPosition became positionX in format 6.0.0. */
   private static double coordinate(Element point, String axis) {
@@ -74,40 +98,73 @@ public final class OpenTcsImporter implements Importer {
     Map<String, Element> floor = new LinkedHashMap<>();
     Set<String> names = new HashSet<>();
     double below = NEGATIVE_INFINITY;
-    for (Element point : model.children("point").stream().sorted(Comparator.comparingDouble(OpenTcsImporter::height)).toList()) {
+    for (Element point :
+        model.children("point").stream()
+            .sorted(Comparator.comparingDouble(OpenTcsImporter::height))
+            .toList()) {
       if (height(point) - below >= STOREY) {
         floor = new LinkedHashMap<>();
         floors.put(String.valueOf(Math.round(height(point))), floor);
       }
       below = height(point);
-      if (!names.add(point.required("name"))) { throw point.invalid("the name \"" + point.required("name") + "\" is used twice"); }
+      if (!names.add(point.required("name"))) {
+        throw point.invalid("the name \"" + point.required("name") + "\" is used twice");
+      }
       floor.put(point.required("name"), point);
     }
-    return requireNonNull(floors.get(source.choose(ReadOptions.LEVEL, "heights (in mm)", floors.keySet())));
+    return requireNonNull(
+        floors.get(source.choose(ReadOptions.LEVEL, "heights (in mm)", floors.keySet())));
   }
 
-  private static double height(Element point) { return point.attribute("zPosition").or(() -> point.attribute("positionZ")).isPresent() ? coordinate(point, "Z") : 0; }
+  private static double height(Element point) {
+    return point.attribute("zPosition").or(() -> point.attribute("positionZ")).isPresent()
+        ? coordinate(point, "Z")
+        : 0;
+  }
 
-  private static void addPath(Source source, Roadmap.Builder builder, Element path, Supplier<List<Coordinate>> course) {
+  private static void addPath(
+      Source source, Roadmap.Builder builder, Element path, Supplier<List<Coordinate>> course) {
     int from = Ends.of(builder, path, "sourcePoint");
     int to = Ends.of(builder, path, "destinationPoint");
-    if (path.attribute("locked").map(String::strip).filter(flag -> flag.equalsIgnoreCase("true") || flag.equals("1")).isPresent()) {
+    if (path.attribute("locked")
+        .map(String::strip)
+        .filter(flag -> flag.equalsIgnoreCase("true") || flag.equals("1"))
+        .isPresent()) {
       source.warn("locked paths are left out");
       return;
     }
-    Lane lane = new Lane(path.required("name"), from, to, course.get(), Math.abs(path.number("maxVelocity")) / MILLIMETRES,
-        Math.abs(path.number("maxReverseVelocity", path.attribute("maxReverseVelocity").orElse("0"))) / MILLIMETRES);
-    path.check(() -> {
-      lane.addTo(builder);
-      return lane;
-    });
+    Lane lane =
+        new Lane(
+            path.required("name"),
+            from,
+            to,
+            course.get(),
+            Math.abs(path.number("maxVelocity")) / MILLIMETRES,
+            Math.abs(
+                    path.number(
+                        "maxReverseVelocity", path.attribute("maxReverseVelocity").orElse("0")))
+                / MILLIMETRES);
+    path.check(
+        () -> {
+          lane.addTo(builder);
+          return lane;
+        });
   }
 
   private static void warnOfWhatIsNotModelled(Source source, Element model) {
-    if (!model.children("block").isEmpty()) { source.warn("blocks are not modelled: robots keep two radii apart, but several may be in one block"); }
-    if (!model.descendants("peripheralOperation").isEmpty()) { source.warn("peripheral operations, such as opening doors, are not modelled and take no time"); }
-    if (!model.descendants("vehicleEnvelope").isEmpty()) { source.warn("vehicle envelopes are not modelled: choose a --radius that covers them"); }
-    if (model.children("point").stream().anyMatch(point -> point.attribute("type").orElse("").equals("REPORT_POSITION"))) {
+    if (!model.children("block").isEmpty()) {
+      source.warn(
+          "blocks are not modelled: robots keep two radii apart, but several may be in one block");
+    }
+    if (!model.descendants("peripheralOperation").isEmpty()) {
+      source.warn(
+          "peripheral operations, such as opening doors, are not modelled and take no time");
+    }
+    if (!model.descendants("vehicleEnvelope").isEmpty()) {
+      source.warn("vehicle envelopes are not modelled: choose a --radius that covers them");
+    }
+    if (model.children("point").stream()
+        .anyMatch(point -> point.attribute("type").orElse("").equals("REPORT_POSITION"))) {
       source.warn("report points are taken as ordinary vertices, where a robot may stop");
     }
   }

@@ -1,13 +1,13 @@
 package org.cplp.importers.internal;
 
-import org.cplp.api.model.Agent;
 import java.util.ArrayList;
-import org.cplp.api.model.Instance;
-import org.cplp.api.model.InvalidInputException;
-import org.cplp.api.model.Job;
 import java.util.List;
 import org.cplp.api.io.ReadOptions;
 import org.cplp.api.io.Source;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Job;
 import org.cplp.api.model.Task;
 
 /** Start and goal pairs, each of which becomes an agent with a pinned job. */
@@ -35,14 +35,18 @@ final class Scenario {
 
   Instance toInstance() {
     if (source.options().text(ReadOptions.AGENTS).isPresent() && agents.size() < wanted) {
-      throw new InvalidInputException("it has " + agents.size() + " agents, fewer than --agents " + wanted);
+      throw new InvalidInputException(
+          "it has " + agents.size() + " agents, fewer than --agents " + wanted);
     }
     return new Instance(map.roadmap(), map.fleet(), agents, jobs);
   }
 
   private int vertex(String role, String name) {
     int vertex = map.roadmap().vertexNamed(name);
-    if (vertex < 0) { throw new InvalidInputException("the " + role + " \"" + name + "\" is not a free place on the map"); }
+    if (vertex < 0) {
+      throw new InvalidInputException(
+          "the " + role + " \"" + name + "\" is not a free place on the map");
+    }
     return vertex;
   }
 }

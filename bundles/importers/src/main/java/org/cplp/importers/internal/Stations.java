@@ -1,8 +1,8 @@
 package org.cplp.importers.internal;
 
 import java.util.List;
-import org.cplp.api.model.Roadmap;
 import org.cplp.api.io.Source;
+import org.cplp.api.model.Roadmap;
 
 /** Adds named places that are served from vertices. */
 final class Stations {
@@ -10,9 +10,18 @@ final class Stations {
 
   /** Adds the station at the first of the vertices that is on the roadmap, if any is. */
   static void add(Source source, Roadmap.Builder builder, String name, List<String> vertexNames) {
-    List<Integer> vertices = vertexNames.stream().map(builder::vertexNamed).filter(vertex -> vertex >= 0).distinct().toList();
-    if (vertices.isEmpty() || name.isBlank()) { return; }
-    if (vertices.size() > 1) { source.warn("a station that can be served from several places stands for the first of them"); }
+    List<Integer> vertices =
+        vertexNames.stream()
+            .map(builder::vertexNamed)
+            .filter(vertex -> vertex >= 0)
+            .distinct()
+            .toList();
+    if (vertices.isEmpty() || name.isBlank()) {
+      return;
+    }
+    if (vertices.size() > 1) {
+      source.warn("a station that can be served from several places stands for the first of them");
+    }
     int taken = builder.vertexNamed(name.strip());
     if (taken < 0) {
       builder.station(name.strip(), vertices.get(0));

@@ -1,15 +1,14 @@
 package org.cplp.importers.internal;
 
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
-import org.cplp.api.model.InvalidInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.cplp.api.io.Node;
+import org.cplp.api.model.InvalidInputException;
 import org.jspecify.annotations.Nullable;
-import java.io.StringReader;
-
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -28,7 +27,8 @@ final class YamlTree {
   private static final int MAX_DEPTH = 200;
 
   // An alias shares what its anchor became, so repeating aliases cannot blow the tree up.
-  private final IdentityHashMap<org.yaml.snakeyaml.nodes.Node, Object> converted = new IdentityHashMap<>();
+  private final IdentityHashMap<org.yaml.snakeyaml.nodes.Node, Object> converted =
+      new IdentityHashMap<>();
 
   private YamlTree() {}
 
@@ -41,15 +41,20 @@ final class YamlTree {
       org.yaml.snakeyaml.nodes.Node root = new Yaml(limits).compose(new StringReader(text));
       return Node.root(root == null ? null : new YamlTree().convert(root));
     } catch (MarkedYAMLException e) {
-      throw new InvalidInputException("line " + (e.getProblemMark().getLine() + 1) + ": broken YAML: " + e.getProblem(), e);
+      throw new InvalidInputException(
+          "line " + (e.getProblemMark().getLine() + 1) + ": broken YAML: " + e.getProblem(), e);
     } catch (YAMLException | NumberFormatException e) {
       throw new InvalidInputException("broken YAML: " + e.getMessage(), e);
     }
   }
 
   private @Nullable Object convert(org.yaml.snakeyaml.nodes.Node node) {
-    if (node instanceof ScalarNode scalar) { return scalar.getTag().equals(Tag.NULL) ? null : scalar.getValue(); }
-    if (converted.containsKey(node)) { return converted.get(node); }
+    if (node instanceof ScalarNode scalar) {
+      return scalar.getTag().equals(Tag.NULL) ? null : scalar.getValue();
+    }
+    if (converted.containsKey(node)) {
+      return converted.get(node);
+    }
     if (node instanceof SequenceNode sequence) {
       List<@Nullable Object> items = new ArrayList<>();
       converted.put(node, items);
@@ -60,8 +65,13 @@ final class YamlTree {
     converted.put(node, members);
     for (NodeTuple member : ((MappingNode) node).getValue()) {
       String place = "line " + (member.getKeyNode().getStartMark().getLine() + 1) + ": ";
-      if (!(member.getKeyNode() instanceof ScalarNode key) || key.getTag().equals(Tag.MERGE)) { throw new InvalidInputException(place + "only plain keys are read, not merges or collections"); }
-      if (members.containsKey(key.getValue())) { throw new InvalidInputException(place + "the key \"" + key.getValue() + "\" is used twice"); }
+      if (!(member.getKeyNode() instanceof ScalarNode key) || key.getTag().equals(Tag.MERGE)) {
+        throw new InvalidInputException(
+            place + "only plain keys are read, not merges or collections");
+      }
+      if (members.containsKey(key.getValue())) {
+        throw new InvalidInputException(place + "the key \"" + key.getValue() + "\" is used twice");
+      }
       members.put(key.getValue(), convert(member.getValueNode()));
     }
     return members;

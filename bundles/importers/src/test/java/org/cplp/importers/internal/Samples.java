@@ -1,20 +1,30 @@
 package org.cplp.importers.internal;
 
-import org.cplp.api.io.Formats;
 import java.util.List;
-
+import org.cplp.api.io.Formats;
 import org.cplp.formats.internal.FileFormats;
 
 /** Small files in each format, and a reader with all importers. */
 final class Samples {
-  static final Formats FORMATS = new FileFormats(List.of(new MovingAiMapImporter(), new MovingAiScenarioImporter(), new GraphMlImporter(),
-      new ContinuousCbsImporter(), new LifImporter(), new OpenTcsImporter(), new RmfImporter()));
+  static final Formats FORMATS =
+      new FileFormats(
+          List.of(
+              new MovingAiMapImporter(),
+              new MovingAiScenarioImporter(),
+              new GraphMlImporter(),
+              new ContinuousCbsImporter(),
+              new LifImporter(),
+              new OpenTcsImporter(),
+              new RmfImporter()));
 
   static final String GRID = "type octile\nheight 2\nwidth 3\nmap\n..@\nG.S\n";
-  static final String SCENARIO = "version 1\n0\t/elsewhere/my floor.map\t3\t2\t0\t0\t2\t1\t9.9\n1\tx\t3\t2\t1\t1\t1\t0\t1\n";
-  static final String CBS_GRID = "<root><map><width>3</width><height>2</height><grid><row>0 0 1</row><row>0 0 0</row></grid></map></root>";
+  static final String SCENARIO =
+      "version 1\n0\t/elsewhere/my floor.map\t3\t2\t0\t0\t2\t1\t9.9\n1\tx\t3\t2\t1\t1\t1\t0\t1\n";
+  static final String CBS_GRID =
+      "<root><map><width>3</width><height>2</height><grid><row>0 0 1</row><row>0 0 0</row></grid></map></root>";
 
-  static final String GRAPHML = """
+  static final String GRAPHML =
+      """
       <?xml version="1.0" encoding="UTF-8"?>
       <graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="http://www.yworks.com/xml/graphml">
         <key id="k0" for="node" attr.name="coords"/><key id="k1" for="node" attr.name="x"/>
@@ -28,7 +38,8 @@ final class Samples {
       </graphml>
       """;
 
-  static final String LIF = """
+  static final String LIF =
+      """
       {"layouts": [
        {"layoutId": "ground", "layoutLevelId": "0",
         "nodes": [{"nodeId": "A", "nodePosition": {"x": "4", "y": 0}, "vehicleTypeNodeProperties": [{"vehicleTypeId": "tug"}, {"vehicleTypeId": "fork"}]},
@@ -44,7 +55,8 @@ final class Samples {
        {"layoutId": "upper", "nodes": [{"nodeId": "D", "nodePosition": {"x": 0, "y": 9}}], "edges": []}]}
       """;
 
-  static final String OPENTCS = """
+  static final String OPENTCS =
+      """
       <model version="7.0.0" name="m">
         <point name="P1" positionX="0" positionY="0" positionZ="0" vehicleOrientationAngle="NaN"/>
         <point name="P2" positionX="4000" positionY="0" positionZ="0"/>
@@ -61,7 +73,8 @@ final class Samples {
       """;
 
   /** The same bow, in a drawing that is shifted and half the size. */
-  static final String OLD_OPENTCS = """
+  static final String OLD_OPENTCS =
+      """
       <model version="0.0.2" name="m">
         <point name="P1" xPosition="0" yPosition="0"/><point name="P2" xPosition="4000" yPosition="0"/>
         <path name="bow" sourcePoint="P1" destinationPoint="P2" maxVelocity="1000" maxReverseVelocity="0"/>
@@ -75,7 +88,8 @@ final class Samples {
       </model>
       """;
 
-  static final String BUILDING = """
+  static final String BUILDING =
+      """
       name: b
       lifts: {L: {}}
       levels:
@@ -93,7 +107,8 @@ final class Samples {
           vertices: [[0, 0, 0, a], [30, 0, 0, b]]
       """;
 
-  static final String NAV_GRAPH = """
+  static final String NAV_GRAPH =
+      """
       building_name: b
       levels:
         L1:

@@ -1,6 +1,7 @@
 package org.cplp.orchestrator.internal;
 
 import java.util.Optional;
+import java.util.Set;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.planning.Network;
@@ -12,6 +13,7 @@ final class Groundwork {
   private final Instance site;
   private final Lineup lineup;
   private Network network;
+  private Set<Integer> closedEdges = Set.of();
   private long preparedBy = -1;
   private double seconds;
 
@@ -31,6 +33,15 @@ final class Groundwork {
     return network;
   }
 
+  Set<Integer> closedEdges() {
+    return closedEdges;
+  }
+
+  void close(Set<Integer> edges) {
+    network = edges.equals(closedEdges) ? network : network.withClosed(edges);
+    closedEdges = Set.copyOf(edges);
+  }
+
   double seconds() {
     return seconds;
   }
@@ -38,7 +49,8 @@ final class Groundwork {
   /** Follows a change of provider, and returns whether there is a new network. */
   boolean follow() {
     Optional<Network> prepared = prepare(false);
-    prepared.ifPresent(fresh -> network = fresh);
+    prepared.ifPresent(
+        fresh -> network = closedEdges.isEmpty() ? fresh : fresh.withClosed(closedEdges));
     return prepared.isPresent();
   }
 

@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import org.cplp.api.model.Task;
+import org.cplp.api.site.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,13 @@ final class Inbox {
           Comparator.<Submission>comparingDouble(submission -> submission.task().release())
               .thenComparingInt(Submission::number));
   private int submitted;
+
+  Inbox(Snapshot snapshot) {
+    snapshot.tasks().stream()
+        .filter(task -> !task.isTouched())
+        .forEach(task -> queue.add(new Submission(task.number(), task.task())));
+    submitted = snapshot.nextTask();
+  }
 
   synchronized int add(Task task) {
     queue.add(new Submission(submitted, task));

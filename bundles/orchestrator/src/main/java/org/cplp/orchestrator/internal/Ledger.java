@@ -37,6 +37,12 @@ final class Ledger {
     }
   }
 
+  /** Enters a task as an earlier site left it; listeners know its state already. */
+  void restore(TaskEntry entry, TaskState state) {
+    add(entry);
+    index(entry, state);
+  }
+
   @Nullable TaskEntry get(int number) {
     return entries.get(number);
   }
@@ -90,6 +96,7 @@ final class Ledger {
   }
 
   void cancel(TaskEntry entry) {
+    change(entry, TaskState.OPEN);
     finish(entry, TaskState.Status.CANCELLED);
   }
 

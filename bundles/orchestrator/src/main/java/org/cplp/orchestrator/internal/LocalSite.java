@@ -3,12 +3,15 @@ package org.cplp.orchestrator.internal;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import org.cplp.api.model.Agent;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Quantities;
@@ -20,6 +23,7 @@ import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
 import org.cplp.api.site.SiteListener;
 import org.cplp.api.site.SiteStatus;
+import org.cplp.api.site.Snapshot;
 
 /** Drives the planning loop by a clock, and guards it against the threads of its users. */
 final class LocalSite implements Site {
@@ -31,7 +35,7 @@ final class LocalSite implements Site {
 
   private final ReentrantLock lock = new ReentrantLock(true);
   private final Instance site;
-  private final Inbox inbox = new Inbox();
+  private final Inbox inbox;
   private final Outbox outbox;
   private final Lineup lineup;
   private final PlanningLoop loop;
@@ -47,43 +51,60 @@ final class LocalSite implements Site {
   LocalSite(
       Instance instance,
       Settings settings,
+      Snapshot snapshot,
       Supplier<Catalog> installed,
       Consumer<String> log,
       Consumer<Site> onClose) {
     this.onClose = onClose;
     site = instance.withTasks(List.of());
+    inbox = new Inbox(snapshot);
+    now = snapshot.time();
     outbox = new Outbox(log);
     lineup = new Lineup(installed, settings, outbox);
     long began = System.nanoTime();
     try {
-      loop = new PlanningLoop(site, lineup, outbox);
+      loop = new PlanningLoop(site, snapshot, lineup, outbox);
     } catch (RuntimeException e) {
       lineup.close();
       throw e;
     }
     setUpSeconds = (System.nanoTime() - began) / 1e9 - loop.precomputeSeconds();
-    instance.tasks().forEach(inbox::add);
   }
 
   @Override
   public int submit(Task task) {
     checkOpen();
-    site.check(task);
+    Instance.checkTask(site.roadmap(), loop.agents(), task);
     return inbox.add(task);
   }
 
   @Override
-  public boolean cancel(int task) {
-    return locked(
+  public OptionalDouble cancel(int task) {
+    return change(
         () -> {
           if (!inbox.remove(task)) {
-            return loop.cancel(task);
+            return loop.cancel(task, now);
           }
           TaskState state =
               new TaskState(TaskState.Status.CANCELLED, OptionalInt.empty(), List.of(), "");
           outbox.post(listener -> listener.taskChanged(task, state));
-          return true;
+          return OptionalDouble.of(now);
         });
+  }
+
+  @Override
+  public int addAgent(String name, int vertex) {
+    return change(() -> loop.addAgent(new Agent(name, vertex, now)));
+  }
+
+  @Override
+  public double retire(int agent) {
+    return change(() -> loop.retire(agent, now));
+  }
+
+  @Override
+  public double setClosed(Set<Integer> edges, boolean isClosed) {
+    return change(() -> loop.setClosed(Set.copyOf(edges), isClosed, now));
   }
 
   @Override
@@ -243,13 +264,27 @@ final class LocalSite implements Site {
         now, Math.min(nextCall(), Math.min(inbox.nextRelease(), loop.ledger().nextCompletion())));
   }
 
+  private <T> T change(Supplier<T> work) {
+    checkOpen();
+    T result = locked(work);
+    outbox.awaitDelivery();
+    return result;
+  }
+
   private <T> T locked(Supplier<T> work) {
     lock.lock();
     try {
       return work.get();
     } finally {
+      // A clock or plug-in that calls the site from within a call is no end of that call.
+      boolean outermost = lock.getHoldCount() == 1;
+      if (outermost) {
+        outbox.checkpoint(now);
+      }
       lock.unlock();
-      outbox.deliver();
+      if (outermost) {
+        outbox.deliver();
+      }
     }
   }
 

@@ -21,6 +21,7 @@ import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
 import org.cplp.api.site.Sites;
+import org.cplp.api.site.Snapshot;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.Constants;
@@ -49,6 +50,11 @@ public final class Orchestrator implements Sites {
   @Override
   public Site open(Instance instance, Settings settings) {
     return sites.open(instance, settings);
+  }
+
+  @Override
+  public Site resume(Instance instance, Settings settings, Snapshot snapshot) {
+    return sites.resume(instance, settings, snapshot);
   }
 
   @Override

@@ -136,7 +136,7 @@ final class PaperDispatcher implements Dispatcher {
     double horizon = horizon();
     return IntStream.range(0, schedule.agentCount())
         .mapToDouble(schedule::endTime)
-        .filter(end -> end >= horizon)
+        .filter(end -> end >= horizon && end < POSITIVE_INFINITY)
         .min()
         .orElse(horizon);
   }

@@ -24,6 +24,9 @@ final class Reasons {
     if (agent < 0) {
       return "proved: no route to " + stop + " from any robot that can take a task";
     }
+    if (workspace.schedule().isRetired(agent)) {
+      return "proved: it is pinned to robot " + workspace.agentName(agent) + ", which is retired";
+    }
     TaskEntry carried = workspace.ledger().carriedBy(agent);
     if (carried != null && carried.number != entry.number) {
       return "robot " + workspace.agentName(agent) + " has not finished task " + carried.number;

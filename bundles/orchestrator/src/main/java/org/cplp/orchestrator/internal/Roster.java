@@ -21,7 +21,9 @@ final class Roster {
     this.schedule = schedule;
     this.ledger = ledger;
     for (int agent = 0; agent < schedule.agentCount(); agent++) {
-      planEnds.add(schedule.endTime(agent), agent);
+      if (!schedule.isRetired(agent)) {
+        planEnds.add(schedule.endTime(agent), agent);
+      }
     }
   }
 

@@ -41,8 +41,14 @@ final class Schedule implements Draft {
     for (int agent = 0; agent < ends.length; agent++) {
       timetable.moves(agent).forEach(this::reserve);
       ends[agent] = timetable.end(agent);
-      agentEndingAt[ends[agent].vertex()] = agent;
-      book.reserveRest(agent, ends[agent].vertex(), ends[agent].arrival());
+      if (timetable.leaveTime(agent) < POSITIVE_INFINITY) {
+        book.reserve(
+            agent, ends[agent].vertex(), ends[agent].arrival(), timetable.leaveTime(agent));
+        ends[agent] = ends[agent].heldUntil(POSITIVE_INFINITY);
+      } else {
+        agentEndingAt[ends[agent].vertex()] = agent;
+        book.reserveRest(agent, ends[agent].vertex(), ends[agent].arrival());
+      }
     }
   }
 
@@ -130,7 +136,7 @@ final class Schedule implements Draft {
     checkTurn(until);
     PlanEnd end = ends[agent];
     if (until > endTime(agent)) {
-      ends[agent] = new PlanEnd(end.vertex(), end.arrival(), until);
+      ends[agent] = end.heldUntil(until);
       steps.add(new Step(agent, Step.HOLD, until, end, ends[agent]));
     }
   }
@@ -213,6 +219,15 @@ final class Schedule implements Draft {
     return agentEndingAt[vertex];
   }
 
+  /** Returns an agent that is, or will be, too near the vertex from this time on; -1 if none. */
+  int agentDisturbing(int vertex, double since) {
+    return book.collider(-1, vertex, since, POSITIVE_INFINITY);
+  }
+
+  boolean isRetired(int agent) {
+    return ends[agent].free() == POSITIVE_INFINITY;
+  }
+
   boolean hasSteps() {
     return !steps.isEmpty();
   }
@@ -235,8 +250,10 @@ final class Schedule implements Draft {
       throw new IllegalArgumentException(
           "agent " + agent + " cannot depart at " + departure + ", before " + endTime(agent));
     }
-    double arrival = departure + network.duration(edge);
-    ends[agent] = new PlanEnd(network.roadmap().target(edge), arrival, arrival);
+    if (network.roadmap().isClosed(edge)) {
+      throw new IllegalArgumentException("edge " + edge + " is closed");
+    }
+    ends[agent] = PlanEnd.after(network, edge, departure);
     Step step = new Step(agent, edge, departure, before, ends[agent]);
     steps.add(step);
     reserve(step);

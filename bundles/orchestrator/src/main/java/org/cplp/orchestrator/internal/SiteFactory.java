@@ -8,11 +8,16 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.TaskState;
+import org.cplp.api.model.Waypoint;
 import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
 import org.cplp.api.site.Sites;
+import org.cplp.api.site.Snapshot;
 
 /** Opens sites on a changing set of providers. It knows nothing of OSGi. */
 public final class SiteFactory implements Sites, AutoCloseable {
@@ -40,7 +45,35 @@ public final class SiteFactory implements Sites, AutoCloseable {
 
   @Override
   public Site open(Instance instance, Settings settings) {
-    Site site = new LocalSite(instance, settings, this::catalog, log, open::remove);
+    instance.agents().stream()
+        .filter(agent -> agent.joins() > 0)
+        .findFirst()
+        .ifPresent(
+            agent -> {
+              throw new InvalidInputException(
+                  "agent \""
+                      + agent.name()
+                      + "\" joins after time 0; such a history can be verified, but not planned again");
+            });
+    List<List<Waypoint>> paths =
+        instance.agents().stream().map(agent -> List.of(new Waypoint(agent.start(), 0))).toList();
+    List<Snapshot.Unfinished> tasks =
+        IntStream.range(0, instance.tasks().size())
+            .mapToObj(
+                number ->
+                    new Snapshot.Unfinished(number, instance.tasks().get(number), TaskState.OPEN))
+            .toList();
+    return resume(
+        instance, settings, new Snapshot(0, paths, Map.of(), Set.of(), tasks, tasks.size()));
+  }
+
+  @Override
+  public Site resume(Instance instance, Settings settings, Snapshot snapshot) {
+    if (snapshot.paths().size() != instance.agents().size()) {
+      throw new InvalidInputException(
+          "the snapshot needs a path for each of the instance's agents");
+    }
+    Site site = new LocalSite(instance, settings, snapshot, this::catalog, log, open::remove);
     open.add(site);
     return site;
   }

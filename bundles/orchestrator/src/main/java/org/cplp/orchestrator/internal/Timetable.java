@@ -6,10 +6,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.cplp.api.model.Agent;
+import java.util.Set;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Waypoint;
 
 /** The committed plans, from the present on. No planner ever gets hold of it. */
@@ -17,11 +20,49 @@ final class Timetable {
   private final List<Deque<Step>> moves = new ArrayList<>();
   private final List<PlanEnd> ends = new ArrayList<>();
 
-  Timetable(List<Agent> agents) {
-    for (Agent agent : agents) {
-      moves.add(new ArrayDeque<>(4));
-      ends.add(new PlanEnd(agent.start(), 0, 0));
+  private final Map<Integer, Double> leaveTimes = new HashMap<>();
+
+  /** Adds an agent with its plan, which must not be empty. */
+  void add(Roadmap roadmap, List<Waypoint> path) {
+    int agent = ends.size();
+    moves.add(new ArrayDeque<>(4));
+    PlanEnd end = new PlanEnd(path.get(0).vertex(), path.get(0).time(), path.get(0).time());
+    for (int i = 1; i < path.size(); i++) {
+      Waypoint next = path.get(i);
+      if (next.vertex() != end.vertex()) {
+        int edge = roadmap.edgeBetween(end.vertex(), next.vertex());
+        if (edge < 0) {
+          throw new InvalidInputException(
+              "the plan of agent " + agent + " uses an edge that the roadmap lacks");
+        }
+        PlanEnd after = new PlanEnd(next.vertex(), next.time(), next.time());
+        moves.get(agent).add(new Step(agent, edge, path.get(i - 1).time(), end, after));
+        end = after;
+      }
     }
+    ends.add(end);
+  }
+
+  void hold(int agent, double until) {
+    ends.set(agent, end(agent).heldUntil(until));
+  }
+
+  void retire(int agent, double leaves) {
+    leaveTimes.put(agent, leaves);
+  }
+
+  /** Returns when the agent leaves the site; infinite unless it is retired. */
+  double leaveTime(int agent) {
+    return leaveTimes.getOrDefault(agent, POSITIVE_INFINITY);
+  }
+
+  /** Returns when the last committed move on any of the edges is over, if after {@code now}. */
+  double lastUseOf(Set<Integer> edges, double now) {
+    return moves.stream()
+        .flatMap(Deque::stream)
+        .filter(move -> edges.contains(move.edge()))
+        .mapToDouble(move -> move.after().arrival())
+        .reduce(now, Math::max);
   }
 
   int agentCount() {
@@ -66,7 +107,7 @@ final class Timetable {
         return Math.max(since, move.before().arrival());
       }
     }
-    return end(agent).vertex() == vertex
+    return end(agent).vertex() == vertex && since <= leaveTime(agent)
         ? Math.max(since, end(agent).arrival())
         : POSITIVE_INFINITY;
   }

@@ -57,7 +57,8 @@ record Workspace(
   @SuppressWarnings("ReferenceEquality")
   private boolean mayTake(int agent, TaskEntry entry) {
     TaskEntry carried = ledger.carriedBy(agent);
-    return (carried == null || carried == entry)
+    return !schedule.isRetired(agent)
+        && (carried == null || carried == entry)
         && (entry.boundAgent() < 0 || entry.boundAgent() == agent);
   }
 

@@ -1,5 +1,7 @@
 package org.cplp.precompute.internal;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.Arrays;
 import org.cplp.api.model.Roadmap;
 
@@ -21,7 +23,7 @@ final class Adjacency {
     for (int edge = 0; edge < neighbours.length; edge++) {
       int slot = next[reversed ? roadmap.target(edge) : roadmap.source(edge)]++;
       neighbours[slot] = reversed ? roadmap.source(edge) : roadmap.target(edge);
-      durations[slot] = edgeDurations[edge];
+      durations[slot] = roadmap.isClosed(edge) ? POSITIVE_INFINITY : edgeDurations[edge];
     }
   }
 

@@ -1,6 +1,7 @@
 package org.cplp.precompute.internal;
 
 import java.util.Arrays;
+import java.util.Set;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.Conflicts;
@@ -44,6 +45,11 @@ final class PreparedNetwork implements Network {
   @Override
   public Conflicts conflicts() {
     return conflicts;
+  }
+
+  @Override
+  public Network withClosed(Set<Integer> edges) {
+    return new PreparedNetwork(roadmap.withClosed(edges), fleet, conflicts);
   }
 
   @Override

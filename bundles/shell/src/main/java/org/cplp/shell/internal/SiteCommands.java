@@ -97,11 +97,11 @@ public final class SiteCommands {
     return "task " + session().submit(stops);
   }
 
-  @Descriptor("Cancel a task that is not planned yet.")
+  @Descriptor("Cancel a task whose first stop has not been reached.")
   public String cancel(@Descriptor("task number") int task) {
-    return session().site().cancel(task)
+    return session().site().cancel(task).isPresent()
         ? "cancelled"
-        : "not cancelled: task " + task + " is planned, finished or unknown";
+        : "not cancelled: task " + task + " is begun, finished or unknown";
   }
 
   @Descriptor("Show the clock, the tasks, and why any are blocked.")

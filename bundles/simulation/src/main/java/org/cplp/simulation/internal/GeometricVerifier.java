@@ -47,6 +47,10 @@ public final class GeometricVerifier implements Verifier {
     Agent agent = instance.agents().get(number);
     List<Waypoint> path = plan.paths().get(number);
     String who = "agent \"" + agent.name() + "\"";
+    if (plan.presenceOf(number).from() < agent.joins()) {
+      throw new Violation(
+          who + " is present before it joins at time " + Violation.number(agent.joins()));
+    }
     if (path.isEmpty()
         || path.get(0).vertex() != agent.start()
         || (path.get(0).time() != 0 && path.get(0).time() != plan.presenceOf(number).from())) {

@@ -2,14 +2,9 @@ package org.cplp.simulation.internal;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
@@ -53,7 +48,8 @@ public final class SeededGenerator implements Generator {
   @Override
   public Instance populate(Roadmap roadmap, Fleet fleet, Workload workload, long seed) {
     Random random = newRandom(~seed);
-    List<Integer> zone = roadmap.largestZone().stream().filter(vertex -> !roadmap.isBend(vertex)).toList();
+    List<Integer> zone =
+        roadmap.largestZone().stream().filter(vertex -> !roadmap.isBend(vertex)).toList();
     if (zone.isEmpty() && workload.tasks() > 0) {
       throw new InvalidInputException("the roadmap has no vertex to put a task on");
     }
@@ -108,8 +104,6 @@ public final class SeededGenerator implements Generator {
     }
     return agents;
   }
-
-  
 
   /** Neighbouring seeds would otherwise begin with nearly the same numbers. */
   private static Random newRandom(long seed) {

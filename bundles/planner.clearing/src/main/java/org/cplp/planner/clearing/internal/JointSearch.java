@@ -108,6 +108,9 @@ final class JointSearch {
     Roadmap roadmap = network.roadmap();
     int vertex = state.layout[slot];
     for (int edge = roadmap.firstEdge(vertex); edge < roadmap.endEdge(vertex); edge++) {
+      if (roadmap.isClosed(edge)) {
+        continue;
+      }
       bench.budget().spend(1);
       int target = roadmap.target(edge);
       if (slot != LEADER

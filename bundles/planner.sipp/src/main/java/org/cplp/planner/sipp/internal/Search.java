@@ -147,7 +147,7 @@ final class Search {
     Roadmap roadmap = network.roadmap();
     int steps = 1;
     for (int edge = roadmap.firstEdge(vertex); edge < roadmap.endEdge(vertex); edge++) {
-      steps += follow(label, edge, leaveBy);
+      steps += roadmap.isClosed(edge) ? 0 : follow(label, edge, leaveBy);
     }
     return steps;
   }

@@ -1,15 +1,15 @@
 package org.cplp.simulation.internal.inspect;
 
 import java.util.BitSet;
-import org.cplp.api.planning.Budget;
-import java.util.stream.Collectors;
-import org.cplp.api.model.Fleet;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.cplp.api.model.Roadmap;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cplp.api.model.Fleet;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.planning.Budget;
 
 /**
  * Finds the vertices where a parked robot cuts the only route between other places. The robot
@@ -36,14 +36,28 @@ final class Chokepoints {
 
   /** Returns those in the zone, as far as the budget reaches. */
   List<Integer> find(int zone) {
-    return IntStream.range(0, roadmap.vertexCount()).filter(vertex -> roadmap.zone(vertex) == zone && !roadmap.isBend(vertex) && !budget.isSpent() && cutsRoute(vertex)).boxed().toList();
+    return IntStream.range(0, roadmap.vertexCount())
+        .filter(
+            vertex ->
+                roadmap.zone(vertex) == zone
+                    && !roadmap.isBend(vertex)
+                    && !budget.isSpent()
+                    && cutsRoute(vertex))
+        .boxed()
+        .toList();
   }
 
   private boolean cutsRoute(int parked) {
-    List<Integer> edges = lanes.near(lanes.between(parked, parked), fleet.overlapDistance(), budget);
-    Set<Integer> around = edges.stream().flatMap(edge -> Stream.of(roadmap.source(edge), roadmap.target(edge)))
-        .filter(vertex -> roadmap.zone(vertex) == roadmap.zone(parked) && roadmap.distance(vertex, parked) >= fleet.overlapDistance())
-        .collect(Collectors.toCollection(TreeSet::new));
+    List<Integer> edges =
+        lanes.near(lanes.between(parked, parked), fleet.overlapDistance(), budget);
+    Set<Integer> around =
+        edges.stream()
+            .flatMap(edge -> Stream.of(roadmap.source(edge), roadmap.target(edge)))
+            .filter(
+                vertex ->
+                    roadmap.zone(vertex) == roadmap.zone(parked)
+                        && roadmap.distance(vertex, parked) >= fleet.overlapDistance())
+            .collect(Collectors.toCollection(TreeSet::new));
     edges.forEach(closed::set);
     boolean cuts = around.size() > 1 && !(connects(around, true) && connects(around, false));
     edges.forEach(closed::clear);

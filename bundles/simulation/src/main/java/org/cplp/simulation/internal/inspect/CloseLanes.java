@@ -1,13 +1,13 @@
 package org.cplp.simulation.internal.inspect;
 
-import org.cplp.api.planning.Budget;
-import org.cplp.api.model.Fleet;
 import java.util.HashSet;
 import java.util.List;
-import org.cplp.api.planning.MinHeap;
-import org.cplp.api.model.Roadmap;
 import java.util.Set;
 import java.util.TreeSet;
+import org.cplp.api.model.Fleet;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.planning.Budget;
+import org.cplp.api.planning.MinHeap;
 
 /** Finds lanes that robots cannot use side by side although the roadmap keeps them apart. */
 final class CloseLanes {
@@ -24,9 +24,13 @@ final class CloseLanes {
       int source = roadmap.source(edge);
       int target = roadmap.target(edge);
       if (source < target || roadmap.edgeBetween(target, source) < 0) {
-        Set<Integer> joined = within(lanes, List.of(source, target), SAME_CORNER * fleet.radius(), budget);
+        Set<Integer> joined =
+            within(lanes, List.of(source, target), SAME_CORNER * fleet.radius(), budget);
         if (lanes.near(lanes.segment(edge), fleet.overlapDistance(), budget).stream()
-            .anyMatch(other -> !joined.contains(roadmap.source(other)) && !joined.contains(roadmap.target(other)))) {
+            .anyMatch(
+                other ->
+                    !joined.contains(roadmap.source(other))
+                        && !joined.contains(roadmap.target(other)))) {
           ends.addAll(List.of(source, target));
         }
       }
@@ -34,7 +38,8 @@ final class CloseLanes {
     return List.copyOf(ends);
   }
 
-  private static Set<Integer> within(Lanes lanes, List<Integer> starts, double reach, Budget budget) {
+  private static Set<Integer> within(
+      Lanes lanes, List<Integer> starts, double reach, Budget budget) {
     Set<Integer> reached = new HashSet<>();
     MinHeap open = new MinHeap();
     starts.forEach(start -> open.add(0, start));
@@ -43,7 +48,12 @@ final class CloseLanes {
       int vertex = open.poll();
       if (reached.add(vertex)) {
         budget.spend(lanes.edgesAt(vertex).size());
-        lanes.edgesAt(vertex).forEach(edge -> open.add(distance + lanes.segment(edge).getLength(), lanes.otherEnd(edge, vertex)));
+        lanes
+            .edgesAt(vertex)
+            .forEach(
+                edge ->
+                    open.add(
+                        distance + lanes.segment(edge).getLength(), lanes.otherEnd(edge, vertex)));
       }
     }
     return reached;

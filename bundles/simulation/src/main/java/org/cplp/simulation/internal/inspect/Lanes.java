@@ -1,12 +1,11 @@
 package org.cplp.simulation.internal.inspect;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.Budget;
 import org.locationtech.jts.geom.Envelope;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.cplp.api.model.Roadmap;
-
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.index.hprtree.HPRtree;
 
@@ -26,24 +25,41 @@ final class Lanes {
     }
   }
 
-  Roadmap roadmap() { return roadmap; }
+  Roadmap roadmap() {
+    return roadmap;
+  }
 
-  List<Integer> edgesAt(int vertex) { return edgesAt.get(vertex); }
+  List<Integer> edgesAt(int vertex) {
+    return edgesAt.get(vertex);
+  }
 
-  int otherEnd(int edge, int vertex) { return roadmap.source(edge) == vertex ? roadmap.target(edge) : roadmap.source(edge); }
+  int otherEnd(int edge, int vertex) {
+    return roadmap.source(edge) == vertex ? roadmap.target(edge) : roadmap.source(edge);
+  }
 
-  long neighbourCount(int vertex) { return edgesAt(vertex).stream().map(edge -> otherEnd(edge, vertex)).distinct().count(); }
+  long neighbourCount(int vertex) {
+    return edgesAt(vertex).stream().map(edge -> otherEnd(edge, vertex)).distinct().count();
+  }
 
-  LineSegment segment(int edge) { return between(roadmap.source(edge), roadmap.target(edge)); }
+  LineSegment segment(int edge) {
+    return between(roadmap.source(edge), roadmap.target(edge));
+  }
 
-  LineSegment between(int from, int to) { return new LineSegment(roadmap.x(from), roadmap.y(from), roadmap.x(to), roadmap.y(to)); }
+  LineSegment between(int from, int to) {
+    return new LineSegment(roadmap.x(from), roadmap.y(from), roadmap.x(to), roadmap.y(to));
+  }
 
-  /** Returns the edges nearer to the segment than the distance, and spends a step on each candidate. */
+  /**
+   * Returns the edges nearer to the segment than the distance, and spends a step on each candidate.
+   */
   List<Integer> near(LineSegment segment, double distance, Budget budget) {
     Envelope box = new Envelope(segment.p0, segment.p1);
     box.expandBy(distance);
     List<?> candidates = index.query(box);
     budget.spend(candidates.size());
-    return candidates.stream().map(Integer.class::cast).filter(edge -> segment(edge).distance(segment) < distance).toList();
+    return candidates.stream()
+        .map(Integer.class::cast)
+        .filter(edge -> segment(edge).distance(segment) < distance)
+        .toList();
   }
 }

@@ -3,18 +3,18 @@ package org.cplp.simulation.internal.inspect;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.cplp.api.planning.Budget;
-import org.osgi.service.component.annotations.Component;
 import java.util.Deque;
-import org.cplp.api.simulation.Finding;
-import org.cplp.api.model.Fleet;
-import org.cplp.api.simulation.Inspector;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.planning.Budget;
+import org.cplp.api.simulation.Finding;
+import org.cplp.api.simulation.Inspector;
+import org.osgi.service.component.annotations.Component;
 
 /** Looks for the features of a roadmap that slow a fleet down or leave tasks undone. */
 @Component
@@ -22,32 +22,69 @@ public final class RoadmapInspector implements Inspector {
   /** Enough for some seconds of each of the two searches that can be slow. */
   private static final long STEPS = 60_000_000;
 
-  @Override public List<Finding> inspect(Roadmap roadmap, Fleet fleet) {
-    if (roadmap.edgeCount() == 0) { return List.of(new Finding("no-edges", "There are no edges, so no robot can move.", List.of())); }
+  @Override
+  public List<Finding> inspect(Roadmap roadmap, Fleet fleet) {
+    if (roadmap.edgeCount() == 0) {
+      return List.of(
+          new Finding("no-edges", "There are no edges, so no robot can move.", List.of()));
+    }
     Lanes lanes = new Lanes(roadmap);
     int mainZone = roadmap.zone(roadmap.largestZone().get(0));
     BitSet mainland = joinedTo(lanes, roadmap.largestZone().get(0));
     List<Finding> findings = new ArrayList<>();
-    scale(roadmap, fleet).ifPresent(message -> findings.add(new Finding("scale", message, List.of())));
-    add(findings, "islands", "On islands, with no lane to the main part; only a robot that starts there can serve them", where(roadmap, vertex -> !mainland.get(vertex)));
-    add(findings, "one-way-traps", "Behind one-way lanes, so that a robot either cannot get there or cannot come back",
+    scale(roadmap, fleet)
+        .ifPresent(message -> findings.add(new Finding("scale", message, List.of())));
+    add(
+        findings,
+        "islands",
+        "On islands, with no lane to the main part; only a robot that starts there can serve them",
+        where(roadmap, vertex -> !mainland.get(vertex)));
+    add(
+        findings,
+        "one-way-traps",
+        "Behind one-way lanes, so that a robot either cannot get there or cannot come back",
         where(roadmap, vertex -> mainland.get(vertex) && roadmap.zone(vertex) != mainZone));
-    add(findings, "dead-ends", "Dead ends, which a robot must leave before the next can enter", where(roadmap, vertex -> lanes.neighbourCount(vertex) == 1));
+    add(
+        findings,
+        "dead-ends",
+        "Dead ends, which a robot must leave before the next can enter",
+        where(roadmap, vertex -> lanes.neighbourCount(vertex) == 1));
     Budget forLanes = new Budget(STEPS / 4);
-    add(findings, "close-lanes", "Ends of lanes that cross or lie within two radii of another, so that robots must take turns", CloseLanes.find(lanes, fleet, forLanes));
+    add(
+        findings,
+        "close-lanes",
+        "Ends of lanes that cross or lie within two radii of another, so that robots must take turns",
+        CloseLanes.find(lanes, fleet, forLanes));
     Budget forRoutes = new Budget(STEPS);
-    add(findings, "chokepoints", "Places where a parked robot blocks the only route, and will be asked to move", new Chokepoints(lanes, fleet, forRoutes).find(mainZone));
+    add(
+        findings,
+        "chokepoints",
+        "Places where a parked robot blocks the only route, and will be asked to move",
+        new Chokepoints(lanes, fleet, forRoutes).find(mainZone));
     if (forLanes.isSpent() || forRoutes.isSpent()) {
-      findings.add(new Finding("incomplete", "The search for close lanes or blocked routes stopped at its limit of work, so there may be more.", List.of()));
+      findings.add(
+          new Finding(
+              "incomplete",
+              "The search for close lanes or blocked routes stopped at its limit of work, so there may be more.",
+              List.of()));
     }
     return findings;
   }
 
-  private static void add(List<Finding> findings, String kind, String message, List<Integer> vertices) {
-    if (!vertices.isEmpty()) { findings.add(new Finding(kind, message + ": " + vertices.size() + (vertices.size() == 1 ? " vertex." : " vertices."), vertices)); }
+  private static void add(
+      List<Finding> findings, String kind, String message, List<Integer> vertices) {
+    if (!vertices.isEmpty()) {
+      findings.add(
+          new Finding(
+              kind,
+              message + ": " + vertices.size() + (vertices.size() == 1 ? " vertex." : " vertices."),
+              vertices));
+    }
   }
 
-  private static List<Integer> where(Roadmap roadmap, IntPredicate test) { return IntStream.range(0, roadmap.vertexCount()).filter(test).boxed().toList(); }
+  private static List<Integer> where(Roadmap roadmap, IntPredicate test) {
+    return IntStream.range(0, roadmap.vertexCount()).filter(test).boxed().toList();
+  }
 
   private static BitSet joinedTo(Lanes lanes, int start) {
     BitSet reached = new BitSet();
@@ -63,12 +100,28 @@ public final class RoadmapInspector implements Inspector {
   }
 
   private static Optional<String> scale(Roadmap roadmap, Fleet fleet) {
-    double[] lengths = IntStream.range(0, roadmap.edgeCount()).mapToDouble(edge -> roadmap.distance(roadmap.source(edge), roadmap.target(edge))).sorted().toArray();
+    double[] lengths =
+        IntStream.range(0, roadmap.edgeCount())
+            .mapToDouble(edge -> roadmap.distance(roadmap.source(edge), roadmap.target(edge)))
+            .sorted()
+            .toArray();
     double typical = lengths[lengths.length / 2];
-    String measured = String.format(Locale.ROOT, "The typical edge is %.4g long, and the radius %s", typical, fleet.radius());
+    String measured =
+        String.format(
+            Locale.ROOT,
+            "The typical edge is %.4g long, and the radius %s",
+            typical,
+            fleet.radius());
     if (typical > 20 && typical > 10 * fleet.radius()) {
-      return Optional.of(measured + ": the map may be in " + (typical >= 250 ? "millimetres" : "pixels or centimetres") + ", not metres. Convert it, or give --radius and --speed in its unit.");
+      return Optional.of(
+          measured
+              + ": the map may be in "
+              + (typical >= 250 ? "millimetres" : "pixels or centimetres")
+              + ", not metres. Convert it, or give --radius and --speed in its unit.");
     }
-    return typical < fleet.radius() / 50 ? Optional.of(measured + ": the map may be in degrees or kilometres, or the radius in millimetres.") : Optional.empty();
+    return typical < fleet.radius() / 50
+        ? Optional.of(
+            measured + ": the map may be in degrees or kilometres, or the radius in millimetres.")
+        : Optional.empty();
   }
 }

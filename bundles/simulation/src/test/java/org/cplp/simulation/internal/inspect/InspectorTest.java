@@ -1,23 +1,25 @@
 package org.cplp.simulation.internal.inspect;
 
-import org.cplp.simulation.internal.SeededGenerator;
-
-import java.util.stream.Collectors;
-import org.cplp.api.simulation.Finding;
-import org.cplp.api.model.Fleet;
-import java.util.List;
-import java.util.Map;
-import org.cplp.api.model.Roadmap;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.cplp.api.model.Fleet;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.simulation.Finding;
+import org.cplp.simulation.internal.SeededGenerator;
+import org.junit.jupiter.api.Test;
 
 class InspectorTest {
   private final Roadmap.Builder builder = Roadmap.builder();
 
   @Test
   void anOpenGridHasNothingToReport() {
-    assertEquals(List.of(), new RoadmapInspector().inspect(new SeededGenerator().warehouse(2, 2), new Fleet(1, 1)));
+    assertEquals(
+        List.of(),
+        new RoadmapInspector().inspect(new SeededGenerator().warehouse(2, 2), new Fleet(1, 1)));
   }
 
   @Test
@@ -26,8 +28,17 @@ class InspectorTest {
     chain(5, 0, 10, 0, 15, 0);
     chain(30, 30, 35, 30);
     builder.edge(at(0, 5), at(0, 10), 1);
-    assertEquals(Map.of("islands", List.of("30,30", "35,30"), "one-way-traps", List.of("0,10"),
-        "dead-ends", List.of("15,0", "30,30", "35,30", "0,10"), "chokepoints", List.of("5,0", "10,0")), findings(1));
+    assertEquals(
+        Map.of(
+            "islands",
+            List.of("30,30", "35,30"),
+            "one-way-traps",
+            List.of("0,10"),
+            "dead-ends",
+            List.of("15,0", "30,30", "35,30", "0,10"),
+            "chokepoints",
+            List.of("5,0", "10,0")),
+        findings(1));
   }
 
   @Test
@@ -47,18 +58,33 @@ class InspectorTest {
   @Test
   void aMapInMillimetresIsPointedOut() {
     chain(0, 0, 2500, 0);
-    assertTrue(new RoadmapInspector().inspect(builder.build(), new Fleet(0.5, 1)).get(0).message().contains("may be in millimetres"));
+    assertTrue(
+        new RoadmapInspector()
+            .inspect(builder.build(), new Fleet(0.5, 1))
+            .get(0)
+            .message()
+            .contains("may be in millimetres"));
   }
 
   private Map<String, List<String>> findings(double radius) {
     Roadmap roadmap = builder.build();
-    return new RoadmapInspector().inspect(roadmap, new Fleet(radius, 1)).stream()
-        .collect(Collectors.toMap(Finding::kind, finding -> finding.vertices().stream().map(roadmap::name).toList()));
+    return new RoadmapInspector()
+        .inspect(roadmap, new Fleet(radius, 1)).stream()
+            .collect(
+                Collectors.toMap(
+                    Finding::kind,
+                    finding -> finding.vertices().stream().map(roadmap::name).toList()));
   }
 
   private void chain(int... corners) {
-    for (int i = 0; i + 3 < corners.length; i += 2) { builder.lane(at(corners[i], corners[i + 1]), at(corners[i + 2], corners[i + 3])); }
+    for (int i = 0; i + 3 < corners.length; i += 2) {
+      builder.lane(at(corners[i], corners[i + 1]), at(corners[i + 2], corners[i + 3]));
+    }
   }
 
-  private int at(int x, int y) { return builder.vertexNamed(x + "," + y) >= 0 ? builder.vertexNamed(x + "," + y) : builder.vertex(x + "," + y, x, y); }
+  private int at(int x, int y) {
+    return builder.vertexNamed(x + "," + y) >= 0
+        ? builder.vertexNamed(x + "," + y)
+        : builder.vertex(x + "," + y, x, y);
+  }
 }

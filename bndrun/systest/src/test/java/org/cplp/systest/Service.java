@@ -1,0 +1,187 @@
+package org.cplp.systest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SpecVersion;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** A live service in a process of its own. Every reply is held against its OpenAPI document. */
+final class Service implements AutoCloseable {
+  static final String TOKEN = "a-token-for-the-tests";
+
+  private static final HttpClient CLIENT =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  private final Process process;
+  private final URI address;
+  private final JsonObject document;
+  private final Set<String> operationsSeen = new TreeSet<>();
+
+  Service(ProcessBuilder command) throws IOException, InterruptedException {
+    command.environment().put("CPLP_TOKEN", TOKEN);
+    process = command.redirectErrorStream(true).start();
+    BufferedReader output = process.inputReader(UTF_8);
+    StringBuilder printed = new StringBuilder();
+    String line = output.readLine();
+    for (; line != null && !line.startsWith("Serving on "); line = output.readLine()) {
+      printed.append(line).append('\n');
+    }
+    assertNotNull(line, printed.toString());
+    address = URI.create(line.split(" ", -1)[2]);
+    new Thread(() -> output.lines().forEach(System.err::println)).start();
+    document = JsonParser.parseString(send(request("/api/openapi.json")).body()).getAsJsonObject();
+  }
+
+  URI address() {
+    return address;
+  }
+
+  ProcessHandle process() {
+    return process.toHandle();
+  }
+
+  HttpRequest.Builder request(String path) {
+    return HttpRequest.newBuilder(address.resolve(path)).header("Authorization", "Bearer " + TOKEN);
+  }
+
+  HttpResponse<String> send(HttpRequest.Builder request) throws IOException, InterruptedException {
+    return CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString());
+  }
+
+  Stream<String> events(String lastId) throws IOException, InterruptedException {
+    operationsSeen.add("get /api/events");
+    return CLIENT
+        .send(
+            request("/api/events").header("Last-Event-ID", lastId).build(),
+            HttpResponse.BodyHandlers.ofLines())
+        .body();
+  }
+
+  /** Makes a request such as "POST /api/tasks"; single quotes in the body stand for double ones. */
+  HttpResponse<String> attempt(String methodAndPath, String body)
+      throws IOException, InterruptedException {
+    String[] parts = methodAndPath.split(" ", 2);
+    HttpResponse<String> reply =
+        send(
+            request(parts[1])
+                .method(parts[0], HttpRequest.BodyPublishers.ofString(body.replace('\'', '"'))));
+    checkAgainstDocument(parts[0].toLowerCase(Locale.ROOT), reply);
+    return reply;
+  }
+
+  JsonElement call(int status, String methodAndPath, String body)
+      throws IOException, InterruptedException {
+    HttpResponse<String> reply = attempt(methodAndPath, body);
+    assertEquals(status, reply.statusCode(), reply.body());
+    return JsonParser.parseString(reply.body());
+  }
+
+  JsonObject get(String path) throws IOException, InterruptedException {
+    return call(200, "GET " + path, "").getAsJsonObject();
+  }
+
+  /** Polls until the reply contains the text; the test's timeout ends a wait in vain. */
+  void await(String path, String text) throws IOException, InterruptedException {
+    while (!attempt("GET " + path, "").body().contains(text.replace('\'', '"'))) {
+      Thread.sleep(50);
+    }
+  }
+
+  /** Saves the history, and returns what {@code verify} says of it. */
+  String verifyHistory(Path folder) throws IOException, InterruptedException {
+    Files.writeString(folder.resolve("history.json"), get("/api/instance").toString());
+    Files.writeString(folder.resolve("plan.json"), get("/api/plan").toString());
+    return new Product(folder).run("verify history.json plan.json").expect(0).out();
+  }
+
+  /** Returns the documented operations that no request has tried. */
+  List<String> untriedOperations() {
+    return document.getAsJsonObject("paths").entrySet().stream()
+        .flatMap(
+            path ->
+                path.getValue().getAsJsonObject().keySet().stream()
+                    .map(method -> method + " " + path.getKey()))
+        .filter(operation -> !operationsSeen.contains(operation))
+        .toList();
+  }
+
+  /** Ends it as a power cut would. */
+  void kill() {
+    process.toHandle().destroyForcibly();
+    process.onExit().join();
+  }
+
+  @Override
+  public void close() {
+    kill();
+  }
+
+  private synchronized void checkAgainstDocument(String method, HttpResponse<String> reply) {
+    JsonObject paths = document.getAsJsonObject("paths");
+    String path =
+        paths.keySet().stream()
+            .filter(
+                template ->
+                    paths.getAsJsonObject(template).has(method)
+                        && reply
+                            .uri()
+                            .getRawPath()
+                            .matches(template.replaceAll("\\{\\w+}", "[^/]+")))
+            .findFirst()
+            .orElseThrow();
+    operationsSeen.add(method + " " + path);
+    JsonObject responses =
+        paths.getAsJsonObject(path).getAsJsonObject(method).getAsJsonObject("responses");
+    JsonObject documented =
+        responses.has(String.valueOf(reply.statusCode())) || reply.statusCode() != 503
+            ? responses.getAsJsonObject(String.valueOf(reply.statusCode()))
+            : document
+                .getAsJsonObject("components")
+                .getAsJsonObject("responses")
+                .getAsJsonObject("Refused");
+    assertNotNull(
+        documented,
+        method
+            + " "
+            + path
+            + " is not documented to give "
+            + reply.statusCode()
+            + ": "
+            + reply.body());
+    String type = reply.headers().firstValue("Content-Type").orElseThrow().replaceFirst(";.*", "");
+    JsonObject schema =
+        documented
+            .getAsJsonObject("content")
+            .getAsJsonObject(type)
+            .getAsJsonObject("schema")
+            .deepCopy();
+    schema.add("components", document.get("components"));
+    if (type.endsWith("json")) {
+      assertEquals(
+          Set.of(),
+          JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
+              .getSchema(schema.toString())
+              .validate(reply.body(), InputFormat.JSON),
+          method + " " + path);
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package org.cplp.api.site;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cplp.api.model.Task;
+import org.cplp.api.model.TaskState;
+import org.cplp.api.model.Waypoint;
+
+/**
+ * A site at a checkpoint, as put together from what its listeners heard.
+ *
+ * @param paths each agent's waypoints, from one before {@code time} (or its first) to its last
+ * @param leaveTimes when each retired agent leaves, by its number
+ * @param tasks those neither completed nor cancelled
+ * @param nextTask the number of the next task to be submitted
+ */
+public record Snapshot(
+    double time,
+    List<List<Waypoint>> paths,
+    Map<Integer, Double> leaveTimes,
+    Set<Integer> closedEdges,
+    List<Unfinished> tasks,
+    int nextTask) {
+  /** A task with the state last reported, or {@link TaskState#OPEN}. */
+  public record Unfinished(int number, Task task, TaskState state) {
+    /** Returns whether the site had planned or blocked it. */
+    public boolean isTouched() {
+      return !state.equals(TaskState.OPEN);
+    }
+  }
+}

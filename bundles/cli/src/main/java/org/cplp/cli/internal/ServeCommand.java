@@ -1,0 +1,193 @@
+package org.cplp.cli.internal;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import org.cplp.api.live.LiveService;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Quantities;
+import org.cplp.api.simulation.Generator;
+import org.cplp.api.site.Profile;
+import org.cplp.api.site.Settings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "serve",
+    description =
+        "Run the live service, with simulated robots; with no instance, the demo warehouse.")
+final class ServeCommand implements Callable<Integer> {
+  private static final String TOKEN_VARIABLE = "CPLP_TOKEN";
+  private static final int MIN_TOKEN_LENGTH = 16;
+  private static final double DEMO_RATE = 0.3;
+
+  /** The default lookahead in seconds of wall time, whatever the scale of the site's clock. */
+  private static final double WALL_LOOKAHEAD = 0.25;
+
+  private final Platform platform;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "INSTANCE",
+      description = "An instance, or a map in any format that import reads.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--port",
+      paramLabel = "P",
+      description = "Port to listen on (default: 8080; 0 picks a free one).")
+  private int port = 8080;
+
+  @Option(
+      names = "--bind",
+      paramLabel = "ADDRESS",
+      description = "Address to listen on (default: 127.0.0.1). Any but loopback needs a token.")
+  private String bind = "127.0.0.1";
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description =
+          "Folder of the database (default: cplp-data). Started again on it, the service carries on.")
+  private Path data = Path.of("cplp-data");
+
+  @Option(
+      names = "--time-scale",
+      paramLabel = "K",
+      description = "Run the site's clock K times faster.")
+  private double timeScale = 1;
+
+  @Option(
+      names = "--retain",
+      paramLabel = "SECONDS",
+      description =
+          "How long finished work is kept, on the site's clock (default: 604800, a week).")
+  private double retention = 7 * 86_400;
+
+  @Option(
+      names = "--max-open-tasks",
+      paramLabel = "N",
+      description = "Unfinished tasks beyond which submissions get 429 (default: 100000).")
+  private int maxOpenTasks = 100_000;
+
+  @Option(
+      names = "--token-file",
+      paramLabel = "FILE",
+      description =
+          "File with the token that requests must present (default: the variable "
+              + TOKEN_VARIABLE
+              + ").")
+  private @Nullable Path tokenFile;
+
+  @Option(
+      names = "--allow-host",
+      paramLabel = "NAME",
+      description = "A host name that requests may use besides localhost; repeatable.")
+  private Set<String> hostNames = new HashSet<>();
+
+  @Mixin private PlanningOptions planning = new PlanningOptions();
+  @Mixin private SiteOptions site = new SiteOptions();
+
+  ServeCommand(Platform platform) {
+    this.platform = platform;
+  }
+
+  @Override
+  public Integer call() throws InterruptedException {
+    LiveService.Options options =
+        new LiveService.Options(
+            data,
+            Quantities.positive("--time-scale", timeScale),
+            Quantities.seconds("--retain", retention),
+            (int) Quantities.positive("--max-open-tasks", maxOpenTasks),
+            file == null ? DEMO_RATE : 0,
+            readToken(),
+            hostNames);
+    int freePort = checkAddress(options.token());
+    Settings settings = planning.applyAndWatch(platform);
+    if (settings.lookahead().isEmpty() && settings.profile() == Profile.DEFAULT) {
+      settings = settings.withLookahead(WALL_LOOKAHEAD * timeScale);
+    }
+    Instance instance =
+        file == null
+            ? DemoCommand.warehouse(platform.service(Generator.class), planning.seed())
+                .withTasks(List.of())
+            : site.read(platform, file, planning.seed());
+    ServeBundles.start(platform.context(), bind, freePort);
+    LiveService.Running running =
+        platform.service(LiveService.class).start(instance, settings, options, platform::warn);
+    Runtime.getRuntime().addShutdownHook(new Thread(running::close));
+    platform
+        .out()
+        .println(
+            "Serving on http://"
+                + (bind.contains(":") ? "[" + bind + "]" : bind)
+                + ":"
+                + freePort
+                + "/ with data in "
+                + data
+                + "; Ctrl-C stops it.");
+    new CountDownLatch(1).await();
+    return ExitCode.DONE;
+  }
+
+  private String readToken() {
+    try {
+      String token =
+          (tokenFile == null
+                  ? System.getenv().getOrDefault(TOKEN_VARIABLE, "")
+                  : Files.readString(tokenFile))
+              .strip();
+      if ((tokenFile != null || !token.isEmpty())
+          && !token.matches("[!-~]{" + MIN_TOKEN_LENGTH + ",}")) {
+        throw new InvalidInputException(
+            "the token must be at least " + MIN_TOKEN_LENGTH + " ASCII characters, with no spaces");
+      }
+      return token;
+    } catch (IOException e) {
+      throw new InvalidInputException(tokenFile + ": the token file cannot be read", e);
+    }
+  }
+
+  /** Returns the port. Jetty would only log a failure to bind, so it is tried here first. */
+  private int checkAddress(String token) {
+    try {
+      InetAddress address = InetAddress.getByName(bind);
+      if (!address.isLoopbackAddress() && token.isEmpty()) {
+        throw new InvalidInputException(
+            "--bind "
+                + bind
+                + " is open to other machines, and needs a token: set "
+                + TOKEN_VARIABLE
+                + " or give --token-file");
+      }
+      if (port < 0 || port > 0xFFFF) {
+        throw new InvalidInputException("--port must be from 0 to 65535, but is " + port);
+      }
+      try (ServerSocket socket = new ServerSocket(port, 1, address)) {
+        return socket.getLocalPort();
+      }
+    } catch (IOException e) {
+      throw new InvalidInputException(
+          "cannot listen on "
+              + bind
+              + " port "
+              + port
+              + ": "
+              + e.getMessage()
+              + "; choose another --port or --bind",
+          e);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package org.cplp.server.internal;
+
+import jakarta.servlet.Servlet;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.cplp.api.io.Formats;
+import org.cplp.api.live.LiveService;
+import org.cplp.api.model.Instance;
+import org.cplp.api.site.Settings;
+import org.cplp.api.site.Sites;
+import org.cplp.server.internal.http.ApiServlet;
+import org.cplp.server.internal.live.DemoStream;
+import org.cplp.server.internal.live.LiveSite;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+
+/** Starts a live site, and puts its routes on the servlet whiteboard. */
+@Component
+public final class Server implements LiveService {
+  private final BundleContext context;
+  private final Sites sites;
+  private final Formats formats;
+  private final Deque<Runnable> closers = new ArrayDeque<>();
+
+  @Activate
+  public Server(BundleContext context, @Reference Sites sites, @Reference Formats formats) {
+    this.context = context;
+    this.sites = sites;
+    this.formats = formats;
+  }
+
+  @Override
+  public synchronized Running start(
+      Instance instance, Settings settings, Options options, Consumer<String> warnings) {
+    if (!closers.isEmpty()) {
+      throw new IllegalStateException("a live site is running already");
+    }
+    LiveSite live = LiveSite.start(sites, formats, instance, settings, options, warnings);
+    closers.push(live::close);
+    if (options.demoRate() > 0) {
+      closers.push(
+          new DemoStream(live, options.demoRate() * options.timeScale(), settings.seed())::close);
+    }
+    ServiceRegistration<Servlet> routes =
+        context.registerService(
+            Servlet.class,
+            new ApiServlet(live, options, warnings),
+            FrameworkUtil.asDictionary(Map.of("osgi.http.whiteboard.servlet.pattern", "/*")));
+    // The site goes first: closing it ends the event streams that the whiteboard would wait for.
+    closers.addLast(routes::unregister);
+    return this::stop;
+  }
+
+  @Deactivate
+  synchronized void stop() {
+    while (!closers.isEmpty()) {
+      closers.pop().run();
+    }
+  }
+}

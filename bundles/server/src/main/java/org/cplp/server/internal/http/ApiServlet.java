@@ -1,0 +1,81 @@
+package org.cplp.server.internal.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.cplp.api.live.LiveService;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.server.internal.live.LiveSite;
+import org.cplp.server.internal.store.StoreException;
+
+/** All routes of a live site, behind the guard. */
+@SuppressWarnings("serial") // It is never serialized.
+public final class ApiServlet extends HttpServlet {
+  private static final String CONTENT_POLICY =
+      "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'";
+
+  private final Router router;
+  private final Guard guard;
+  private final Consumer<String> warnings;
+
+  public ApiServlet(LiveSite live, LiveService.Options options, Consumer<String> warnings) {
+    this.warnings = warnings;
+    guard = new Guard(options.token(), options.hostNames());
+    router = new Router(live.wire().formats());
+    new TaskRoutes(live).addTo(router);
+    new FleetRoutes(live).addTo(router);
+    new StatusRoutes(live).addTo(router);
+    new EventStream(live.feed()).addTo(router);
+    Assets.addTo(router);
+  }
+
+  @Override
+  protected void service(HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
+    Reply reply = answer(request);
+    response.setStatus(reply.status());
+    response.setContentType(reply.type() + ";charset=utf-8");
+    response.setHeader("Cache-Control", "no-store");
+    response.setHeader("X-Content-Type-Options", "nosniff");
+    response.setHeader("Content-Security-Policy", CONTENT_POLICY);
+    reply.headers().forEach(response::setHeader);
+    try (Writer out =
+        new BufferedWriter(new OutputStreamWriter(response.getOutputStream(), UTF_8))) {
+      reply.body().writeTo(out);
+    } catch (IOException clientLeft) {
+      // There is no one left to tell.
+    }
+  }
+
+  private Reply answer(HttpServletRequest request) throws IOException {
+    String path = request.getServletPath() + Objects.requireNonNullElse(request.getPathInfo(), "");
+    try {
+      guard.check(request, !Assets.isPublic(path) && !path.equals(StatusRoutes.HEALTH));
+      return router.route(request, path);
+    } catch (Problem problem) {
+      return problem.toReply();
+    } catch (InvalidInputException e) {
+      return new Problem(400, String.valueOf(e.getMessage())).toReply();
+    } catch (StoreException e) {
+      return new Problem(503, String.valueOf(e.getMessage())).toReply();
+    } catch (RuntimeException e) {
+      warnings.accept(
+          "a request failed: "
+              + e
+              + Arrays.stream(e.getStackTrace())
+                  .findFirst()
+                  .map(frame -> " at " + frame)
+                  .orElse(""));
+      return new Problem(500, "an internal error; the service's log has it").toReply();
+    }
+  }
+}

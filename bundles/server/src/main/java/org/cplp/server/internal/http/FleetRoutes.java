@@ -1,0 +1,150 @@
+package org.cplp.server.internal.http;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cplp.api.io.Node;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.site.ServiceKind;
+import org.cplp.api.site.Site;
+import org.cplp.server.internal.live.LiveSite;
+import org.cplp.server.internal.live.Wire;
+import org.cplp.server.internal.store.Facts;
+import org.cplp.server.internal.store.Robots;
+
+/** Steering the site: robots, lanes, services and pausing. */
+record FleetRoutes(LiveSite live) {
+  void addTo(Router router) {
+    router
+        .on(
+            "GET",
+            "/api/robots",
+            call ->
+                Reply.json(
+                    200,
+                    live.read(sql -> Robots.all(sql, Facts.number(sql, Facts.TIME))).stream()
+                        .map(live.wire()::robot)
+                        .toList()))
+        .on("POST", "/api/robots", this::addRobot)
+        .on("DELETE", "/api/robots/*", call -> retire(robotNumber(live, call.name())))
+        .on(
+            "GET",
+            "/api/closures",
+            call -> Reply.json(200, live.wire().edges(live.read(Robots::closedEdges))))
+        .on("POST", "/api/closures", call -> setClosed(call.body()::get, true))
+        .on("DELETE", "/api/closures", call -> setClosed(call::query, false))
+        .on("GET", "/api/services", call -> services())
+        .on("PUT", "/api/services/*", this::choose)
+        .on("POST", "/api/pause", call -> setPaused(true))
+        .on("POST", "/api/resume", call -> setPaused(false));
+  }
+
+  static int robotNumber(LiveSite live, String name) {
+    List<Agent> agents = live.wire().agents();
+    return IntStream.range(0, agents.size())
+        .filter(agent -> agents.get(agent).name().equals(name))
+        .findFirst()
+        .orElseThrow(() -> new Problem(404, "there is no robot \"" + name + "\""));
+  }
+
+  private Reply addRobot(Call call) throws IOException {
+    Node body = call.body();
+    String name = Call.checkedName(body.get("name"));
+    int vertex = vertex(body.get("vertex"));
+    int number = change(site -> site.addAgent(name, vertex));
+    return Reply.json(201, Wire.object("effectiveAt", live.wire().agents().get(number).joins()));
+  }
+
+  private Reply retire(int robot) {
+    return Reply.json(200, Wire.object("effectiveAt", change(site -> site.retire(robot))));
+  }
+
+  private Reply setClosed(Function<String, Node> lane, boolean closed) {
+    Roadmap roadmap = live.wire().roadmap();
+    int source = vertex(lane.apply("source"));
+    int target = vertex(lane.apply("target"));
+    Set<Integer> edges =
+        Stream.of(
+                roadmap.edgeBetween(source, target),
+                lane.apply("bothWays").flagOr(true) ? roadmap.edgeBetween(target, source) : -1)
+            .filter(edge -> edge >= 0)
+            .collect(Collectors.toSet());
+    if (edges.isEmpty()) {
+      throw new Problem(
+          400,
+          "there is no lane from \""
+              + roadmap.name(source)
+              + "\" to \""
+              + roadmap.name(target)
+              + "\"");
+    }
+    return Reply.json(
+        200, Wire.object("effectiveAt", change(site -> site.setClosed(edges, closed))));
+  }
+
+  private Reply services() {
+    return Reply.json(
+        200,
+        live.site().services().stream()
+            .map(
+                service ->
+                    Wire.object(
+                        "kind",
+                        service.kind().label(),
+                        "name",
+                        service.name(),
+                        "bundle",
+                        service.bundle(),
+                        "active",
+                        service.active(),
+                        "fault",
+                        service.fault()))
+            .toList());
+  }
+
+  private Reply choose(Call call) throws IOException {
+    ServiceKind kind = ServiceKind.labelled(call.name());
+    String name = call.body().get("name").text();
+    live.site().services().stream()
+        .filter(
+            service ->
+                service.kind() == kind && service.name().equals(name) && !service.fault().isEmpty())
+        .findFirst()
+        .ifPresent(
+            service -> {
+              throw new Problem(
+                  409,
+                  "it is set aside until its bundle is updated, because it " + service.fault());
+            });
+    live.set(Facts.choice(kind), name, site -> site.choose(kind, name));
+    return services();
+  }
+
+  private Reply setPaused(boolean paused) {
+    live.set(Facts.PAUSED, paused, site -> site.setPaused(paused));
+    return Reply.json(200, Wire.object("paused", paused));
+  }
+
+  /** What the site refuses is well formed, but at odds with how things stand. */
+  private <T> T change(Function<Site, T> change) {
+    try {
+      return live.change(change);
+    } catch (InvalidInputException e) {
+      throw new Problem(409, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private int vertex(Node name) {
+    int vertex = live.wire().roadmap().vertexNamed(name.text());
+    if (vertex < 0) {
+      throw name.invalid("unknown vertex \"" + name.text() + "\"");
+    }
+    return vertex;
+  }
+}

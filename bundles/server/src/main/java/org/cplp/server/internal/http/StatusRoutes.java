@@ -1,0 +1,133 @@
+package org.cplp.server.internal.http;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.io.Writer;
+import org.cplp.api.io.Formats;
+import org.cplp.api.simulation.Summary;
+import org.cplp.api.site.ServiceKind;
+import org.cplp.api.site.SiteStatus;
+import org.cplp.server.internal.live.Archive;
+import org.cplp.server.internal.live.CallTimes;
+import org.cplp.server.internal.live.LiveSite;
+import org.cplp.server.internal.live.Wire;
+import org.cplp.server.internal.store.Event;
+import org.cplp.server.internal.store.Facts;
+import org.cplp.server.internal.store.Robots;
+import org.cplp.server.internal.store.Sql;
+import org.cplp.server.internal.store.Tasks;
+
+/** Looking at the site: its figures, its present, and its history. */
+record StatusRoutes(LiveSite live) {
+  static final String HEALTH = "/api/health";
+
+  private static final int MAX_SNAPSHOT_TASKS = 5000;
+
+  void addTo(Router router) {
+    Formats formats = live.wire().formats();
+    router
+        .on("GET", "/api/status", call -> Reply.json(200, live.read(this::status)))
+        .on("GET", HEALTH, call -> health())
+        .on(
+            "GET",
+            "/metrics",
+            call -> Metrics.reply(live.read(this::status), live.calls().totals()))
+        .on("GET", "/api/snapshot", call -> Reply.json(200, live.read(this::snapshot)))
+        .on(
+            "GET",
+            "/api/map",
+            call -> Reply.ok(Reply.JSON, out -> formats.writeInstance(live.map(), out)))
+        .on(
+            "GET",
+            "/api/instance",
+            call -> export((history, out) -> formats.writeInstance(history.instance(), out)))
+        .on(
+            "GET",
+            "/api/plan",
+            call ->
+                export(
+                    (history, out) -> formats.writePlan(history.instance(), history.plan(), out)));
+  }
+
+  private interface Exporter {
+    void write(Archive.History history, Writer out) throws IOException;
+  }
+
+  private Reply export(Exporter exporter) {
+    Archive.History history =
+        live.read(sql -> Archive.history(sql, live.wire(), live.map().fleet()));
+    return Reply.ok(Reply.JSON, out -> exporter.write(history, out));
+  }
+
+  private Reply health() {
+    live.journal().checkWritable();
+    SiteStatus status = live.site().status();
+    if (!status.missing().isEmpty()) {
+      throw new Problem(
+          503,
+          "planning is paused for want of a service: "
+              + status.missing().stream().map(ServiceKind::label).toList());
+    }
+    return Reply.json(200, Wire.object("status", "ok"));
+  }
+
+  private JsonObject status(Sql sql) {
+    SiteStatus site = live.site().status();
+    CallTimes.Totals calls = live.calls().totals();
+    double completed = Facts.number(sql, Facts.COMPLETED);
+    int tasks = Tasks.nextNumber(sql);
+    Summary summary =
+        new Summary(
+            Robots.activeCount(sql),
+            tasks,
+            (int) completed,
+            site.blocked(),
+            (int) Facts.number(sql, Facts.MISSED_DEADLINES),
+            Facts.number(sql, Facts.MAKESPAN),
+            completed / Facts.number(sql, Facts.TIME),
+            completed / (tasks - site.unreleased()),
+            Facts.number(sql, Facts.SERVICE_SUM) / completed,
+            Tasks.recentServiceP99(sql),
+            Facts.number(sql, Facts.SERVICE_MAX),
+            Facts.number(sql, Facts.TRAVEL),
+            site.lookahead(),
+            site.precomputeSeconds(),
+            calls.sum(),
+            calls.count(),
+            1000 * calls.sum() / calls.count(),
+            1000 * calls.max(),
+            calls.overruns());
+    JsonObject status =
+        Wire.object(
+            "time",
+            live.clock().getAsDouble(),
+            "timeScale",
+            live.clock().rate(),
+            "paused",
+            Facts.number(sql, Facts.PAUSED) > 0,
+            "waiting",
+            site.waiting() - site.blocked(),
+            "underWay",
+            site.scheduled(),
+            "cancelled",
+            (int) Facts.number(sql, Facts.CANCELLED));
+    summary.figures().forEach((name, value) -> status.add(name, Wire.element(value)));
+    return status;
+  }
+
+  private JsonObject snapshot(Sql sql) {
+    double time = Facts.number(sql, Facts.TIME);
+    return Wire.object(
+        "lastEventId",
+        Event.lastId(sql),
+        "closed",
+        live.wire().edges(Robots.closedEdges(sql)),
+        "robots",
+        Robots.all(sql, time).stream()
+            .filter(robot -> robot.leaves() >= time)
+            .map(live.wire()::robot)
+            .toList(),
+        "tasks",
+        Tasks.unfinished(sql, MAX_SNAPSHOT_TASKS).stream().map(live.wire()::task).toList());
+  }
+}

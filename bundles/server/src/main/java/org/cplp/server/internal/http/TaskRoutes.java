@@ -1,0 +1,136 @@
+package org.cplp.server.internal.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonNull;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.cplp.api.io.Node;
+import org.cplp.api.model.Job;
+import org.cplp.api.model.TaskState;
+import org.cplp.server.internal.live.Intake;
+import org.cplp.server.internal.live.LiveSite;
+import org.cplp.server.internal.live.Wire;
+import org.cplp.server.internal.store.TaskRow;
+import org.cplp.server.internal.store.Tasks;
+
+/** Submitting, finding and cancelling tasks. */
+record TaskRoutes(LiveSite live) {
+  private static final int MAX_PAGE = 1000;
+  private static final int DEFAULT_PAGE = 100;
+  private static final int MAX_BATCH = 1000;
+  private static final int MAX_STOPS = 100;
+
+  void addTo(Router router) {
+    router
+        .on("POST", "/api/tasks", this::submit)
+        .on("POST", "/api/tasks/batch", this::submitBatch)
+        .on("GET", "/api/tasks", this::list)
+        .on("GET", "/api/tasks/*", call -> Reply.json(200, live.wire().task(find(call.name()))))
+        .on("DELETE", "/api/tasks/*", this::cancel);
+  }
+
+  private Reply submit(Call call) throws IOException {
+    Intake.Accepted accepted = take(List.of(call.body()));
+    TaskRow task = accepted.tasks().get(0);
+    return Reply.json(accepted.created() > 0 ? 201 : 200, live.wire().task(task))
+        .withHeader(
+            "Location", "/api/tasks/" + URLEncoder.encode(task.id(), UTF_8).replace("+", "%20"));
+  }
+
+  private Reply submitBatch(Call call) throws IOException {
+    List<Node> jobs = call.body().list();
+    if (jobs.size() > MAX_BATCH) {
+      throw new Problem(413, "a batch has at most " + MAX_BATCH + " jobs");
+    }
+    Intake.Accepted accepted = take(jobs);
+    return Reply.json(
+        accepted.created() > 0 ? 201 : 200,
+        accepted.tasks().stream().map(live.wire()::task).toList());
+  }
+
+  private Intake.Accepted take(List<Node> jobs) {
+    Set<String> ids = new HashSet<>();
+    List<Intake.Submission> batch = new ArrayList<>();
+    for (Node job : jobs) {
+      if (job.get("stops").list().size() > MAX_STOPS) {
+        throw job.invalid("a job has at most " + MAX_STOPS + " stops");
+      }
+      if (job.get("id").isPresent() && !ids.add(Call.checkedName(job.get("id")))) {
+        throw job.get("id").invalid("it is used twice in the batch");
+      }
+      batch.add(
+          new Intake.Submission(
+              (Job)
+                  live.wire().formats().readTask(job, live.wire().roadmap(), live.wire().agents()),
+              job.get("release").isPresent()));
+    }
+    Intake.Outcome outcome = live.intake().submit(batch);
+    if (outcome instanceof Intake.Accepted accepted) {
+      return accepted;
+    }
+    throw outcome instanceof Intake.Conflict conflict
+        ? new Problem(409, "the id \"" + conflict.id() + "\" belongs to a task with other content")
+        : new Problem(
+            429,
+            "the queue is at its limit of "
+                + live.intake().maxOpenTasks()
+                + " unfinished tasks; try again later, or raise --max-open-tasks");
+  }
+
+  private Reply list(Call call) {
+    String status = call.query("status").textOr("");
+    if (!status.isEmpty()
+        && Stream.of(TaskState.Status.values()).noneMatch(known -> known.label().equals(status))) {
+      throw call.query("status").invalid("expected open, blocked, completed or cancelled");
+    }
+    int robot =
+        call.query("robot").isPresent()
+            ? FleetRoutes.robotNumber(live, call.query("robot").text())
+            : -1;
+    int after = call.wholeNumber("after", -1, Integer.MAX_VALUE, -1);
+    int limit = call.wholeNumber("limit", 1, MAX_PAGE, DEFAULT_PAGE);
+    List<TaskRow> rows = live.read(sql -> Tasks.page(sql, status, robot, after, limit + 1));
+    return Reply.json(
+        200,
+        Wire.object(
+            "tasks",
+            rows.stream().limit(limit).map(live.wire()::task).toList(),
+            "next",
+            rows.size() > limit ? rows.get(limit - 1).number() : JsonNull.INSTANCE));
+  }
+
+  private Reply cancel(Call call) {
+    int number = find(call.name()).number();
+    // A task is stored just before the site has it; an empty write waits for that.
+    live.journal().write(transaction -> true);
+    OptionalDouble effective = live.change(site -> site.cancel(number));
+    TaskRow task = find(call.name());
+    if (task.state().status() != TaskState.Status.CANCELLED) {
+      throw new Problem(
+          409,
+          "the task "
+              + (task.state().status() == TaskState.Status.COMPLETED
+                  ? "is completed"
+                  : "has begun: its robot has reached the first stop"));
+    }
+    return Reply.json(
+        200,
+        Wire.object(
+            "task",
+            live.wire().task(task),
+            "effectiveAt",
+            effective.orElse(live.clock().getAsDouble())));
+  }
+
+  private TaskRow find(String id) {
+    return live.read(sql -> Tasks.withId(sql, id))
+        .orElseThrow(() -> new Problem(404, "there is no task \"" + id + "\""));
+  }
+}

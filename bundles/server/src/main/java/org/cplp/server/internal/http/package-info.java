@@ -1,0 +1,4 @@
+@NullMarked
+package org.cplp.server.internal.http;
+
+import org.jspecify.annotations.NullMarked;

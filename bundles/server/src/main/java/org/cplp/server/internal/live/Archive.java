@@ -1,0 +1,148 @@
+package org.cplp.server.internal.live;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.cplp.api.io.Formats;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Fleet;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Job;
+import org.cplp.api.model.Plan;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.Task;
+import org.cplp.api.model.TaskState;
+import org.cplp.api.model.Waypoint;
+import org.cplp.api.site.Snapshot;
+import org.cplp.server.internal.store.Facts;
+import org.cplp.server.internal.store.Robots;
+import org.cplp.server.internal.store.Sql;
+import org.cplp.server.internal.store.TaskRow;
+import org.cplp.server.internal.store.Tasks;
+
+/** Converts between what is stored and the API's instances, plans and snapshots. */
+public final class Archive {
+  private Archive() {}
+
+  /** Returns a digest of all that stored plans depend on: the vertices, the edges and the fleet. */
+  static String digest(Instance instance) {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      DoubleConsumer number =
+          value -> digest.update(ByteBuffer.allocate(Double.BYTES).putDouble(value + 0.0).array());
+      Roadmap roadmap = instance.roadmap();
+      DoubleStream.of(instance.fleet().radius(), instance.fleet().speed(), roadmap.vertexCount())
+          .forEach(number);
+      for (int vertex = 0; vertex < roadmap.vertexCount(); vertex++) {
+        DoubleStream.of(roadmap.x(vertex), roadmap.y(vertex), roadmap.name(vertex).length())
+            .forEach(number);
+        digest.update(roadmap.name(vertex).getBytes(UTF_8));
+      }
+      for (int edge = 0; edge < roadmap.edgeCount(); edge++) {
+        DoubleStream.of(roadmap.source(edge), roadmap.target(edge), roadmap.speedLimit(edge))
+            .forEach(number);
+      }
+      return HexFormat.of().formatHex(digest.digest());
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Stores the instance's robots and tasks in a new database. */
+  static void seed(Sql sql, Instance instance, Formats formats) {
+    for (int number = 0; number < instance.agents().size(); number++) {
+      Agent agent = instance.agents().get(number);
+      if (agent.joins() > 0) {
+        throw new InvalidInputException(
+            "a new site cannot begin with robot \""
+                + agent.name()
+                + "\", which joins after time 0");
+      }
+      Robots.insert(sql, number, agent);
+    }
+    Function<Task, String> ownId = task -> task instanceof Job job ? job.id() : "";
+    Set<String> given = instance.tasks().stream().map(ownId).collect(Collectors.toSet());
+    for (int number = 0; number < instance.tasks().size(); number++) {
+      Task task = instance.tasks().get(number);
+      String id =
+          ownId.apply(task).isEmpty() ? Tasks.freeId(sql, number, given) : ownId.apply(task);
+      Tasks.insert(
+          sql,
+          new TaskRow(
+              number,
+              id,
+              formats.writeTask(task, instance.roadmap(), instance.agents()),
+              true,
+              TaskState.OPEN));
+    }
+  }
+
+  /**
+   * Returns the robots as agents that appear, where their paths begin, no earlier than the time.
+   */
+  static List<Agent> agents(List<Robots.Row> robots, double from) {
+    return robots.stream()
+        .map(
+            robot ->
+                new Agent(
+                    robot.name(), robot.path().get(0).vertex(), Math.max(from, robot.joins())))
+        .toList();
+  }
+
+  static Snapshot snapshot(Sql sql, Wire wire, List<Robots.Row> robots) {
+    return new Snapshot(
+        Facts.number(sql, Facts.TIME),
+        robots.stream().map(Robots.Row::path).toList(),
+        robots.stream()
+            .filter(robot -> robot.leaves() < POSITIVE_INFINITY)
+            .collect(Collectors.toMap(Robots.Row::number, Robots.Row::leaves)),
+        Robots.closedEdges(sql),
+        Tasks.unfinished(sql, -1).stream()
+            .map(row -> new Snapshot.Unfinished(row.number(), wire.read(row), row.state()))
+            .toList(),
+        Tasks.nextNumber(sql));
+  }
+
+  /** All retained history, in the two file formats. */
+  public record History(Instance instance, Plan plan) {}
+
+  public static History history(Sql sql, Wire wire, Fleet fleet) {
+    List<Robots.Row> robots = Robots.all(sql, 0);
+    List<Agent> agents = agents(robots, Facts.number(sql, Facts.HISTORY_FROM));
+    List<TaskRow> tasks = Tasks.page(sql, "", -1, -1, -1);
+    List<List<Waypoint>> paths = new ArrayList<>();
+    Map<Integer, Plan.Span> presence = new HashMap<>();
+    for (Robots.Row robot : robots) {
+      Agent agent = agents.get(robot.number());
+      paths.add(
+          Stream.concat(
+                  robot.path().get(0).time() > 0
+                      ? Stream.of(new Waypoint(agent.start(), 0))
+                      : Stream.empty(),
+                  robot.path().stream())
+              .toList());
+      if (agent.joins() > 0 || robot.leaves() < POSITIVE_INFINITY) {
+        presence.put(
+            robot.number(), new Plan.Span(agent.joins(), Math.max(agent.joins(), robot.leaves())));
+      }
+    }
+    return new History(
+        new Instance(wire.roadmap(), fleet, agents, tasks.stream().map(wire::read).toList()),
+        new Plan(fleet, paths, tasks.stream().map(TaskRow::state).toList(), presence));
+  }
+}

@@ -1,0 +1,98 @@
+package org.cplp.server.internal.live;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.cplp.api.model.Job;
+import org.cplp.api.model.TaskState;
+import org.cplp.api.site.Site;
+import org.cplp.server.internal.store.Facts;
+import org.cplp.server.internal.store.Journal;
+import org.cplp.server.internal.store.Sql;
+import org.cplp.server.internal.store.TaskRow;
+import org.cplp.server.internal.store.Tasks;
+import org.cplp.server.internal.store.Transaction;
+
+/** Stores submitted jobs, and only then hands them to the site. */
+public record Intake(Journal journal, Site site, Wire wire, int maxOpenTasks) {
+  /** A job, which is released on arrival unless its submitter said when. */
+  public record Submission(Job job, boolean releaseGiven) {}
+
+  /** What became of a batch: all of it is taken, or none. */
+  public sealed interface Outcome {}
+
+  /** The stored tasks in the order submitted, of which {@code created} are new. */
+  public record Accepted(List<TaskRow> tasks, int created) implements Outcome {}
+
+  /** The id is in use for other content. */
+  public record Conflict(String id) implements Outcome {}
+
+  /** Too many tasks are unfinished. */
+  public record Full() implements Outcome {}
+
+  /** Takes jobs whose ids, where they have any, differ from each other. */
+  public Outcome submit(List<Submission> batch) {
+    return journal.write(transaction -> store(transaction, batch));
+  }
+
+  private Outcome store(Transaction transaction, List<Submission> batch) {
+    Sql sql = transaction.sql();
+    List<Optional<TaskRow>> known =
+        batch.stream().map(submission -> Tasks.withId(sql, submission.job().id())).toList();
+    for (int i = 0; i < batch.size(); i++) {
+      if (known.get(i).isPresent() && !isSame(batch.get(i), known.get(i).get())) {
+        return new Conflict(batch.get(i).job().id());
+      }
+    }
+    int created = (int) known.stream().filter(Optional::isEmpty).count();
+    if (created > 0 && Tasks.openCount(sql) + created > maxOpenTasks) {
+      return new Full();
+    }
+    Set<String> given =
+        batch.stream().map(submission -> submission.job().id()).collect(Collectors.toSet());
+    List<TaskRow> rows = new ArrayList<>();
+    for (int i = 0; i < batch.size(); i++) {
+      rows.add(
+          known.get(i).isPresent() ? known.get(i).get() : insert(transaction, batch.get(i), given));
+    }
+    return new Accepted(rows, created);
+  }
+
+  private TaskRow insert(Transaction transaction, Submission submission, Set<String> reservedIds) {
+    Sql sql = transaction.sql();
+    int number = Tasks.nextNumber(sql);
+    String id =
+        submission.job().id().isEmpty()
+            ? Tasks.freeId(sql, number, reservedIds)
+            : submission.job().id();
+    // The stored clock, so that no release lies after the time that a restart resumes from.
+    Job job =
+        with(
+            submission.job(),
+            id,
+            submission.releaseGiven() ? submission.job().release() : Facts.number(sql, Facts.TIME));
+    TaskRow row =
+        new TaskRow(number, id, wire.body(job), submission.releaseGiven(), TaskState.OPEN);
+    Tasks.insert(sql, row);
+    transaction.emit("task", wire.task(row));
+    // Follow-ups run in order, so the site gives the task the number that it has here.
+    transaction.afterCommit(() -> site.submit(job));
+    return row;
+  }
+
+  private boolean isSame(Submission submission, TaskRow stored) {
+    return wire.read(stored) instanceof Job job
+        && submission.releaseGiven() == stored.releaseGiven()
+        && with(
+                submission.job(),
+                job.id(),
+                submission.releaseGiven() ? submission.job().release() : job.release())
+            .equals(job);
+  }
+
+  private static Job with(Job job, String id, double release) {
+    return new Job(id, release, job.stops(), job.agent(), job.priority(), job.deadline());
+  }
+}

@@ -1,0 +1,130 @@
+package org.cplp.server.internal.live;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Task;
+import org.cplp.api.model.TaskState;
+import org.cplp.api.model.Waypoint;
+import org.cplp.api.site.SiteListener;
+import org.cplp.server.internal.store.Facts;
+import org.cplp.server.internal.store.Journal;
+import org.cplp.server.internal.store.Robots;
+import org.cplp.server.internal.store.Sql;
+import org.cplp.server.internal.store.TaskRow;
+import org.cplp.server.internal.store.Tasks;
+import org.cplp.server.internal.store.Transaction;
+
+/** Turns what a site reports into changes of the database, one checkpoint at a time. */
+final class SiteRecorder implements SiteListener {
+  private final Journal journal;
+  private final Wire wire;
+  private final CallTimes calls;
+  private final Consumer<String> warnings;
+  private final List<Consumer<Transaction>> changes = new ArrayList<>();
+
+  SiteRecorder(Journal journal, Wire wire, CallTimes calls, Consumer<String> warnings) {
+    this.journal = journal;
+    this.wire = wire;
+    this.calls = calls;
+    this.warnings = warnings;
+  }
+
+  @Override
+  public void planExtended(int agent, List<Waypoint> waypoints) {
+    changes.add(
+        transaction -> {
+          Robots.extend(transaction.sql(), wire.roadmap(), agent, waypoints);
+          transaction.emit(
+              "plan",
+              Wire.object(
+                  "robot",
+                  wire.agents().get(agent).name(),
+                  "waypoints",
+                  wire.waypoints(waypoints)));
+        });
+  }
+
+  @Override
+  public void taskChanged(int number, TaskState state) {
+    changes.add(
+        transaction -> {
+          Sql sql = transaction.sql();
+          Tasks.update(sql, number, state);
+          TaskRow row = Tasks.withNumber(sql, number);
+          if (state.status() == TaskState.Status.COMPLETED) {
+            Task task = wire.read(row);
+            Tasks.complete(sql, number, task, state.completionTime(task));
+          } else if (state.status() == TaskState.Status.CANCELLED) {
+            Tasks.cancel(sql, number);
+          }
+          transaction.emit("task", wire.task(row));
+        });
+  }
+
+  @Override
+  public void agentJoined(int number, Agent agent) {
+    wire.agents().add(agent);
+    changes.add(
+        transaction -> {
+          Robots.insert(transaction.sql(), number, agent);
+          transaction.emit(
+              "robot-joined",
+              wire.robot(
+                  new Robots.Row(
+                      number,
+                      agent.name(),
+                      agent.joins(),
+                      POSITIVE_INFINITY,
+                      List.of(new Waypoint(agent.start(), agent.joins())))));
+        });
+  }
+
+  @Override
+  public void agentRetired(int agent, double leaves) {
+    changes.add(
+        transaction -> {
+          Robots.retire(transaction.sql(), agent, leaves);
+          transaction.emit(
+              "robot-retired",
+              Wire.object("name", wire.agents().get(agent).name(), "leaves", leaves));
+        });
+  }
+
+  @Override
+  public void closedEdgesChanged(Set<Integer> edges) {
+    changes.add(
+        transaction -> {
+          Robots.setClosedEdges(transaction.sql(), edges);
+          transaction.emit("closures", Wire.object("closed", wire.edges(edges)));
+        });
+  }
+
+  @Override
+  public void notice(String message) {
+    warnings.accept(message);
+    changes.add(transaction -> transaction.emit("notice", Wire.object("message", message)));
+  }
+
+  @Override
+  public void callEnded(double seconds, boolean discarded) {
+    calls.add(seconds, discarded);
+  }
+
+  @Override
+  public void checkpoint(double time) {
+    if (!changes.isEmpty()) {
+      List<Consumer<Transaction>> whole = List.copyOf(changes);
+      changes.clear();
+      journal.record(
+          transaction -> {
+            Facts.raise(transaction.sql(), Facts.TIME, time);
+            whole.forEach(change -> change.accept(transaction));
+          });
+    }
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.cplp.server.internal.live;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,10 @@
+package org.cplp.server.internal.store;
+
+/** The database cannot be read or written, as on a full disk. */
+public final class StoreException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  StoreException(Throwable cause) {
+    super("the database failed: " + cause.getMessage(), cause);
+  }
+}

@@ -1,0 +1,149 @@
+package org.cplp.server.internal.store;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cplp.api.model.Task;
+import org.cplp.api.model.TaskState;
+
+/** The table of tasks. */
+public final class Tasks {
+  private static final String SELECT =
+      "SELECT number, id, body, release_given, status, robot, stops, reason FROM tasks ";
+  private static final int RECENT = 10_000;
+
+  private Tasks() {}
+
+  public static int nextNumber(Sql sql) {
+    return (int) Facts.number(sql, Facts.TASKS);
+  }
+
+  /** Returns the id for a task that brings none. */
+  public static String freeId(Sql sql, int number, Set<String> reserved) {
+    String id = "task-" + number;
+    while (reserved.contains(id) || withId(sql, id).isPresent()) {
+      id += "x";
+    }
+    return id;
+  }
+
+  public static void insert(Sql sql, TaskRow row) {
+    sql.update(
+        "INSERT INTO tasks (number, id, body, release_given) VALUES (?, ?, ?, ?)",
+        row.number(),
+        row.id(),
+        row.body(),
+        row.releaseGiven());
+    Facts.raise(sql, Facts.TASKS, row.number() + 1);
+  }
+
+  public static void update(Sql sql, int number, TaskState state) {
+    sql.update(
+        "UPDATE tasks SET status = ?, robot = ?, stops = ?, reason = ?, started = ? WHERE number = ?",
+        state.status().label(),
+        state.agent().isPresent() ? state.agent().getAsInt() : null,
+        state.stopTimes().stream().map(String::valueOf).collect(Collectors.joining(" ")),
+        state.reason(),
+        state.stopTimes().isEmpty() ? null : state.stopTimes().get(0),
+        number);
+  }
+
+  public static void complete(Sql sql, int number, Task task, double end) {
+    sql.update(
+        "UPDATE tasks SET finished = ?, service = ? WHERE number = ?",
+        end,
+        end - task.release(),
+        number);
+    Facts.add(sql, Facts.COMPLETED, 1);
+    Facts.add(sql, Facts.SERVICE_SUM, end - task.release());
+    Facts.raise(sql, Facts.SERVICE_MAX, end - task.release());
+    Facts.raise(sql, Facts.MAKESPAN, end);
+    if (end > task.deadline()) {
+      Facts.add(sql, Facts.MISSED_DEADLINES, 1);
+    }
+  }
+
+  public static void cancel(Sql sql, int number) {
+    sql.update(
+        "UPDATE tasks SET finished = ? WHERE number = ?", Facts.number(sql, Facts.TIME), number);
+    Facts.add(sql, Facts.CANCELLED, 1);
+  }
+
+  public static int openCount(Sql sql) {
+    return (int)
+        (Facts.number(sql, Facts.TASKS)
+            - Facts.number(sql, Facts.COMPLETED)
+            - Facts.number(sql, Facts.CANCELLED));
+  }
+
+  public static Optional<TaskRow> withId(Sql sql, String id) {
+    return sql.query(SELECT + "WHERE id = ?", Tasks::read, id).stream().findFirst();
+  }
+
+  public static TaskRow withNumber(Sql sql, int number) {
+    return sql.query(SELECT + "WHERE number = ?", Tasks::read, number).get(0);
+  }
+
+  /** Returns the tasks neither completed nor cancelled, oldest first; a limit of -1 is none. */
+  public static List<TaskRow> unfinished(Sql sql, int limit) {
+    return sql.query(
+        SELECT + "WHERE status IN ('open', 'blocked') ORDER BY number LIMIT ?", Tasks::read, limit);
+  }
+
+  /**
+   * Returns tasks after a number, in order; an empty status, a robot of -1 and a limit of -1 filter
+   * nothing.
+   */
+  public static List<TaskRow> page(Sql sql, String status, int robot, int after, int limit) {
+    String byStatus = status.isEmpty() ? "?1 = ''" : "status = ?1";
+    return sql.query(
+        SELECT
+            + "WHERE "
+            + byStatus
+            + " AND (?2 < 0 OR robot = ?2) AND number > ?3 ORDER BY number LIMIT ?4",
+        Tasks::read,
+        status,
+        robot,
+        after,
+        limit);
+  }
+
+  /** Returns the 99th percentile of the latest service times; NaN if there are none. */
+  public static double recentServiceP99(Sql sql) {
+    List<Double> sorted =
+        sql.query(
+            "SELECT service FROM (SELECT service FROM tasks WHERE finished IS NOT NULL ORDER BY finished DESC LIMIT ?)"
+                + " WHERE service IS NOT NULL ORDER BY service",
+            row -> row.getDouble(1),
+            RECENT);
+    return sorted.isEmpty() ? Double.NaN : sorted.get((int) Math.round(0.99 * (sorted.size() - 1)));
+  }
+
+  private static TaskRow read(ResultSet row) throws SQLException {
+    OptionalInt robot =
+        row.getObject("robot") == null ? OptionalInt.empty() : OptionalInt.of(row.getInt("robot"));
+    List<Double> stops =
+        Stream.of(row.getString("stops").split(" ", -1))
+            .filter(time -> !time.isEmpty())
+            .map(Double::valueOf)
+            .toList();
+    TaskState state =
+        new TaskState(
+            TaskState.Status.valueOf(row.getString("status").toUpperCase(Locale.ROOT)),
+            robot,
+            stops,
+            row.getString("reason"));
+    return new TaskRow(
+        row.getInt("number"),
+        row.getString("id"),
+        row.getString("body"),
+        row.getBoolean("release_given"),
+        state);
+  }
+}

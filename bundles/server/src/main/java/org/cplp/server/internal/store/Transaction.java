@@ -1,0 +1,30 @@
+package org.cplp.server.internal.store;
+
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a change writes through, and what is to follow once it is on disk. */
+public final class Transaction {
+  private final Sql sql;
+  final List<Event> events = new ArrayList<>();
+  final List<Runnable> followUps = new ArrayList<>();
+
+  Transaction(Sql sql) {
+    this.sql = sql;
+  }
+
+  public Sql sql() {
+    return sql;
+  }
+
+  /** Stores an event, to be published after the commit. */
+  public void emit(String type, JsonObject data) {
+    events.add(Event.append(sql, type, data.toString()));
+  }
+
+  /** Runs the action after the commit, in order with all others, and not at all if it fails. */
+  public void afterCommit(Runnable action) {
+    followUps.add(action);
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.cplp.server.internal.store;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,104 @@
+"use strict";
+
+/** A copy of the site, kept up to date from a snapshot and the events after it. */
+class LiveState {
+  robots = new Map();
+  tasks = new Map();
+  closed = [];
+  connected = false;
+  status = null;
+  #offset = 0;
+
+  /** `listener` has `connectionChanged`, `needsToken`, `taskFinished` and `notice`. */
+  constructor(listener) {
+    this.listener = listener;
+  }
+
+  /** The site's time, estimated between polls. */
+  get time() {
+    if (!this.status) return 0;
+    return this.connected ? this.#offset + (this.status.timeScale * performance.now()) / 1000 : this.status.time;
+  }
+
+  async request(method, path, body, signal) {
+    const token = sessionStorage.getItem("token");
+    const headers = { "Content-Type": "application/json", ...(token && { Authorization: `Bearer ${token}` }) };
+    const reply = await fetch(path, { method, headers, signal, body: body && JSON.stringify(body) });
+    if (reply.status === 401) this.listener.needsToken();
+    if (!reply.ok) throw new Error((await reply.json()).detail);
+    return reply;
+  }
+
+  async get(path) {
+    return (await this.request("GET", path, undefined, AbortSignal.timeout(10000))).json();
+  }
+
+  async poll() {
+    const status = await this.get("api/status");
+    const offset = status.time - (status.timeScale * performance.now()) / 1000;
+    // Small differences are the network's jitter; following them would make the robots shake.
+    const jumped = !this.status || this.status.timeScale !== status.timeScale || Math.abs(offset - this.#offset) > 0.3 * status.timeScale;
+    this.#offset = jumped ? offset : 0.95 * this.#offset + 0.05 * offset;
+    this.status = status;
+  }
+
+  /** Follows the events for good, beginning again from a snapshot whenever they break off. */
+  async follow() {
+    for (;;) {
+      try {
+        const snapshot = await this.get("api/snapshot");
+        this.robots = new Map(snapshot.robots.map((robot) => [robot.name, robot]));
+        this.tasks = new Map(snapshot.tasks.map((task) => [task.id, task]));
+        this.closed = snapshot.closed;
+        await this.poll();
+        await this.#readEvents(snapshot.lastEventId);
+      } catch {
+        // Shown as a lost connection, below.
+      }
+      this.#setConnected(false);
+      await new Promise((resolve) => setTimeout(resolve, 1000));
+    }
+  }
+
+  // EventSource cannot send the token, so the stream is read by hand.
+  async #readEvents(after) {
+    const control = new AbortController();
+    const reply = await this.request("GET", `api/events?after=${after}`, undefined, control.signal);
+    const reader = reply.body.pipeThrough(new TextDecoderStream()).getReader();
+    this.#setConnected(true);
+    for (let pending = ""; ; ) {
+      const silence = setTimeout(() => control.abort(), 10000);
+      const { value, done } = await reader.read();
+      clearTimeout(silence);
+      if (done) return;
+      const blocks = (pending + value).split("\n\n");
+      pending = blocks.pop();
+      for (const block of blocks.filter((text) => text.startsWith("id:"))) {
+        const [, type, data] = block.split("\n").map((line) => line.slice(line.indexOf(" ") + 1));
+        if (type === "reset") return control.abort();
+        this.#apply(type, JSON.parse(data));
+      }
+    }
+  }
+
+  #apply(type, data) {
+    if (type === "plan") {
+      const path = this.robots.get(data.robot).path;
+      const since = this.time - 5 * this.status.timeScale;
+      while (path.length > 1 && path[1][1] < since) path.shift();
+      path.push(...data.waypoints);
+    } else if (type === "task" && ["completed", "cancelled"].includes(data.status)) {
+      this.tasks.delete(data.id);
+      this.listener.taskFinished(data);
+    } else if (type === "task") this.tasks.set(data.id, data);
+    else if (type === "robot-joined") this.robots.set(data.name, data);
+    else if (type === "robot-retired") this.robots.get(data.name).leaves = data.leaves;
+    else if (type === "closures") this.closed = data.closed;
+    else if (type === "notice") this.listener.notice(data.message);
+  }
+
+  #setConnected(connected) {
+    this.connected = connected;
+    this.listener.connectionChanged(connected);
+  }
+}
