@@ -40,7 +40,8 @@ const view = new MapView(element("map"), instance, (map) => {
 });
 
 function seek(to) {
-  time = Math.min(to, lastTime);
+  // The slider rounds its value, and would stop just short of the last completion.
+  time = to > lastTime - 1e-4 ? lastTime : to;
   element("scrub").value = time;
   view.draw();
 }

@@ -10,11 +10,20 @@ import org.cplp.api.model.Quantities;
 import org.locationtech.jts.geom.Coordinate;
 
 /** A rational B-spline. Bézier curves and polylines are special cases. */
-record Nurbs(int degree, double[] knots, List<Coordinate> points, double[] weights) {
+final class Nurbs {
   private static final int MAX_DEGREE = 30;
   private static final int SAMPLES_PER_SPAN = 200;
 
-  Nurbs {
+  private final int degree;
+  private final double[] knots;
+  private final List<Coordinate> points;
+  private final double[] weights;
+
+  Nurbs(int degree, double[] knots, List<Coordinate> points, double[] weights) {
+    this.degree = degree;
+    this.knots = knots;
+    this.points = points;
+    this.weights = weights;
     if (degree < 1 || degree > MAX_DEGREE || points.size() <= degree) {
       throw new InvalidInputException(
           "degree " + degree + " does not fit " + points.size() + " control points");

@@ -48,8 +48,11 @@ public final class ApiServlet extends HttpServlet {
     response.setHeader("X-Content-Type-Options", "nosniff");
     response.setHeader("Content-Security-Policy", CONTENT_POLICY);
     reply.headers().forEach(response::setHeader);
+    // The container's writer sends a small reply in one piece, but hides that a client has left.
     try (Writer out =
-        new BufferedWriter(new OutputStreamWriter(response.getOutputStream(), UTF_8))) {
+        reply.type().equals(Reply.JSON)
+            ? response.getWriter()
+            : new BufferedWriter(new OutputStreamWriter(response.getOutputStream(), UTF_8))) {
       reply.body().writeTo(out);
     } catch (IOException clientLeft) {
       // There is no one left to tell.
@@ -57,7 +60,8 @@ public final class ApiServlet extends HttpServlet {
   }
 
   private Reply answer(HttpServletRequest request) throws IOException {
-    String path = request.getServletPath() + Objects.requireNonNullElse(request.getPathInfo(), "");
+    String given = request.getServletPath() + Objects.requireNonNullElse(request.getPathInfo(), "");
+    String path = given.isEmpty() ? "/" : given;
     try {
       guard.check(request, !Assets.isPublic(path) && !path.equals(StatusRoutes.HEALTH));
       return router.route(request, path);

@@ -19,7 +19,7 @@ final class EventStream {
   private static final long KEEP_ALIVE_MILLIS = 3000;
 
   /** Events are sent in bunches, so that a busy site does not wake every client for each. */
-  private static final long BUNCH_MILLIS = 20;
+  private static final long BUNCH_MILLIS = 50;
 
   private final EventFeed feed;
   private final AtomicInteger clients = new AtomicInteger();

@@ -15,10 +15,13 @@ record Guard(String token, Set<String> hostNames) {
   private static final Pattern SAFE_HOST =
       Pattern.compile("localhost|\\d{1,3}(\\.\\d{1,3}){3}|\\[[0-9a-f:.]+]");
 
+  private static final Pattern PORT = Pattern.compile(":\\d+$");
+  private static final Pattern BEARER = Pattern.compile("(?i)^bearer +");
+
   void check(HttpServletRequest request, boolean needsToken) {
     String authority =
         Objects.requireNonNullElse(request.getHeader("Host"), "").toLowerCase(Locale.ROOT);
-    String host = authority.replaceFirst(":\\d+$", "");
+    String host = PORT.matcher(authority).replaceFirst("");
     if (!SAFE_HOST.matcher(host).matches()
         && hostNames.stream().noneMatch(host::equalsIgnoreCase)) {
       throw new Problem(
@@ -34,8 +37,9 @@ record Guard(String token, Set<String> hostNames) {
       throw new Problem(403, "requests from pages of another origin are not allowed");
     }
     String given =
-        Objects.requireNonNullElse(request.getHeader("Authorization"), "")
-            .replaceFirst("(?i)^bearer +", "");
+        BEARER
+            .matcher(Objects.requireNonNullElse(request.getHeader("Authorization"), ""))
+            .replaceFirst("");
     if (needsToken
         && !token.isEmpty()
         && !MessageDigest.isEqual(given.getBytes(UTF_8), token.getBytes(UTF_8))) {

@@ -21,10 +21,11 @@ public record Event(long id, String type, String data) {
         row -> new Event(row.getLong(1), row.getString(2), row.getString(3)));
   }
 
-  static Event append(Sql sql, String type, String data) {
-    Event event = new Event(lastId(sql) + 1, type, data);
-    sql.update("INSERT INTO events VALUES (?, ?, ?)", event.id(), type, data);
-    sql.update("DELETE FROM events WHERE id <= ?", event.id() - KEPT);
-    return event;
+  void insert(Sql sql) {
+    sql.update("INSERT INTO events VALUES (?, ?, ?)", id, type, data);
+  }
+
+  static void dropOld(Sql sql) {
+    sql.update("DELETE FROM events WHERE id <= ?", lastId(sql) - KEPT);
   }
 }

@@ -5,6 +5,7 @@ public final class Retention {
   private Retention() {}
 
   public static void apply(Sql sql, double keepSeconds) {
+    Event.dropOld(sql);
     double cutOff = Facts.number(sql, Facts.TIME) - keepSeconds;
     if (cutOff > 0) {
       sql.update("DELETE FROM tasks WHERE finished < ?", cutOff);

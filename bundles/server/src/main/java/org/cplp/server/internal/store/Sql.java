@@ -30,6 +30,7 @@ public final class Sql implements AutoCloseable {
     SQLiteConfig config = new SQLiteConfig();
     config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
     config.setBusyTimeout(BUSY_MILLIS);
+    config.setGetGeneratedKeys(false);
     SQLiteDataSource source = new SQLiteDataSource(config);
     // As a URI, so that a "?" in the path is not taken for the start of options.
     source.setUrl("jdbc:sqlite:" + file.toUri());
@@ -62,16 +63,19 @@ public final class Sql implements AutoCloseable {
 
   /** Does the work whole or not at all, on one consistent view. */
   public <T> T transaction(Supplier<T> work) {
-    update("BEGIN");
     try {
+      setAutoCommit(false);
       T result = work.get();
-      update("COMMIT");
+      setAutoCommit(true);
       return result;
     } catch (RuntimeException e) {
-      try {
-        update("ROLLBACK");
-      } catch (StoreException alreadyRolledBack) {
-        e.addSuppressed(alreadyRolledBack);
+      // SQLite may have rolled back by itself, and then both of these fail to no harm.
+      for (Runnable step : List.<Runnable>of(() -> update("ROLLBACK"), () -> setAutoCommit(true))) {
+        try {
+          step.run();
+        } catch (StoreException alreadyRolledBack) {
+          e.addSuppressed(alreadyRolledBack);
+        }
       }
       throw e;
     }
@@ -83,6 +87,15 @@ public final class Sql implements AutoCloseable {
       connection.close();
     } catch (SQLException e) {
       throw new StoreException(e);
+    }
+  }
+
+  /** Turning it off begins a transaction, and turning it on commits. */
+  private void setAutoCommit(boolean on) {
+    try {
+      connection.setAutoCommit(on);
+    } catch (SQLException e) {
+      throw failure(e);
     }
   }
 

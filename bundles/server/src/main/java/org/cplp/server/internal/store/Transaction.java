@@ -20,7 +20,13 @@ public final class Transaction {
 
   /** Stores an event, to be published after the commit. */
   public void emit(String type, JsonObject data) {
-    events.add(Event.append(sql, type, data.toString()));
+    Event event =
+        new Event(
+            1 + (events.isEmpty() ? Event.lastId(sql) : events.get(events.size() - 1).id()),
+            type,
+            data.toString());
+    event.insert(sql);
+    events.add(event);
   }
 
   /** Runs the action after the commit, in order with all others, and not at all if it fails. */
