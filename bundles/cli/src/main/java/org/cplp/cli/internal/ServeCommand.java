@@ -123,7 +123,7 @@ final class ServeCommand implements Callable<Integer> {
         file == null
             ? DemoCommand.warehouse(platform.service(Generator.class), planning.seed())
                 .withTasks(List.of())
-            : site.read(platform, file, planning.seed());
+            : site.readToRun(platform, file, planning.seed());
     ServeBundles.start(platform.context(), bind, freePort);
     LiveService.Running running =
         platform.service(LiveService.class).start(instance, settings, options, platform::warn);

@@ -44,7 +44,7 @@ public final class SiteCommands {
   private volatile @Nullable Formats formats;
 
   private Settings settings = Settings.of(Profile.DEFAULT);
-  private @Nullable Session session;
+  private @Nullable OpenSite open;
 
   @Activate
   public SiteCommands(@Reference Sites sites) {
@@ -58,9 +58,9 @@ public final class SiteCommands {
       throw new IllegalStateException("the bundle org.cplp.formats is not active");
     }
     Instance instance = reader.readInstance(Path.of(file), ReadOptions.NONE);
-    Session opened = new Session(instance.roadmap(), sites.open(instance, settings));
+    OpenSite opened = new OpenSite(instance.roadmap(), sites.open(instance, settings));
     close();
-    session = opened;
+    open = opened;
     return "loaded "
         + instance.roadmap().vertexCount()
         + " vertices, "
@@ -78,7 +78,7 @@ public final class SiteCommands {
   @Descriptor("Let the site's clock run faster than real time.")
   public String start(@Descriptor("how many times faster") double scale) {
     Quantities.positive("the scale", scale);
-    Site site = session().site();
+    Site site = current().site();
     double from = site.status().time();
     long began = System.nanoTime();
     site.follow(() -> from + scale * (System.nanoTime() - began) / 1e9);
@@ -87,31 +87,31 @@ public final class SiteCommands {
 
   @Descriptor("Move the clock of a site that is not started.")
   public String advance(@Descriptor("seconds") double seconds) {
-    Site site = session().site();
+    Site site = current().site();
     site.advanceTo(site.status().time() + Quantities.seconds("the step", seconds));
     return status();
   }
 
   @Descriptor("Submit a job through the named vertices.")
   public String submit(@Descriptor("vertex names, in order") String... stops) {
-    return "task " + session().submit(stops);
+    return "task " + current().submit(stops);
   }
 
   @Descriptor("Cancel a task whose first stop has not been reached.")
   public String cancel(@Descriptor("task number") int task) {
-    return session().site().cancel(task).isPresent()
+    return current().site().cancel(task).isPresent()
         ? "cancelled"
         : "not cancelled: task " + task + " is begun, finished or unknown";
   }
 
   @Descriptor("Show the clock, the tasks, and why any are blocked.")
   public String status() {
-    return session().describe();
+    return current().describe();
   }
 
   @Descriptor("List the planners and strategies; a star marks those in use.")
   public synchronized String services() {
-    return (session == null ? sites.services(settings) : session.site().services())
+    return (open == null ? sites.services(settings) : open.site().services())
         .stream().map(ServiceInfo::toLine).collect(Collectors.joining("\n"));
   }
 
@@ -122,23 +122,23 @@ public final class SiteCommands {
     ServiceKind kind = ServiceKind.labelled(label);
     sites.services(Settings.of(Profile.DEFAULT).withService(kind, name));
     settings = settings.withService(kind, name);
-    if (session != null) {
-      session.site().choose(kind, name);
+    if (open != null) {
+      open.site().choose(kind, name);
     }
     return label + " is now " + (name.isEmpty() ? "chosen by ranking" : name);
   }
 
   @Deactivate
   synchronized void close() {
-    if (session != null) {
-      session.site().close();
+    if (open != null) {
+      open.site().close();
     }
   }
 
-  private synchronized Session session() {
-    if (session == null) {
+  private synchronized OpenSite current() {
+    if (open == null) {
       throw new IllegalStateException("no site is open; use: cplp:load FILE");
     }
-    return session;
+    return open;
   }
 }

@@ -22,6 +22,7 @@ record StatusRoutes(LiveSite live) {
   static final String HEALTH = "/api/health";
 
   private static final int MAX_SNAPSHOT_TASKS = 5000;
+  private static final int MAX_LAG_SECONDS = 30;
 
   void addTo(Router router) {
     Formats formats = live.wire().formats();
@@ -67,6 +68,12 @@ record StatusRoutes(LiveSite live) {
           503,
           "planning is paused for want of a service: "
               + status.missing().stream().map(ServiceKind::label).toList());
+    }
+    if (live.clock().getAsDouble() - status.time()
+        > MAX_LAG_SECONDS * Math.max(1, live.clock().rate())) {
+      throw new Problem(
+          503,
+          "planning has stood still since time " + status.time() + "; the service's log says why");
     }
     return Reply.json(200, Wire.object("status", "ok"));
   }

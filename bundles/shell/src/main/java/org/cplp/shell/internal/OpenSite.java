@@ -16,7 +16,7 @@ import org.cplp.api.site.SiteListener;
 import org.cplp.api.site.SiteStatus;
 
 /** An open site, and what the console has to tell about it. */
-final class Session implements SiteListener {
+final class OpenSite implements SiteListener {
   private static final int MAX_LINES = 10;
 
   private final Roadmap roadmap;
@@ -24,7 +24,7 @@ final class Session implements SiteListener {
   private final Map<Integer, String> blocked = new TreeMap<>();
   private final Deque<String> notices = new ArrayDeque<>();
 
-  Session(Roadmap roadmap, Site site) {
+  OpenSite(Roadmap roadmap, Site site) {
     this.roadmap = roadmap;
     this.site = site;
     site.addListener(this);
