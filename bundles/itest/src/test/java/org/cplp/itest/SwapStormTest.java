@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.ref.WeakReference;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -122,7 +123,7 @@ class SwapStormTest implements SiteListener {
         new WeakReference<>(bundle.adapt(BundleWiring.class).getClassLoader());
     try (InputStream jar =
         Files.newInputStream(
-            Path.of(bundle.getLocation().replaceFirst("^(reference:)?file:", "")))) {
+            Path.of(URI.create(bundle.getLocation().replaceFirst("^reference:", ""))))) {
       bundle.update(jar);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
