@@ -53,6 +53,11 @@
     </dependency>
     <dependency>
       <groupId>org.cplp</groupId>
+      <artifactId>org.cplp.execution</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.cplp</groupId>
       <artifactId>org.cplp.formats</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -19,6 +19,7 @@
     <module>priority</module>
     <module>assignment</module>
     <module>orchestrator</module>
+    <module>execution</module>
     <module>formats</module>
     <module>importers</module>
     <module>simulation</module>

@@ -169,7 +169,7 @@ public final class Contracts {
 
   private static void checkAgeing(TaskPriority scheme) {
     Instance lane = Scenarios.loneAgent();
-    Network network = new ExactPrecomputation().prepare(lane.roadmap(), lane.fleet());
+    Network network = new ExactPrecomputation().prepare(lane.roadmap(), lane.fleet(), 0);
     double year = 365 * 86_400;
     for (Task old : variants(0)) {
       for (Task fresh : variants(year)) {

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.fail;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.cplp.api.model.Instance;
 import org.cplp.api.planning.RouteSearch;
@@ -16,6 +17,7 @@ import org.cplp.api.site.Settings;
 import org.cplp.api.site.SiteListener;
 import org.cplp.assignment.internal.EarliestArrival;
 import org.cplp.assignment.internal.LeastCostMatching;
+import org.cplp.execution.internal.PrecedenceExecution;
 import org.cplp.orchestrator.internal.Provider;
 import org.cplp.orchestrator.internal.SiteFactory;
 import org.cplp.planner.ccbs.internal.CcbsPlanner;
@@ -23,6 +25,7 @@ import org.cplp.planner.clearing.internal.LadderPlanner;
 import org.cplp.planner.sipp.internal.SippPlanner;
 import org.cplp.planner.sipp.internal.SippSearch;
 import org.cplp.precompute.internal.ExactPrecomputation;
+import org.cplp.precompute.internal.SweptPrecomputation;
 import org.cplp.priority.internal.EarliestDeadlineFirst;
 import org.cplp.priority.internal.HighestWeightFirst;
 import org.cplp.priority.internal.OldestFirst;
@@ -32,13 +35,15 @@ import org.cplp.simulation.internal.GeometricVerifier;
 /** The built-in services wired by hand, so that a test needs no framework. */
 final class Rig implements AutoCloseable {
   private final List<String> log = new CopyOnWriteArrayList<>();
-  private final SiteFactory sites = new SiteFactory(log::add);
+  private final SiteFactory sites =
+      new SiteFactory(log::add, () -> Optional.of(new PrecedenceExecution()));
   private final RouteSearch search = new SippSearch();
   private final Map<String, Long> ids = new HashMap<>();
   private long lastId;
 
   Rig() {
     add(ServiceKind.PRECOMPUTE, "exact", new ExactPrecomputation(), -10);
+    add(ServiceKind.PRECOMPUTE, "swept", new SweptPrecomputation(), -20);
     add(ServiceKind.PRIORITIZED_PLANNER, "ccbs", new CcbsPlanner(search), -10);
     add(ServiceKind.SHORT_PLANNER, "sipp", new SippPlanner(search), -10);
     add(ServiceKind.CLEARING_PLANNER, "ladder", new LadderPlanner(search), -10);

@@ -120,7 +120,8 @@ class ChangingSiteTest {
               .resume(
                   instance,
                   settings,
-                  new Snapshot(time, history.plan().paths(), Map.of(), Set.of(), open, 40));
+                  new Snapshot(
+                      time, history.plan().paths(), Map.of(), Set.of(), open, 40, Map.of()));
       second.addListener(history);
       History.finish(second);
       history.assertCompleteAndValid();

@@ -107,7 +107,8 @@ class HotSwapTest {
         Arguments.of(
             ServiceKind.PRECOMPUTE,
             (Precomputation)
-                (roadmap, fleet) -> new ExactPrecomputation().prepare(roadmap, new Fleet(0.1, 1)),
+                (roadmap, fleet, margin) ->
+                    new ExactPrecomputation().prepare(roadmap, new Fleet(0.1, 1), 0),
             "another roadmap or fleet"));
   }
 
@@ -194,9 +195,9 @@ class HotSwapTest {
   void theRoadmapIsPreparedAgainOnlyWhenThePrecomputationIsSwapped() {
     AtomicInteger prepared = new AtomicInteger();
     Precomputation counting =
-        (roadmap, fleet) -> {
+        (roadmap, fleet, margin) -> {
           prepared.incrementAndGet();
-          return new ExactPrecomputation().prepare(roadmap, fleet);
+          return new ExactPrecomputation().prepare(roadmap, fleet, 0);
         };
     Site site =
         rig.plugIn(ServiceKind.PRECOMPUTE, "first", counting).sites().open(instance, DEFAULT);

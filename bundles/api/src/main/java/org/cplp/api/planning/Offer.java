@@ -19,7 +19,7 @@ public interface Offer {
   /** Like {@link #arrivals}, but only the agents that are {@linkplain #isFree free}. */
   Arrivals freeArrivals(int index);
 
-  /** Returns whether the agent can depart at the start of this call's plans. */
+  /** Returns whether the agent is planned for in this call if it gets a task, instead of later. */
   boolean isFree(int agent);
 
   /** Returns how many agents are free and can take a task. */

@@ -1,6 +1,7 @@
 package org.cplp.api.planning;
 
 import org.cplp.api.model.Fleet;
+import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Roadmap;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -12,6 +13,12 @@ import org.osgi.annotation.versioning.ConsumerType;
  */
 @ConsumerType
 public interface Precomputation {
-  /** Prepares the roadmap; throws {@code InvalidInputException} for one beyond its limits. */
-  Network prepare(Roadmap roadmap, Fleet fleet);
+  /**
+   * Prepares the roadmap. For a site that runs by precedence, moves that conflict must be disjoint
+   * in time.
+   *
+   * @param margin metres to keep between the discs; usually 0
+   * @throws InvalidInputException for a roadmap or margin beyond its limits
+   */
+  Network prepare(Roadmap roadmap, Fleet fleet, double margin);
 }

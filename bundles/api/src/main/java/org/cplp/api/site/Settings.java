@@ -19,6 +19,12 @@ public final class Settings {
   private OptionalDouble horizon = OptionalDouble.empty();
   private OptionalInt budget = OptionalInt.empty();
   private long seed = 1;
+  private boolean byPrecedence;
+  private OptionalDouble delay = OptionalDouble.empty();
+  private double margin;
+  private double releaseAhead = 2;
+  private double lagTolerance = 5;
+  private double stallTimeout = 60;
 
   private Settings(Profile profile) {
     this.profile = profile;
@@ -58,6 +64,58 @@ public final class Settings {
     return changed;
   }
 
+  /**
+   * Has the robots follow their plans by precedence instead of by the clock. They are then given
+   * {@linkplain SiteListener#itineraryChanged itineraries}, and must {@linkplain Site#progress
+   * report}.
+   */
+  public Settings withPrecedence() {
+    Settings changed = copy();
+    changed.byPrecedence = true;
+    return changed;
+  }
+
+  /**
+   * Runs by precedence, with simulated robots whose departures are late by this much on average.
+   */
+  public Settings withDelay(double seconds) {
+    Settings changed = withPrecedence();
+    changed.delay = OptionalDouble.of(Quantities.seconds("delay", seconds));
+    return changed;
+  }
+
+  /** Sets the metres to keep between the robots' discs. */
+  public Settings withMargin(double metres) {
+    Settings changed = copy();
+    changed.margin = metres == 0 ? 0 : Quantities.positive("a margin other than 0", metres);
+    return changed;
+  }
+
+  /** By precedence, sets the seconds of driving released beyond the step that a robot is on. */
+  public Settings withReleaseAhead(double seconds) {
+    Settings changed = copy();
+    changed.releaseAhead = Quantities.seconds("release-ahead", seconds);
+    return changed;
+  }
+
+  /**
+   * By precedence, sets the seconds that a robot may be off its plan before all are planned anew.
+   */
+  public Settings withLagTolerance(double seconds) {
+    Settings changed = copy();
+    changed.lagTolerance = Quantities.positive("lag-tolerance", seconds);
+    return changed;
+  }
+
+  /**
+   * By precedence, sets the seconds that a step may be overdue before its robot counts as stopped.
+   */
+  public Settings withStallTimeout(double seconds) {
+    Settings changed = copy();
+    changed.stallTimeout = Quantities.positive("stall-timeout", seconds);
+    return changed;
+  }
+
   /** Chooses a provider by name; an empty name takes the choice back. */
   public Settings withService(ServiceKind kind, String name) {
     Settings changed = copy();
@@ -85,6 +143,30 @@ public final class Settings {
     return seed;
   }
 
+  public boolean isByPrecedence() {
+    return byPrecedence;
+  }
+
+  public OptionalDouble delay() {
+    return delay;
+  }
+
+  public double margin() {
+    return margin;
+  }
+
+  public double releaseAhead() {
+    return releaseAhead;
+  }
+
+  public double lagTolerance() {
+    return lagTolerance;
+  }
+
+  public double stallTimeout() {
+    return stallTimeout;
+  }
+
   public Optional<String> service(ServiceKind kind) {
     return Optional.ofNullable(choices.get(kind));
   }
@@ -96,6 +178,12 @@ public final class Settings {
     copy.horizon = horizon;
     copy.budget = budget;
     copy.seed = seed;
+    copy.byPrecedence = byPrecedence;
+    copy.delay = delay;
+    copy.margin = margin;
+    copy.releaseAhead = releaseAhead;
+    copy.lagTolerance = lagTolerance;
+    copy.stallTimeout = stallTimeout;
     return copy;
   }
 }

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
+import org.cplp.api.execution.Progress;
+import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Task;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -22,7 +24,9 @@ public interface Site extends AutoCloseable {
   int submit(Task task);
 
   /**
-   * Cancels a task, unless its first stop has been reached. Committed moves are still driven.
+   * Cancels a task, unless its first stop has been reached. Binding moves are still driven. By
+   * precedence a stop counts as reached once it is released, and a job that a halted robot carries
+   * can be cancelled.
    *
    * @return when the agent that was on its way is free, or now; empty if it was not cancelled
    */
@@ -37,6 +41,7 @@ public interface Site extends AutoCloseable {
 
   /**
    * Gives a robot no more work, and returns when its plan ends. Its place counts as free from then.
+   * By precedence that is at once, so it must have no released step left.
    *
    * @throws InvalidInputException if it is retired already, or its job is not planned to the end
    */
@@ -72,6 +77,14 @@ public interface Site extends AutoCloseable {
   List<ServiceInfo> services();
 
   SiteStatus status();
+
+  /**
+   * Returns where to report what the robots do.
+   *
+   * @throws IllegalStateException unless the site runs {@linkplain Settings#withPrecedence by
+   *     precedence}
+   */
+  Progress progress();
 
   void addListener(SiteListener listener);
 

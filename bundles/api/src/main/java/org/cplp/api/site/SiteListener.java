@@ -1,7 +1,9 @@
 package org.cplp.api.site;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.cplp.api.execution.Itinerary;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Waypoint;
@@ -13,10 +15,16 @@ import org.osgi.annotation.versioning.ConsumerType;
  */
 @ConsumerType
 public interface SiteListener {
-  /** Waypoints were committed to the end of an agent's plan. */
+  /** Waypoints were added to an agent's plan for good: committed or, by precedence, driven. */
   default void planExtended(int agent, List<Waypoint> waypoints) {}
 
-  /** A task was planned, blocked or cancelled, or the clock passed its completion. */
+  /** By precedence, a robot's steps have changed. Store this before telling a real robot. */
+  default void itineraryChanged(int agent, Itinerary itinerary) {}
+
+  /** By precedence, this many steps of each of these agents were withdrawn before their release. */
+  default void plansWithdrawn(Map<Integer, Integer> steps, String cause) {}
+
+  /** A task was planned, blocked, cancelled or completed. */
   default void taskChanged(int task, TaskState state) {}
 
   /** A robot was added; {@link Agent#joins} says when. */

@@ -3,6 +3,7 @@ package org.cplp.api.site;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.cplp.api.execution.Itinerary;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Waypoint;
@@ -14,6 +15,7 @@ import org.cplp.api.model.Waypoint;
  * @param leaveTimes when each retired agent leaves, by its number
  * @param tasks those neither completed nor cancelled
  * @param nextTask the number of the next task to be submitted
+ * @param itineraries by precedence, the last reported of each agent that has had one
  */
 public record Snapshot(
     double time,
@@ -21,7 +23,8 @@ public record Snapshot(
     Map<Integer, Double> leaveTimes,
     Set<Integer> closedEdges,
     List<Unfinished> tasks,
-    int nextTask) {
+    int nextTask,
+    Map<Integer, Itinerary> itineraries) {
   /** A task with the state last reported, or {@link TaskState#OPEN}. */
   public record Unfinished(int number, Task task, TaskState state) {
     /** Returns whether the site had planned or blocked it. */

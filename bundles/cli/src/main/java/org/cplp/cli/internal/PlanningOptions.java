@@ -70,6 +70,7 @@ final class PlanningOptions {
   @Option(names = "--precompute", paramLabel = "NAME", description = "Precomputation.")
   private String precompute = "";
 
+  @Mixin private ExecutionOptions execution = new ExecutionOptions();
   @Mixin private PluginOptions plugins = new PluginOptions();
 
   long seed() {
@@ -101,6 +102,11 @@ final class PlanningOptions {
     settings = lookahead == null ? settings : settings.withLookahead(lookahead);
     settings = horizon == null ? settings : settings.withHorizon(horizon);
     settings = budget == null ? settings : settings.withBudget(budget);
-    return settings;
+    return execution.applyTo(settings);
+  }
+
+  /** Returns whether the user chose a margin. */
+  boolean hasMargin() {
+    return execution.hasMargin();
   }
 }

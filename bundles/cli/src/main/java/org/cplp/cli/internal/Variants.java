@@ -24,7 +24,8 @@ final class Variants {
     for (ServiceInfo service : installed) {
       if (service.builtIn()
           && baseline.service(service.kind()).isEmpty()
-          && chosen.profile() != Profile.PAPER) {
+          && chosen.profile() != Profile.PAPER
+          && (service.active() || service.kind() != ServiceKind.PRECOMPUTE)) {
         baseline = baseline.withService(service.kind(), service.name());
       }
     }
@@ -33,6 +34,10 @@ final class Variants {
             ? specified
             : sites.services(baseline).stream()
                 .filter(service -> !service.active())
+                .filter(
+                    service ->
+                        service.kind() != ServiceKind.PRECOMPUTE
+                            || (!chosen.isByPrecedence() && chosen.margin() == 0))
                 .map(service -> service.kind().label() + "=" + service.name())
                 .toList();
     Map<String, Settings> variants = new LinkedHashMap<>(Map.of("baseline", baseline));

@@ -20,6 +20,7 @@ import org.cplp.api.site.Settings;
  * @param providers the highest ranking first
  */
 record Catalog(List<Provider> providers, Defaults defaults) {
+  private static final String SWEPT = "swept";
   private static final Map<ServiceKind, String> PUBLISHED =
       Map.of(
           ServiceKind.PRECOMPUTE,
@@ -55,6 +56,13 @@ record Catalog(List<Provider> providers, Defaults defaults) {
   Optional<String> wantedName(ServiceKind kind, Settings settings) {
     return settings
         .service(kind)
+        .or(
+            () ->
+                Optional.of(SWEPT)
+                    .filter(
+                        name ->
+                            kind == ServiceKind.PRECOMPUTE
+                                && (settings.isByPrecedence() || settings.margin() > 0)))
         .or(
             () ->
                 Optional.ofNullable(

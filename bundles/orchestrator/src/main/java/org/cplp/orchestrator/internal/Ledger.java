@@ -2,6 +2,7 @@ package org.cplp.orchestrator.internal;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,12 +14,17 @@ import java.util.NavigableSet;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import org.cplp.api.model.Job;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Visit;
 import org.jspecify.annotations.Nullable;
 
 /** The released tasks that are not finished. Changes are held back until commit or rollback. */
 final class Ledger {
+  /** A stop of a job that the current call has planned. */
+  record Booking(TaskEntry entry, int agent, int stop, double time) {}
+
+  private final List<Booking> bookings = new ArrayList<>();
   private final Map<Integer, TaskEntry> entries = new LinkedHashMap<>();
   private final Map<Integer, Set<TaskEntry>> visitsAt = new HashMap<>();
   private final Map<Integer, TaskEntry> carriedBy = new HashMap<>();
@@ -45,6 +51,15 @@ final class Ledger {
 
   @Nullable TaskEntry get(int number) {
     return entries.get(number);
+  }
+
+  List<TaskEntry> all() {
+    return List.copyOf(entries.values());
+  }
+
+  /** Returns the stops of jobs planned since the last commit, in order. */
+  List<Booking> bookings() {
+    return bookings;
   }
 
   /** Returns the tasks that still need planning, in the order of their release. */
@@ -85,7 +100,45 @@ final class Ledger {
 
   /** Records that the agent serves the task's first stops at these times. */
   void serve(TaskEntry entry, int agent, List<Double> stopTimes) {
+    for (int stop = entry.state.stopTimes().size();
+        entry.task instanceof Job && stop < stopTimes.size();
+        stop++) {
+      bookings.add(new Booking(entry, agent, stop, stopTimes.get(stop)));
+    }
     change(entry, new TaskState(TaskState.Status.OPEN, OptionalInt.of(agent), stopTimes, ""));
+  }
+
+  /** Gives a visit to the agent, unless another passes sooner. */
+  void serveIfSooner(TaskEntry visit, int agent, double time) {
+    if (time < (visit.isScheduled() ? visit.completionTime() : POSITIVE_INFINITY)) {
+      serve(visit, agent, List.of(time));
+    }
+  }
+
+  /** Changes when one stop is served. */
+  void retime(TaskEntry entry, int stop, double time) {
+    List<Double> times = new ArrayList<>(entry.state.stopTimes());
+    times.set(stop, time);
+    serve(entry, entry.state.agent().orElseThrow(), times);
+  }
+
+  /** Has the task planned afresh after this many of its stops. */
+  void reopen(TaskEntry entry, int stops) {
+    entry.setback = null;
+    change(
+        entry,
+        stops == 0
+            ? TaskState.OPEN
+            : new TaskState(
+                TaskState.Status.OPEN,
+                entry.state.agent(),
+                entry.state.stopTimes().subList(0, stops),
+                ""));
+  }
+
+  void complete(TaskEntry entry) {
+    finish(entry, TaskState.Status.COMPLETED);
+    completed++;
   }
 
   void block(TaskEntry entry, String reason) {
@@ -107,12 +160,12 @@ final class Ledger {
   /** Completes the tasks whose time has come. Must be followed by a commit. */
   void completeUntil(double now) {
     while (nextCompletion() <= now) {
-      finish(scheduled.first(), TaskState.Status.COMPLETED);
-      completed++;
+      complete(scheduled.first());
     }
   }
 
   void commit(Outbox outbox) {
+    bookings.clear();
     committedStates.forEach(
         (entry, old) -> {
           TaskState state = entry.state;
@@ -124,6 +177,7 @@ final class Ledger {
   }
 
   void rollback() {
+    bookings.clear();
     committedStates.keySet().forEach(this::unindex);
     committedStates.forEach(this::index);
     committedStates.clear();
@@ -159,7 +213,7 @@ final class Ledger {
 
   private void index(TaskEntry entry, TaskState state) {
     entry.state = state;
-    if (entry.isScheduled()) {
+    if (entry.isScheduled() && state.status() != TaskState.Status.BLOCKED) {
       scheduled.add(entry);
     }
     if (entry.isCarried()) {

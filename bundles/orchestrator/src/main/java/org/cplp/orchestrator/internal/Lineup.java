@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.site.Profile;
 import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.ServiceKind;
@@ -62,6 +63,10 @@ final class Lineup implements AutoCloseable {
   }
 
   void choose(ServiceKind kind, String name) {
+    if (kind == ServiceKind.PRECOMPUTE && settings.isByPrecedence()) {
+      throw new InvalidInputException(
+          "the precomputation cannot be switched while robots drive by precedence");
+    }
     if (!name.isEmpty()) {
       installed.get().checkName(kind, name);
     }

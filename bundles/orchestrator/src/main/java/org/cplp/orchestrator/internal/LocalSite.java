@@ -3,14 +3,18 @@ package org.cplp.orchestrator.internal;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import org.cplp.api.execution.Execution;
+import org.cplp.api.execution.Progress;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
@@ -24,6 +28,7 @@ import org.cplp.api.site.Site;
 import org.cplp.api.site.SiteListener;
 import org.cplp.api.site.SiteStatus;
 import org.cplp.api.site.Snapshot;
+import org.jspecify.annotations.Nullable;
 
 /** Drives the planning loop by a clock, and guards it against the threads of its users. */
 final class LocalSite implements Site {
@@ -38,12 +43,16 @@ final class LocalSite implements Site {
   private final Inbox inbox;
   private final Outbox outbox;
   private final Lineup lineup;
+  private final SiteState state;
+  private final Regime regime;
   private final PlanningLoop loop;
+  private final SiteChanges changes;
+  private final Optional<Progress> progress;
   private final Lookahead lookahead = new Lookahead();
   private final Consumer<Site> onClose;
   private final double setUpSeconds;
   private volatile boolean closed;
-  private boolean following;
+  private @Nullable DoubleSupplier followed;
   private boolean paused;
   private double now;
   private long unreportedNanos;
@@ -52,6 +61,7 @@ final class LocalSite implements Site {
       Instance instance,
       Settings settings,
       Snapshot snapshot,
+      Optional<Execution> execution,
       Supplier<Catalog> installed,
       Consumer<String> log,
       Consumer<Site> onClose) {
@@ -63,18 +73,30 @@ final class LocalSite implements Site {
     lineup = new Lineup(installed, settings, outbox);
     long began = System.nanoTime();
     try {
-      loop = new PlanningLoop(site, snapshot, lineup, outbox);
+      state = SiteState.restore(site, snapshot, lineup, outbox);
+      regime =
+          execution.isPresent()
+              ? new ByPrecedence(state, execution.get(), snapshot)
+              : new ByClock(state);
+      loop = new PlanningLoop(state, regime, now);
     } catch (RuntimeException e) {
       lineup.close();
       throw e;
     }
-    setUpSeconds = (System.nanoTime() - began) / 1e9 - loop.precomputeSeconds();
+    changes = new SiteChanges(state, regime, loop);
+    if (regime instanceof ByPrecedence byPrecedence) {
+      byPrecedence.onForget(loop::forget);
+      progress = Optional.of(new Reports(state, byPrecedence, loop, this::report));
+    } else {
+      progress = Optional.empty();
+    }
+    setUpSeconds = (System.nanoTime() - began) / 1e9 - state.groundwork().seconds();
   }
 
   @Override
   public int submit(Task task) {
     checkOpen();
-    Instance.checkTask(site.roadmap(), loop.agents(), task);
+    Instance.checkTask(site.roadmap(), state.agents(), task);
     return inbox.add(task);
   }
 
@@ -83,28 +105,28 @@ final class LocalSite implements Site {
     return change(
         () -> {
           if (!inbox.remove(task)) {
-            return loop.cancel(task, now);
+            return changes.cancel(task, now);
           }
-          TaskState state =
+          TaskState cancelled =
               new TaskState(TaskState.Status.CANCELLED, OptionalInt.empty(), List.of(), "");
-          outbox.post(listener -> listener.taskChanged(task, state));
+          outbox.post(listener -> listener.taskChanged(task, cancelled));
           return OptionalDouble.of(now);
         });
   }
 
   @Override
   public int addAgent(String name, int vertex) {
-    return change(() -> loop.addAgent(new Agent(name, vertex, now)));
+    return change(() -> changes.addAgent(new Agent(name, vertex, now)));
   }
 
   @Override
   public double retire(int agent) {
-    return change(() -> loop.retire(agent, now));
+    return change(() -> changes.retire(agent, now));
   }
 
   @Override
   public double setClosed(Set<Integer> edges, boolean isClosed) {
-    return change(() -> loop.setClosed(Set.copyOf(edges), isClosed, now));
+    return change(() -> changes.setClosed(Set.copyOf(edges), isClosed, now));
   }
 
   @Override
@@ -123,7 +145,7 @@ final class LocalSite implements Site {
     locked(
         () -> {
           checkNotFollowing();
-          following = true;
+          followed = clock;
           return true;
         });
     Thread thread = new Thread(() -> runBy(clock), "cplp-site");
@@ -154,12 +176,13 @@ final class LocalSite implements Site {
   public SiteStatus status() {
     return locked(
         () -> {
-          if (!following && !closed) {
+          if (followed == null && !closed) {
             loop.refreshServices(now);
           }
-          Ledger ledger = loop.ledger();
+          Ledger ledger = state.ledger();
           boolean settled =
               inbox.size() == 0
+                  && !regime.hasSteps()
                   && ledger.scheduledCount() == 0
                   && (ledger.waitingCount() == 0 || loop.nextCall() == POSITIVE_INFINITY);
           return new SiteStatus(
@@ -173,8 +196,14 @@ final class LocalSite implements Site {
               settled,
               lineup.missing(),
               lookahead.at(now, loop.lookahead()),
-              setUpSeconds + loop.precomputeSeconds());
+              setUpSeconds + state.groundwork().seconds());
         });
+  }
+
+  @Override
+  public Progress progress() {
+    return progress.orElseThrow(
+        () -> new IllegalStateException("the site does not run by precedence"));
   }
 
   @Override
@@ -243,7 +272,7 @@ final class LocalSite implements Site {
         due = inbox.pollReleased(now)) {
       loop.release(due.number(), due.task(), now);
     }
-    loop.complete(now);
+    loop.advance(now, isPlanning());
     if (nextCall() > now) {
       unreportedNanos += System.nanoTime() - began;
       return;
@@ -256,12 +285,24 @@ final class LocalSite implements Site {
   }
 
   private double nextCall() {
-    return paused || !lineup.missing().isEmpty() ? POSITIVE_INFINITY : loop.nextCall();
+    return isPlanning() ? loop.nextCall() : POSITIVE_INFINITY;
+  }
+
+  private boolean isPlanning() {
+    return !paused && lineup.missing().isEmpty();
+  }
+
+  private void report(DoubleConsumer work) {
+    change(
+        () -> {
+          now = followed == null ? now : Math.max(now, followed.getAsDouble());
+          work.accept(now);
+          return true;
+        });
   }
 
   private double nextEvent() {
-    return Math.max(
-        now, Math.min(nextCall(), Math.min(inbox.nextRelease(), loop.ledger().nextCompletion())));
+    return Math.max(now, Math.min(nextCall(), Math.min(inbox.nextRelease(), regime.nextEvent())));
   }
 
   private <T> T change(Supplier<T> work) {
@@ -290,7 +331,7 @@ final class LocalSite implements Site {
 
   private void checkNotFollowing() {
     checkOpen();
-    if (following) {
+    if (followed != null) {
       throw new IllegalStateException("the site already follows a clock");
     }
   }

@@ -6,6 +6,8 @@ import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import org.cplp.api.execution.Execution;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Quantities;
@@ -42,7 +44,10 @@ import org.osgi.service.metatype.annotations.Designate;
 @Component(immediate = true, service = Sites.class, configurationPid = "org.cplp.orchestrator")
 @Designate(ocd = OrchestratorConfig.class)
 public final class Orchestrator implements Sites {
-  private final SiteFactory sites = new SiteFactory(this::warn);
+  private final SiteFactory sites = new SiteFactory(this::warn, this::execution);
+
+  @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
+  private volatile @Nullable Execution execution;
 
   @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
   private volatile @Nullable LoggerFactory loggers;
@@ -167,6 +172,10 @@ public final class Orchestrator implements Sites {
   private static long idOf(ServiceKind kind, ServiceReference<?> reference) {
     return (Long) reference.getProperty(Constants.SERVICE_ID) * ServiceKind.values().length
         + List.of(ServiceKind.values()).indexOf(kind);
+  }
+
+  private Optional<Execution> execution() {
+    return Optional.ofNullable(execution);
   }
 
   private void warn(String message) {

@@ -116,7 +116,7 @@ final class Proposals {
     List<Double> times = new ArrayList<>();
     int vertex = origin;
     double arrival = ready;
-    for (Step step : schedule.proposal()) {
+    for (Extension step : schedule.proposal()) {
       if (step.agent() == request.agent() && step.isMove()) {
         serveDuringStay(request.stops(), times, vertex, arrival, step.departure());
         vertex = step.after().vertex();
@@ -148,7 +148,7 @@ final class Proposals {
       ledger.serve(entry, agent, times);
     }
     Set<Integer> changed = new LinkedHashSet<>(List.of(agent));
-    for (Step step : schedule.proposal()) {
+    for (Extension step : schedule.proposal()) {
       changed.add(step.agent());
       if (step.isMove()) {
         completeVisits(step.agent(), step.after());
@@ -172,7 +172,7 @@ final class Proposals {
   }
 
   private String describe(Schedule.Collision collision) {
-    Step step = collision.step();
+    Extension step = collision.step();
     return String.format(
         Locale.ROOT,
         "proposed a collision of %s with %s, on the way from %s to %s at time %.3f or where it then rests",

@@ -1,7 +1,7 @@
 package org.cplp.orchestrator.internal;
 
 import java.util.Collection;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cplp.api.model.Stop;
 
@@ -11,7 +11,25 @@ final class Reasons {
 
   private Reasons() {}
 
+  static String halted(String robot, String cause) {
+    return "robot " + robot + " has stopped: " + cause;
+  }
+
   static String noRoute(Workspace workspace, TaskEntry entry) {
+    return workspace
+        .schedule()
+        .haltOf(entry.boundAgent())
+        .map(cause -> halted(workspace.agentName(entry.boundAgent()), cause))
+        .orElseGet(() -> missingRoute(workspace, entry) + obstructors(workspace));
+  }
+
+  private static String obstructors(Workspace workspace) {
+    return workspace.obstructors().isEmpty()
+        ? ""
+        : "; these robots have stopped: " + list(workspace.obstructors(), cause -> cause);
+  }
+
+  private static String missingRoute(Workspace workspace, TaskEntry entry) {
     int leg = workspace.brokenLeg(entry);
     if (leg >= 0) {
       return "proved: the roadmap has no route from stop "
@@ -24,7 +42,7 @@ final class Reasons {
     if (agent < 0) {
       return "proved: no route to " + stop + " from any robot that can take a task";
     }
-    if (workspace.schedule().isRetired(agent)) {
+    if (workspace.schedule().isOutOfService(agent)) {
       return "proved: it is pinned to robot " + workspace.agentName(agent) + ", which is retired";
     }
     TaskEntry carried = workspace.ledger().carriedBy(agent);
@@ -43,6 +61,7 @@ final class Reasons {
             ? ""
             : "; these robots cannot get out of the way: "
                 + list(setback.blockers(), agent -> at(workspace, agent));
+    blockers += obstructors(workspace);
     return setback.isProved()
         ? "proved, for robots that move one at a time: "
             + tried
@@ -62,9 +81,8 @@ final class Reasons {
         + workspace.vertexName(workspace.schedule().endVertex(agent));
   }
 
-  private static String list(Collection<Integer> items, IntFunction<String> name) {
-    String named =
-        items.stream().limit(MAX_NAMED).map(name::apply).collect(Collectors.joining(", "));
+  private static <T> String list(Collection<T> items, Function<T, String> name) {
+    String named = items.stream().limit(MAX_NAMED).map(name).collect(Collectors.joining(", "));
     return items.size() > MAX_NAMED
         ? named + " and " + (items.size() - MAX_NAMED) + " more"
         : named;

@@ -15,14 +15,19 @@ final class Roster {
   private final MinHeap planEnds = new MinHeap();
   private final BitSet available = new BitSet();
   private final Set<Integer> newlyFree = new LinkedHashSet<>();
+  private final BitSet early = new BitSet();
   private int availableCount;
 
-  Roster(Schedule schedule, Ledger ledger) {
+  /**
+   * @param interrupted agents that count as free at once, so that their plans go on without a gap
+   */
+  Roster(Schedule schedule, Ledger ledger, Set<Integer> interrupted) {
     this.schedule = schedule;
     this.ledger = ledger;
     for (int agent = 0; agent < schedule.agentCount(); agent++) {
-      if (!schedule.isRetired(agent)) {
-        planEnds.add(schedule.endTime(agent), agent);
+      if (!schedule.isOutOfService(agent)) {
+        early.set(agent, interrupted.contains(agent));
+        planEnds.add(early.get(agent) ? 0 : schedule.endTime(agent), agent);
       }
     }
   }
@@ -39,13 +44,14 @@ final class Roster {
   }
 
   void planChanged(int agent) {
+    early.clear(agent);
     setAvailable(agent, false);
     newlyFree.remove(agent);
     planEnds.add(schedule.endTime(agent), agent);
   }
 
   boolean isFree(int agent) {
-    return schedule.endTime(agent) <= schedule.start() + Conflicts.TOLERANCE;
+    return early.get(agent) || schedule.endTime(agent) <= schedule.start() + Conflicts.TOLERANCE;
   }
 
   /** Returns how many agents are free and carry nothing. */

@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.cplp.api.model.Quantities;
 import org.cplp.api.planning.Draft;
@@ -23,15 +24,17 @@ final class Schedule implements Draft {
   private final ReservationBook book;
   private final Reservations rests;
   private final PlanEnd[] ends;
+  private final Map<Integer, String> halts;
   private final int[] agentEndingAt;
-  private final List<Step> steps = new ArrayList<>();
+  private final List<Extension> steps = new ArrayList<>();
   private int firstProposed;
   private boolean proposing;
   private double start;
 
-  Schedule(Network network, Timetable timetable, double now) {
-    this.network = network;
-    travelTimes = network.newTravelTimes();
+  Schedule(Groundwork groundwork, Timetable timetable, double now) {
+    network = groundwork.network();
+    travelTimes = groundwork.travelTimes();
+    halts = timetable.halts();
     book = new ReservationBook(network);
     book.advanceTo(now);
     ends = new PlanEnd[timetable.agentCount()];
@@ -39,8 +42,13 @@ final class Schedule implements Draft {
     agentEndingAt = new int[network.roadmap().vertexCount()];
     Arrays.fill(agentEndingAt, -1);
     for (int agent = 0; agent < ends.length; agent++) {
-      timetable.moves(agent).forEach(this::reserve);
       ends[agent] = timetable.end(agent);
+      if (halts.containsKey(agent)) {
+        // The edges near it are closed instead.
+        ends[agent] = ends[agent].heldUntil(POSITIVE_INFINITY);
+        continue;
+      }
+      timetable.moves(agent).forEach(this::reserve);
       if (timetable.leaveTime(agent) < POSITIVE_INFINITY) {
         book.reserve(
             agent, ends[agent].vertex(), ends[agent].arrival(), timetable.leaveTime(agent));
@@ -137,7 +145,7 @@ final class Schedule implements Draft {
     PlanEnd end = ends[agent];
     if (until > endTime(agent)) {
       ends[agent] = end.heldUntil(until);
-      steps.add(new Step(agent, Step.HOLD, until, end, ends[agent]));
+      steps.add(new Extension(agent, Extension.HOLD, until, end, ends[agent]));
     }
   }
 
@@ -167,13 +175,13 @@ final class Schedule implements Draft {
   }
 
   /** Returns what the planner has appended so far. */
-  List<Step> proposal() {
+  List<Extension> proposal() {
     return steps.subList(firstProposed, steps.size());
   }
 
   /** Describes a collision in the proposal, if there is one. */
   Optional<Collision> findCollision() {
-    for (Step step : proposal()) {
+    for (Extension step : proposal()) {
       if (!step.isMove()) {
         continue;
       }
@@ -204,12 +212,12 @@ final class Schedule implements Draft {
       undoTo(firstProposed);
       return;
     }
-    for (Step step : proposal()) {
+    for (Extension step : proposal()) {
       if (agentEndingAt[step.before().vertex()] == step.agent()) {
         agentEndingAt[step.before().vertex()] = -1;
       }
     }
-    for (Step step : proposal()) {
+    for (Extension step : proposal()) {
       agentEndingAt[endVertex(step.agent())] = step.agent();
     }
   }
@@ -224,7 +232,17 @@ final class Schedule implements Draft {
     return book.collider(-1, vertex, since, POSITIVE_INFINITY);
   }
 
-  boolean isRetired(int agent) {
+  /** Reserves the edge as if the agent could depart on it at any time in the span. */
+  void claim(int agent, int edge, double from, double until) {
+    book.reserve(agent, network.placeOf(edge), from, until);
+  }
+
+  Optional<String> haltOf(int agent) {
+    return Optional.ofNullable(halts.get(agent));
+  }
+
+  /** Returns whether the agent is retired or halted. */
+  boolean isOutOfService(int agent) {
     return ends[agent].free() == POSITIVE_INFINITY;
   }
 
@@ -233,8 +251,8 @@ final class Schedule implements Draft {
   }
 
   /** Hands over what this call has appended. */
-  List<Step> takeSteps() {
-    List<Step> taken = List.copyOf(steps);
+  List<Extension> takeSteps() {
+    List<Extension> taken = List.copyOf(steps);
     steps.clear();
     return taken;
   }
@@ -254,12 +272,12 @@ final class Schedule implements Draft {
       throw new IllegalArgumentException("edge " + edge + " is closed");
     }
     ends[agent] = PlanEnd.after(network, edge, departure);
-    Step step = new Step(agent, edge, departure, before, ends[agent]);
+    Extension step = new Extension(agent, edge, departure, before, ends[agent]);
     steps.add(step);
     reserve(step);
   }
 
-  private void reserve(Step move) {
+  private void reserve(Extension move) {
     // A stay of no length is covered by the moves on either side of it.
     if (move.departure() > move.before().arrival()) {
       book.reserve(move.agent(), move.before().vertex(), move.before().arrival(), move.departure());
@@ -278,7 +296,7 @@ final class Schedule implements Draft {
     }
   }
 
-  private void undo(Step step) {
+  private void undo(Extension step) {
     ends[step.agent()] = step.before();
     if (step.isMove()) {
       if (step.departure() > step.before().arrival()) {
@@ -306,5 +324,5 @@ final class Schedule implements Draft {
   }
 
   /** The step, or the stay before it or the rest after it, hits the other agent. */
-  record Collision(Step step, int other) {}
+  record Collision(Extension step, int other) {}
 }

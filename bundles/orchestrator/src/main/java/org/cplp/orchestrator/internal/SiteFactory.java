@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.cplp.api.execution.Execution;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.TaskState;
@@ -25,9 +28,11 @@ public final class SiteFactory implements Sites, AutoCloseable {
       new AtomicReference<>(new Catalog(List.of(), Defaults.NONE));
   private final Set<Site> open = ConcurrentHashMap.newKeySet();
   private final Consumer<String> log;
+  private final Supplier<Optional<Execution>> execution;
 
-  public SiteFactory(Consumer<String> log) {
+  public SiteFactory(Consumer<String> log, Supplier<Optional<Execution>> execution) {
     this.log = log;
+    this.execution = execution;
   }
 
   /** Adds a provider, or replaces the one with its id. */
@@ -64,7 +69,9 @@ public final class SiteFactory implements Sites, AutoCloseable {
                     new Snapshot.Unfinished(number, instance.tasks().get(number), TaskState.OPEN))
             .toList();
     return resume(
-        instance, settings, new Snapshot(0, paths, Map.of(), Set.of(), tasks, tasks.size()));
+        instance,
+        settings,
+        new Snapshot(0, paths, Map.of(), Set.of(), tasks, tasks.size(), Map.of()));
   }
 
   @Override
@@ -73,7 +80,13 @@ public final class SiteFactory implements Sites, AutoCloseable {
       throw new InvalidInputException(
           "the snapshot needs a path for each of the instance's agents");
     }
-    Site site = new LocalSite(instance, settings, snapshot, this::catalog, log, open::remove);
+    Optional<Execution> byPrecedence = execution.get().filter(service -> settings.isByPrecedence());
+    if (settings.isByPrecedence() && byPrecedence.isEmpty()) {
+      throw new IllegalStateException(
+          "no execution service is available; install org.cplp.execution");
+    }
+    Site site =
+        new LocalSite(instance, settings, snapshot, byPrecedence, this::catalog, log, open::remove);
     open.add(site);
     return site;
   }

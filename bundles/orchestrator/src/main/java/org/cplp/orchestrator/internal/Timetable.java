@@ -17,10 +17,11 @@ import org.cplp.api.model.Waypoint;
 
 /** The committed plans, from the present on. No planner ever gets hold of it. */
 final class Timetable {
-  private final List<Deque<Step>> moves = new ArrayList<>();
+  private final List<Deque<Extension>> moves = new ArrayList<>();
   private final List<PlanEnd> ends = new ArrayList<>();
 
   private final Map<Integer, Double> leaveTimes = new HashMap<>();
+  private final Map<Integer, String> halts = new HashMap<>();
 
   /** Adds an agent with its plan, which must not be empty. */
   void add(Roadmap roadmap, List<Waypoint> path) {
@@ -36,11 +37,22 @@ final class Timetable {
               "the plan of agent " + agent + " uses an edge that the roadmap lacks");
         }
         PlanEnd after = new PlanEnd(next.vertex(), next.time(), next.time());
-        moves.get(agent).add(new Step(agent, edge, path.get(i - 1).time(), end, after));
+        moves.get(agent).add(new Extension(agent, edge, path.get(i - 1).time(), end, after));
         end = after;
       }
     }
     ends.add(end);
+  }
+
+  /** Replaces the agent's plan; one with a reason to halt is not planned for. */
+  void replace(int agent, List<Extension> kept, PlanEnd end, String halt) {
+    moves.set(agent, new ArrayDeque<>(kept));
+    ends.set(agent, end);
+    halts.compute(agent, (key, old) -> halt.isEmpty() ? null : halt);
+  }
+
+  Map<Integer, String> halts() {
+    return Map.copyOf(halts);
   }
 
   void hold(int agent, double until) {
@@ -73,17 +85,17 @@ final class Timetable {
     return ends.get(agent);
   }
 
-  Collection<Step> moves(int agent) {
+  Collection<Extension> moves(int agent) {
     return moves.get(agent);
   }
 
   /** Commits the steps, and returns the waypoints that they add, by agent. */
-  Map<Integer, List<Waypoint>> commit(List<Step> steps, double now) {
+  Map<Integer, List<Waypoint>> commit(List<Extension> steps, double now) {
     Map<Integer, List<Waypoint>> added = new LinkedHashMap<>();
-    for (Step step : steps) {
+    for (Extension step : steps) {
       ends.set(step.agent(), step.after());
       if (step.isMove()) {
-        Deque<Step> own = moves.get(step.agent());
+        Deque<Extension> own = moves.get(step.agent());
         while (!own.isEmpty() && own.getFirst().after().arrival() < now) {
           own.removeFirst();
         }
@@ -102,7 +114,7 @@ final class Timetable {
    * Returns the first time from {@code since} on at which the agent is at the vertex, or infinity.
    */
   double firstTimeAt(int agent, int vertex, double since) {
-    for (Step move : moves.get(agent)) {
+    for (Extension move : moves.get(agent)) {
       if (move.before().vertex() == vertex && move.departure() >= since) {
         return Math.max(since, move.before().arrival());
       }

@@ -11,7 +11,12 @@ import org.cplp.api.planning.Arrivals;
  * built anew when a call is discarded.
  */
 record Workspace(
-    List<Agent> agents, Lineup lineup, Ledger ledger, Schedule schedule, Roster roster) {
+    List<Agent> agents,
+    Lineup lineup,
+    Ledger ledger,
+    Schedule schedule,
+    Roster roster,
+    List<String> obstructors) {
   /** Up to this many agents, asking about each is quicker than searching for them. */
   private static final int FEW = 32;
 
@@ -57,7 +62,7 @@ record Workspace(
   @SuppressWarnings("ReferenceEquality")
   private boolean mayTake(int agent, TaskEntry entry) {
     TaskEntry carried = ledger.carriedBy(agent);
-    return !schedule.isRetired(agent)
+    return !schedule.isOutOfService(agent)
         && (carried == null || carried == entry)
         && (entry.boundAgent() < 0 || entry.boundAgent() == agent);
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.InvalidInputException;
@@ -16,18 +17,24 @@ final class ConflictBuilder {
   private static final int BATCH = 256;
   private static final int SAMPLES = 200;
 
+  /** A pair takes 10 to 12 bytes; the rest of the heap is left for planning. */
+  private static final int HEAP_BYTES_PER_PAIR = 24;
+
   private final Fleet fleet;
+  private final double margin;
+  private final Supplier<ConflictRule> rules;
   private final Shapes shapes;
   private final Motion[] motions;
   private final ConflictTable table;
-  private final long maxPairs;
+  private final long maxPairs = Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_PAIR;
   private final AtomicInteger nextBatch = new AtomicInteger();
   private final AtomicLong pairs = new AtomicLong();
 
-  ConflictBuilder(Roadmap roadmap, Fleet fleet, long maxPairs) {
+  ConflictBuilder(Roadmap roadmap, Fleet fleet, double margin, Supplier<ConflictRule> rules) {
     this.fleet = fleet;
-    this.maxPairs = maxPairs;
-    shapes = new Shapes(roadmap, 2 * fleet.radius());
+    this.margin = margin;
+    this.rules = rules;
+    shapes = new Shapes(roadmap, 2 * fleet.radius() + margin);
     motions = new Motion[shapes.placeCount()];
     Arrays.setAll(motions, place -> shapes.motion(place, fleet));
     table = new ConflictTable(motions.length);
@@ -66,6 +73,7 @@ final class ConflictBuilder {
   /** One thread's scratch space. */
   private final class Worker {
     private final UnsafeInterval interval = new UnsafeInterval();
+    private final ConflictRule rule = rules.get();
     private final int[] lastSeenFrom = new int[motions.length];
     private int[] found = new int[64];
     private int foundCount;
@@ -94,7 +102,7 @@ final class ConflictBuilder {
 
     int[] findPlacesNear(int shape) {
       foundCount = 0;
-      shapes.forEachCandidate(shape, 2 * fleet.radius(), other -> consider(shape, other));
+      shapes.forEachCandidate(shape, 2 * fleet.radius() + margin, other -> consider(shape, other));
       Arrays.sort(found, 0, foundCount);
       return Arrays.copyOf(found, foundCount);
     }
@@ -104,7 +112,10 @@ final class ConflictBuilder {
         return;
       }
       lastSeenFrom[other] = shape + 1;
-      if (!computeInOrder(shape, other, fleet.overlapDistance())) {
+      if (!interval.compute(
+          motions[Math.min(shape, other)],
+          motions[Math.max(shape, other)],
+          fleet.overlapDistance() + margin)) {
         return;
       }
       if (foundCount + 2 > found.length) {
@@ -118,26 +129,21 @@ final class ConflictBuilder {
 
     private void fillRow(int place, int[] near) {
       float[] bounds = new float[2 * near.length];
-      for (int i = 0; i < near.length; i++) {
-        int other = near[i];
-        // Should rounding lose a grazing pair here, forbid any overlap in time.
-        double from = -motions[other].duration();
-        double until = motions[place].duration();
-        if (computeInOrder(place, other, 2 * fleet.radius())) {
-          from = place <= other ? interval.from() : -interval.until();
-          until = place <= other ? interval.until() : -interval.from();
+      int[] others = near.clone();
+      int count = 0;
+      for (int other : near) {
+        // Both rows of a pair do the same arithmetic, so the table is symmetric to the last bit.
+        if (rule.compute(motions[Math.min(place, other)], motions[Math.max(place, other)])) {
+          bounds[2 * count] =
+              ConflictTable.lowerBound(place <= other ? rule.from() : -rule.until());
+          bounds[2 * count + 1] =
+              ConflictTable.upperBound(place <= other ? rule.until() : -rule.from());
+          others[count++] = other;
         }
-        bounds[2 * i] = ConflictTable.lowerBound(from);
-        bounds[2 * i + 1] = ConflictTable.upperBound(until);
       }
-      table.setRow(place, near, bounds);
-      pairs.addAndGet(near.length);
-    }
-
-    /** Both rows of a pair do the same arithmetic, so the table is symmetric to the last bit. */
-    private boolean computeInOrder(int one, int other, double distance) {
-      return interval.compute(
-          motions[Math.min(one, other)], motions[Math.max(one, other)], distance);
+      // The two edges of a lane share their row of places wherever they can.
+      table.setRow(place, count == near.length ? near : Arrays.copyOf(others, count), bounds);
+      pairs.addAndGet(count);
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.cplp.precompute.internal;
 
 import org.cplp.api.model.Fleet;
+import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.Named;
 import org.cplp.api.planning.Network;
@@ -14,13 +15,43 @@ import org.osgi.service.component.propertytypes.ServiceRanking;
 @Named("exact")
 @ServiceRanking(-10)
 public final class ExactPrecomputation implements Precomputation {
-  /** A pair takes 10 to 12 bytes; the rest of the heap is left for planning. */
-  private static final int HEAP_BYTES_PER_PAIR = 24;
-
   @Override
-  public Network prepare(Roadmap roadmap, Fleet fleet) {
-    long maxPairs = Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_PAIR;
+  public Network prepare(Roadmap roadmap, Fleet fleet, double margin) {
+    if (margin > 0) {
+      throw new InvalidInputException(
+          "the precomputation \"exact\" keeps no margin; use \"swept\"");
+    }
     return new PreparedNetwork(
-        roadmap, fleet, new ConflictBuilder(roadmap, fleet, maxPairs).build());
+        roadmap, fleet, new ConflictBuilder(roadmap, fleet, 0, () -> new Rule(fleet)).build());
+  }
+
+  private static final class Rule implements ConflictRule {
+    private final UnsafeInterval interval = new UnsafeInterval();
+    private final double distance;
+    private double from;
+    private double until;
+
+    Rule(Fleet fleet) {
+      distance = 2 * fleet.radius();
+    }
+
+    @Override
+    public boolean compute(Motion first, Motion second) {
+      // Should rounding lose a grazing pair here, forbid any overlap in time.
+      boolean found = interval.compute(first, second, distance);
+      from = found ? interval.from() : -second.duration();
+      until = found ? interval.until() : first.duration();
+      return true;
+    }
+
+    @Override
+    public double from() {
+      return from;
+    }
+
+    @Override
+    public double until() {
+      return until;
+    }
   }
 }

@@ -24,7 +24,8 @@ class NetworkProperties {
     Random random = new Random(seed);
     Roadmap roadmap = roadmap(random, 60);
     Network network =
-        new ExactPrecomputation().prepare(roadmap, new Fleet(0.2 + 2 * random.nextDouble(), 1.5));
+        new ExactPrecomputation()
+            .prepare(roadmap, new Fleet(0.2 + 2 * random.nextDouble(), 1.5), 0);
     Conflicts conflicts = network.conflicts();
     for (int place = 0; place < network.placeCount(); place++) {
       for (int other = 0; other < network.placeCount(); other++) {
@@ -47,7 +48,7 @@ class NetworkProperties {
   void lazyFieldsGiveShortestTimesInWhateverOrderTheyAreAsked(@ForAll long seed) {
     Random random = new Random(seed);
     Roadmap roadmap = roadmap(random, 2500);
-    Network network = new ExactPrecomputation().prepare(roadmap, new Fleet(0.01, 1.5));
+    Network network = new ExactPrecomputation().prepare(roadmap, new Fleet(0.01, 1.5), 0);
     int target = random.nextInt(2500);
     double[] expected = new double[2500];
     Arrays.setAll(expected, vertex -> vertex == target ? 0 : POSITIVE_INFINITY);
@@ -74,7 +75,7 @@ class NetworkProperties {
     builder
         .lane(builder.vertex("a", 0, 0.1), builder.vertex("b", 5, 0.1))
         .lane(builder.vertex("c", 5, 0.3), builder.vertex("d", 0, 0.3));
-    Network network = new ExactPrecomputation().prepare(builder.build(), new Fleet(0.1, 1));
+    Network network = new ExactPrecomputation().prepare(builder.build(), new Fleet(0.1, 1), 0);
     assertTrue(network.conflicts().indexOf(network.placeOf(0), network.placeOf(2)) < 0);
   }
 

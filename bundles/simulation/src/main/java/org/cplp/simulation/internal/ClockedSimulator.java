@@ -33,16 +33,18 @@ public final class ClockedSimulator implements Simulator {
   @Override
   public Run run(Instance instance, Settings settings, double until, SiteListener observer) {
     try (Site site = sites.open(instance, settings)) {
-      Recorder recorder = new Recorder(instance, site.status().lookahead());
+      Recorder recorder =
+          new Recorder(instance, site.status().lookahead(), settings.isByPrecedence());
+      Playback playback = new Playback(site, settings);
       site.addListener(recorder);
       site.addListener(observer);
-      boolean cutShort = plan(site, recorder, until);
+      boolean cutShort = plan(site, playback, recorder, until);
       // What is committed is driven to its end.
       site.setPaused(true);
-      for (double next = site.status().nextEvent();
+      for (double next = playback.nextEvent(site.status());
           next < POSITIVE_INFINITY;
-          next = site.status().nextEvent()) {
-        site.advanceTo(next);
+          next = playback.nextEvent(site.status())) {
+        playback.advanceTo(next);
       }
       double precomputeSeconds = site.status().precomputeSeconds();
       return cutShort
@@ -58,7 +60,7 @@ public final class ClockedSimulator implements Simulator {
   }
 
   /** Plans while that leads anywhere, and returns whether {@code until} ended it. */
-  private static boolean plan(Site site, Recorder recorder, double until) {
+  private static boolean plan(Site site, Playback playback, Recorder recorder, double until) {
     double lastProgress = 0;
     long changesSeen = 0;
     for (SiteStatus status = site.status(); ; status = site.status()) {
@@ -67,19 +69,23 @@ public final class ClockedSimulator implements Simulator {
             status.missing().stream().map(ServiceKind::label).collect(Collectors.joining(" or "));
         throw new IllegalStateException("no " + kinds + " service is available");
       }
+      double next = playback.nextEvent(status);
+      // Robots that drive for no task, as the paper's do at random, are no progress.
+      boolean heldUp = playback.isAnyDriving() && recorder.isAnyHalted();
       if (status.unreleased() > 0
           || status.scheduled() > 0
+          || heldUp
           || recorder.taskChanges() > changesSeen) {
-        lastProgress = status.nextEvent();
+        lastProgress = next;
         changesSeen = recorder.taskChanges();
       }
       if (status.settled() || status.time() > lastProgress + STALL_SECONDS) {
         return false;
       }
-      if (status.nextEvent() > until) {
+      if (next > until) {
         return true;
       }
-      site.advanceTo(status.nextEvent());
+      playback.advanceTo(next);
     }
   }
 }

@@ -2,9 +2,11 @@ package org.cplp.simulation.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import org.cplp.api.execution.Itinerary;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Plan;
 import org.cplp.api.model.TaskState;
@@ -19,10 +21,13 @@ final class Recorder implements SiteListener {
   private final TaskState[] states;
   private final DoubleSummaryStatistics callSeconds = new DoubleSummaryStatistics();
   private final double lookahead;
+  private final boolean byPrecedence;
+  private final BitSet halted = new BitSet();
   private long overruns;
   private long taskChanges;
 
-  Recorder(Instance instance, double lookahead) {
+  Recorder(Instance instance, double lookahead, boolean byPrecedence) {
+    this.byPrecedence = byPrecedence;
     this.instance = instance;
     this.lookahead = lookahead;
     instance
@@ -49,6 +54,15 @@ final class Recorder implements SiteListener {
     overruns += seconds > lookahead ? 1 : 0;
   }
 
+  @Override
+  public void itineraryChanged(int agent, Itinerary itinerary) {
+    halted.set(agent, !itinerary.halt().isEmpty());
+  }
+
+  boolean isAnyHalted() {
+    return !halted.isEmpty();
+  }
+
   /** Returns how often a task has changed its status. */
   long taskChanges() {
     return taskChanges;
@@ -56,6 +70,9 @@ final class Recorder implements SiteListener {
 
   /** Ends the record; tasks still open get the status and reason given. */
   Run finish(TaskState.Status leftOver, String reason, double precomputeSeconds) {
+    if (byPrecedence) {
+      FirstVisits.credit(instance.tasks(), paths, states);
+    }
     List<TaskState> tasks =
         Arrays.stream(states)
             .map(

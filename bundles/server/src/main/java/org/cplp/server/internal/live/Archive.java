@@ -115,7 +115,8 @@ public final class Archive {
         Tasks.unfinished(sql, -1).stream()
             .map(row -> new Snapshot.Unfinished(row.number(), wire.read(row), row.state()))
             .toList(),
-        Tasks.nextNumber(sql));
+        Tasks.nextNumber(sql),
+        Map.of());
   }
 
   /** All retained history, in the two file formats. */

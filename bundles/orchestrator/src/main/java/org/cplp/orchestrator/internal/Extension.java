@@ -6,7 +6,7 @@ package org.cplp.orchestrator.internal;
  * @param edge {@link #HOLD} for a hold
  * @param before where the plan ended before
  */
-record Step(int agent, int edge, double departure, PlanEnd before, PlanEnd after) {
+record Extension(int agent, int edge, double departure, PlanEnd before, PlanEnd after) {
   static final int HOLD = -1;
 
   boolean isMove() {

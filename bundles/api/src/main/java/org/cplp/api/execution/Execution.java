@@ -1,0 +1,17 @@
+package org.cplp.api.execution;
+
+import java.util.List;
+import org.cplp.api.planning.Network;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** Service that decides when the steps of a plan may be given to the robots. */
+@ProviderType
+public interface Execution {
+  /**
+   * Orders the itineraries, one for each agent.
+   *
+   * @param network one in which conflicting moves are disjoint in time
+   * @param releaseAhead seconds of driving to release beyond the step that a robot is on
+   */
+  ReleaseOrder order(Network network, List<Itinerary> itineraries, double releaseAhead);
+}

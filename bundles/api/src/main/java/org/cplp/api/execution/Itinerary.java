@@ -1,0 +1,33 @@
+package org.cplp.api.execution;
+
+import java.util.List;
+
+/**
+ * What lies before one robot. Its steps are numbered from 0, so the first of the base has the
+ * number {@code done}. The numbers of steps that are withdrawn or taken back are used again.
+ *
+ * @param done how many steps are behind it
+ * @param origin the vertex it last reached
+ * @param onFloor false once an operator has freed its space
+ * @param base the released steps, which the robot may do at any pace; only the last may serve a
+ *     stop
+ * @param horizon the planned steps after those, which may still be withdrawn
+ * @param halt why it gets no further steps; empty if it does
+ */
+public record Itinerary(
+    long done, int origin, boolean onFloor, List<Step> base, List<Step> horizon, String halt) {
+  public Itinerary {
+    base = List.copyOf(base);
+    horizon = List.copyOf(horizon);
+  }
+
+  /** Returns the itinerary of a robot that has done nothing yet. */
+  public static Itinerary standingAt(int vertex) {
+    return new Itinerary(0, vertex, true, List.of(), List.of(), "");
+  }
+
+  /** Returns how many steps are done or released. */
+  public long released() {
+    return done + base.size();
+  }
+}

@@ -1,0 +1,40 @@
+package org.cplp.api.execution;
+
+import java.util.Map;
+import org.cplp.api.model.InvalidInputException;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * Tells a site that runs by precedence what its robots really do. Safe for any thread. A report
+ * that cannot be true is refused with an {@link InvalidInputException}, and changes nothing.
+ */
+@ProviderType
+public interface Progress {
+  Itinerary itinerary(int agent);
+
+  /** The robot has done this many steps in all. A count that is not new is ignored. */
+  void done(int agent, long steps);
+
+  /**
+   * The robot gets no further steps. The space released to it stays reserved, and others are
+   * planned around that.
+   *
+   * @param reason in words for an operator; not empty
+   */
+  void halt(int agent, String reason);
+
+  /** Ends a halt. The robot must be on the floor. */
+  void resume(int agent);
+
+  /** The halted robot is known to have dropped all but this many steps in all. */
+  void takeBack(int agent, long steps);
+
+  /** The halted robot is known to have dropped its steps, and to stand on this vertex. */
+  void place(int agent, int vertex);
+
+  /** The halted robot is no longer on the floor: its space is free until it is placed again. */
+  void free(int agent);
+
+  /** No move is released near these robots, which stand outside any space of their own. */
+  void setObstacles(Map<String, Position> byName);
+}

@@ -1,0 +1,9 @@
+/** Execution by precedence: the steps that robots are given, and what they report back. */
+@Export
+@NullMarked
+@Version("1.0.0")
+package org.cplp.api.execution;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

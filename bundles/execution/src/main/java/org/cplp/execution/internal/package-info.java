@@ -1,0 +1,4 @@
+@NullMarked
+package org.cplp.execution.internal;
+
+import org.jspecify.annotations.NullMarked;

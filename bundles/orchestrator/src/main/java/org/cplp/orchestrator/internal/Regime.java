@@ -1,0 +1,51 @@
+package org.cplp.orchestrator.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Visit;
+
+/** How plans become movement: by the clock, or by precedence. The site's lock guards it. */
+interface Regime {
+  /** Returns a schedule of all that is binding, to plan anew on. */
+  Schedule newSchedule(double now, String cause);
+
+  /** Returns the agents to plan for at once, although the new schedule has them busy. */
+  Set<Integer> interrupted();
+
+  /** Returns whether plans whose start has passed may still be committed. */
+  boolean allowsLateness();
+
+  void commit(List<Extension> extensions, double now);
+
+  /** Books a new visit if an agent is at its vertex, or is planned to pass it. */
+  void serveInPassing(TaskEntry entry, Visit visit, double now);
+
+  /** Returns when {@link #advance} next has something to do. */
+  double nextEvent();
+
+  /**
+   * Does what is due, and returns the cause if the site must now be planned anew.
+   *
+   * @param planning whether plans that are withdrawn would be replaced
+   */
+  Optional<String> advance(double now, boolean planning);
+
+  /** Returns whether robots have steps left that the ledger may not know of. */
+  boolean hasSteps();
+
+  /** Returns whether it is too late to cancel the task. */
+  boolean hasBegun(TaskEntry entry, double now);
+
+  /** Returns whether cancelling the task leaves the schedule or the dispatcher out of date. */
+  boolean dependsOn(TaskEntry entry);
+
+  /** Returns an agent that keeps a new one from standing on the vertex, or -1. */
+  int agentInWay(int vertex, double now);
+
+  void add(Agent agent);
+
+  /** Returns when the agent, which gets no more work, leaves. */
+  double retire(int agent, double now);
+}
