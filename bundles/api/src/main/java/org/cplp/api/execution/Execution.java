@@ -14,4 +14,11 @@ public interface Execution {
    * @param releaseAhead seconds of driving to release beyond the step that a robot is on
    */
   ReleaseOrder order(Network network, List<Itinerary> itineraries, double releaseAhead);
+
+  /**
+   * Returns the itineraries with the earliest times that keep the order in which robots pass.
+   *
+   * @param starts for each agent, when its first step begins
+   */
+  List<Itinerary> retime(Network network, List<Itinerary> itineraries, double[] starts);
 }

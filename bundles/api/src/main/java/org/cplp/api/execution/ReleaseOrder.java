@@ -26,6 +26,9 @@ public interface ReleaseOrder {
    */
   int holderOf(int vertex, int agent);
 
+  /** Returns whether the agent could rest where its base ends, and be in no other's way. */
+  boolean canRest(int agent);
+
   /** Returns whether any step is not done. */
   boolean hasSteps();
 }

@@ -1,6 +1,7 @@
 package org.cplp.execution.internal;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -77,6 +78,10 @@ final class Claims {
     return claim.step.isMove()
         ? firstInWay(placeOf(claim.step), claim.agent, claim.step.begin())
         : -1;
+  }
+
+  boolean isUnclaimed(int vertex, int agent) {
+    return firstInWay(vertex, agent, POSITIVE_INFINITY) < 0;
   }
 
   int holderOf(int vertex, int agent) {

@@ -14,4 +14,9 @@ public final class PrecedenceExecution implements Execution {
   public ReleaseOrder order(Network network, List<Itinerary> itineraries, double releaseAhead) {
     return new PrecedenceOrder(network, itineraries, releaseAhead);
   }
+
+  @Override
+  public List<Itinerary> retime(Network network, List<Itinerary> itineraries, double[] starts) {
+    return new Retiming(network, starts).apply(itineraries);
+  }
 }

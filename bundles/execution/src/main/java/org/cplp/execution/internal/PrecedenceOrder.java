@@ -113,6 +113,13 @@ final class PrecedenceOrder implements ReleaseOrder {
   }
 
   @Override
+  public boolean canRest(int agent) {
+    Queued own = agents.get(agent);
+    return claims.isUnclaimed(
+        own.base.isEmpty() ? own.origin : own.base.getLast().step().vertex(), agent);
+  }
+
+  @Override
   public boolean hasSteps() {
     return stepsLeft > 0;
   }

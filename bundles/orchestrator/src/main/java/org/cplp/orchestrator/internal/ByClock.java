@@ -3,7 +3,6 @@ package org.cplp.orchestrator.internal;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
@@ -22,7 +21,12 @@ final class ByClock implements Regime {
   }
 
   @Override
-  public Schedule newSchedule(double now, String cause) {
+  public void outdate(String cause) {
+    // All that is committed is binding.
+  }
+
+  @Override
+  public Schedule newSchedule(double now) {
     schedule = new Schedule(state.groundwork(), state.timetable(), now);
     return schedule;
   }
@@ -67,9 +71,9 @@ final class ByClock implements Regime {
   }
 
   @Override
-  public Optional<String> advance(double now, boolean planning) {
+  public boolean advance(double now, boolean planning) {
     state.ledger().completeUntil(now);
-    return Optional.empty();
+    return false;
   }
 
   @Override

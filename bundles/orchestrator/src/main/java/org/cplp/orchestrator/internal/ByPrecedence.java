@@ -48,11 +48,12 @@ final class ByPrecedence implements Regime {
   private @Nullable Schedule schedule;
   private @Nullable Consumer<TaskEntry> forget;
   private double nextReview;
+  private boolean planning;
 
   /**
    * Why the horizons must be withdrawn before anything more is released; empty if they need not.
    */
-  private String outdated = "";
+  private String outdated = "the site was resumed";
 
   ByPrecedence(SiteState state, Execution execution, Snapshot snapshot) {
     this.state = state;
@@ -79,33 +80,24 @@ final class ByPrecedence implements Regime {
   }
 
   @Override
-  public Schedule newSchedule(double now, String cause) {
-    Withdrawal withdrawal = new Withdrawal(state, now);
-    withdrawal.reopenVisits();
+  public Schedule newSchedule(double now) {
+    Revision revision = new Revision(state);
+    revision.reopenVisits();
     if (!outdated.isEmpty()) {
-      withdrawal.forgetSetbacks();
+      revision.forgetSetbacks();
     }
-    interrupted.clear();
-    List<Itinerary> kept = new ArrayList<>();
-    Map<Integer, Integer> withdrawn = new TreeMap<>();
-    for (int agent = 0; agent < tracks.size(); agent++) {
-      Itinerary old = order.itinerary(agent);
-      kept.add(withdrawal.cut(agent, old, tracks.get(agent)));
-      if (!old.horizon().isEmpty()) {
-        withdrawn.put(agent, old.horizon().size());
-        interrupted.add(agent);
-      }
-      if (!kept.get(agent).equals(old)) {
+    List<Itinerary> old = itineraries();
+    double[] starts =
+        IntStream.range(0, old.size())
+            .mapToDouble(agent -> tracks.get(agent).start(old.get(agent), now))
+            .toArray();
+    List<Itinerary> kept =
+        retime(withdraw(outdated.isEmpty() ? retime(old, starts) : old, revision), starts);
+    for (int agent = 0; agent < kept.size(); agent++) {
+      revision.enter(agent, kept.get(agent), starts[agent]);
+      if (!kept.get(agent).equals(old.get(agent))) {
         changed.add(agent);
       }
-      if (!kept.get(agent).halt().isEmpty()) {
-        withdrawal.blockJobsOf(agent, kept.get(agent));
-      }
-    }
-    if (!withdrawn.isEmpty()) {
-      state
-          .outbox()
-          .post(listener -> listener.plansWithdrawn(Collections.unmodifiableMap(withdrawn), cause));
     }
     return restartFrom(kept, now);
   }
@@ -151,23 +143,17 @@ final class ByPrecedence implements Regime {
     if (!outdated.isEmpty()) {
       return NEGATIVE_INFINITY;
     }
-    return order.hasSteps() || (lag.isExcessive() && state.ledger().waitingCount() > 0)
-        ? nextReview
-        : POSITIVE_INFINITY;
+    return order.hasSteps() || lag.hasStrayed() ? nextReview : POSITIVE_INFINITY;
   }
 
   @Override
-  public Optional<String> advance(double now, boolean planning) {
+  public boolean advance(double now, boolean isPlanning) {
+    planning = isPlanning;
     if (outdated.isEmpty() && now >= nextReview) {
       nextReview = now + REVIEW_INTERVAL;
       review(now);
-      if (!planning) {
-        lag.reset(now);
-      } else if (outdated.isEmpty() && lag.callsForWithdrawal(now)) {
-        return Optional.of("the fleet has strayed from its planned times");
-      }
     }
-    return Optional.of(outdated).filter(cause -> !cause.isEmpty());
+    return !outdated.isEmpty() || lag.callsForRevision(now);
   }
 
   @Override
@@ -285,8 +271,47 @@ final class ByPrecedence implements Regime {
     obstacles = Map.copyOf(byName);
   }
 
-  void outdate(String cause) {
+  @Override
+  public void outdate(String cause) {
     outdated = outdated.isEmpty() ? cause : outdated;
+  }
+
+  /** Withdraws every horizon if the plans are outdated, and otherwise those that are held up. */
+  private List<Itinerary> withdraw(List<Itinerary> itineraries, Revision revision) {
+    interrupted.clear();
+    List<Itinerary> kept = new ArrayList<>();
+    Map<Integer, Integer> withdrawn = new TreeMap<>();
+    for (int agent = 0; agent < itineraries.size(); agent++) {
+      Itinerary own = itineraries.get(agent);
+      boolean cut =
+          !outdated.isEmpty()
+              || (planning && lag.callsForWithdrawal(waitingIn(own)) && order.canRest(agent));
+      kept.add(cut ? revision.withdraw(agent, own, tracks.get(agent).halt()) : own);
+      if (cut && !own.horizon().isEmpty()) {
+        withdrawn.put(agent, own.horizon().size());
+        interrupted.add(agent);
+      }
+    }
+    if (!withdrawn.isEmpty()) {
+      String cause = outdated.isEmpty() ? "they are held up by robots that run late" : outdated;
+      state
+          .outbox()
+          .post(listener -> listener.plansWithdrawn(Collections.unmodifiableMap(withdrawn), cause));
+    }
+    return kept;
+  }
+
+  private static double waitingIn(Itinerary itinerary) {
+    List<Step> steps = itinerary.horizon();
+    return steps.isEmpty()
+        ? 0
+        : steps.get(steps.size() - 1).end()
+            - steps.get(0).begin()
+            - steps.stream().mapToDouble(Step::duration).sum();
+  }
+
+  private List<Itinerary> retime(List<Itinerary> itineraries, double[] starts) {
+    return execution.retime(state.groundwork().network(), itineraries, starts);
   }
 
   private Schedule restartFrom(List<Itinerary> kept, double now) {
@@ -301,8 +326,8 @@ final class ByPrecedence implements Regime {
         claim(agent, step, now);
       }
     }
-    lag.reset(now);
-    announce();
+    lag.revised(now, !interrupted.isEmpty());
+    release(now);
     state.ledger().commit(state.outbox());
     return requireNonNull(schedule);
   }

@@ -2,10 +2,10 @@ package org.cplp.orchestrator.internal;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
-/** Decides when the fleet has strayed so far from its planned times that planning anew pays. */
+/** Decides when the fleet has strayed so far from its planned times that they are of no use. */
 final class Lag {
   private final double tolerance;
-  private double withdrawnAt = NEGATIVE_INFINITY;
+  private double revisedAt = NEGATIVE_INFINITY;
   private boolean strayed;
   private boolean served;
 
@@ -22,21 +22,25 @@ final class Lag {
     served = true;
   }
 
+  boolean hasStrayed() {
+    return strayed;
+  }
+
+  boolean callsForRevision(double now) {
+    return strayed && now >= revisedAt + tolerance;
+  }
+
   /**
-   * Each withdrawal for lag needs a stop served since the last. Otherwise a long manoeuvre could be
-   * broken off and begun again for ever.
+   * Returns whether a robot that would now wait this long for others should be planned anew. That
+   * needs a stop served since the last time, or a manoeuvre could be begun again for ever.
    */
-  boolean isExcessive() {
-    return strayed && served;
+  boolean callsForWithdrawal(double waiting) {
+    return served && waiting >  tolerance;
   }
 
-  boolean callsForWithdrawal(double now) {
-    return isExcessive() && now >= withdrawnAt + tolerance;
-  }
-
-  void reset(double now) {
-    withdrawnAt = now;
+  void revised(double now, boolean anyWithdrawn) {
+    revisedAt = now;
     strayed = false;
-    served = false;
+    served &= !anyWithdrawn;
   }
 }

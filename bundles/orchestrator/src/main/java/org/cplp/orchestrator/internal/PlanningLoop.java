@@ -40,7 +40,7 @@ final class PlanningLoop {
     ledger = state.ledger();
     random = new Random(lineup.settings().seed());
     priorityInUse = lineup.idOf(ServiceKind.PRIORITY);
-    rebuild(now, "the site was resumed");
+    rebuild(now);
   }
 
   /** Takes in whatever has changed among the services. Nothing binding is touched. */
@@ -48,7 +48,7 @@ final class PlanningLoop {
     if (lineup.refresh()
         && (state.groundwork().follow() || priorityInUse != lineup.idOf(ServiceKind.PRIORITY))) {
       priorityInUse = lineup.idOf(ServiceKind.PRIORITY);
-      rebuild(now, "a service was switched");
+      rebuild(now);
     }
   }
 
@@ -69,7 +69,9 @@ final class PlanningLoop {
 
   /** Completes what is done by now, and plans anew if the robots have left their plans behind. */
   void advance(double now, boolean planning) {
-    regime.advance(now, planning).ifPresent(cause -> rebuild(now, cause));
+    if (regime.advance(now, planning)) {
+      rebuild(now);
+    }
     ledger.commit(state.outbox());
   }
 
@@ -102,7 +104,7 @@ final class PlanningLoop {
       state.groundwork().dropTravelTimes();
     }
     ledger.rollback();
-    rebuild(now, "a planner call was discarded");
+    rebuild(now);
     return false;
   }
 
@@ -129,9 +131,9 @@ final class PlanningLoop {
     return dispatcher.lookahead();
   }
 
-  /** Derives everything from the site's state again. By precedence, that withdraws all horizons. */
-  void rebuild(double now, String cause) {
-    Schedule schedule = regime.newSchedule(now, cause);
+  /** Derives everything from the site's state again. */
+  void rebuild(double now) {
+    Schedule schedule = regime.newSchedule(now);
     workspace =
         new Workspace(
             List.copyOf(state.agents()),

@@ -1,15 +1,17 @@
 package org.cplp.orchestrator.internal;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Visit;
 
 /** How plans become movement: by the clock, or by precedence. The site's lock guards it. */
 interface Regime {
-  /** Returns a schedule of all that is binding, to plan anew on. */
-  Schedule newSchedule(double now, String cause);
+  /** Returns a schedule of the plans that still hold. */
+  Schedule newSchedule(double now);
+
+  /** Has the next schedule leave out all that is not binding, for this reason. */
+  void outdate(String cause);
 
   /** Returns the agents to plan for at once, although the new schedule has them busy. */
   Set<Integer> interrupted();
@@ -26,11 +28,11 @@ interface Regime {
   double nextEvent();
 
   /**
-   * Does what is due, and returns the cause if the site must now be planned anew.
+   * Does what is due, and returns whether a new schedule is needed.
    *
    * @param planning whether plans that are withdrawn would be replaced
    */
-  Optional<String> advance(double now, boolean planning);
+  boolean advance(double now, boolean planning);
 
   /** Returns whether robots have steps left that the ledger may not know of. */
   boolean hasSteps();

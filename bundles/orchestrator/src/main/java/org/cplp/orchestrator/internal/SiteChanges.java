@@ -24,7 +24,7 @@ record SiteChanges(SiteState state, Regime regime, PlanningLoop loop) {
     state.ledger().cancel(entry);
     state.ledger().commit(state.outbox());
     if (outdates) {
-      loop.rebuild(now, "a job was cancelled");
+      planAnew(now, "a job was cancelled");
     }
     return OptionalDouble.of(
         agent.stream()
@@ -51,7 +51,7 @@ record SiteChanges(SiteState state, Regime regime, PlanningLoop loop) {
     state.outbox().post(listener -> listener.agentJoined(number, agent));
     regime.add(agent);
     state.ledger().commit(state.outbox());
-    loop.rebuild(agent.joins(), "a robot joined");
+    planAnew(agent.joins(), "a robot joined");
     return number;
   }
 
@@ -63,7 +63,7 @@ record SiteChanges(SiteState state, Regime regime, PlanningLoop loop) {
     double leaves = regime.retire(agent, now);
     state.timetable().retire(agent, leaves);
     state.outbox().post(listener -> listener.agentRetired(agent, leaves));
-    loop.rebuild(now, "a robot was retired");
+    planAnew(now, "a robot was retired");
     return leaves;
   }
 
@@ -72,8 +72,13 @@ record SiteChanges(SiteState state, Regime regime, PlanningLoop loop) {
     if (closed ? all.addAll(edges) : all.removeAll(edges)) {
       state.groundwork().close(all);
       state.outbox().post(listener -> listener.closedEdgesChanged(Set.copyOf(all)));
-      loop.rebuild(now, "a lane was " + (closed ? "closed" : "reopened"));
+      planAnew(now, "a lane was " + (closed ? "closed" : "reopened"));
     }
     return closed ? state.timetable().lastUseOf(edges, now) : now;
+  }
+
+  private void planAnew(double now, String cause) {
+    regime.outdate(cause);
+    loop.rebuild(now);
   }
 }

@@ -1,5 +1,6 @@
 package org.cplp.orchestrator.internal;
 
+import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
 
 /** How one robot is getting on with its steps. */
@@ -27,6 +28,13 @@ final class Track {
     this.timeout = timeout;
     finished = arrived;
     began = now;
+  }
+
+  /** Returns when its first step begins, supposing that an overdue one is about to end. */
+  double start(Itinerary itinerary, double now) {
+    return itinerary.base().isEmpty()
+        ? now
+        : Math.max(began, now - itinerary.base().get(0).duration());
   }
 
   /** Returns why it gets no further steps, or nothing. */
