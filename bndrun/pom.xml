@@ -119,6 +119,11 @@
     </dependency>
     <dependency>
       <groupId>org.cplp</groupId>
+      <artifactId>org.cplp.vda5050</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.cplp</groupId>
       <artifactId>org.cplp.server</artifactId>
       <version>${project.version}</version>
     </dependency>

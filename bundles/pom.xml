@@ -20,6 +20,7 @@
     <module>assignment</module>
     <module>orchestrator</module>
     <module>execution</module>
+    <module>vda5050</module>
     <module>formats</module>
     <module>importers</module>
     <module>simulation</module>

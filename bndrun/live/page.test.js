@@ -4,12 +4,12 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { chromium } from "playwright-core";
+import { launchBrowser } from "./browser.js";
 import { LAUNCHER, serve } from "./service.js";
 
 const TOKEN = "a-token-for-the-tests";
 const folder = mkdtempSync(join(tmpdir(), "cplp-"));
-const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? execFileSync("which", ["chromium"]).toString().trim() });
+const browser = await launchBrowser();
 after(() => browser.close().then(() => rmSync(folder, { recursive: true })));
 
 /** Opens a page, collecting its errors and any request that leaves the origin. */

@@ -5,13 +5,15 @@ import { fileURLToPath } from "node:url";
 
 export const LAUNCHER = fileURLToPath(new URL("../../cplp", import.meta.url));
 
-/** Starts `cplp serve` on loopback, and returns its address and a way to kill it. */
+/** Starts `cplp serve` on loopback, and returns its address, its log and a way to kill it. */
 export async function serve(options, env = {}) {
-  const child = spawn(LAUNCHER, ["serve", ...options], { stdio: ["ignore", "pipe", "inherit"], env: { ...process.env, ...env } });
+  const child = spawn(LAUNCHER, ["serve", ...options], { stdio: ["ignore", "pipe", "pipe"], env: { ...process.env, ...env } });
+  let log = "";
+  child.stderr.on("data", (text) => (log += text)).pipe(process.stderr, { end: false });
   const exited = once(child, "exit");
   process.on("exit", () => child.kill("SIGKILL"));
   for await (const line of createInterface({ input: child.stdout })) {
-    if (line.startsWith("Serving on ")) return { url: line.split(" ")[2], kill: () => (child.kill("SIGKILL"), exited) };
+    if (line.startsWith("Serving on ")) return { url: line.split(" ")[2], log: () => log, kill: () => (child.kill("SIGKILL"), exited) };
   }
   throw new Error("the service did not start");
 }

@@ -4,6 +4,7 @@ const element = (id) => document.getElementById(id);
 const MAX_LISTED = 30;
 const ownTasks = new Set();
 const charts = new LiveCharts(element("charts"));
+const fleet = new LiveFleet();
 let view = null;
 let drawnRobots = [];
 
@@ -51,25 +52,26 @@ function drawLines(map, lines, colour, lineWidth) {
   map.pen.stroke();
 }
 
+function punctualFigures(positions, time, loaded) {
+  return [...state.robots.values()].filter(({ leaves }) => time <= (leaves ?? Infinity)).map(({ name, path }) => {
+    const { position, moving } = locate(path, positions, time);
+    const route = path.filter(([, at]) => at > time).map(([vertex]) => positions.get(vertex));
+    return { name, position, route, group: loaded.has(name) ? "loaded" : moving ? "busy" : "idle" };
+  });
+}
+
 function draw(map) {
   const time = state.time;
   const { marks, loaded } = sortTasks([...state.tasks.values()].map((task) => ({ ...task, agent: task.servedBy, times: task.stopTimes })), time);
-  const groups = { idle: [], busy: [], loaded: [] };
-  const routes = [];
-  for (const { name, path, leaves } of state.robots.values()) {
-    if (time > (leaves ?? Infinity)) continue;
-    const { position, moving } = locate(path, map.positions, time);
-    groups[loaded.has(name) ? "loaded" : moving ? "busy" : "idle"].push({ name, position });
-    if (path.at(-1)[1] > time) routes.push([position, ...path.filter(([, at]) => at > time).map(([vertex]) => map.positions.get(vertex))]);
-  }
+  drawnRobots = fleet.byPrecedence ? fleet.figures(map.positions) : punctualFigures(map.positions, time, loaded);
+  const routes = drawnRobots.filter(({ route }) => route.length > 0).map(({ position, route }) => [position, ...route]);
   map.pen.globalAlpha = 0.35;
   drawLines(map, routes, "busy", 2);
   map.pen.globalAlpha = 1;
   drawLines(map, state.closed.map((lane) => [lane.source, lane.target].map((vertex) => map.positions.get(vertex))), "blocked", 4);
   for (const [colour, vertices] of Object.entries(marks)) map.marks(vertices, colour);
-  for (const [colour, group] of Object.entries(groups)) map.robots(group, colour);
+  for (const colour of ["idle", "busy", "loaded", "blocked"]) map.robots(drawnRobots.filter(({ group }) => group === colour), colour);
   map.marks([element("first").value, element("second").value].filter((name) => map.positions.has(name)), "ink", 4);
-  drawnRobots = Object.values(groups).flat();
 }
 
 /** Fills the next empty field with the robot or vertex nearest the click. */
@@ -83,19 +85,20 @@ function pick(event) {
   if (field === "first") element("second").value = "";
 }
 
-/** Shows `[text, button label, action]` rows, leaving the list alone if it has not changed. */
+/** Shows `[text, {button label: action}, what the buttons act on]` rows, leaving the list alone if it has not changed. */
 function showList(id, rows) {
   const list = element(id);
-  const content = JSON.stringify(rows);
+  const content = JSON.stringify(rows.map(([text]) => text));
   if (list.dataset.content === content) return;
   const focused = list.contains(document.activeElement) && document.activeElement.ariaLabel;
   list.dataset.content = content;
   list.replaceChildren();
-  for (const [text, label, action] of rows) {
+  for (const [text, actions = {}, subject = text] of rows) {
     const item = Object.assign(list.appendChild(document.createElement("li")), { textContent: text });
-    if (!action) continue;
-    const button = Object.assign(item.appendChild(document.createElement("button")), { textContent: label, ariaLabel: `${label} ${text}`, onclick: () => attempt(action) });
-    if (button.ariaLabel === focused) button.focus();
+    for (const [label, action] of Object.entries(actions)) {
+      const button = Object.assign(item.appendChild(document.createElement("button")), { textContent: label, ariaLabel: `${label} ${subject}`, onclick: () => attempt(action) });
+      if (button.ariaLabel === focused) button.focus();
+    }
   }
 }
 
@@ -104,12 +107,33 @@ function showTasks() {
   tasks.sort((one, other) => (other.status === "blocked") - (one.status === "blocked"));
   const rows = tasks.slice(0, MAX_LISTED).map((task) => [
     `${task.id} (${task.stops.map((stop) => stop.vertex).join(" → ")}): ${task.reason ? `blocked, ${task.reason}` : task.release > state.time ? "not released yet" : "waiting for a robot"}`,
-    "Cancel",
-    () => takeEffect(`${task.id} is cancelled`, "DELETE", `api/tasks/${encodeURIComponent(task.id)}`),
+    { Cancel: () => takeEffect(`${task.id} is cancelled`, "DELETE", `api/tasks/${encodeURIComponent(task.id)}`) },
   ]);
   showList("tasks", [...rows, ...(tasks.length === 0 ? [["None"]] : tasks.length > MAX_LISTED ? [[`and ${tasks.length - MAX_LISTED} more`]] : [])]);
   const lanes = state.closed.filter((lane, index) => !state.closed.slice(0, index).some((other) => other.source === lane.target && other.target === lane.source));
-  showList("closures", lanes.map((lane) => [`Closed: ${lane.source} – ${lane.target}`, "Reopen", () => takeEffect("The lane is open", "DELETE", `api/closures?${new URLSearchParams(lane)}`)]));
+  showList("closures", lanes.map((lane) => [`Closed: ${lane.source} – ${lane.target}`, { Reopen: () => takeEffect("The lane is open", "DELETE", `api/closures?${new URLSearchParams(lane)}`) }]));
+}
+
+async function refreshFleet() {
+  fleet.take(await state.get("api/fleet"));
+  element("fleet").hidden = !fleet.byPrecedence;
+  element("fault").textContent = fleet.fault;
+  const order = (name, label) => async () => {
+    if (label === "Free" && !confirm(`Others will drive through the space of ${name}. Is it off the floor?`)) return;
+    await state.request("POST", `api/fleet/${encodeURIComponent(name)}`, { command: label.toLowerCase() });
+  };
+  const listed = [...fleet.robots.filter(({ reason }) => reason), ...fleet.robots.filter(({ reason }) => !reason).slice(0, MAX_LISTED)];
+  const rows = listed.map(({ name, reason }) => {
+    const labels = reason ? ["Resume", "Stop", "Free"] : ["Pause", "Stop"];
+    return [`${name}: ${reason || "in service"}`, Object.fromEntries(labels.map((label) => [label, order(name, label)])), name];
+  });
+  showList("robots", rows.length > 0 ? rows : [["None has reported yet"]]);
+}
+
+/** A fleet that keeps to the clock is asked for once. */
+async function followFleet() {
+  const heard = state.connected && (await refreshFleet().then(() => true, () => false));
+  if (!heard || fleet.byPrecedence) setTimeout(followFleet, LiveFleet.GLIDE);
 }
 
 function showServices(services) {
@@ -164,6 +188,7 @@ onSubmit("order", () => attempt(() => ACTIONS[element("action").value][2](elemen
 onSubmit("login", () => sessionStorage.setItem("token", element("token").value));
 chooseAction();
 state.follow();
+followFleet();
 // A poll that fails is shown by the event stream, as a lost connection.
 setInterval(() => refresh().then(() => state.connected && charts.add(state.status), () => {}), 1000);
 requestAnimationFrame(frame);

@@ -30,4 +30,18 @@ public record Itinerary(
   public long released() {
     return done + base.size();
   }
+
+  /** Returns what is left once this many steps are done in all, as far as they are released. */
+  public Itinerary after(long steps) {
+    int passed = (int) Math.max(0, Math.min(base.size(), steps - done));
+    return passed == 0
+        ? this
+        : new Itinerary(
+            done + passed,
+            base.get(passed - 1).vertex(),
+            onFloor,
+            base.subList(passed, base.size()),
+            horizon,
+            halt);
+  }
 }

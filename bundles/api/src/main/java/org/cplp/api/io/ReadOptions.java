@@ -41,6 +41,9 @@ public final class ReadOptions {
   /** Present if a grid has diagonal edges. */
   public static final String DIAGONALS = "diagonals";
 
+  /** Metres beyond which an edge is cut into equal parts. */
+  public static final String MAX_EDGE = "max-edge";
+
   /** The path of the map that a scenario belongs to. */
   public static final String MAP = "map";
 

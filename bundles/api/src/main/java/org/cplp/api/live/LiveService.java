@@ -1,9 +1,13 @@
 package org.cplp.api.live;
 
+import java.net.URI;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.site.Settings;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -38,6 +42,8 @@ public interface LiveService {
    * @param demoRate jobs per second that the service makes up itself; 0 for none
    * @param token what requests must present as a bearer token; empty for none
    * @param hostNames names besides localhost that requests may use; addresses are always allowed
+   * @param robots where the robots are, if they run by precedence; else they are simulated by the
+   *     clock
    */
   record Options(
       Path data,
@@ -46,11 +52,26 @@ public interface LiveService {
       int maxOpenTasks,
       double demoRate,
       String token,
-      Set<String> hostNames) {
+      Set<String> hostNames,
+      Optional<Robots> robots) {
     /** Leaves the token out. */
     @Override
     public String toString() {
       return "Options[data=" + data + "]";
+    }
+  }
+
+  /**
+   * The robots of a driver.
+   *
+   * @param options the driver's, which may hold secrets
+   * @param simulated whether robots are where the instance or a request puts them, instead of found
+   */
+  record Robots(URI address, Map<String, String> options, boolean simulated) {
+    /** Leaves the options out. */
+    @Override
+    public String toString() {
+      return "Robots[" + address + "]";
     }
   }
 }

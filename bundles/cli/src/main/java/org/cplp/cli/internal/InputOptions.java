@@ -59,6 +59,13 @@ final class InputOptions {
   private boolean diagonals;
 
   @Option(
+      names = "--max-edge",
+      paramLabel = "METRES",
+      description =
+          "Cut longer edges into equal parts, so that late robots can follow each other along them.")
+  private @Nullable Double maxEdge;
+
+  @Option(
       names = "--scenario",
       paramLabel = "FILE",
       description = "A MovingAI or Continuous-CBS scenario for the map.")
@@ -107,6 +114,7 @@ final class InputOptions {
         .with(ReadOptions.SCALE, scale)
         .with(ReadOptions.CELL, cell)
         .with(ReadOptions.DIAGONALS, diagonals ? "true" : null)
+        .with(ReadOptions.MAX_EDGE, maxEdge)
         .with(ReadOptions.MAP, map)
         .with(ReadOptions.ENCODING, encoding);
   }

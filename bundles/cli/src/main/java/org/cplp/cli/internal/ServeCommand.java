@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "serve",
     description =
-        "Run the live service, with simulated robots; with no instance, the demo warehouse.")
+        "Run the live service, with simulated robots or a broker's; with no instance, the demo warehouse.")
 final class ServeCommand implements Callable<Integer> {
   private static final String TOKEN_VARIABLE = "CPLP_TOKEN";
   private static final int MIN_TOKEN_LENGTH = 16;
@@ -96,6 +96,7 @@ final class ServeCommand implements Callable<Integer> {
       description = "A host name that requests may use besides localhost; repeatable.")
   private Set<String> hostNames = new HashSet<>();
 
+  @Mixin private BrokerOptions broker = new BrokerOptions();
   @Mixin private PlanningOptions planning = new PlanningOptions();
   @Mixin private SiteOptions site = new SiteOptions();
 
@@ -105,6 +106,11 @@ final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
+    Settings settings = planning.applyAndWatch(platform);
+    if (broker.isGiven() && (file == null || timeScale != 1 || settings.delay().isPresent())) {
+      throw new InvalidInputException(
+          "--broker needs the robots' map, and takes neither --time-scale nor --delay");
+    }
     LiveService.Options options =
         new LiveService.Options(
             data,
@@ -113,17 +119,19 @@ final class ServeCommand implements Callable<Integer> {
             (int) Quantities.positive("--max-open-tasks", maxOpenTasks),
             file == null ? DEMO_RATE : 0,
             readToken(),
-            hostNames);
+            hostNames,
+            broker.robots(settings));
     int freePort = checkAddress(options.token());
-    Settings settings = planning.applyAndWatch(platform);
     if (settings.lookahead().isEmpty() && settings.profile() == Profile.DEFAULT) {
       settings = settings.withLookahead(WALL_LOOKAHEAD * timeScale);
     }
-    Instance instance =
-        file == null
-            ? DemoCommand.warehouse(platform.service(Generator.class), planning.seed())
-                .withTasks(List.of())
-            : site.readToRun(platform, file, planning.seed());
+    Instance instance = readInstance();
+    if (broker.isGiven()) {
+      settings =
+          settings
+              .withPrecedence()
+              .withMargin(planning.hasMargin() ? settings.margin() : instance.fleet().radius() / 2);
+    }
     ServeBundles.start(platform.context(), bind, freePort);
     LiveService.Running running =
         platform.service(LiveService.class).start(instance, settings, options, platform::warn);
@@ -140,6 +148,16 @@ final class ServeCommand implements Callable<Integer> {
                 + "; Ctrl-C stops it.");
     new CountDownLatch(1).await();
     return ExitCode.DONE;
+  }
+
+  private Instance readInstance() {
+    if (file == null) {
+      return DemoCommand.warehouse(platform.service(Generator.class), planning.seed())
+          .withTasks(List.of());
+    }
+    return broker.isGiven()
+        ? site.read(platform, file, planning.seed())
+        : site.readToRun(platform, file, planning.seed());
   }
 
   private String readToken() {

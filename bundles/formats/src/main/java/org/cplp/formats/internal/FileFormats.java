@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.cplp.api.io.Formats;
 import org.cplp.api.io.Importer;
 import org.cplp.api.io.Node;
@@ -48,7 +49,9 @@ public final class FileFormats implements Formats {
 
   @Override
   public Instance readInstance(Path file, ReadOptions options) {
-    return FileSource.read(file, options, this::readAnyFormat);
+    OptionalDouble longest = options.positive(ReadOptions.MAX_EDGE);
+    Instance instance = FileSource.read(file, options, this::readAnyFormat);
+    return longest.isPresent() ? EdgeSplitter.split(instance, longest.getAsDouble()) : instance;
   }
 
   @Override

@@ -218,6 +218,25 @@ final class ByPrecedence implements Regime {
     return order;
   }
 
+  Itinerary itinerary(int agent) {
+    Itinerary own = order.itinerary(agent);
+    return new Itinerary(
+        own.done(),
+        own.origin(),
+        own.onFloor(),
+        own.base(),
+        own.horizon(),
+        tracks.get(agent).halt());
+  }
+
+  /** The plans are withdrawn at the next step, once for all robots that halt together. */
+  void setHalt(int agent, String reason, double now, String cause) {
+    tracks.get(agent).setHalt(reason, now);
+    outdate(cause);
+    changed.add(agent);
+    announce();
+  }
+
   Track track(int agent) {
     return tracks.get(agent);
   }
@@ -375,7 +394,7 @@ final class ByPrecedence implements Regime {
 
   private void announce() {
     for (int agent : changed) {
-      Itinerary itinerary = order.itinerary(agent);
+      Itinerary itinerary = itinerary(agent);
       state.outbox().post(listener -> listener.itineraryChanged(agent, itinerary));
     }
     changed.clear();

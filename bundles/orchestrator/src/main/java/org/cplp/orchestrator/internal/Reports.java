@@ -114,8 +114,7 @@ record Reports(
 
   private void setHalt(int agent, String reason, double now, String cause) {
     if (!regime.track(agent).reportedHalt.equals(reason)) {
-      regime.track(agent).setHalt(reason, now);
-      regime.outdate("robot " + state.agentName(agent) + cause);
+      regime.setHalt(agent, reason, now, "robot " + state.agentName(agent) + cause);
     }
   }
 
@@ -135,7 +134,7 @@ record Reports(
     locked.accept(
         now -> {
           state.checkAgent(agent);
-          work.accept(regime.order().itinerary(agent), now);
+          work.accept(regime.itinerary(agent), now);
         });
   }
 

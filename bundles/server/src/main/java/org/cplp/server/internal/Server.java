@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.cplp.api.driver.FleetControls;
 import org.cplp.api.io.Formats;
 import org.cplp.api.live.LiveService;
 import org.cplp.api.model.Instance;
@@ -27,10 +28,16 @@ public final class Server implements LiveService {
   private final BundleContext context;
   private final Sites sites;
   private final Formats formats;
+  private final FleetControls controls;
   private final Deque<Runnable> closers = new ArrayDeque<>();
 
   @Activate
-  public Server(BundleContext context, @Reference Sites sites, @Reference Formats formats) {
+  public Server(
+      BundleContext context,
+      @Reference Sites sites,
+      @Reference Formats formats,
+      @Reference FleetControls controls) {
+    this.controls = controls;
     this.context = context;
     this.sites = sites;
     this.formats = formats;
@@ -42,8 +49,14 @@ public final class Server implements LiveService {
     if (!closers.isEmpty()) {
       throw new IllegalStateException("a live site is running already");
     }
-    LiveSite live = LiveSite.start(sites, formats, instance, settings, options, warnings);
+    LiveSite live = LiveSite.open(sites, formats, instance, settings, options, warnings);
     closers.push(live::close);
+    try {
+      live.run(controls);
+    } catch (RuntimeException e) {
+      stop();
+      throw e;
+    }
     if (options.demoRate() > 0) {
       closers.push(
           new DemoStream(live, options.demoRate() * options.timeScale(), settings.seed())::close);

@@ -33,6 +33,7 @@ public final class ApiServlet extends HttpServlet {
     router = new Router(live.wire().formats());
     new TaskRoutes(live).addTo(router);
     new FleetRoutes(live).addTo(router);
+    new DriverRoutes(live).addTo(router);
     new StatusRoutes(live).addTo(router);
     new EventStream(live.feed()).addTo(router);
     Assets.addTo(router);

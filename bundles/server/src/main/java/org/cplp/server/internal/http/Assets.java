@@ -23,6 +23,8 @@ final class Assets {
           "map-view.js",
           "/live-state.js",
           "live-state.js",
+          "/live-fleet.js",
+          "live-fleet.js",
           "/live-charts.js",
           "live-charts.js",
           "/live.js",

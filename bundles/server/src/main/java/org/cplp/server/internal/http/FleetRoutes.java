@@ -54,6 +54,9 @@ record FleetRoutes(LiveSite live) {
   }
 
   private Reply addRobot(Call call) throws IOException {
+    if (live.hasRealRobots()) {
+      throw new Problem(409, "real robots join by reporting to the broker");
+    }
     Node body = call.body();
     String name = Call.checkedName(body.get("name"));
     int vertex = vertex(body.get("vertex"));

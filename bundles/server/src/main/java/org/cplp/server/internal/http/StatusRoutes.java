@@ -3,6 +3,7 @@ package org.cplp.server.internal.http;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.Writer;
+import org.cplp.api.driver.FleetControl;
 import org.cplp.api.io.Formats;
 import org.cplp.api.simulation.Summary;
 import org.cplp.api.site.ServiceKind;
@@ -62,6 +63,12 @@ record StatusRoutes(LiveSite live) {
 
   private Reply health() {
     live.journal().checkWritable();
+    live.control()
+        .flatMap(FleetControl::fault)
+        .ifPresent(
+            fault -> {
+              throw new Problem(503, fault);
+            });
     SiteStatus status = live.site().status();
     if (!status.missing().isEmpty()) {
       throw new Problem(

@@ -118,7 +118,7 @@ record TaskRoutes(LiveSite live) {
           "the task "
               + (task.state().status() == TaskState.Status.COMPLETED
                   ? "is completed"
-                  : "has begun: its robot has reached the first stop"));
+                  : "has begun: its robot has reached the first stop, or has been released to it"));
     }
     return Reply.json(
         200,

@@ -6,18 +6,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.cplp.api.execution.Itinerary;
 import org.cplp.api.io.Formats;
+import org.cplp.api.live.LiveService;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
@@ -30,6 +34,7 @@ import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Waypoint;
 import org.cplp.api.site.Snapshot;
 import org.cplp.server.internal.store.Facts;
+import org.cplp.server.internal.store.Itineraries;
 import org.cplp.server.internal.store.Robots;
 import org.cplp.server.internal.store.Sql;
 import org.cplp.server.internal.store.TaskRow;
@@ -64,7 +69,10 @@ public final class Archive {
   }
 
   /** Stores the instance's robots and tasks in a new database. */
-  static void seed(Sql sql, Instance instance, Formats formats) {
+  static void seed(
+      Sql sql, Instance instance, Formats formats, Optional<LiveService.Robots> robots) {
+    Facts.set(sql, Facts.ROBOTS, kindOf(robots));
+    Facts.set(sql, Facts.SITE, HexFormat.of().toHexDigits(new SecureRandom().nextInt()));
     for (int number = 0; number < instance.agents().size(); number++) {
       Agent agent = instance.agents().get(number);
       if (agent.joins() > 0) {
@@ -74,6 +82,13 @@ public final class Archive {
                 + "\", which joins after time 0");
       }
       Robots.insert(sql, number, agent);
+      if (robots.filter(driven -> !driven.simulated()).isPresent()) {
+        // Where a real robot is, only it can say.
+        Itineraries.put(
+            sql,
+            number,
+            new Itinerary(0, agent.start(), false, List.of(), List.of(), "it has never reported"));
+      }
     }
     Function<Task, String> ownId = task -> task instanceof Job job ? job.id() : "";
     Set<String> given = instance.tasks().stream().map(ownId).collect(Collectors.toSet());
@@ -93,6 +108,26 @@ public final class Archive {
   }
 
   /**
+   * Refuses to carry on with robots of another kind, which the stored plans would not be safe for.
+   */
+  static void checkRobots(Sql sql, LiveService.Options options) {
+    String stored = Facts.text(sql, Facts.ROBOTS);
+    if (!stored.equals(kindOf(options.robots()))) {
+      throw new InvalidInputException(
+          options.data()
+              + ": it holds the history of "
+              + stored
+              + " robots, not of "
+              + kindOf(options.robots())
+              + " ones; give --broker or --delay as before, or choose another --data folder");
+    }
+  }
+
+  private static String kindOf(Optional<LiveService.Robots> robots) {
+    return robots.map(driven -> driven.simulated() ? "delayed" : "real").orElse("punctual");
+  }
+
+  /**
    * Returns the robots as agents that appear, where their paths begin, no earlier than the time.
    */
   static List<Agent> agents(List<Robots.Row> robots, double from) {
@@ -104,10 +139,14 @@ public final class Archive {
         .toList();
   }
 
-  static Snapshot snapshot(Sql sql, Wire wire, List<Robots.Row> robots) {
+  static Snapshot snapshot(Sql sql, Wire wire, List<Robots.Row> robots, boolean byPrecedence) {
     return new Snapshot(
         Facts.number(sql, Facts.TIME),
-        robots.stream().map(Robots.Row::path).toList(),
+        // What was driven is over, and may hold a jump where a robot was carried.
+        robots.stream()
+            .map(Robots.Row::path)
+            .map(path -> path.subList(byPrecedence ? path.size() - 1 : 0, path.size()))
+            .toList(),
         robots.stream()
             .filter(robot -> robot.leaves() < POSITIVE_INFINITY)
             .collect(Collectors.toMap(Robots.Row::number, Robots.Row::leaves)),
@@ -116,7 +155,7 @@ public final class Archive {
             .map(row -> new Snapshot.Unfinished(row.number(), wire.read(row), row.state()))
             .toList(),
         Tasks.nextNumber(sql),
-        Map.of());
+        Itineraries.all(sql));
   }
 
   /** All retained history, in the two file formats. */

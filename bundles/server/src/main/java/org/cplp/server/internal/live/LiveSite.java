@@ -7,6 +7,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.cplp.api.driver.FleetControl;
+import org.cplp.api.driver.FleetControls;
+import org.cplp.api.driver.LinkSetup;
 import org.cplp.api.io.Formats;
 import org.cplp.api.live.LiveService;
 import org.cplp.api.model.Instance;
@@ -38,6 +41,9 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
   private final Journal journal;
   private final EventFeed feed = new EventFeed();
   private final CallTimes calls = new CallTimes();
+  private final Settings settings;
+  private final String siteId;
+  private volatile Optional<FleetControl> control = Optional.empty();
   private volatile boolean stopping;
   private long prunedAt = System.nanoTime();
 
@@ -53,6 +59,8 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
     this.database = database;
     this.options = options;
     this.warnings = warnings;
+    this.settings = settings;
+    siteId = Facts.text(sql, Facts.SITE);
     wire = names;
     double time = Facts.number(sql, Facts.TIME);
     List<Robots.Row> robots = Robots.all(sql, time);
@@ -64,7 +72,7 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
         sites.resume(
             new Instance(instance.roadmap(), instance.fleet(), wire.agents(), List.of()),
             settings,
-            Archive.snapshot(sql, wire, robots));
+            Archive.snapshot(sql, wire, robots, settings.isByPrecedence()));
     journal = new Journal(database.connect(), this);
     site.addListener(new SiteRecorder(journal, wire, calls, warnings));
     site.setPaused(Facts.number(sql, Facts.PAUSED) > 0);
@@ -73,7 +81,8 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
         .forEach(kind -> restoreChoice(kind, Facts.text(sql, Facts.choice(kind))));
   }
 
-  public static LiveSite start(
+  /** Opens the site as it was stored. Nothing moves until it is {@linkplain #run run}. */
+  public static LiveSite open(
       Sites sites,
       Formats formats,
       Instance instance,
@@ -82,21 +91,55 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
       Consumer<String> warnings) {
     Database database =
         Database.open(
-            options.data(), Archive.digest(instance), sql -> Archive.seed(sql, instance, formats));
+            options.data(),
+            Archive.digest(instance),
+            sql -> Archive.seed(sql, instance, formats, options.robots()));
     try {
       Wire wire = new Wire(formats, instance.roadmap(), new CopyOnWriteArrayList<>());
       LiveSite live =
           database.read(
-              sql ->
-                  new LiveSite(database, sql, sites, wire, instance, settings, options, warnings));
-      live.clock.setRunning(true);
+              sql -> {
+                Archive.checkRobots(sql, options);
+                return new LiveSite(
+                    database, sql, sites, wire, instance, settings, options, warnings);
+              });
       live.journal.start();
-      live.site.follow(live.clock);
       return live;
     } catch (RuntimeException e) {
       database.close();
       throw e;
     }
+  }
+
+  /** Connects the robots, if they have a driver, and starts the clock. */
+  public void run(FleetControls controls) {
+    control =
+        options
+            .robots()
+            .map(
+                robots ->
+                    controls.attach(
+                        site,
+                        new LinkSetup(
+                            robots.address(),
+                            robots.options(),
+                            new Instance(map.roadmap(), map.fleet(), wire.agents(), List.of()),
+                            settings,
+                            siteId,
+                            clock,
+                            warnings),
+                        action -> journal.record(transaction -> transaction.afterCommit(action))));
+    clock.setRunning(true);
+    site.follow(clock);
+  }
+
+  /** Returns the robots' control, unless they keep to the clock. */
+  public Optional<FleetControl> control() {
+    return control;
+  }
+
+  public boolean hasRealRobots() {
+    return options.robots().filter(robots -> !robots.simulated()).isPresent();
   }
 
   /** Returns the roadmap and fleet, with no agents or tasks. */
@@ -182,6 +225,7 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
   @Override
   public void close() {
     stopping = true;
+    control.ifPresent(FleetControl::close);
     clock.setRunning(false);
     site.setPaused(true);
     journal.close();
@@ -192,7 +236,9 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
 
   private void restoreChoice(ServiceKind kind, String name) {
     try {
-      site.choose(kind, name);
+      if (!name.isEmpty()) {
+        site.choose(kind, name);
+      }
     } catch (InvalidInputException e) {
       warnings.accept("the stored choice is not restored: " + e.getMessage());
     }

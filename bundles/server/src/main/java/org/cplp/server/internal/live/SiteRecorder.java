@@ -2,16 +2,20 @@ package org.cplp.server.internal.live;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.cplp.api.execution.Itinerary;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Waypoint;
 import org.cplp.api.site.SiteListener;
 import org.cplp.server.internal.store.Facts;
+import org.cplp.server.internal.store.Itineraries;
 import org.cplp.server.internal.store.Journal;
 import org.cplp.server.internal.store.Robots;
 import org.cplp.server.internal.store.Sql;
@@ -47,6 +51,35 @@ final class SiteRecorder implements SiteListener {
                   "waypoints",
                   wire.waypoints(waypoints)));
         });
+  }
+
+  @Override
+  public void itineraryChanged(int agent, Itinerary itinerary) {
+    changes.add(
+        transaction -> {
+          Itineraries.put(transaction.sql(), agent, itinerary);
+          transaction.emit(
+              "itinerary",
+              Wire.object(
+                  "robot",
+                  wire.agents().get(agent).name(),
+                  "itinerary",
+                  wire.itinerary(itinerary)));
+        });
+  }
+
+  @Override
+  public void plansWithdrawn(Map<Integer, Integer> steps, String cause) {
+    List<JsonObject> robots =
+        steps.entrySet().stream()
+            .map(
+                own ->
+                    Wire.object(
+                        "name", wire.agents().get(own.getKey()).name(), "steps", own.getValue()))
+            .toList();
+    changes.add(
+        transaction ->
+            transaction.emit("withdrawal", Wire.object("cause", cause, "robots", robots)));
   }
 
   @Override

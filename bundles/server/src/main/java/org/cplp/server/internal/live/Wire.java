@@ -8,7 +8,10 @@ import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import org.cplp.api.execution.Itinerary;
+import org.cplp.api.execution.Step;
 import org.cplp.api.io.Formats;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Roadmap;
@@ -82,6 +85,30 @@ public record Wire(Formats formats, Roadmap roadmap, List<Agent> agents) {
         robot.leaves(),
         "path",
         waypoints(robot.path()));
+  }
+
+  public JsonObject itinerary(Itinerary itinerary) {
+    return object(
+        "done",
+        itinerary.done(),
+        "origin",
+        roadmap.name(itinerary.origin()),
+        "onFloor",
+        itinerary.onFloor(),
+        "base",
+        steps(itinerary.base()),
+        "horizon",
+        steps(itinerary.horizon()),
+        "halt",
+        itinerary.halt());
+  }
+
+  private List<List<String>> steps(List<Step> steps) {
+    return steps.stream()
+        .map(
+            step ->
+                List.of(step.kind().name().toLowerCase(Locale.ROOT), roadmap.name(step.vertex())))
+        .toList();
   }
 
   public JsonElement waypoints(List<Waypoint> waypoints) {

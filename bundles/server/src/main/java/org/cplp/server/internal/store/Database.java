@@ -27,6 +27,8 @@ public final class Database implements AutoCloseable {
       CREATE INDEX tasks_by_status ON tasks (status, number);
       CREATE INDEX tasks_by_finish ON tasks (finished);
       CREATE INDEX tasks_by_start ON tasks (started);
+      CREATE TABLE itineraries (robot INTEGER PRIMARY KEY, done INTEGER NOT NULL, origin INTEGER NOT NULL,
+        on_floor INTEGER NOT NULL, base TEXT NOT NULL, horizon TEXT NOT NULL, halt TEXT NOT NULL);
       CREATE TABLE closed_edges (edge INTEGER PRIMARY KEY);
       CREATE TABLE events (id INTEGER PRIMARY KEY, type TEXT NOT NULL, data TEXT NOT NULL)""";
 

@@ -8,6 +8,8 @@ import org.cplp.api.site.ServiceKind;
 public final class Facts {
   static final String MAP = "map";
 
+  public static final String SITE = "site";
+  public static final String ROBOTS = "robots";
   public static final String TIME = "time";
   public static final String PAUSED = "paused";
   public static final String TASKS = "tasks";

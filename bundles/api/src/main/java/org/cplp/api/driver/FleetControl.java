@@ -1,0 +1,47 @@
+package org.cplp.api.driver;
+
+import java.util.List;
+import java.util.Optional;
+import org.cplp.api.execution.Itinerary;
+import org.cplp.api.execution.Position;
+import org.cplp.api.model.InvalidInputException;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** A site's robots, as an operator sees and steers them. Safe for any thread. */
+@ProviderType
+public interface FleetControl extends AutoCloseable {
+  /** What an operator can do to a robot. */
+  enum Command {
+    /** It stops where it is, and keeps its steps. */
+    PAUSE,
+    /** It drops its steps, and gets no others until it is resumed. */
+    STOP,
+    /** Ends a pause or a stop, and tries again what it has failed at. */
+    RESUME,
+    /** It is silent, and known to be off the floor: others may use its space. */
+    FREE
+  }
+
+  /**
+   * One robot.
+   *
+   * @param reason why it gets no work; empty if it does
+   * @param itinerary empty until it has been placed on the roadmap
+   */
+  record RobotStatus(
+      String name, String reason, Optional<Position> position, Optional<Itinerary> itinerary) {}
+
+  /** Lists the site's robots, and those that have been heard of but not placed. */
+  List<RobotStatus> robots();
+
+  /**
+   * Gives a command; throws an {@link InvalidInputException} that says why if it cannot be taken.
+   */
+  void command(String robot, Command command);
+
+  /** Returns why no robot can be reached, if that is so. */
+  Optional<String> fault();
+
+  @Override
+  void close();
+}

@@ -1,0 +1,20 @@
+package org.cplp.api.driver;
+
+import java.util.concurrent.Executor;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.site.Site;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** Service that ties a site to the robots of a {@link RobotDriver}. */
+@ProviderType
+public interface FleetControls {
+  /**
+   * Connects by the driver for the setup's address. Call this before the site, which must run by
+   * precedence, plans anything; the setup lists its agents so far.
+   *
+   * @param afterStoring runs what it is given, in order, once all that the site has reported so far
+   *     is stored; no robot hears of a step before that
+   * @throws InvalidInputException if no driver is for the address, or it refuses the setup
+   */
+  FleetControl attach(Site site, LinkSetup setup, Executor afterStoring);
+}

@@ -1,0 +1,38 @@
+package org.cplp.api.driver;
+
+import java.util.List;
+import java.util.Optional;
+import org.cplp.api.execution.Itinerary;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * A driver's connection to its robots. One thread makes all calls, and none may block.
+ *
+ * <p>Talk to the robots in {@link #poll} alone, so that the last report of each is always current.
+ */
+@ConsumerType
+public interface RobotLink extends AutoCloseable {
+  /** Called every few milliseconds. Returns the reports that have changed, one for each robot. */
+  List<RobotReport> poll();
+
+  /**
+   * The robot is to do the steps of the base that it has not done. Each itinerary extends the one
+   * before, unless there was a {@link #hold} between them. A wait is timed by the caller.
+   */
+  void send(String robot, Itinerary itinerary);
+
+  /** Forget the robot's itinerary, and give it no further steps until the next is sent. */
+  void hold(String robot);
+
+  /** The held robot is to drop the steps that it has. It is then reported as idle. */
+  void cancel(String robot);
+
+  /** Pauses the robot where it is, or lets it go on and forgets what it has failed at. */
+  void setPaused(String robot, boolean paused);
+
+  /** Returns why no robot can be reached, if that is so. */
+  Optional<String> fault();
+
+  @Override
+  void close();
+}

@@ -1,0 +1,88 @@
+package org.cplp.execution.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.cplp.api.driver.FleetControl;
+
+/** Runs a marshal on a thread of its own, and lets other threads take turns with it. */
+final class ControlThread implements FleetControl {
+  private static final long POLL_MILLIS = 5;
+
+  private final Marshal marshal;
+  private final Consumer<String> warnings;
+  private final ScheduledExecutorService thread =
+      Executors.newSingleThreadScheduledExecutor(
+          work -> {
+            Thread daemon = new Thread(work, "cplp-fleet");
+            daemon.setDaemon(true);
+            return daemon;
+          });
+  private final Future<?> ticks;
+  private String failure = "";
+
+  ControlThread(Marshal marshal, Consumer<String> warnings) {
+    this.marshal = marshal;
+    this.warnings = warnings;
+    ticks = thread.scheduleWithFixedDelay(this::tick, 0, POLL_MILLIS, TimeUnit.MILLISECONDS);
+  }
+
+  @Override
+  public List<RobotStatus> robots() {
+    return ask(marshal::robots);
+  }
+
+  @Override
+  public void command(String robot, Command command) {
+    ask(
+        () -> {
+          marshal.command(robot, command);
+          return true;
+        });
+  }
+
+  @Override
+  public Optional<String> fault() {
+    return ask(() -> failure.isEmpty() ? marshal.fault() : Optional.of(failure));
+  }
+
+  @Override
+  public void close() {
+    if (ticks.cancel(false)) {
+      CompletableFuture.runAsync(marshal::close, thread).join();
+      thread.shutdown();
+    }
+  }
+
+  private void tick() {
+    String before = failure;
+    try {
+      marshal.tick();
+      failure = "";
+    } catch (RuntimeException | LinkageError e) {
+      failure =
+          "steering the robots failed: "
+              + e
+              + Stream.of(e.getStackTrace()).findFirst().map(frame -> " at " + frame).orElse("");
+      if (!failure.equals(before)) {
+        warnings.accept(failure);
+      }
+    }
+  }
+
+  private <T> T ask(Supplier<T> question) {
+    try {
+      return CompletableFuture.supplyAsync(question, thread).join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+}

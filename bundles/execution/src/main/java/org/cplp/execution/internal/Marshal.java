@@ -1,0 +1,123 @@
+package org.cplp.execution.internal;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.Executor;
+import org.cplp.api.driver.FleetControl;
+import org.cplp.api.driver.LinkSetup;
+import org.cplp.api.driver.RobotLink;
+import org.cplp.api.driver.RobotReport;
+import org.cplp.api.execution.Position;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.site.Site;
+
+/**
+ * Carries reports from a driver to the site, and stored itineraries from the site to the driver.
+ * For one thread at a time.
+ */
+public final class Marshal implements FleetControl {
+  /** Seconds between attempts to put a robot that gets no work back to work. */
+  private static final double RETRY_INTERVAL = 1;
+
+  private final Site site;
+  private final RobotLink link;
+  private final LinkSetup setup;
+  private final StoredItineraries itineraries;
+  private final Map<String, Minder> minders = new TreeMap<>();
+  private Map<String, Position> obstacles = Map.of();
+  private double nextRetry;
+
+  public Marshal(Site site, RobotLink link, LinkSetup setup, Executor afterStoring) {
+    this.site = site;
+    this.link = link;
+    this.setup = setup;
+    List<Agent> agents = setup.instance().agents();
+    itineraries = new StoredItineraries(agents, afterStoring);
+    site.addListener(itineraries);
+    for (int agent = 0; agent < agents.size(); agent++) {
+      minderOf(agents.get(agent).name()).awaitReport(agent);
+      itineraries.itineraryChanged(agent, site.progress().itinerary(agent));
+    }
+    itineraries.checkpoint(setup.clock().getAsDouble());
+  }
+
+  /** Does one round of the exchange. */
+  public void tick() {
+    double now = setup.clock().getAsDouble();
+    for (StoredItineraries.Heard heard = itineraries.poll();
+        heard != null;
+        heard = itineraries.poll()) {
+      minderOf(itineraries.nameOf(heard.agent())).takeStored(heard, now);
+    }
+    Set<Minder> due = new LinkedHashSet<>();
+    for (RobotReport report : link.poll()) {
+      minderOf(report.name()).takeReport(report);
+      due.add(minderOf(report.name()));
+    }
+    if (now >= nextRetry) {
+      nextRetry = now + RETRY_INTERVAL;
+      minders.values().stream().filter(Minder::isTroubled).forEach(due::add);
+    }
+    if (!due.isEmpty()) {
+      // Obstacles first: a report may release a step that leads to one.
+      announceObstacles();
+      due.forEach(Minder::steer);
+      announceObstacles();
+    }
+    minders.values().forEach(minder -> minder.endWait(now));
+  }
+
+  @Override
+  public List<RobotStatus> robots() {
+    return minders.values().stream().map(Minder::status).toList();
+  }
+
+  @Override
+  public void command(String robot, Command command) {
+    Minder minder = minders.get(robot);
+    if (minder == null) {
+      throw new InvalidInputException("there is no robot \"" + robot + "\"");
+    }
+    minder.obey(command);
+    announceObstacles();
+  }
+
+  @Override
+  public Optional<String> fault() {
+    return link.fault();
+  }
+
+  @Override
+  public void close() {
+    site.removeListener(itineraries);
+    link.close();
+  }
+
+  private Minder minderOf(String name) {
+    return minders.computeIfAbsent(
+        name,
+        absent ->
+            new Minder(
+                name,
+                site,
+                link,
+                new Whereabouts(setup.instance().roadmap(), setup.tolerance()),
+                itineraries));
+  }
+
+  private void announceObstacles() {
+    Map<String, Position> current = new HashMap<>();
+    minders.forEach(
+        (name, minder) -> minder.obstacle().ifPresent(position -> current.put(name, position)));
+    if (!current.equals(obstacles)) {
+      obstacles = current;
+      site.progress().setObstacles(current);
+    }
+  }
+}

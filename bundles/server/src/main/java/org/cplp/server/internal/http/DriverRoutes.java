@@ -1,0 +1,78 @@
+package org.cplp.server.internal.http;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.cplp.api.driver.FleetControl;
+import org.cplp.api.io.Node;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.server.internal.live.LiveSite;
+import org.cplp.server.internal.live.Wire;
+
+/** Watching and steering robots that run by precedence. */
+record DriverRoutes(LiveSite live) {
+  void addTo(Router router) {
+    router.on("GET", "/api/fleet", call -> fleet()).on("POST", "/api/fleet/*", this::command);
+  }
+
+  private Reply fleet() {
+    return Reply.json(
+        200,
+        Wire.object(
+            "byPrecedence", live.control().isPresent(),
+            "fault", live.control().flatMap(FleetControl::fault).orElse(""),
+            "robots",
+                live.control().stream()
+                    .flatMap(control -> control.robots().stream())
+                    .map(this::describe)
+                    .toList()));
+  }
+
+  private Reply command(Call call) throws IOException {
+    Node word = call.body().get("command");
+    FleetControl.Command command =
+        Stream.of(FleetControl.Command.values())
+            .filter(known -> known.name().toLowerCase(Locale.ROOT).equals(word.text()))
+            .findFirst()
+            .orElseThrow(() -> word.invalid("expected pause, stop, resume or free"));
+    FleetControl control =
+        live.control()
+            .orElseThrow(
+                () ->
+                    new Problem(
+                        409,
+                        "these robots keep to the clock; start the service with --broker or --delay"));
+    find(control, call.name());
+    try {
+      return live.change(
+          site -> {
+            control.command(call.name(), command);
+
+            return Reply.json(200, describe(find(control, call.name())));
+          });
+    } catch (InvalidInputException e) {
+      throw new Problem(409, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static FleetControl.RobotStatus find(FleetControl control, String name) {
+    return control.robots().stream()
+        .filter(robot -> robot.name().equals(name))
+        .findFirst()
+        .orElseThrow(() -> new Problem(404, "there is no robot \"" + name + "\""));
+  }
+
+  private JsonObject describe(FleetControl.RobotStatus robot) {
+    JsonObject json = Wire.object("name", robot.name(), "reason", robot.reason());
+    robot
+        .position()
+        .ifPresent(
+            position -> json.add("position", Wire.element(List.of(position.x(), position.y()))));
+    robot
+        .itinerary()
+        .ifPresent(itinerary -> json.add("itinerary", live.wire().itinerary(itinerary)));
+    return json;
+  }
+}

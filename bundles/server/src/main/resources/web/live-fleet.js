@@ -1,0 +1,37 @@
+"use strict";
+
+/** Robots that run by precedence. They keep no time, so they are drawn where they last reported. */
+class LiveFleet {
+  /** Milliseconds over which a robot glides to a new position. */
+  static GLIDE = 300;
+
+  byPrecedence = false;
+  fault = "";
+  robots = [];
+  #glides = new Map();
+
+  take({ byPrecedence, fault, robots }) {
+    Object.assign(this, { byPrecedence, fault, robots });
+  }
+
+  /** Returns each robot that has a place, as `{name, position, group, route}`. */
+  figures(positions) {
+    return this.robots.flatMap(({ name, reason, position, itinerary }) => {
+      const target = position ?? (itinerary?.onFloor ? positions.get(itinerary.origin) : null);
+      if (!target) return [];
+      const steps = [...(itinerary?.base ?? []), ...(itinerary?.horizon ?? [])];
+      const loaded = steps.find(([kind]) => kind === "pick" || kind === "drop")?.[0] === "drop";
+      const group = reason ? "blocked" : loaded ? "loaded" : itinerary?.base.length ? "busy" : "idle";
+      return [{ name, position: this.#glide(name, target), group, route: steps.map(([, vertex]) => positions.get(vertex)) }];
+    });
+  }
+
+  #glide(name, target) {
+    const now = performance.now();
+    const { from, to, since } = this.#glides.get(name) ?? { from: target, to: [], since: -Infinity };
+    const share = Math.min(1, (now - since) / LiveFleet.GLIDE);
+    const position = from.map((value, axis) => value + share * ((to[axis] ?? value) - value));
+    if (target.some((value, axis) => value !== to[axis])) this.#glides.set(name, { from: position, to: target, since: now });
+    return position;
+  }
+}

@@ -1,0 +1,131 @@
+package org.cplp.simulation.internal;
+
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
+import org.cplp.api.driver.LinkSetup;
+import org.cplp.api.driver.RobotDriver;
+import org.cplp.api.driver.RobotLink;
+import org.cplp.api.driver.RobotReport;
+import org.cplp.api.execution.Itinerary;
+import org.osgi.service.component.annotations.Component;
+
+/** Drives simulated robots that run late, for the address {@code simulated:robots}. */
+@Component
+public final class SimulatedDriver implements RobotDriver {
+  @Override
+  public boolean handles(URI address) {
+    return "simulated".equals(address.getScheme());
+  }
+
+  @Override
+  public RobotLink connect(LinkSetup setup) {
+    return new Link(setup);
+  }
+
+  private static final class Robot {
+    final int number;
+    final String name;
+    Itinerary itinerary = Itinerary.standingAt(0);
+    long done;
+    boolean paused;
+
+    Robot(int number, String name) {
+      this.number = number;
+      this.name = name;
+    }
+
+    RobotReport report() {
+      return new RobotReport(
+          name,
+          paused ? RobotReport.Condition.PAUSED : RobotReport.Condition.READY,
+          paused ? "it is paused" : "",
+          done,
+          done >= itinerary.released(),
+          OptionalInt.empty(),
+          Optional.empty());
+    }
+  }
+
+  private static final class Link implements RobotLink {
+    private final DoubleSupplier clock;
+    private final LateRobots motion;
+    private final Map<String, Robot> byName = new HashMap<>();
+    private final List<Robot> byNumber = new ArrayList<>();
+    private final Set<Robot> changed = new LinkedHashSet<>();
+
+    Link(LinkSetup setup) {
+      clock = setup.clock();
+      motion = new LateRobots(setup.settings().delay().orElse(0), 0, setup.settings().seed());
+      setup.instance().agents().forEach(agent -> touch(agent.name()));
+    }
+
+    @Override
+    public List<RobotReport> poll() {
+      double now = clock.getAsDouble();
+      while (motion.nextReport() <= now) {
+        LateRobots.Report report = motion.takeReport();
+        touch(byNumber.get(report.agent()).name).done = report.done();
+      }
+      List<RobotReport> reports = new ArrayList<>();
+      for (Robot robot : changed) {
+        if (!robot.paused) {
+          motion.follow(robot.number, robot.itinerary.after(robot.done), now);
+        }
+        reports.add(robot.report());
+      }
+      changed.clear();
+      return reports;
+    }
+
+    @Override
+    public void send(String robot, Itinerary itinerary) {
+      touch(robot).itinerary = itinerary;
+    }
+
+    @Override
+    public void hold(String robot) {
+      // It has the whole base already.
+    }
+
+    @Override
+    public void cancel(String robot) {
+      touch(robot).itinerary = Itinerary.standingAt(0);
+      motion.stop(touch(robot).number);
+    }
+
+    @Override
+    public void setPaused(String robot, boolean paused) {
+      touch(robot).paused = paused;
+      if (paused) {
+        motion.stop(touch(robot).number);
+      }
+    }
+
+    @Override
+    public Optional<String> fault() {
+      return Optional.empty();
+    }
+
+    @Override
+    public void close() {
+      changed.clear();
+    }
+
+    private Robot touch(String name) {
+      Robot robot = byName.computeIfAbsent(name, absent -> new Robot(byNumber.size(), name));
+      if (robot.number == byNumber.size()) {
+        byNumber.add(robot);
+      }
+      changed.add(robot);
+      return robot;
+    }
+  }
+}

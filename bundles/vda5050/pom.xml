@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.cplp</groupId>
+    <artifactId>cplp-bundles</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>org.cplp.vda5050</artifactId>
+  <name>CPLP VDA 5050 driver</name>
+  <description>The master control for VDA 5050 2.0 and 2.1 vehicles, over MQTT.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.cplp</groupId>
+      <artifactId>org.cplp.api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.paho</groupId>
+      <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
+    </dependency>
+  </dependencies>
+</project>

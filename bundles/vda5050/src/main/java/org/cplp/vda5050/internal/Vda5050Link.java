@@ -1,0 +1,214 @@
+package org.cplp.vda5050.internal;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonParseException;
+import com.google.gson.Strictness;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cplp.api.driver.LinkSetup;
+import org.cplp.api.driver.RobotLink;
+import org.cplp.api.driver.RobotReport;
+import org.cplp.api.execution.Itinerary;
+import org.cplp.api.io.Node;
+import org.cplp.api.model.InvalidInputException;
+
+/** Finds robots by their topics, and hands each message to the session with its robot. */
+public final class Vda5050Link implements RobotLink {
+  private static final Pattern ADDRESS =
+      Pattern.compile("([^/]{1,200})/((?!\\.{1,2}/)[\\w.:-]{1,200})/(\\w+)");
+  private static final Gson JSON = new GsonBuilder().setStrictness(Strictness.STRICT).create();
+  private static final int MAX_BYTES = 1 << 20;
+
+  /** Seconds for all robots to answer before any is reported, so that none is sent into another. */
+  private static final double ROLL_CALL = 2;
+
+  /** Seconds between looks at a robot that nothing new is known of. */
+  private static final double REVIEW_INTERVAL = 0.25;
+
+  private static final double WARNING_INTERVAL = 60;
+
+  private final LinkSetup setup;
+  private final Transport transport;
+  private final DoubleSupplier clock;
+  private final Orders orders;
+  private final Map<String, String> manufacturers = new HashMap<>();
+  private final Map<String, Session> sessions = new TreeMap<>();
+  private final Set<String> touched = new TreeSet<>();
+  private final Map<String, RobotReport> reported = new HashMap<>();
+  private final Set<String> warned = new HashSet<>();
+  private double rollCallEnds = POSITIVE_INFINITY;
+  private double nextReview = NEGATIVE_INFINITY;
+  private double warnedUntil = NEGATIVE_INFINITY;
+
+  /**
+   * @param clock in seconds; unlike the site's, it never stands still
+   */
+  public Vda5050Link(LinkSetup setup, Transport transport, DoubleSupplier clock) {
+    this.setup = setup;
+    this.transport = transport;
+    this.clock = clock;
+    orders = new Orders(setup.instance().roadmap(), Options.of(setup.options()), setup.tolerance());
+  }
+
+  @Override
+  public List<RobotReport> poll() {
+    double now = clock.getAsDouble();
+    transport.receive().forEach(message -> receive(message, now));
+    Optional<String> fault = transport.fault();
+    if (fault.isEmpty()) {
+      rollCallEnds = Math.min(rollCallEnds, now + ROLL_CALL);
+    }
+    if (now >= nextReview) {
+      nextReview = now + REVIEW_INTERVAL;
+      touched.addAll(sessions.keySet());
+    }
+    List<RobotReport> changed = new ArrayList<>();
+    for (String name : now < rollCallEnds || reported.isEmpty() ? sessions.keySet() : touched) {
+      Session session = requireNonNull(sessions.get(name));
+      fault.ifPresentOrElse(session::loseTouch, () -> session.talk(now));
+      RobotReport report = session.report(now);
+      if (now >= rollCallEnds && !report.equals(reported.put(name, report))) {
+        changed.add(report);
+      }
+    }
+    touched.clear();
+    return changed;
+  }
+
+  @Override
+  public void send(String robot, Itinerary itinerary) {
+    touch(robot, session -> session.follow(itinerary));
+  }
+
+  @Override
+  public void hold(String robot) {
+    touch(robot, session -> session.follow(null));
+  }
+
+  @Override
+  public void cancel(String robot) {
+    touch(robot, Session::cancel);
+  }
+
+  @Override
+  public void setPaused(String robot, boolean paused) {
+    if (paused && !sessions.containsKey(robot)) {
+      throw new InvalidInputException(
+          "robot \"" + robot + "\" has not been heard from; stop it instead");
+    }
+    touch(robot, session -> session.setPaused(paused));
+  }
+
+  @Override
+  public Optional<String> fault() {
+    return transport.fault();
+  }
+
+  @Override
+  public void close() {
+    transport.close();
+  }
+
+  private void touch(String robot, Consumer<Session> change) {
+    Session session = sessions.get(robot);
+    if (session != null) {
+      change.accept(session);
+      touched.add(robot);
+    }
+  }
+
+  private void receive(Transport.Message message, double now) {
+    Matcher address =
+        ADDRESS.matcher(message.topic().substring(orders.options().topicPrefix().length()));
+    if (!address.matches()) {
+      warn(message, "a serial number may hold only letters, digits and _ . : -", now);
+      return;
+    }
+    String manufacturer = address.group(1);
+    String serial = address.group(2);
+    String topic = address.group(3);
+    // An empty payload clears a retained message.
+    if (message.payload().length == 0 || (message.retained() && !topic.equals("connection"))) {
+      return;
+    }
+    // Robots go by their serial numbers, so one that repeats another's is left alone.
+    if (!manufacturers.computeIfAbsent(serial, absent -> manufacturer).equals(manufacturer)) {
+      warn(message, "a robot of another manufacturer has the same serial number", now);
+      return;
+    }
+    Session session =
+        sessions.computeIfAbsent(
+            serial,
+            absent ->
+                new Session(
+                    serial,
+                    setup.siteId(),
+                    orders,
+                    new Outlet(transport, orders.options(), manufacturer, serial)));
+    touched.add(serial);
+    try {
+      Node body = parse(message.payload());
+      switch (topic) {
+        case "state" -> session.takeState(State.read(body), now);
+        case "connection" ->
+            session.takeConnection(Header.read(body), body.get("connectionState").text());
+        default -> {
+          // Every field of a visualization is optional.
+          if (body.get("timestamp").isPresent()
+              && body.get("headerId").isPresent()
+              && body.get("version").isPresent()) {
+            session.takePose(Header.read(body), Pose.read(body));
+          }
+        }
+      }
+    } catch (InvalidInputException e) {
+      String cause = String.valueOf(e.getMessage()).replaceAll("\\p{C}", "?");
+      session.takeGarbled(cause);
+      warn(message, cause, now);
+    }
+  }
+
+  private static Node parse(byte[] payload) {
+    if (payload.length > MAX_BYTES) {
+      throw new InvalidInputException("it is over " + MAX_BYTES + " bytes");
+    }
+    try {
+      return Node.root(
+          JSON.fromJson(
+              UTF_8.newDecoder().decode(ByteBuffer.wrap(payload)).toString(), Object.class));
+    } catch (JsonParseException | CharacterCodingException e) {
+      throw new InvalidInputException("it is not JSON in UTF-8", e);
+    }
+  }
+
+  private void warn(Transport.Message message, String cause, double now) {
+    if (now >= warnedUntil) {
+      warnedUntil = now + WARNING_INTERVAL;
+      warned.clear();
+    }
+    if (warned.add(message.topic())) {
+      setup
+          .warnings()
+          .accept("a message on " + State.quote(message.topic()) + " is ignored: " + cause);
+    }
+  }
+}

@@ -1,0 +1,10 @@
+import { startFleet } from "./fleet.js";
+
+const brokerUrl = process.argv[2] ?? "mqtt://127.0.0.1:1883";
+try {
+  const fleet = await startFleet({ brokerUrl });
+  console.log(`${fleet.length} virtual robots are connected to ${brokerUrl}; Ctrl-C stops them.`);
+} catch (error) {
+  console.error(`No broker answers at ${brokerUrl}; start one, or give its address. ${error?.message ?? ""}`);
+  process.exitCode = 1;
+}
