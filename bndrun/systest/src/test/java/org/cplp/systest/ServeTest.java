@@ -100,6 +100,8 @@ class ServeTest {
             List.of("id: 1", "id: 2"),
             lines.filter(line -> line.startsWith("id")).limit(2).toList());
       }
+      assertFalse(service.get("/api/fleet").get("byPrecedence").getAsBoolean());
+      service.call(409, "POST /api/fleet/a0", "{'command': 'stop'}");
       assertEquals(List.of(), service.untriedOperations());
     }
   }

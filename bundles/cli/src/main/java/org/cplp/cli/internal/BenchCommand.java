@@ -21,6 +21,7 @@ import org.cplp.api.site.Settings;
 import org.cplp.api.site.Sites;
 import org.cplp.cli.internal.bench.CapacityExperiment;
 import org.cplp.cli.internal.bench.CompareExperiment;
+import org.cplp.cli.internal.bench.DelayExperiment;
 import org.cplp.cli.internal.bench.Experiment;
 import org.cplp.cli.internal.bench.Lab;
 import org.cplp.cli.internal.bench.PaperExperiment;
@@ -44,7 +45,8 @@ final class BenchCommand implements Callable<Integer> {
     PAPER,
     CAPACITY,
     SCALING,
-    COMPARE
+    COMPARE,
+    DELAY
   }
 
   private enum Preset {
@@ -56,7 +58,7 @@ final class BenchCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "INSTANCE",
-      description = "Your own instances, for compare and capacity.")
+      description = "Your own instances, for compare, capacity and delay.")
   private List<Path> files = new ArrayList<>();
 
   @Option(
@@ -64,7 +66,7 @@ final class BenchCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "NAME",
       description =
-          "Any of paper, capacity, scaling, compare (default: compare if instances or variants are given, else paper and capacity).")
+          "Any of paper, capacity, scaling, compare, delay (default: compare if instances or variants are given, else paper and capacity).")
   private List<Kind> kinds = new ArrayList<>();
 
   @Option(
@@ -170,6 +172,13 @@ final class BenchCommand implements Callable<Integer> {
       case CAPACITY ->
           new CapacityExperiment(sites(lab, settings, full), full ? 100 : 40, settings);
       case SCALING -> new ScalingExperiment(fleetsOr(List.of(full ? 1000 : 200)).get(0), settings);
+      case DELAY -> {
+        if (settings.isByPrecedence()) {
+          throw new InvalidInputException(
+              "the delay experiment sets its own delays; leave --delay out");
+        }
+        yield new DelayExperiment(sites(lab, settings, full), settings);
+      }
       case COMPARE ->
           new CompareExperiment(
               sites(lab, settings, full), Variants.of(lab.sites(), settings, variants));

@@ -77,7 +77,7 @@ final class ByClock implements Regime {
   }
 
   @Override
-  public boolean hasSteps() {
+  public boolean isBusy() {
     return false;
   }
 

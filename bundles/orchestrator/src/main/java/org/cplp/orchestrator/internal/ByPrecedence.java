@@ -157,8 +157,8 @@ final class ByPrecedence implements Regime {
   }
 
   @Override
-  public boolean hasSteps() {
-    return order.hasSteps();
+  public boolean isBusy() {
+    return order.hasSteps() || !outdated.isEmpty();
   }
 
   /** A job that a halted robot carries can be cancelled, or nothing would ever be rid of it. */

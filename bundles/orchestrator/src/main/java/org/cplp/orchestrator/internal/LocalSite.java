@@ -182,7 +182,7 @@ final class LocalSite implements Site {
           Ledger ledger = state.ledger();
           boolean settled =
               inbox.size() == 0
-                  && !regime.hasSteps()
+                  && !regime.isBusy()
                   && ledger.scheduledCount() == 0
                   && (ledger.waitingCount() == 0 || loop.nextCall() == POSITIVE_INFINITY);
           return new SiteStatus(

@@ -34,8 +34,8 @@ interface Regime {
    */
   boolean advance(double now, boolean planning);
 
-  /** Returns whether robots have steps left that the ledger may not know of. */
-  boolean hasSteps();
+  /** Returns whether more is to happen than the ledger shows. */
+  boolean isBusy();
 
   /** Returns whether it is too late to cancel the task. */
   boolean hasBegun(TaskEntry entry, double now);

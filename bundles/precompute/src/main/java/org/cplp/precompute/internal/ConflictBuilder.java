@@ -26,11 +26,17 @@ final class ConflictBuilder {
   private final Shapes shapes;
   private final Motion[] motions;
   private final ConflictTable table;
-  private final long maxPairs = Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_PAIR;
+  private final long maxPairs;
   private final AtomicInteger nextBatch = new AtomicInteger();
   private final AtomicLong pairs = new AtomicLong();
 
   ConflictBuilder(Roadmap roadmap, Fleet fleet, double margin, Supplier<ConflictRule> rules) {
+    this(roadmap, fleet, margin, rules, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_PAIR);
+  }
+
+  ConflictBuilder(
+      Roadmap roadmap, Fleet fleet, double margin, Supplier<ConflictRule> rules, long maxPairs) {
+    this.maxPairs = maxPairs;
     this.fleet = fleet;
     this.margin = margin;
     this.rules = rules;

@@ -25,7 +25,7 @@ public final class ExactPrecomputation implements Precomputation {
         roadmap, fleet, new ConflictBuilder(roadmap, fleet, 0, () -> new Rule(fleet)).build());
   }
 
-  private static final class Rule implements ConflictRule {
+  static final class Rule implements ConflictRule {
     private final UnsafeInterval interval = new UnsafeInterval();
     private final double distance;
     private double from;

@@ -82,7 +82,12 @@ class NetworkProperties {
   @Test
   void aRadiusFarTooLargeForTheMapIsRefusedWithTheLimit() {
     ConflictBuilder builder =
-        new ConflictBuilder(roadmap(new Random(1), 3000), new Fleet(1000, 1), 100_000);
+        new ConflictBuilder(
+            roadmap(new Random(1), 3000),
+            new Fleet(1000, 1),
+            0,
+            () -> new ExactPrecomputation.Rule(new Fleet(1000, 1)),
+            100_000);
     assertTrue(
         assertThrows(InvalidInputException.class, builder::build)
             .getMessage()

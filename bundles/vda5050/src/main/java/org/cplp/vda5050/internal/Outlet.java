@@ -39,9 +39,11 @@ final class Outlet {
     publish("order", order);
   }
 
-  void instantAction(String type) {
+  /** Returns the action's id. */
+  String instantAction(String type) {
+    String id = UUID.randomUUID().toString();
     JsonArray actions = new JsonArray();
-    actions.add(Orders.action(type, UUID.randomUUID().toString(), "NONE"));
+    actions.add(Orders.action(type, id, "NONE"));
     JsonObject message = new JsonObject();
     message.add("actions", actions);
     if (version.startsWith("2.0") && !options.strict()) {
@@ -49,6 +51,7 @@ final class Outlet {
       message.add("instantActions", actions);
     }
     publish("instantActions", message);
+    return id;
   }
 
   private void publish(String topic, JsonObject message) {

@@ -3,6 +3,8 @@ package org.cplp.vda5050.internal;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The conversation with one robot. */
 final class Session {
+  /** Seconds after which the states of a robot that does not list state requests count as fresh. */
+  private static final double PROBATION = 10;
+
   private final String name;
   private final Roadmap roadmap;
   private final Options options;
@@ -23,9 +28,13 @@ final class Session {
   private @Nullable State state;
   private Optional<Pose> pose = Optional.empty();
   private double heardAt;
+  private double firstHeardAt = POSITIVE_INFINITY;
+
+  /** The latest state requests of the current silence. */
+  private final Deque<String> requests = new ArrayDeque<>();
 
   /** Why the last state cannot be relied on; empty if it can. */
-  private String silence = "it has sent no state yet";
+  private String silence = "it has not answered a state request yet";
 
   private @Nullable Itinerary itinerary;
   private @Nullable Boolean wantsPause;
@@ -39,23 +48,38 @@ final class Session {
     keeper = new OrderKeeper(siteId, orders, outlet);
   }
 
+  /**
+   * After a silence, a state may be an old one that was held up; acting on it could repeat a pick.
+   */
   void takeState(State latest, double now) {
-    if (state == null || !silence.isEmpty() || latest.header().follows(state.header())) {
+    boolean provenFresh =
+        !silence.isEmpty()
+            && (now >= firstHeardAt + PROBATION
+                || latest.actions().keySet().stream().anyMatch(requests::contains));
+    if (!silence.isEmpty() && firstHeardAt == POSITIVE_INFINITY) {
+      firstHeardAt = now;
+      askedAt.clear();
+    }
+    if (state == null || provenFresh || latest.header().follows(state.header())) {
       state = latest;
       pose = latest.pose();
       heardAt = now;
-      silence = "";
       outlet.speak(latest.header().version());
-      keeper.observe(latest, now);
+      if (provenFresh) {
+        setSilence("");
+      }
+      if (silence.isEmpty()) {
+        keeper.observe(latest, now);
+      }
     }
   }
 
   void takeConnection(Header header, String connectionState) {
     outlet.speak(header.version());
-    silence =
+    setSilence(
         connectionState.equals("ONLINE")
-            ? "it has connected, but sent no state yet"
-            : "it is disconnected";
+            ? "it has connected, but not answered a state request yet"
+            : "it is disconnected");
     askedAt.clear();
   }
 
@@ -69,7 +93,7 @@ final class Session {
   }
 
   void loseTouch(String cause) {
-    silence = cause;
+    setSilence(cause);
   }
 
   /** A robot that has good states too is not halted for one that is garbled. */
@@ -97,7 +121,7 @@ final class Session {
   /** Sends what is due. */
   void talk(double now) {
     if (silence.isEmpty() && now > heardAt + options.silence()) {
-      silence = "it has sent no state for over " + Math.round(options.silence()) + " s";
+      setSilence("it has sent no state for over " + Math.round(options.silence()) + " s");
     }
     State known = silence.isEmpty() ? state : null;
     double quiet =
@@ -169,6 +193,12 @@ final class Session {
     return known.fault().isEmpty() ? keeper.fault(known, now) : known.fault();
   }
 
+  private void setSilence(String cause) {
+    silence = cause;
+    firstHeardAt = POSITIVE_INFINITY;
+    requests.clear();
+  }
+
   private boolean isOnOtherMap() {
     return !options.mapId().isEmpty()
         && pose.filter(known -> !known.mapId().equals(options.mapId())).isPresent();
@@ -178,7 +208,13 @@ final class Session {
   private void ask(String type, double now) {
     if (now >= askedAt.getOrDefault(type, NEGATIVE_INFINITY) + OrderKeeper.PATIENCE) {
       askedAt.put(type, now);
-      outlet.instantAction(type);
+      String id = outlet.instantAction(type);
+      if (!silence.isEmpty()) {
+        requests.addFirst(id);
+        if (requests.size() > PROBATION / OrderKeeper.PATIENCE) {
+          requests.removeLast();
+        }
+      }
     }
   }
 }

@@ -1,0 +1,267 @@
+package org.cplp.testkit;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.locationtech.jts.geom.Coordinate;
+
+/**
+ * A robot that takes orders by the rules of VDA 5050, section 6.6, and can be made to misbehave.
+ */
+final class FakeAgv {
+  private static final Gson JSON = new Gson();
+
+  final String name;
+  final List<String> served = new ArrayList<>();
+  final List<String> complaints = new ArrayList<>();
+  final List<String> passed = new ArrayList<>();
+  final List<JsonObject> orders = new ArrayList<>();
+  final List<Map<String, String>> errors = new ArrayList<>();
+  Coordinate position;
+  String lastNode;
+  String mode = "AUTOMATIC";
+  String version = "2.1.0";
+  double speed = 1;
+  boolean online = true;
+  boolean listsInstantActions = true;
+  boolean rejects;
+  boolean failsActions;
+  boolean paused;
+  int cancellations;
+
+  private final Deque<JsonObject> nodes = new ArrayDeque<>();
+  private final Map<String, String> actions = new LinkedHashMap<>();
+  private JsonObject action;
+  private double actionEnds;
+  private String orderId = "";
+  private long updateId;
+  private long lastSequence;
+  private long headerId;
+  private double reportedAt = NEGATIVE_INFINITY;
+
+  FakeAgv(String name, String lastNode, Coordinate position) {
+    this.name = name;
+    this.lastNode = lastNode;
+    this.position = position;
+  }
+
+  boolean hasOrder() {
+    return !nodes.isEmpty() || action != null;
+  }
+
+  void report() {
+    reportedAt = NEGATIVE_INFINITY;
+  }
+
+  /** Forgets all but where it is, as after a power cut. */
+  void reboot() {
+    dropOrder();
+    actions.clear();
+    orderId = "";
+    updateId = 0;
+    lastSequence = 0;
+    headerId = 0;
+  }
+
+  void receive(String topic, JsonObject message) {
+    report();
+    if (topic.equals("order")) {
+      orders.add(message);
+      takeOrder(message);
+      return;
+    }
+    JsonObject instant = message.getAsJsonArray("actions").get(0).getAsJsonObject();
+    if (listsInstantActions) {
+      actions.put(text(instant, "actionId"), "FINISHED");
+    }
+    switch (text(instant, "actionType")) {
+      case "startPause" -> paused = true;
+      case "stopPause" -> paused = false;
+      case "cancelOrder" -> {
+        cancellations++;
+        dropOrder();
+      }
+      default -> report();
+    }
+  }
+
+  /** Moves on by one tick, and returns a state if one is due. */
+  Optional<String> tick(double time, double seconds) {
+    if (action != null && time >= actionEnds) {
+      actions.put(text(action, "actionId"), failsActions ? "FAILED" : "FINISHED");
+      if (!failsActions) {
+        served.add(text(action, "actionType") + " " + lastNode);
+      }
+      action = null;
+      report();
+    } else if (action == null
+        && !paused
+        && mode.equals("AUTOMATIC")
+        && !nodes.isEmpty()
+        && isReleased(nodes.getFirst())) {
+      drive(time, speed * seconds);
+    }
+    if (time < reportedAt + 30) {
+      return Optional.empty();
+    }
+    reportedAt = time;
+    return Optional.of(state(time));
+  }
+
+  private void drive(double time, double metres) {
+    Coordinate goal = pointOf(nodes.getFirst());
+    double share = metres / position.distance(goal);
+    position =
+        share >= 1
+            ? goal
+            : new Coordinate(
+                position.x + share * (goal.x - position.x),
+                position.y + share * (goal.y - position.y));
+    if (share >= 1) {
+      JsonObject node = nodes.removeFirst();
+      lastNode = text(node, "nodeId");
+      lastSequence = sequenceOf(node);
+      passed.add(lastNode);
+      action =
+          node.getAsJsonArray("actions").isEmpty()
+              ? null
+              : node.getAsJsonArray("actions").get(0).getAsJsonObject();
+      actionEnds = time + 1;
+      report();
+    }
+  }
+
+  private void takeOrder(JsonObject order) {
+    List<JsonObject> given =
+        order.getAsJsonArray("nodes").asList().stream().map(JsonElement::getAsJsonObject).toList();
+    long update = order.get("orderUpdateId").getAsLong();
+    boolean isNew = !text(order, "orderId").equals(orderId);
+    if (!isNew && update == updateId) {
+      return;
+    }
+    String complaint = isNew ? checkNew(given.get(0)) : checkUpdate(given.get(0), update);
+    if (rejects || !complaint.isEmpty()) {
+      complaints.add(complaint);
+      errors.add(
+          Map.of(
+              "errorType",
+              "orderError",
+              "errorLevel",
+              "WARNING",
+              "errorDescription",
+              rejects ? "no such load" : complaint));
+      return;
+    }
+    errors.removeIf(error -> error.get("errorType").equals("orderError"));
+    if (isNew) {
+      actions.clear();
+    }
+    nodes.removeIf(node -> !isReleased(node));
+    for (JsonObject node : given.subList(isNew ? 0 : 1, given.size())) {
+      nodes.add(node);
+      node.getAsJsonArray("actions")
+          .forEach(own -> actions.put(text(own.getAsJsonObject(), "actionId"), "WAITING"));
+    }
+    orderId = text(order, "orderId");
+    updateId = update;
+  }
+
+  private String checkNew(JsonObject first) {
+    if (hasOrder()) {
+      return "a new order while it has one";
+    }
+    return sequenceOf(first) == 0 && position.distance(pointOf(first)) <= 0.3
+        ? ""
+        : "the first node is out of reach";
+  }
+
+  private String checkUpdate(JsonObject first, long update) {
+    String baseEnd =
+        nodes.stream()
+            .filter(FakeAgv::isReleased)
+            .reduce((one, next) -> next)
+            .map(node -> text(node, "nodeId") + "#" + sequenceOf(node))
+            .orElse(lastNode + "#" + lastSequence);
+    return update > updateId
+            && baseEnd.equals(text(first, "nodeId") + "#" + sequenceOf(first))
+            && first.getAsJsonArray("actions").isEmpty()
+        ? ""
+        : "the update does not stitch";
+  }
+
+  private void dropOrder() {
+    nodes.clear();
+    action = null;
+    actions.replaceAll((id, status) -> status.equals("WAITING") ? "FAILED" : status);
+    report();
+  }
+
+  private String state(double time) {
+    Map<String, Object> state =
+        new HashMap<>(
+            Map.of(
+                "headerId",
+                ++headerId,
+                "timestamp",
+                Instant.ofEpochMilli((long) (1000 * time)).toString(),
+                "version",
+                version,
+                "orderId",
+                orderId,
+                "orderUpdateId",
+                updateId,
+                "lastNodeId",
+                lastNode,
+                "lastNodeSequenceId",
+                lastSequence,
+                "nodeStates",
+                List.copyOf(nodes),
+                "errors",
+                errors));
+    state.putAll(
+        Map.of(
+            "driving",
+            false,
+            "paused",
+            paused,
+            "operatingMode",
+            mode,
+            "safetyState",
+            Map.of("eStop", "NONE"),
+            "agvPosition",
+            Map.of("x", position.x, "y", position.y, "mapId", "hall"),
+            "actionStates",
+            actions.entrySet().stream()
+                .map(own -> Map.of("actionId", own.getKey(), "actionStatus", own.getValue()))
+                .toList()));
+    return JSON.toJson(state);
+  }
+
+  private static Coordinate pointOf(JsonObject node) {
+    JsonObject point = node.getAsJsonObject("nodePosition");
+    return new Coordinate(point.get("x").getAsDouble(), point.get("y").getAsDouble());
+  }
+
+  private static boolean isReleased(JsonObject node) {
+    return node.get("released").getAsBoolean();
+  }
+
+  private static long sequenceOf(JsonObject node) {
+    return node.get("sequenceId").getAsLong();
+  }
+
+  private static String text(JsonObject object, String key) {
+    return object.get(key).getAsString();
+  }
+}

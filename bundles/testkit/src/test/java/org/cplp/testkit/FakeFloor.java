@@ -1,0 +1,256 @@
+package org.cplp.testkit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonParser;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.cplp.api.driver.FleetControl;
+import org.cplp.api.driver.LinkSetup;
+import org.cplp.api.execution.Itinerary;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.Job;
+import org.cplp.api.model.Task;
+import org.cplp.api.model.TaskState;
+import org.cplp.api.model.Waypoint;
+import org.cplp.api.site.Settings;
+import org.cplp.api.site.Site;
+import org.cplp.api.site.SiteListener;
+import org.cplp.api.site.Snapshot;
+import org.cplp.execution.internal.Marshal;
+import org.cplp.vda5050.internal.Transport;
+import org.cplp.vda5050.internal.Vda5050Link;
+
+/**
+ * A site, the VDA 5050 driver and fake robots on one simulated clock, with a broker that can be
+ * unreliable.
+ */
+final class FakeFloor implements Transport, SiteListener {
+  private static final double TICK = 0.1;
+
+  final List<FakeAgv> agvs = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
+  final Map<Integer, TaskState> states = new HashMap<>();
+  Site site;
+  Marshal control;
+  double time;
+  boolean brokerUp = true;
+
+  /** Whether what the site reports reaches the disk. */
+  boolean storing = true;
+
+  /** The chance that a message is lost, and again that a robot's state comes once more, late. */
+  double unreliability;
+
+  private final Instance map;
+  private final Map<String, String> options;
+  private final Settings settings = Runs.DEFAULT.withPrecedence().withMargin(0.5);
+  private final Random random;
+  private final List<Message> inbox = new ArrayList<>();
+  private final List<Message> stragglers = new ArrayList<>();
+  private final List<Runnable> unstored = new ArrayList<>();
+  private final List<Agent> agents = new ArrayList<>();
+  private final List<Task> tasks = new ArrayList<>();
+  private final Map<Integer, Itinerary> itineraries = new HashMap<>();
+
+  /** The sketch's agents become robots that the site has yet to find. */
+  FakeFloor(Sketch sketch, long seed, Map<String, String> options) {
+    map = sketch.build();
+    this.options = options;
+    random = new Random(seed);
+    map.agents()
+        .forEach(
+            agent ->
+                agvs.add(
+                    new FakeAgv(
+                        agent.name(),
+                        map.roadmap().name(agent.start()),
+                        Geometry.point(map.roadmap(), agent.start()))));
+    restart();
+    runUntil(() -> agents.size() == agvs.size());
+  }
+
+  FakeFloor(Sketch sketch) {
+    this(sketch, 1, Map.of());
+  }
+
+  /** Starts again from what has been stored. */
+  void restart() {
+    unstored.clear();
+    inbox.clear();
+    Instance known = new Instance(map.roadmap(), map.fleet(), agents, List.of());
+    List<Snapshot.Unfinished> open =
+        IntStream.range(0, tasks.size())
+            .filter(task -> !isCompleted(task))
+            .mapToObj(task -> new Snapshot.Unfinished(task, tasks.get(task), state(task)))
+            .toList();
+    site =
+        new Rig()
+            .sites()
+            .resume(
+                known,
+                settings,
+                new Snapshot(
+                    time,
+                    agents.stream().map(agent -> List.of(new Waypoint(agent.start(), 0))).toList(),
+                    Map.of(),
+                    Set.of(),
+                    open,
+                    tasks.size(),
+                    itineraries));
+    site.addListener(this);
+    LinkSetup setup =
+        new LinkSetup(
+            URI.create("mqtt://localhost"),
+            options,
+            known,
+            settings,
+            "test",
+            () -> time,
+            warnings::add);
+    control = new Marshal(site, new Vda5050Link(setup, this, () -> time), setup, unstored::add);
+    agvs.forEach(agv -> announce(agv, agv.online ? "ONLINE" : "CONNECTIONBROKEN"));
+  }
+
+  int submit(Job job) {
+    tasks.add(job);
+    return site.submit(job);
+  }
+
+  void announce(FakeAgv agv, String connectionState) {
+    agv.online = connectionState.equals("ONLINE");
+    inject(
+        agv.name + "/connection",
+        "{\"headerId\":1,\"timestamp\":\"2026-01-01T00:00:00.00Z\",\"version\":\"2.1.0\",\"connectionState\":\""
+            + connectionState
+            + "\"}");
+  }
+
+  void inject(String topic, String payload) {
+    inbox.add(new Message("uagv/v2/fake/" + topic, payload.getBytes(UTF_8), false));
+  }
+
+  TaskState state(int task) {
+    return states.getOrDefault(task, TaskState.OPEN);
+  }
+
+  boolean isCompleted(int task) {
+    return state(task).status() == TaskState.Status.COMPLETED;
+  }
+
+  String reason(String robot) {
+    return control.robots().stream()
+        .filter(status -> status.name().equals(robot))
+        .map(FleetControl.RobotStatus::reason)
+        .findFirst()
+        .orElse("unknown");
+  }
+
+  void runFor(double seconds) {
+    double end = time + seconds;
+    runUntil(() -> time >= end);
+  }
+
+  void finish() {
+    runUntil(() -> IntStream.range(0, tasks.size()).allMatch(this::isCompleted));
+  }
+
+  void runUntil(BooleanSupplier condition) {
+    double limit = time + 5000;
+    while (!condition.getAsBoolean()) {
+      assertTrue(time < limit, () -> "stuck: " + control.robots() + " " + states);
+      time += TICK;
+      agvs.forEach(
+          agv ->
+              agv.tick(time, TICK)
+                  .filter(state -> agv.online && arrives())
+                  .ifPresent(state -> deliver(agv, state)));
+      for (FakeAgv one : agvs) {
+        assertTrue(
+            agvs.stream()
+                .allMatch(
+                    other ->
+                        other.equals(one)
+                            || one.position.distance(other.position) >= 2 * map.fleet().radius()),
+            "a collision");
+      }
+      site.advanceTo(time);
+      if (storing) {
+        unstored.forEach(Runnable::run);
+        unstored.clear();
+      }
+      control.tick();
+    }
+  }
+
+  @Override
+  public List<Message> receive() {
+    if (!stragglers.isEmpty() && random.nextInt(10) == 0) {
+      inbox.add(stragglers.remove(0));
+    }
+    List<Message> received = brokerUp ? List.copyOf(inbox) : List.of();
+    inbox.clear();
+    return received;
+  }
+
+  @Override
+  public void publish(String topic, String payload) {
+    String[] levels = topic.split("/", -1);
+    for (FakeAgv agv : agvs) {
+      if (agv.name.equals(levels[3]) && agv.online && arrives()) {
+        agv.receive(levels[4], JsonParser.parseString(payload).getAsJsonObject());
+      }
+    }
+  }
+
+  @Override
+  public Optional<String> fault() {
+    return brokerUp ? Optional.empty() : Optional.of("the broker is down");
+  }
+
+  @Override
+  public void close() {
+    site.close();
+  }
+
+  @Override
+  public void agentJoined(int number, Agent agent) {
+    unstored.add(() -> agents.add(agent));
+  }
+
+  @Override
+  public void itineraryChanged(int agent, Itinerary itinerary) {
+    unstored.add(() -> itineraries.put(agent, itinerary));
+  }
+
+  @Override
+  public void taskChanged(int task, TaskState state) {
+    unstored.add(() -> states.put(task, state));
+  }
+
+  @Override
+  public void notice(String message) {
+    warnings.add(message);
+  }
+
+  private void deliver(FakeAgv agv, String state) {
+    inject(agv.name + "/state", state);
+    if (random.nextDouble() < unreliability) {
+      stragglers.add(inbox.get(inbox.size() - 1));
+    }
+  }
+
+  private boolean arrives() {
+    return brokerUp && random.nextDouble() >= unreliability;
+  }
+}
