@@ -137,7 +137,7 @@ final class FakeFloor implements Transport, SiteListener {
   }
 
   void inject(String topic, String payload) {
-    inbox.add(new Message("uagv/v2/fake/" + topic, payload.getBytes(UTF_8), false));
+    inbox.add(new Message("uagv/v2/fake/" + topic, UTF_8.encode(payload), false));
   }
 
   TaskState state(int task) {

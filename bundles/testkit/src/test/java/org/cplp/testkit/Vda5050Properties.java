@@ -57,6 +57,11 @@ class Vda5050Properties {
       floor.announce(agv, "ONLINE");
       floor.control.command(agv.name, FleetControl.Command.RESUME);
     }
+    // A restart forgets that an action failed because it was cancelled, so an operator is asked.
+    floor.runFor(60);
+    floor.agvs.stream()
+        .filter(agv -> floor.reason(agv.name).endsWith("resume it to try again"))
+        .forEach(agv -> floor.control.command(agv.name, FleetControl.Command.RESUME));
     floor.finish();
     assertEquals(
         expected.stream().sorted().toList(),

@@ -35,7 +35,7 @@ final class Lag {
    * needs a stop served since the last time, or a manoeuvre could be begun again for ever.
    */
   boolean callsForWithdrawal(double waiting) {
-    return served && waiting >  tolerance;
+    return served && waiting > tolerance;
   }
 
   void revised(double now, boolean anyWithdrawn) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -180,7 +181,7 @@ final class MqttTransport implements Transport {
 
     @Override
     public void messageArrived(String topic, MqttMessage message) throws InterruptedException {
-      inbox.put(new Message(topic, message.getPayload(), message.isRetained()));
+      inbox.put(new Message(topic, ByteBuffer.wrap(message.getPayload()), message.isRetained()));
     }
 
     @Override

@@ -1,12 +1,13 @@
 package org.cplp.vda5050.internal;
 
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
 
 /** A broker, as the driver uses it. Messages may be lost. */
 public interface Transport extends AutoCloseable {
   /** A message; a retained one may be of any age. */
-  record Message(String topic, byte[] payload, boolean retained) {}
+  record Message(String topic, ByteBuffer payload, boolean retained) {}
 
   /** Keeps the connection up, and returns what has arrived. */
   List<Message> receive();

@@ -147,7 +147,7 @@ public final class Vda5050Link implements RobotLink {
     String serial = address.group(2);
     String topic = address.group(3);
     // An empty payload clears a retained message.
-    if (message.payload().length == 0 || (message.retained() && !topic.equals("connection"))) {
+    if (!message.payload().hasRemaining() || (message.retained() && !topic.equals("connection"))) {
       return;
     }
     // Robots go by their serial numbers, so one that repeats another's is left alone.
@@ -187,14 +187,13 @@ public final class Vda5050Link implements RobotLink {
     }
   }
 
-  private static Node parse(byte[] payload) {
-    if (payload.length > MAX_BYTES) {
+  private static Node parse(ByteBuffer payload) {
+    if (payload.remaining() > MAX_BYTES) {
       throw new InvalidInputException("it is over " + MAX_BYTES + " bytes");
     }
     try {
       return Node.root(
-          JSON.fromJson(
-              UTF_8.newDecoder().decode(ByteBuffer.wrap(payload)).toString(), Object.class));
+          JSON.fromJson(UTF_8.newDecoder().decode(payload.duplicate()).toString(), Object.class));
     } catch (JsonParseException | CharacterCodingException e) {
       throw new InvalidInputException("it is not JSON in UTF-8", e);
     }
