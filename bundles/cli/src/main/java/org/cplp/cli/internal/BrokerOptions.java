@@ -1,9 +1,7 @@
 package org.cplp.cli.internal;
 
-import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -91,13 +89,6 @@ final class BrokerOptions {
     if (user == null) {
       throw new InvalidInputException("--broker-password-file needs --broker-user");
     }
-    try {
-      // Editors add a byte-order mark or a line end; spaces may belong to the password.
-      return Optional.of(Files.readString(passwordFile).replaceAll("\\A\uFEFF|[\\r\\n]+\\z", ""));
-    } catch (IOException e) {
-      throw new InvalidInputException(
-          passwordFile + ": the password file cannot be read; check the path, and that it is UTF-8",
-          e);
-    }
+    return Optional.of(SecretFile.read(passwordFile));
   }
 }

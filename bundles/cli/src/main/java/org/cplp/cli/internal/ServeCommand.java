@@ -3,7 +3,6 @@ package org.cplp.cli.internal;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -161,21 +160,17 @@ final class ServeCommand implements Callable<Integer> {
   }
 
   private String readToken() {
-    try {
-      String token =
-          (tokenFile == null
-                  ? System.getenv().getOrDefault(TOKEN_VARIABLE, "")
-                  : Files.readString(tokenFile))
-              .strip();
-      if ((tokenFile != null || !token.isEmpty())
-          && !token.matches("[!-~]{" + MIN_TOKEN_LENGTH + ",}")) {
-        throw new InvalidInputException(
-            "the token must be at least " + MIN_TOKEN_LENGTH + " ASCII characters, with no spaces");
-      }
-      return token;
-    } catch (IOException e) {
-      throw new InvalidInputException(tokenFile + ": the token file cannot be read", e);
+    String token =
+        (tokenFile == null
+                ? System.getenv().getOrDefault(TOKEN_VARIABLE, "")
+                : SecretFile.read(tokenFile))
+            .strip();
+    if ((tokenFile != null || !token.isEmpty())
+        && !token.matches("[!-~]{" + MIN_TOKEN_LENGTH + ",}")) {
+      throw new InvalidInputException(
+          "the token must be at least " + MIN_TOKEN_LENGTH + " ASCII characters, with no spaces");
     }
+    return token;
   }
 
   /** Returns the port. Jetty would only log a failure to bind, so it is tried here first. */
