@@ -109,7 +109,7 @@ test("an operator pauses, stops and resumes a robot, and reads why another gets 
 
   await floor.api("POST", "api/tasks", { id: "far", agent: "agv1", stops: [{ vertex: "W11" }, { vertex: "E11" }] });
   await until(context, () => robot.currentState.agvPosition.x > 6.5);
-  await floor.api("POST", "api/fleet/agv1", { command: "pause" });
+  await floor.api("POST", "api/robots/agv1", { command: "pause" });
   await page.getByText("agv1: it is paused").waitFor();
   assert.ok(robot.currentState.paused && robot.hasActiveOrder);
   await page.getByRole("button", { name: "Stop agv1" }).click();

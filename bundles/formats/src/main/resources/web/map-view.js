@@ -140,9 +140,11 @@ class MapView {
       event.preventDefault();
       keys[event.key]();
     });
-    for (const button of document.querySelectorAll("[data-map-key]")) {
-      button.addEventListener("click", keys[button.dataset.mapKey]);
+    const buttons = Object.assign(document.createElement("span"), { className: "zoom" });
+    for (const [key, textContent, label] of [["-", "−", "Zoom out"], ["+", "+", "Zoom in"], ["0", "Fit", "Fit"]]) {
+      buttons.appendChild(Object.assign(document.createElement("button"), { textContent, onclick: keys[key] })).setAttribute("aria-label", label);
     }
+    this.canvas.after(buttons);
   }
 }
 

@@ -2,7 +2,7 @@
 
 /** A copy of the site, kept up to date from a snapshot and the events after it. */
 class LiveState {
-  robots = new Map();
+  agents = new Map();
   tasks = new Map();
   closed = [];
   connected = false;
@@ -36,7 +36,7 @@ class LiveState {
   async poll() {
     const status = await this.get("api/status");
     const offset = status.time - (status.timeScale * performance.now()) / 1000;
-    // Small differences are the network's jitter; following them would make the robots shake.
+    // Small differences are the network's jitter; following them would make the agents shake.
     const jumped = !this.status || this.status.timeScale !== status.timeScale || Math.abs(offset - this.#offset) > 0.3 * status.timeScale;
     this.#offset = jumped ? offset : 0.95 * this.#offset + 0.05 * offset;
     this.status = status;
@@ -47,7 +47,7 @@ class LiveState {
     for (;;) {
       try {
         const snapshot = await this.get("api/snapshot");
-        this.robots = new Map(snapshot.robots.map((robot) => [robot.name, robot]));
+        this.agents = new Map(snapshot.agents.map((agent) => [agent.name, agent]));
         this.tasks = new Map(snapshot.tasks.map((task) => [task.id, task]));
         this.closed = snapshot.closed;
         await this.poll();
@@ -83,7 +83,7 @@ class LiveState {
 
   #apply(type, data) {
     if (type === "plan") {
-      const path = this.robots.get(data.robot).path;
+      const path = this.agents.get(data.agent).path;
       const since = this.time - 5 * this.status.timeScale;
       while (path.length > 1 && path[1][1] < since) path.shift();
       path.push(...data.waypoints);
@@ -91,8 +91,8 @@ class LiveState {
       this.tasks.delete(data.id);
       this.listener.taskFinished(data);
     } else if (type === "task") this.tasks.set(data.id, data);
-    else if (type === "robot-joined") this.robots.set(data.name, data);
-    else if (type === "robot-retired") this.robots.get(data.name).leaves = data.leaves;
+    else if (type === "agent-joined") this.agents.set(data.name, data);
+    else if (type === "agent-retired") this.agents.get(data.name).leaves = data.leaves;
     else if (type === "closures") this.closed = data.closed;
     else if (type === "notice") this.listener.notice(data.message);
   }

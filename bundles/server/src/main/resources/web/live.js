@@ -53,7 +53,7 @@ function drawLines(map, lines, colour, lineWidth) {
 }
 
 function punctualFigures(positions, time, loaded) {
-  return [...state.robots.values()].filter(({ leaves }) => time <= (leaves ?? Infinity)).map(({ name, path }) => {
+  return [...state.agents.values()].filter(({ leaves }) => time <= (leaves ?? Infinity)).map(({ name, path }) => {
     const { position, moving } = locate(path, positions, time);
     const route = path.filter(([, at]) => at > time).map(([vertex]) => positions.get(vertex));
     return { name, position, route, group: loaded.has(name) ? "loaded" : moving ? "busy" : "idle" };
@@ -115,12 +115,12 @@ function showTasks() {
 }
 
 async function refreshFleet() {
-  fleet.take(await state.get("api/fleet"));
+  fleet.take(await state.get("api/robots"));
   element("fleet").hidden = !fleet.byPrecedence;
   element("fault").textContent = fleet.fault;
   const order = (name, label) => async () => {
     if (label === "Free" && !confirm(`Others will drive through the space of ${name}. Is it off the floor?`)) return;
-    await state.request("POST", `api/fleet/${encodeURIComponent(name)}`, { command: label.toLowerCase() });
+    await state.request("POST", `api/robots/${encodeURIComponent(name)}`, { command: label.toLowerCase() });
   };
   const listed = [...fleet.robots.filter(({ reason }) => reason), ...fleet.robots.filter(({ reason }) => !reason).slice(0, MAX_LISTED)];
   const rows = listed.map(({ name, reason }) => {

@@ -34,18 +34,18 @@ class LateServeTest {
   @Test
   void lateRobotsAreSteeredAndSurviveAKillAndWhatTheyDroveHolds() throws Exception {
     try (Service service = new Service(cplp.command(SERVE))) {
-      service.await("/api/fleet", "'drop'");
-      service.call(400, "POST /api/fleet/a0", "{'command': 'dance'}");
-      service.call(404, "POST /api/fleet/nobody", "{'command': 'stop'}");
-      service.call(409, "POST /api/fleet/a0", "{'command': 'free'}");
-      service.call(200, "POST /api/fleet/a0", "{'command': 'stop'}");
+      service.await("/api/robots", "'drop'");
+      service.call(400, "POST /api/robots/a0", "{'command': 'dance'}");
+      service.call(404, "POST /api/robots/nobody", "{'command': 'stop'}");
+      service.call(409, "POST /api/robots/a0", "{'command': 'free'}");
+      service.call(200, "POST /api/robots/a0", "{'command': 'stop'}");
       try (Stream<String> lines = service.events("0")) {
         assertTrue(lines.anyMatch("event: withdrawal"::equals));
       }
     }
     try (Service service = new Service(cplp.command(SERVE))) {
-      service.await("/api/fleet", "'name':'a0','reason':'an operator has stopped it'");
-      service.call(200, "POST /api/fleet/a0", "{'command': 'resume'}");
+      service.await("/api/robots", "'name':'a0','reason':'an operator has stopped it'");
+      service.call(200, "POST /api/robots/a0", "{'command': 'resume'}");
       service.await("/api/status", "'completed':40,");
       assertTrue(service.verifyHistory(folder).contains("40 of 40"));
     }
@@ -65,7 +65,7 @@ class LateServeTest {
             "mqtt://127.0.0.1:1 --time-scale 2", "neither --time-scale",
             "mqtts://127.0.0.1:1 --broker-ca floor.map", "floor.map: expected certificates",
             "mqtt://127.0.0.1:1 --broker-user u --broker-password-file none",
-                "none: the password file cannot be read");
+                "none: it cannot be read");
     for (Map.Entry<String, String> cause : causes.entrySet()) {
       String message =
           cplp.run("serve site.json --port 0 --broker " + cause.getKey()).expect(2).err();

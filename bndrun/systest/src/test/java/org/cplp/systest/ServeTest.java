@@ -77,18 +77,18 @@ class ServeTest {
       service.call(400, "PUT /api/services/priority", "{'name': 'newest'}");
       service.call(200, "PUT /api/services/priority", "{'name': 'weighted'}");
       service.await("/api/services", "'weighted','bundle':'org.cplp.priority','active':true");
-      service.call(409, "POST /api/robots", "{'name': 'new', 'vertex': '0,0'}");
+      service.call(409, "POST /api/agents", "{'name': 'new', 'vertex': '0,0'}");
       service.call(200, "POST /api/resume", "");
       service.await("/api/tasks/deep", "no route");
       service.call(200, "DELETE /api/closures?source=3,4&target=3,3", "");
       service.await("/api/tasks/deep", "'completed'");
       service.await(location, "'completed'");
       service.call(409, "DELETE /api/tasks/deep", "");
-      service.call(200, "DELETE /api/robots/a1", "");
-      service.call(201, "POST /api/robots", "{'name': 'new', 'vertex': '6,0'}");
+      service.call(200, "DELETE /api/agents/a1", "");
+      service.call(201, "POST /api/agents", "{'name': 'new', 'vertex': '6,0'}");
       service.call(201, "POST /api/tasks", job("last", "0,0").replace("}]", "}], 'agent': 'new'"));
       service.await("/api/status", "'completed':3,");
-      assertEquals(4, service.call(200, "GET /api/robots", "").getAsJsonArray().size());
+      assertEquals(4, service.call(200, "GET /api/agents", "").getAsJsonArray().size());
       assertTrue(
           service.attempt("GET /metrics", "").body().contains("\ncplp_tasks_completed_total 3\n"));
       assertTrue(service.verifyHistory(folder).contains("3 of 4 tasks completed"));
@@ -100,8 +100,8 @@ class ServeTest {
             List.of("id: 1", "id: 2"),
             lines.filter(line -> line.startsWith("id")).limit(2).toList());
       }
-      assertFalse(service.get("/api/fleet").get("byPrecedence").getAsBoolean());
-      service.call(409, "POST /api/fleet/a0", "{'command': 'stop'}");
+      assertFalse(service.get("/api/robots").get("byPrecedence").getAsBoolean());
+      service.call(409, "POST /api/robots/a0", "{'command': 'stop'}");
       assertEquals(List.of(), service.untriedOperations());
     }
   }

@@ -73,8 +73,8 @@ class ChangingSiteTest {
     History history =
         new History(corridor.withTasks(List.of(corridor.tasks().get(0), Job.through(1, 9))), site);
     site.advanceTo(1);
-    assertEquals(9, site.retire(1));
-    assertThrows(InvalidInputException.class, () -> site.retire(1));
+    assertEquals(9, site.retireAgent(1));
+    assertThrows(InvalidInputException.class, () -> site.retireAgent(1));
     site.submit(Job.through(1, 9));
     History.finish(site);
     assertEquals(

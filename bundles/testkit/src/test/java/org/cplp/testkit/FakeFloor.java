@@ -14,8 +14,8 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.cplp.api.driver.FleetControl;
 import org.cplp.api.driver.LinkSetup;
+import org.cplp.api.driver.RobotControl;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Instance;
@@ -151,7 +151,7 @@ final class FakeFloor implements Transport, SiteListener {
   String reason(String robot) {
     return control.robots().stream()
         .filter(status -> status.name().equals(robot))
-        .map(FleetControl.RobotStatus::reason)
+        .map(RobotControl.RobotStatus::reason)
         .findFirst()
         .orElse("unknown");
   }

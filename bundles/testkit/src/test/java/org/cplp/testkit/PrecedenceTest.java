@@ -152,7 +152,7 @@ class PrecedenceTest {
       fleet.runUntil(
           () -> fleet.itinerary(0).base().stream().anyMatch(step -> step.kind() == Step.Kind.PICK));
       assertTrue(fleet.site.cancel(1).isEmpty());
-      assertThrows(InvalidInputException.class, () -> fleet.site.retire(0));
+      assertThrows(InvalidInputException.class, () -> fleet.site.retireAgent(0));
     }
   }
 

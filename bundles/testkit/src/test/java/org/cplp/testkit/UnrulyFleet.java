@@ -125,7 +125,7 @@ final class UnrulyFleet implements SiteListener, AutoCloseable {
     return Geometry.between(
         instance.roadmap(),
         own.origin(),
-        own.base().isEmpty() ? own.origin() : own.base().get(0).vertex(),
+        own.base().isEmpty() ? own.origin() : own.base().get(0).target(),
         shares[agent]);
   }
 }

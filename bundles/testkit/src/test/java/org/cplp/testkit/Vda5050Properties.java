@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.cplp.api.driver.FleetControl;
+import org.cplp.api.driver.RobotControl;
 import org.cplp.api.model.Job;
 
 class Vda5050Properties {
@@ -45,7 +45,7 @@ class Vda5050Properties {
         case 0 -> floor.restart();
         case 1 -> floor.brokerUp = false;
         case 2 -> floor.announce(agv, "CONNECTIONBROKEN");
-        case 3 -> floor.control.command(agv.name, FleetControl.Command.STOP);
+        case 3 -> floor.control.command(agv.name, RobotControl.Command.STOP);
         default -> floor.storing = false;
       }
       floor.runFor(10 * random.nextDouble());
@@ -55,13 +55,13 @@ class Vda5050Properties {
       floor.storing = true;
       floor.brokerUp = true;
       floor.announce(agv, "ONLINE");
-      floor.control.command(agv.name, FleetControl.Command.RESUME);
+      floor.control.command(agv.name, RobotControl.Command.RESUME);
     }
     // A restart forgets that an action failed because it was cancelled, so an operator is asked.
     floor.runFor(60);
     floor.agvs.stream()
         .filter(agv -> floor.reason(agv.name).endsWith("resume it to try again"))
-        .forEach(agv -> floor.control.command(agv.name, FleetControl.Command.RESUME));
+        .forEach(agv -> floor.control.command(agv.name, RobotControl.Command.RESUME));
     floor.finish();
     assertEquals(
         expected.stream().sorted().toList(),

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cplp.api.driver.FleetControl;
+import org.cplp.api.driver.RobotControl;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.TaskState;
@@ -107,7 +107,7 @@ class Vda5050Test {
         floor.state(0).reason());
     assertEquals("2,0", first.lastNode);
     first.failsActions = false;
-    floor.control.command("r0", FleetControl.Command.RESUME);
+    floor.control.command("r0", RobotControl.Command.RESUME);
     floor.finish();
     assertEquals(List.of("pick 2,0", "drop 4,0"), first.served);
   }
@@ -117,7 +117,7 @@ class Vda5050Test {
     floor.submit(job(8, 9).pinnedTo(0));
     floor.runUntil(() -> first.position.x > 4);
     assertThrows(
-        InvalidInputException.class, () -> floor.control.command("r0", FleetControl.Command.FREE));
+        InvalidInputException.class, () -> floor.control.command("r0", RobotControl.Command.FREE));
     first.online = false;
     first.speed = 0;
     int behind = floor.submit(job(3, 5).pinnedTo(1));
@@ -129,7 +129,7 @@ class Vda5050Test {
     assertEquals(List.of(), second.served);
 
     first.position = new Coordinate(27, 6);
-    floor.control.command("r0", FleetControl.Command.FREE);
+    floor.control.command("r0", RobotControl.Command.FREE);
     floor.runUntil(() -> floor.isCompleted(behind));
     first.speed = 1;
     first.reboot();
@@ -188,17 +188,17 @@ class Vda5050Test {
   void aPausedRobotKeepsItsOrder() {
     floor.submit(job(6, 9).pinnedTo(0));
     floor.runUntil(() -> first.position.x > 4);
-    floor.control.command("r0", FleetControl.Command.PAUSE);
+    floor.control.command("r0", RobotControl.Command.PAUSE);
     floor.runFor(100);
     assertTrue(first.paused && first.hasOrder() && first.position.x < 5);
-    floor.control.command("r0", FleetControl.Command.RESUME);
+    floor.control.command("r0", RobotControl.Command.RESUME);
     floor.finish();
     assertEquals(0, first.cancellations);
   }
 
   @Test
   void anOperatorsStopOutlastsARestart() {
-    floor.control.command("r0", FleetControl.Command.STOP);
+    floor.control.command("r0", RobotControl.Command.STOP);
     floor.runFor(1);
     floor.restart();
     floor.submit(job(1, 9));

@@ -38,7 +38,7 @@ public record Itinerary(
         ? this
         : new Itinerary(
             done + passed,
-            base.get(passed - 1).vertex(),
+            base.get(passed - 1).target(),
             onFloor,
             base.subList(passed, base.size()),
             horizon,

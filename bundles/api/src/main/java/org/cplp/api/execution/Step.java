@@ -4,14 +4,14 @@ package org.cplp.api.execution;
  * One thing that a robot does: drive an edge, or serve a stop of a job.
  *
  * @param source where it begins
- * @param vertex where it ends; the same vertex unless it is a move
+ * @param target where it ends; the same vertex unless it is a move
  * @param begin when it is planned to begin; robots are not held to this
  * @param end when it is planned to end
  * @param task the number of the job served, or -1
  * @param stop the index of the stop served, or -1
  */
 public record Step(
-    Kind kind, int source, int vertex, double begin, double end, int task, int stop) {
+    Kind kind, int source, int target, double begin, double end, int task, int stop) {
   /** Of a job with several stops, the first is a pick and the last a drop. All others are waits. */
   public enum Kind {
     MOVE,
@@ -34,6 +34,6 @@ public record Step(
 
   /** Returns the same step, planned to begin at another time. */
   public Step at(double time) {
-    return new Step(kind, source, vertex, time, time + duration(), task, stop);
+    return new Step(kind, source, target, time, time + duration(), task, stop);
   }
 }

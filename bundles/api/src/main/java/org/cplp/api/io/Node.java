@@ -36,6 +36,10 @@ public final class Node {
     return value != null;
   }
 
+  public boolean isText() {
+    return value instanceof String;
+  }
+
   public boolean isList() {
     return value instanceof List;
   }

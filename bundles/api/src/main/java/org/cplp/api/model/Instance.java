@@ -14,7 +14,12 @@ public record Instance(Roadmap roadmap, Fleet fleet, List<Agent> agents, List<Ta
     tasks = List.copyOf(tasks);
     checkAgents(roadmap, fleet, agents);
     for (Task task : tasks) {
-      checkTask(roadmap, agents, task);
+      for (Stop stop : task.stops()) {
+        Quantities.index("vertex", stop.vertex(), roadmap.vertexCount());
+      }
+      if (task.agent().isPresent()) {
+        Quantities.index("agent", task.agent().getAsInt(), agents.size());
+      }
     }
   }
 
@@ -23,24 +28,10 @@ public record Instance(Roadmap roadmap, Fleet fleet, List<Agent> agents, List<Ta
     return new Instance(roadmap, fleet, agents, List.copyOf(others));
   }
 
-  /** Throws an {@link InvalidInputException} if the task refers to something that is not there. */
-  public static void checkTask(Roadmap roadmap, List<Agent> agents, Task task) {
-    for (Stop stop : task.stops()) {
-      checkNumber("vertex", stop.vertex(), roadmap.vertexCount());
-    }
-    task.agent().ifPresent(agent -> checkNumber("agent", agent, agents.size()));
-  }
-
-  private static void checkNumber(String kind, int number, int count) {
-    if (number < 0 || number >= count) {
-      throw new InvalidInputException("there is no " + kind + " number " + number);
-    }
-  }
-
   private static void checkAgents(Roadmap roadmap, Fleet fleet, List<Agent> agents) {
     Set<String> names = new HashSet<>();
     for (Agent agent : agents) {
-      checkNumber("vertex", agent.start(), roadmap.vertexCount());
+      Quantities.index("vertex", agent.start(), roadmap.vertexCount());
       if (!names.add(agent.name())) {
         throw new InvalidInputException("the agent id \"" + agent.name() + "\" is used twice");
       }

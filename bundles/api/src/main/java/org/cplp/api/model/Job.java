@@ -38,6 +38,17 @@ public record Job(
     return new Job("", release, stops, OptionalInt.empty(), 0, POSITIVE_INFINITY);
   }
 
+  /** Returns this job under the user's name for it. */
+  public Job withId(String name) {
+    return new Job(name, release, stops, agent, priority, deadline);
+  }
+
+  /** Returns this job with another release. */
+  public Job withRelease(double time) {
+    return new Job(id, time, stops, agent, priority, deadline);
+  }
+
+  /** Returns this job for one agent alone. */
   public Job pinnedTo(int onlyAgent) {
     return new Job(id, release, stops, OptionalInt.of(onlyAgent), priority, deadline);
   }

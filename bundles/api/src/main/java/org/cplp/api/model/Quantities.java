@@ -33,6 +33,14 @@ public final class Quantities {
         Math.abs(value) <= MAX_LENGTH, name, "a finite number between -1e9 and 1e9", value);
   }
 
+  /** Returns {@code number} if it is one of {@code count} things numbered from 0. */
+  public static int index(String kind, int number, int count) {
+    if (number < 0 || number >= count) {
+      throw new InvalidInputException("there is no " + kind + " number " + number);
+    }
+    return number;
+  }
+
   private static double check(boolean holds, String name, String wanted, double value) {
     if (!holds) {
       throw new InvalidInputException(name + " must be " + wanted + ", but is " + value);

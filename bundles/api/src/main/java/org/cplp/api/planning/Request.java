@@ -13,4 +13,8 @@ import org.cplp.api.model.Stop;
  * @param effort 1 at the first attempt, and higher after attempts that failed
  * @param budget the search steps that may be spent
  */
-public record Request(int agent, List<Stop> stops, double horizon, int effort, Budget budget) {}
+public record Request(int agent, List<Stop> stops, double horizon, int effort, Budget budget) {
+  public Request {
+    stops = List.copyOf(stops);
+  }
+}

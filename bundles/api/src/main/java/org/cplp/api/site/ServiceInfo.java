@@ -8,15 +8,4 @@ package org.cplp.api.site;
  * @param fault why it is set aside; empty if it is not
  */
 public record ServiceInfo(
-    ServiceKind kind, String name, String bundle, boolean builtIn, boolean active, String fault) {
-  /** Returns a line for a listing, with a star before the provider in use. */
-  public String toLine() {
-    return String.format(
-        "%s %-20s %-14s %s%s",
-        active ? "*" : " ",
-        kind.label(),
-        name,
-        bundle,
-        fault.isEmpty() ? "" : " (set aside: " + fault + ")");
-  }
-}
+    ServiceKind kind, String name, String bundle, boolean builtIn, boolean active, String fault) {}

@@ -23,12 +23,6 @@ public enum ServiceKind {
   /** The service property that holds a provider's name. */
   public static final String NAME = "cplp.named";
 
-  /**
-   * The service property that marks CPLP's own providers. They run on the planning thread, with no
-   * watchdog, and are what a site falls back on.
-   */
-  public static final String BUILT_IN = "cplp.builtin";
-
   private final Class<?> type;
 
   ServiceKind(Class<?> type) {

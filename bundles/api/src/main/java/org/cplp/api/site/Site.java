@@ -45,7 +45,7 @@ public interface Site extends AutoCloseable {
    *
    * @throws InvalidInputException if it is retired already, or its job is not planned to the end
    */
-  double retire(int agent);
+  double retireAgent(int agent);
 
   /**
    * Closes or reopens edges for new moves, and returns when the last committed move leaves them.

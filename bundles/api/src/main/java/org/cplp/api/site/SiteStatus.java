@@ -23,4 +23,8 @@ public record SiteStatus(
     boolean settled,
     List<ServiceKind> missing,
     double lookahead,
-    double precomputeSeconds) {}
+    double precomputeSeconds) {
+  public SiteStatus {
+    missing = List.copyOf(missing);
+  }
+}

@@ -25,11 +25,14 @@ public record Snapshot(
     List<Unfinished> tasks,
     int nextTask,
     Map<Integer, Itinerary> itineraries) {
-  /** A task with the state last reported, or {@link TaskState#OPEN}. */
-  public record Unfinished(int number, Task task, TaskState state) {
-    /** Returns whether the site had planned or blocked it. */
-    public boolean isTouched() {
-      return !state.equals(TaskState.OPEN);
-    }
+  public Snapshot {
+    paths = paths.stream().map(List::copyOf).toList();
+    leaveTimes = Map.copyOf(leaveTimes);
+    closedEdges = Set.copyOf(closedEdges);
+    tasks = List.copyOf(tasks);
+    itineraries = Map.copyOf(itineraries);
   }
+
+  /** A task with the state last reported, or {@link TaskState#OPEN}. */
+  public record Unfinished(int number, Task task, TaskState state) {}
 }

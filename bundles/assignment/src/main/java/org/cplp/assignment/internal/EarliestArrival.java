@@ -5,16 +5,16 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import org.cplp.api.internal.Providers;
 import org.cplp.api.planning.Arrivals;
 import org.cplp.api.planning.Named;
 import org.cplp.api.planning.Offer;
 import org.cplp.api.planning.TaskAssignment;
-import org.cplp.api.site.ServiceKind;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.propertytypes.ServiceRanking;
 
 /** The paper's rule: tasks by priority, each to the remaining agent that can arrive first. */
-@Component(property = ServiceKind.BUILT_IN + "=true")
+@Component(property = Providers.BUILT_IN + "=true")
 @Named("earliest")
 @ServiceRanking(-20)
 public final class EarliestArrival implements TaskAssignment {

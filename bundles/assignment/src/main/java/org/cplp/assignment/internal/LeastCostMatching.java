@@ -3,6 +3,7 @@ package org.cplp.assignment.internal;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.List;
+import org.cplp.api.internal.Providers;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Stop;
 import org.cplp.api.model.Task;
@@ -12,7 +13,6 @@ import org.cplp.api.planning.Network;
 import org.cplp.api.planning.Offer;
 import org.cplp.api.planning.TaskAssignment;
 import org.cplp.api.planning.Traffic;
-import org.cplp.api.site.ServiceKind;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.propertytypes.ServiceRanking;
 
@@ -20,7 +20,7 @@ import org.osgi.service.component.propertytypes.ServiceRanking;
  * Matches the offered tasks with nearby agents at least total cost. The cost is the time to the
  * first stop. Where tasks outnumber agents, short jobs, head starts and age decide which go first.
  */
-@Component(property = ServiceKind.BUILT_IN + "=true")
+@Component(property = Providers.BUILT_IN + "=true")
 @Named("matching")
 @ServiceRanking(-10)
 public final class LeastCostMatching implements TaskAssignment {

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.cplp.api.planning.MinHeap;
+import org.cplp.api.internal.MinHeap;
 
 /**
  * A least-cost matching of rows to columns over the pairs allowed, as large as can be. Rows are

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.cplp.api.io.Formats;
-import org.cplp.api.io.Report;
+import org.cplp.api.internal.InternalFormats;
+import org.cplp.api.internal.Report;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
@@ -114,7 +114,7 @@ final class BenchCommand implements Callable<Integer> {
       throw new InvalidInputException("--agents and --seeds must be between 1 and " + MAX_AGENTS);
     }
     Settings settings = planning.apply(platform);
-    Formats formats = platform.service(Formats.class);
+    InternalFormats formats = platform.service(InternalFormats.class);
     Lab lab =
         new Lab(
             platform.service(Generator.class),

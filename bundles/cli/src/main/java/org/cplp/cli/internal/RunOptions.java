@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.cplp.api.io.Formats;
+import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.Plan;
@@ -63,7 +63,7 @@ final class RunOptions {
 
   /** Returns the exit code. */
   int run(Platform platform, String title, Instance instance, Settings settings) {
-    Formats formats = platform.service(Formats.class);
+    InternalFormats formats = platform.service(InternalFormats.class);
     Run run = simulate(platform, instance, settings);
     if (planFile != null) {
       OutputFile.write(planFile, out -> formats.writePlan(instance, run.plan(), out));

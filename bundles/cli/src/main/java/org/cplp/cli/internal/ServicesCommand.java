@@ -1,9 +1,9 @@
 package org.cplp.cli.internal;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
+import com.google.gson.Gson;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.cplp.api.internal.Providers;
 import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Sites;
@@ -30,24 +30,12 @@ final class ServicesCommand implements Callable<Integer> {
   public Integer call() {
     Settings settings = planning.apply(platform);
     List<ServiceInfo> services = platform.service(Sites.class).services(settings);
-    if (json) {
-      platform.out().println(toJson(services));
-    } else {
-      services.forEach(service -> platform.out().println(service.toLine()));
-    }
+    platform
+        .out()
+        .println(
+            json
+                ? new Gson().toJson(services.stream().map(Providers::fields).toList())
+                : Providers.listing(services));
     return ExitCode.DONE;
-  }
-
-  private static JsonArray toJson(List<ServiceInfo> services) {
-    JsonArray list = new JsonArray();
-    for (ServiceInfo service : services) {
-      JsonObject item = new JsonObject();
-      item.addProperty("kind", service.kind().label());
-      item.addProperty("name", service.name());
-      item.addProperty("bundle", service.bundle());
-      item.addProperty("active", service.active());
-      list.add(item);
-    }
-    return list;
   }
 }

@@ -69,7 +69,7 @@ final class Claims {
         claimed.clear(place);
       }
       standing[claim.step.source()] = -1;
-      stand(claim.agent, claim.step.vertex());
+      stand(claim.agent, claim.step.target());
     }
   }
 
@@ -112,6 +112,6 @@ final class Claims {
   }
 
   private int placeOf(Step move) {
-    return network.placeOf(network.roadmap().edgeBetween(move.source(), move.vertex()));
+    return network.placeOf(network.roadmap().edgeBetween(move.source(), move.target()));
   }
 }

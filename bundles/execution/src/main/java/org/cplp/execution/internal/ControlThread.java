@@ -11,10 +11,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.cplp.api.driver.FleetControl;
+import org.cplp.api.driver.RobotControl;
 
 /** Runs a marshal on a thread of its own, and lets other threads take turns with it. */
-final class ControlThread implements FleetControl {
+final class ControlThread implements RobotControl {
   private static final long POLL_MILLIS = 5;
 
   private final Marshal marshal;

@@ -2,9 +2,9 @@ package org.cplp.execution.internal;
 
 import java.util.List;
 import java.util.concurrent.Executor;
-import org.cplp.api.driver.FleetControl;
-import org.cplp.api.driver.FleetControls;
 import org.cplp.api.driver.LinkSetup;
+import org.cplp.api.driver.RobotControl;
+import org.cplp.api.driver.RobotControls;
 import org.cplp.api.driver.RobotDriver;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.site.Site;
@@ -14,13 +14,13 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** Picks the driver for an address. */
 @Component
-public final class DriverFinder implements FleetControls {
+public final class DriverFinder implements RobotControls {
   // The lowest ranking first, as Declarative Services sorts them.
   @Reference(policy = ReferencePolicy.DYNAMIC)
   private volatile List<RobotDriver> drivers = List.of();
 
   @Override
-  public FleetControl attach(Site site, LinkSetup setup, Executor afterStoring) {
+  public RobotControl attach(Site site, LinkSetup setup, Executor afterStoring) {
     RobotDriver driver =
         drivers.stream()
             .filter(candidate -> candidate.handles(setup.address()))

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Executor;
-import org.cplp.api.driver.FleetControl;
 import org.cplp.api.driver.LinkSetup;
+import org.cplp.api.driver.RobotControl;
 import org.cplp.api.driver.RobotLink;
 import org.cplp.api.driver.RobotReport;
 import org.cplp.api.execution.Position;
@@ -21,7 +21,7 @@ import org.cplp.api.site.Site;
  * Carries reports from a driver to the site, and stored itineraries from the site to the driver.
  * For one thread at a time.
  */
-public final class Marshal implements FleetControl {
+public final class Marshal implements RobotControl {
   /** Seconds between attempts to put a robot that gets no work back to work. */
   private static final double RETRY_INTERVAL = 1;
 

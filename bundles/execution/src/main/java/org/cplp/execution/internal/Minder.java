@@ -4,7 +4,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.cplp.api.driver.FleetControl;
+import org.cplp.api.driver.RobotControl;
 import org.cplp.api.driver.RobotLink;
 import org.cplp.api.driver.RobotReport;
 import org.cplp.api.execution.Itinerary;
@@ -131,7 +131,7 @@ final class Minder {
     }
   }
 
-  void obey(FleetControl.Command command) {
+  void obey(RobotControl.Command command) {
     switch (command) {
       case PAUSE -> link.setPaused(name, true);
       case STOP -> {
@@ -158,9 +158,9 @@ final class Minder {
     return astray && report != null ? whereabouts.of(report) : Optional.empty();
   }
 
-  FleetControl.RobotStatus status() {
+  RobotControl.RobotStatus status() {
     Optional<Itinerary> own = Optional.ofNullable(stored).map(StoredItineraries.Heard::itinerary);
-    return new FleetControl.RobotStatus(
+    return new RobotControl.RobotStatus(
         name,
         reason.isEmpty() ? own.map(Itinerary::halt).orElse("") : reason,
         Optional.ofNullable(report).flatMap(whereabouts::of),

@@ -1,9 +1,9 @@
 package org.cplp.execution.internal;
 
 import java.util.List;
-import org.cplp.api.execution.Execution;
 import org.cplp.api.execution.Itinerary;
-import org.cplp.api.execution.ReleaseOrder;
+import org.cplp.api.internal.Execution;
+import org.cplp.api.internal.ReleaseOrder;
 import org.cplp.api.planning.Network;
 import org.osgi.service.component.annotations.Component;
 

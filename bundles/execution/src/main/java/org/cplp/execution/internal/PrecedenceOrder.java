@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.cplp.api.execution.Itinerary;
-import org.cplp.api.execution.ReleaseOrder;
 import org.cplp.api.execution.Step;
+import org.cplp.api.internal.ReleaseOrder;
 import org.cplp.api.planning.Network;
 
 /**
@@ -83,7 +83,7 @@ final class PrecedenceOrder implements ReleaseOrder {
     Queued own = agents.get(agent);
     Claims.Claim claim = own.base.removeFirst();
     claims.finish(claim);
-    own.origin = claim.step().vertex();
+    own.origin = claim.step().target();
     own.done++;
     stepsLeft--;
     woken.add(agent);
@@ -116,7 +116,7 @@ final class PrecedenceOrder implements ReleaseOrder {
   public boolean canRest(int agent) {
     Queued own = agents.get(agent);
     return claims.isUnclaimed(
-        own.base.isEmpty() ? own.origin : own.base.getLast().step().vertex(), agent);
+        own.base.isEmpty() ? own.origin : own.base.getLast().step().target(), agent);
   }
 
   @Override

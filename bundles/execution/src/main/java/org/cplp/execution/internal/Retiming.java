@@ -73,7 +73,7 @@ final class Retiming {
     Step timed = step.at(begin);
     if (step.isMove()) {
       int edge = edgeOf(step);
-      timed = Step.move(step.source(), step.vertex(), begin, begin + network.duration(edge));
+      timed = Step.move(step.source(), step.target(), begin, begin + network.duration(edge));
       lastDeparture[network.placeOf(edge)] = begin;
       lastAgent[network.placeOf(edge)] = agent;
     }
@@ -82,7 +82,7 @@ final class Retiming {
   }
 
   private int edgeOf(Step move) {
-    return network.roadmap().edgeBetween(move.source(), move.vertex());
+    return network.roadmap().edgeBetween(move.source(), move.target());
   }
 
   private static Itinerary withSteps(Itinerary old, List<Step> steps) {

@@ -51,8 +51,8 @@ record Whereabouts(Roadmap roadmap, double tolerance) {
     }
     for (int i = 0; i < itinerary.base().size(); i++) {
       Step step = itinerary.base().get(i);
-      if (position.distanceTo(roadmap, step.source(), step.vertex()) <= tolerance) {
-        return isAt(position, step.vertex()) ? i + 1 : i;
+      if (position.distanceTo(roadmap, step.source(), step.target()) <= tolerance) {
+        return isAt(position, step.target()) ? i + 1 : i;
       }
     }
     return -1;

@@ -6,7 +6,7 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
-import org.cplp.api.io.Table;
+import org.cplp.api.internal.Table;
 
 /** Writes tables as CSV that a spreadsheet opens without reinterpreting the text. */
 final class CsvTables {

@@ -11,13 +11,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.cplp.api.internal.InternalFormats;
+import org.cplp.api.internal.Report;
+import org.cplp.api.internal.Table;
 import org.cplp.api.io.Formats;
 import org.cplp.api.io.Importer;
 import org.cplp.api.io.Node;
 import org.cplp.api.io.ReadOptions;
-import org.cplp.api.io.Report;
 import org.cplp.api.io.Source;
-import org.cplp.api.io.Table;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
@@ -31,7 +32,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** Reads and writes CPLP's own files, and hands all others to the importers. */
 @Component
-public final class FileFormats implements Formats {
+public final class FileFormats implements Formats, InternalFormats {
   private static final int MAX_QUOTED = 50;
 
   // The lowest ranking first, as Declarative Services sorts them.

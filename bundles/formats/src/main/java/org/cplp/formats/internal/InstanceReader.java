@@ -21,9 +21,19 @@ import org.cplp.api.model.Visit;
 
 /** Reads the instance format, a superset of networkx's node-link files. */
 final class InstanceReader {
+  static final String FORMAT = "cplp-instance/1";
+
   private InstanceReader() {}
 
   static Instance read(Node root, ReadOptions options) {
+    // Other tools' files may use the key for their own ends.
+    Node format = root.get("format");
+    if (format.isText()
+        && format.text().startsWith("cplp-instance/")
+        && !format.text().equals(FORMAT)) {
+      throw format.invalid(
+          "this version reads \"" + FORMAT + "\", not \"" + format.text() + "\"; use a newer CPLP");
+    }
     if (!root.get("graph").isPresent()) {
       throw root.invalid(
           root.get("agents").isMap()

@@ -19,7 +19,7 @@ final class InstanceWriter {
 
   static void write(Instance instance, JsonWriter json) throws IOException {
     Roadmap roadmap = instance.roadmap();
-    json.beginObject();
+    json.beginObject().name("format").value(InstanceReader.FORMAT);
     json.name("radius")
         .value(instance.fleet().radius())
         .name("speed")

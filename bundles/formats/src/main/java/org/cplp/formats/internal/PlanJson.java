@@ -54,7 +54,12 @@ final class PlanJson {
     String format = root.get("format").textOr(FORMAT);
     if (!format.equals(FORMAT)) {
       throw root.get("format")
-          .invalid("this version reads \"" + FORMAT + "\", not \"" + format + "\"");
+          .invalid(
+              "this version reads \""
+                  + FORMAT
+                  + "\", not \""
+                  + format
+                  + "\"; name a plan, or use a newer CPLP");
     }
     Fleet fleet =
         new Fleet(

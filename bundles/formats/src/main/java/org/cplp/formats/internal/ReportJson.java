@@ -4,7 +4,7 @@ import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.cplp.api.io.Report;
+import org.cplp.api.internal.Report;
 
 /** Writes a report as the data of its page. */
 final class ReportJson {

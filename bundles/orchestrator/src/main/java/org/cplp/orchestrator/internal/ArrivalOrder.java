@@ -3,8 +3,8 @@ package org.cplp.orchestrator.internal;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.function.IntPredicate;
+import org.cplp.api.internal.MinHeap;
 import org.cplp.api.planning.Arrivals;
-import org.cplp.api.planning.MinHeap;
 import org.cplp.api.planning.TimeField;
 
 /** Searches backward from a task's next stop, only as far as the agents asked for. */

@@ -3,8 +3,8 @@ package org.cplp.orchestrator.internal;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.stream.IntStream;
+import org.cplp.api.internal.MinHeap;
 import org.cplp.api.planning.Arrivals;
-import org.cplp.api.planning.MinHeap;
 import org.cplp.api.planning.TimeField;
 
 /** Orders a few free agents by bounds, and works out an exact time only for the next in line. */

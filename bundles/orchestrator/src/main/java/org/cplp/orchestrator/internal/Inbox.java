@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import org.cplp.api.model.Task;
+import org.cplp.api.model.TaskState;
 import org.cplp.api.site.Snapshot;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,7 @@ final class Inbox {
 
   Inbox(Snapshot snapshot) {
     snapshot.tasks().stream()
-        .filter(task -> !task.isTouched())
+        .filter(task -> task.state().equals(TaskState.OPEN))
         .forEach(task -> queue.add(new Submission(task.number(), task.task())));
     submitted = snapshot.nextTask();
   }

@@ -2,6 +2,10 @@ package org.cplp.orchestrator.internal;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
+import java.util.List;
+import org.cplp.api.execution.Itinerary;
+import org.cplp.api.execution.Step;
+
 /** Decides when the fleet has strayed so far from its planned times that they are of no use. */
 final class Lag {
   private final double tolerance;
@@ -31,16 +35,24 @@ final class Lag {
   }
 
   /**
-   * Returns whether a robot that would now wait this long for others should be planned anew. That
-   * needs a stop served since the last time, or a manoeuvre could be begun again for ever.
+   * Returns whether a robot that would now wait long for others should be planned anew. That needs
+   * a stop served since the last time, or a manoeuvre could be begun again for ever.
    */
-  boolean callsForWithdrawal(double waiting) {
-    return served && waiting > tolerance;
+  boolean callsForWithdrawal(Itinerary itinerary) {
+    return served && waitingIn(itinerary.horizon()) > tolerance;
   }
 
   void revised(double now, boolean anyWithdrawn) {
     revisedAt = now;
     strayed = false;
     served &= !anyWithdrawn;
+  }
+
+  private static double waitingIn(List<Step> steps) {
+    return steps.isEmpty()
+        ? 0
+        : steps.get(steps.size() - 1).end()
+            - steps.get(0).begin()
+            - steps.stream().mapToDouble(Step::duration).sum();
   }
 }

@@ -13,8 +13,8 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
-import org.cplp.api.execution.Execution;
 import org.cplp.api.execution.Progress;
+import org.cplp.api.internal.Execution;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
@@ -39,7 +39,7 @@ final class LocalSite implements Site {
   private static final long POLL_NANOS = 2_000_000;
 
   private final ReentrantLock lock = new ReentrantLock(true);
-  private final Instance site;
+  private final int vertexCount;
   private final Inbox inbox;
   private final Outbox outbox;
   private final Lineup lineup;
@@ -66,14 +66,14 @@ final class LocalSite implements Site {
       Consumer<String> log,
       Consumer<Site> onClose) {
     this.onClose = onClose;
-    site = instance.withTasks(List.of());
+    vertexCount = instance.roadmap().vertexCount();
     inbox = new Inbox(snapshot);
     now = snapshot.time();
     outbox = new Outbox(log);
     lineup = new Lineup(installed, settings, outbox);
     long began = System.nanoTime();
     try {
-      state = SiteState.restore(site, snapshot, lineup, outbox);
+      state = SiteState.restore(instance.withTasks(List.of()), snapshot, lineup, outbox);
       regime =
           execution.isPresent()
               ? new ByPrecedence(state, execution.get(), snapshot)
@@ -96,7 +96,8 @@ final class LocalSite implements Site {
   @Override
   public int submit(Task task) {
     checkOpen();
-    Instance.checkTask(site.roadmap(), state.agents(), task);
+    task.stops().forEach(stop -> Quantities.index("vertex", stop.vertex(), vertexCount));
+    task.agent().ifPresent(state::checkAgent);
     return inbox.add(task);
   }
 
@@ -120,7 +121,7 @@ final class LocalSite implements Site {
   }
 
   @Override
-  public double retire(int agent) {
+  public double retireAgent(int agent) {
     return change(() -> changes.retire(agent, now));
   }
 

@@ -45,7 +45,7 @@ record Obstruction(Set<Integer> edges, List<String> causes) {
                     addConflicting(
                         network,
                         network.placeOf(
-                            network.roadmap().edgeBetween(move.source(), move.vertex())),
+                            network.roadmap().edgeBetween(move.source(), move.target())),
                         edges));
       }
     }

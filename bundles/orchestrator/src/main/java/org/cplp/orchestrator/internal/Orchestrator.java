@@ -7,7 +7,8 @@ import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.cplp.api.execution.Execution;
+import org.cplp.api.internal.Execution;
+import org.cplp.api.internal.Providers;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Quantities;
@@ -156,7 +157,7 @@ public final class Orchestrator implements Sites {
             reference.getProperty(ServiceKind.NAME), service.getClass().getName());
     int ranking =
         reference.getProperty(Constants.SERVICE_RANKING) instanceof Integer value ? value : 0;
-    boolean builtIn = "true".equals(reference.getProperty(ServiceKind.BUILT_IN));
+    boolean builtIn = "true".equals(reference.getProperty(Providers.BUILT_IN));
     sites.add(
         new Provider(
             idOf(kind, reference),

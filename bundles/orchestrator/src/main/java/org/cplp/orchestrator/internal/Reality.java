@@ -19,14 +19,14 @@ record Reality(SiteState state, Lag lag, Consumer<TaskEntry> forget) {
     // Only the end of a step is reported, so the time lost is put before its beginning.
     double begin = Math.max(track.finished, now - step.duration());
     if (step.isMove()) {
-      Waypoint arrival = new Waypoint(step.vertex(), now);
+      Waypoint arrival = new Waypoint(step.target(), now);
       extend(
           agent,
           begin > track.arrived + SHORTEST_WAIT
               ? List.of(new Waypoint(step.source(), begin), arrival)
               : List.of(arrival));
       track.arrived = now;
-      List.copyOf(state.ledger().visitsAt(step.vertex()))
+      List.copyOf(state.ledger().visitsAt(step.target()))
           .forEach(visit -> completeVisit(visit, agent, now));
       return;
     }
@@ -59,7 +59,7 @@ record Reality(SiteState state, Lag lag, Consumer<TaskEntry> forget) {
       for (Step step : steps) {
         if (step.isMove()) {
           visitsAt
-              .apply(step.vertex())
+              .apply(step.target())
               .forEach(
                   visit -> state.ledger().serveIfSooner(visit, agent, Math.max(now, step.end())));
         }

@@ -81,7 +81,7 @@ record Reports(
         agent,
         (own, now) -> {
           state.checkVertex(vertex);
-          int other = regime.order().holderOf(vertex, agent);
+          int other = regime.itineraries().order().holderOf(vertex, agent);
           require(
               other < 0,
               agent,
@@ -113,7 +113,7 @@ record Reports(
   }
 
   private void setHalt(int agent, String reason, double now, String cause) {
-    if (!regime.track(agent).reportedHalt.equals(reason)) {
+    if (!regime.itineraries().track(agent).reportedHalt.equals(reason)) {
       regime.setHalt(agent, reason, now, "robot " + state.agentName(agent) + cause);
     }
   }
@@ -123,7 +123,8 @@ record Reports(
     about(
         agent,
         (own, now) -> {
-          require(!regime.track(agent).reportedHalt.isEmpty(), agent, "is not halted");
+          require(
+              !regime.itineraries().track(agent).reportedHalt.isEmpty(), agent, "is not halted");
           require(state.timetable().leaveTime(agent) == POSITIVE_INFINITY, agent, "is retired");
           work.accept(own, now);
           loop.advance(now, true);
@@ -134,7 +135,7 @@ record Reports(
     locked.accept(
         now -> {
           state.checkAgent(agent);
-          work.accept(regime.itinerary(agent), now);
+          work.accept(regime.itineraries().of(agent), now);
         });
   }
 

@@ -34,11 +34,11 @@ record Revision(SiteState state) {
     for (Step step :
         Stream.concat(itinerary.base().stream(), itinerary.horizon().stream()).toList()) {
       if (step.isMove()) {
-        PlanEnd after = new PlanEnd(step.vertex(), step.end(), step.end());
+        PlanEnd after = new PlanEnd(step.target(), step.end(), step.end());
         moves.add(
             new Extension(
                 agent,
-                state.roadmap().edgeBetween(step.source(), step.vertex()),
+                state.roadmap().edgeBetween(step.source(), step.target()),
                 step.begin(),
                 end,
                 after));

@@ -4,8 +4,8 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.cplp.api.internal.MinHeap;
 import org.cplp.api.planning.Conflicts;
-import org.cplp.api.planning.MinHeap;
 
 /** Tracks which agents are free, at a cost that follows the changes and not the fleet's size. */
 final class Roster {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Instance;
-import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Quantities;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
@@ -26,7 +26,7 @@ record SiteState(
     for (Snapshot.Unfinished unfinished : snapshot.tasks()) {
       Task task = unfinished.task();
       TaskState state = unfinished.state();
-      if (unfinished.isTouched()) {
+      if (!state.equals(TaskState.OPEN)) {
         ledger.restore(new TaskEntry(unfinished.number(), task, task.release()), state);
       }
       int last = state.stopTimes().size() - 1;
@@ -55,16 +55,10 @@ record SiteState(
   }
 
   void checkAgent(int agent) {
-    checkNumber("agent", agent, agents.size());
+    Quantities.index("agent", agent, agents.size());
   }
 
   void checkVertex(int vertex) {
-    checkNumber("vertex", vertex, roadmap().vertexCount());
-  }
-
-  private static void checkNumber(String kind, int number, int count) {
-    if (number < 0 || number >= count) {
-      throw new InvalidInputException("there is no " + kind + " number " + number);
-    }
+    Quantities.index("vertex", vertex, roadmap().vertexCount());
   }
 }

@@ -44,7 +44,7 @@ final class Steps {
   }
 
   private static boolean precedes(Step stop, Extension move) {
-    return stop.vertex() == move.before().vertex()
+    return stop.target() == move.before().vertex()
         && stop.end() <= move.departure() + Conflicts.TOLERANCE;
   }
 

@@ -1,17 +1,17 @@
 package org.cplp.precompute.internal;
 
+import org.cplp.api.internal.Providers;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.Named;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.Precomputation;
-import org.cplp.api.site.ServiceKind;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.propertytypes.ServiceRanking;
 
 /** The paper's conflict model: two uses conflict at exactly the delays at which the discs meet. */
-@Component(property = ServiceKind.BUILT_IN + "=true")
+@Component(property = Providers.BUILT_IN + "=true")
 @Named("exact")
 @ServiceRanking(-10)
 public final class ExactPrecomputation implements Precomputation {

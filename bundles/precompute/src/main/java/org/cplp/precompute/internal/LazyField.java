@@ -1,7 +1,7 @@
 package org.cplp.precompute.internal;
 
 import java.util.Arrays;
-import org.cplp.api.planning.MinHeap;
+import org.cplp.api.internal.MinHeap;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.TimeField;
 

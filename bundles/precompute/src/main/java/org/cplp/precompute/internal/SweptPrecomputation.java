@@ -1,11 +1,11 @@
 package org.cplp.precompute.internal;
 
+import org.cplp.api.internal.Providers;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.Named;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.Precomputation;
-import org.cplp.api.site.ServiceKind;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.propertytypes.ServiceRanking;
 
@@ -13,7 +13,7 @@ import org.osgi.service.component.propertytypes.ServiceRanking;
  * The conflict model for robots that do not keep time: moves whose swept discs come within the
  * margin of each other are disjoint in time.
  */
-@Component(property = ServiceKind.BUILT_IN + "=true")
+@Component(property = Providers.BUILT_IN + "=true")
 @Named("swept")
 @ServiceRanking(-20)
 public final class SweptPrecomputation implements Precomputation {

@@ -5,9 +5,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.cplp.api.driver.FleetControls;
-import org.cplp.api.io.Formats;
-import org.cplp.api.live.LiveService;
+import org.cplp.api.driver.RobotControls;
+import org.cplp.api.internal.InternalFormats;
+import org.cplp.api.internal.LiveService;
 import org.cplp.api.model.Instance;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Sites;
@@ -27,16 +27,16 @@ import org.osgi.service.component.annotations.Reference;
 public final class Server implements LiveService {
   private final BundleContext context;
   private final Sites sites;
-  private final Formats formats;
-  private final FleetControls controls;
+  private final InternalFormats formats;
+  private final RobotControls controls;
   private final Deque<Runnable> closers = new ArrayDeque<>();
 
   @Activate
   public Server(
       BundleContext context,
       @Reference Sites sites,
-      @Reference Formats formats,
-      @Reference FleetControls controls) {
+      @Reference InternalFormats formats,
+      @Reference RobotControls controls) {
     this.controls = controls;
     this.context = context;
     this.sites = sites;

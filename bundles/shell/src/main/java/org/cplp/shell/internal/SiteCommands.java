@@ -1,14 +1,13 @@
 package org.cplp.shell.internal;
 
 import java.nio.file.Path;
-import java.util.stream.Collectors;
 import org.apache.felix.service.command.Descriptor;
+import org.cplp.api.internal.Providers;
 import org.cplp.api.io.Formats;
 import org.cplp.api.io.ReadOptions;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Quantities;
 import org.cplp.api.site.Profile;
-import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
@@ -111,8 +110,7 @@ public final class SiteCommands {
 
   @Descriptor("List the planners and strategies; a star marks those in use.")
   public synchronized String services() {
-    return (open == null ? sites.services(settings) : open.site().services())
-        .stream().map(ServiceInfo::toLine).collect(Collectors.joining("\n"));
+    return Providers.listing(open == null ? sites.services(settings) : open.site().services());
   }
 
   /** Gogo finds a command named after a Java keyword under a leading underscore. */

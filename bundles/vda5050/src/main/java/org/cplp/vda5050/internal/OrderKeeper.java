@@ -127,7 +127,7 @@ final class OrderKeeper {
       ahead = new Itinerary(baseEnd, ahead.origin(), true, List.of(), List.of(), "");
     }
     List<String> horizon =
-        Orders.horizon(ahead).stream().map(move -> orders.roadmap().name(move.vertex())).toList();
+        Orders.horizon(ahead).stream().map(move -> orders.roadmap().name(move.target())).toList();
     if (!ahead.base().isEmpty() || !horizon.equals(state.horizon())) {
       send(order, state.orderUpdateId() + 1, ahead, state, pose, now);
     }

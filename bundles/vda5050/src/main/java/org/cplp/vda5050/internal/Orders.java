@@ -49,10 +49,10 @@ record Orders(Roadmap roadmap, Options options, double tolerance) {
       if (next.isMove()) {
         boolean released = step < itinerary.released();
         edges.add(edge(last, next, id.sequenceId(step) + 1, released));
-        last = roadmap.name(next.vertex());
+        last = roadmap.name(next.target());
         nodes.add(
             node(
-                last, id.sequenceId(++step), released, Position.of(roadmap, next.vertex()), mapId));
+                last, id.sequenceId(++step), released, Position.of(roadmap, next.target()), mapId));
       } else if (next.kind() != Step.Kind.WAIT) {
         boolean picks = next.kind() == Step.Kind.PICK;
         JsonObject action = action(picks ? "pick" : "drop", id.actionId(step), "HARD");
@@ -94,10 +94,10 @@ record Orders(Roadmap roadmap, Options options, double tolerance) {
 
   private JsonObject edge(String from, Step move, long sequenceId, boolean released) {
     JsonObject edge =
-        element("edgeId", from + "-" + roadmap.name(move.vertex()), sequenceId, released);
+        element("edgeId", from + "-" + roadmap.name(move.target()), sequenceId, released);
     edge.addProperty("startNodeId", from);
-    edge.addProperty("endNodeId", roadmap.name(move.vertex()));
-    double limit = roadmap.speedLimit(roadmap.edgeBetween(move.source(), move.vertex()));
+    edge.addProperty("endNodeId", roadmap.name(move.target()));
+    double limit = roadmap.speedLimit(roadmap.edgeBetween(move.source(), move.target()));
     if (limit < POSITIVE_INFINITY) {
       edge.addProperty("maxSpeed", limit);
     }

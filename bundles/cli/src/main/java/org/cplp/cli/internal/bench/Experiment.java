@@ -1,6 +1,6 @@
 package org.cplp.cli.internal.bench;
 
-import org.cplp.api.io.Report;
+import org.cplp.api.internal.Report;
 
 /** One part of a benchmark. */
 public interface Experiment {

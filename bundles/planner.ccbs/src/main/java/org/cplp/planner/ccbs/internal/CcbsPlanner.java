@@ -2,6 +2,7 @@ package org.cplp.planner.ccbs.internal;
 
 import java.util.List;
 import java.util.Optional;
+import org.cplp.api.internal.Providers;
 import org.cplp.api.planning.Draft;
 import org.cplp.api.planning.Named;
 import org.cplp.api.planning.PrioritizedPlanner;
@@ -9,14 +10,13 @@ import org.cplp.api.planning.Request;
 import org.cplp.api.planning.Route;
 import org.cplp.api.planning.RouteSearch;
 import org.cplp.api.planning.Verdict;
-import org.cplp.api.site.ServiceKind;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.propertytypes.ServiceRanking;
 
 /** Continuous-time conflict-based search for one agent with a task among agents with none. */
-@Component(property = ServiceKind.BUILT_IN + "=true")
+@Component(property = Providers.BUILT_IN + "=true")
 @Named("ccbs")
 @ServiceRanking(-10)
 public final class CcbsPlanner implements PrioritizedPlanner {

@@ -2,13 +2,13 @@ package org.cplp.planner.clearing.internal;
 
 import java.util.LinkedHashSet;
 import java.util.Set;
+import org.cplp.api.internal.Providers;
 import org.cplp.api.planning.ClearingPlanner;
 import org.cplp.api.planning.Draft;
 import org.cplp.api.planning.Named;
 import org.cplp.api.planning.Request;
 import org.cplp.api.planning.RouteSearch;
 import org.cplp.api.planning.Verdict;
-import org.cplp.api.site.ServiceKind;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -18,7 +18,7 @@ import org.osgi.service.component.propertytypes.ServiceRanking;
  * Makes way by ever more thorough means: pushing, shunting, then a joint search. An agent is pushed
  * to where it cannot come back from only when all three have failed without that.
  */
-@Component(property = ServiceKind.BUILT_IN + "=true")
+@Component(property = Providers.BUILT_IN + "=true")
 @Named("ladder")
 @ServiceRanking(-10)
 public final class LadderPlanner implements ClearingPlanner {

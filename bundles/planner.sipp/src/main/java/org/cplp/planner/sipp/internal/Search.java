@@ -3,11 +3,11 @@ package org.cplp.planner.sipp.internal;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Optional;
+import org.cplp.api.internal.MinHeap;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Budget;
 import org.cplp.api.planning.Conflicts;
-import org.cplp.api.planning.MinHeap;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.Reservations;
 import org.cplp.api.planning.Route;

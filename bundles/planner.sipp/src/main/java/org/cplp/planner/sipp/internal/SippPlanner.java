@@ -3,6 +3,7 @@ package org.cplp.planner.sipp.internal;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Optional;
+import org.cplp.api.internal.Providers;
 import org.cplp.api.planning.Draft;
 import org.cplp.api.planning.Named;
 import org.cplp.api.planning.Network;
@@ -12,7 +13,6 @@ import org.cplp.api.planning.RouteQuery;
 import org.cplp.api.planning.RouteSearch;
 import org.cplp.api.planning.ShortPlanner;
 import org.cplp.api.planning.Verdict;
-import org.cplp.api.site.ServiceKind;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -23,7 +23,7 @@ import org.osgi.service.component.propertytypes.ServiceRanking;
  * task; with none it serves the whole task, unless waiting and detours cost more than asking an
  * agent to move would.
  */
-@Component(property = ServiceKind.BUILT_IN + "=true")
+@Component(property = Providers.BUILT_IN + "=true")
 @Named("sipp")
 @ServiceRanking(-10)
 public final class SippPlanner implements ShortPlanner {

@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Collections;
 import java.util.regex.Pattern;
-import org.cplp.api.io.Formats;
+import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.io.Node;
 import org.cplp.api.model.InvalidInputException;
 
@@ -17,7 +17,7 @@ import org.cplp.api.model.InvalidInputException;
  *
  * @param name the part of the path that the route leaves open, if any
  */
-record Call(HttpServletRequest request, String name, Formats formats) {
+record Call(HttpServletRequest request, String name, InternalFormats formats) {
   private static final int MAX_BODY_BYTES = 1 << 20;
   private static final Pattern FIT_FOR_A_PATH =
       Pattern.compile("(?!\\.{1,2}$)[^/\\\\%;\\p{C}]{1,200}");

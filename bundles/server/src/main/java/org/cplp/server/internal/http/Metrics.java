@@ -11,7 +11,7 @@ final class Metrics {
 
   private static final List<Metric> FROM_STATUS =
       List.of(
-          new Metric("cplp_robots", "gauge", "agents", "Robots that are not retired."),
+          new Metric("cplp_agents", "gauge", "agents", "Robots that are not retired."),
           new Metric("cplp_tasks_submitted_total", "counter", "tasks", "Tasks stored."),
           new Metric(
               "cplp_tasks_completed_total",

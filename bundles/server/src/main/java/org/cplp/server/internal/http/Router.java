@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
-import org.cplp.api.io.Formats;
+import org.cplp.api.internal.InternalFormats;
 
 /** Finds the handler for a method and a path. A path may end in one open part, written "*". */
 final class Router {
@@ -14,10 +14,10 @@ final class Router {
     Reply handle(Call call) throws IOException;
   }
 
-  private final Formats formats;
+  private final InternalFormats formats;
   private final Map<String, Map<String, Handler>> byPath = new HashMap<>();
 
-  Router(Formats formats) {
+  Router(InternalFormats formats) {
     this.formats = formats;
   }
 

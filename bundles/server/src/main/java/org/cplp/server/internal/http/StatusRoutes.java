@@ -3,8 +3,8 @@ package org.cplp.server.internal.http;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.Writer;
-import org.cplp.api.driver.FleetControl;
-import org.cplp.api.io.Formats;
+import org.cplp.api.driver.RobotControl;
+import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.simulation.Summary;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.SiteStatus;
@@ -12,9 +12,10 @@ import org.cplp.server.internal.live.Archive;
 import org.cplp.server.internal.live.CallTimes;
 import org.cplp.server.internal.live.LiveSite;
 import org.cplp.server.internal.live.Wire;
+import org.cplp.server.internal.store.Agents;
+import org.cplp.server.internal.store.Closures;
 import org.cplp.server.internal.store.Event;
 import org.cplp.server.internal.store.Facts;
-import org.cplp.server.internal.store.Robots;
 import org.cplp.server.internal.store.Sql;
 import org.cplp.server.internal.store.Tasks;
 
@@ -26,7 +27,7 @@ record StatusRoutes(LiveSite live) {
   private static final int MAX_LAG_SECONDS = 30;
 
   void addTo(Router router) {
-    Formats formats = live.wire().formats();
+    InternalFormats formats = live.wire().formats();
     router
         .on("GET", "/api/status", call -> Reply.json(200, live.read(this::status)))
         .on("GET", HEALTH, call -> health())
@@ -64,7 +65,7 @@ record StatusRoutes(LiveSite live) {
   private Reply health() {
     live.journal().checkWritable();
     live.control()
-        .flatMap(FleetControl::fault)
+        .flatMap(RobotControl::fault)
         .ifPresent(
             fault -> {
               throw new Problem(503, fault);
@@ -92,7 +93,7 @@ record StatusRoutes(LiveSite live) {
     int tasks = Tasks.nextNumber(sql);
     Summary summary =
         new Summary(
-            Robots.activeCount(sql),
+            Agents.activeCount(sql),
             tasks,
             (int) completed,
             site.blocked(),
@@ -135,11 +136,11 @@ record StatusRoutes(LiveSite live) {
         "lastEventId",
         Event.lastId(sql),
         "closed",
-        live.wire().edges(Robots.closedEdges(sql)),
-        "robots",
-        Robots.all(sql, time).stream()
-            .filter(robot -> robot.leaves() >= time)
-            .map(live.wire()::robot)
+        live.wire().edges(Closures.all(sql)),
+        "agents",
+        Agents.all(sql, time).stream()
+            .filter(agent -> agent.leaves() >= time)
+            .map(live.wire()::agent)
             .toList(),
         "tasks",
         Tasks.unfinished(sql, MAX_SNAPSHOT_TASKS).stream().map(live.wire()::task).toList());

@@ -90,13 +90,13 @@ record TaskRoutes(LiveSite live) {
         && Stream.of(TaskState.Status.values()).noneMatch(known -> known.label().equals(status))) {
       throw call.query("status").invalid("expected open, blocked, completed or cancelled");
     }
-    int robot =
-        call.query("robot").isPresent()
-            ? FleetRoutes.robotNumber(live, call.query("robot").text())
+    int agent =
+        call.query("agent").isPresent()
+            ? SteeringRoutes.agentNumber(live, call.query("agent").text())
             : -1;
     int after = call.wholeNumber("after", -1, Integer.MAX_VALUE, -1);
     int limit = call.wholeNumber("limit", 1, MAX_PAGE, DEFAULT_PAGE);
-    List<TaskRow> rows = live.read(sql -> Tasks.page(sql, status, robot, after, limit + 1));
+    List<TaskRow> rows = live.read(sql -> Tasks.page(sql, status, agent, after, limit + 1));
     return Reply.json(
         200,
         Wire.object(

@@ -20,8 +20,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.cplp.api.execution.Itinerary;
-import org.cplp.api.io.Formats;
-import org.cplp.api.live.LiveService;
+import org.cplp.api.internal.InternalFormats;
+import org.cplp.api.internal.LiveService;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
@@ -33,9 +33,10 @@ import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Waypoint;
 import org.cplp.api.site.Snapshot;
+import org.cplp.server.internal.store.Agents;
+import org.cplp.server.internal.store.Closures;
 import org.cplp.server.internal.store.Facts;
 import org.cplp.server.internal.store.Itineraries;
-import org.cplp.server.internal.store.Robots;
 import org.cplp.server.internal.store.Sql;
 import org.cplp.server.internal.store.TaskRow;
 import org.cplp.server.internal.store.Tasks;
@@ -70,7 +71,7 @@ public final class Archive {
 
   /** Stores the instance's robots and tasks in a new database. */
   static void seed(
-      Sql sql, Instance instance, Formats formats, Optional<LiveService.Robots> robots) {
+      Sql sql, Instance instance, InternalFormats formats, Optional<LiveService.Robots> robots) {
     Facts.set(sql, Facts.ROBOTS, kindOf(robots));
     Facts.set(sql, Facts.SITE, HexFormat.of().toHexDigits(new SecureRandom().nextInt()));
     for (int number = 0; number < instance.agents().size(); number++) {
@@ -81,7 +82,7 @@ public final class Archive {
                 + agent.name()
                 + "\", which joins after time 0");
       }
-      Robots.insert(sql, number, agent);
+      Agents.insert(sql, number, agent);
       if (robots.filter(driven -> !driven.simulated()).isPresent()) {
         // Where a real robot is, only it can say.
         Itineraries.put(
@@ -130,7 +131,7 @@ public final class Archive {
   /**
    * Returns the robots as agents that appear, where their paths begin, no earlier than the time.
    */
-  static List<Agent> agents(List<Robots.Row> robots, double from) {
+  static List<Agent> agents(List<Agents.Row> robots, double from) {
     return robots.stream()
         .map(
             robot ->
@@ -139,18 +140,18 @@ public final class Archive {
         .toList();
   }
 
-  static Snapshot snapshot(Sql sql, Wire wire, List<Robots.Row> robots, boolean byPrecedence) {
+  static Snapshot snapshot(Sql sql, Wire wire, List<Agents.Row> robots, boolean byPrecedence) {
     return new Snapshot(
         Facts.number(sql, Facts.TIME),
         // What was driven is over, and may hold a jump where a robot was carried.
         robots.stream()
-            .map(Robots.Row::path)
+            .map(Agents.Row::path)
             .map(path -> path.subList(byPrecedence ? path.size() - 1 : 0, path.size()))
             .toList(),
         robots.stream()
             .filter(robot -> robot.leaves() < POSITIVE_INFINITY)
-            .collect(Collectors.toMap(Robots.Row::number, Robots.Row::leaves)),
-        Robots.closedEdges(sql),
+            .collect(Collectors.toMap(Agents.Row::number, Agents.Row::leaves)),
+        Closures.all(sql),
         Tasks.unfinished(sql, -1).stream()
             .map(row -> new Snapshot.Unfinished(row.number(), wire.read(row), row.state()))
             .toList(),
@@ -162,12 +163,12 @@ public final class Archive {
   public record History(Instance instance, Plan plan) {}
 
   public static History history(Sql sql, Wire wire, Fleet fleet) {
-    List<Robots.Row> robots = Robots.all(sql, 0);
+    List<Agents.Row> robots = Agents.all(sql, 0);
     List<Agent> agents = agents(robots, Facts.number(sql, Facts.HISTORY_FROM));
     List<TaskRow> tasks = Tasks.page(sql, "", -1, -1, -1);
     List<List<Waypoint>> paths = new ArrayList<>();
     Map<Integer, Plan.Span> presence = new HashMap<>();
-    for (Robots.Row robot : robots) {
+    for (Agents.Row robot : robots) {
       Agent agent = agents.get(robot.number());
       paths.add(
           Stream.concat(

@@ -18,7 +18,11 @@ import org.cplp.server.internal.store.Transaction;
 /** Stores submitted jobs, and only then hands them to the site. */
 public record Intake(Journal journal, Site site, Wire wire, int maxOpenTasks) {
   /** A job, which is released on arrival unless its submitter said when. */
-  public record Submission(Job job, boolean releaseGiven) {}
+  public record Submission(Job job, boolean releaseGiven) {
+    private Job completed(String id, double arrival) {
+      return job.withId(id).withRelease(releaseGiven ? job.release() : arrival);
+    }
+  }
 
   /** What became of a batch: all of it is taken, or none. */
   public sealed interface Outcome {}
@@ -68,11 +72,7 @@ public record Intake(Journal journal, Site site, Wire wire, int maxOpenTasks) {
             ? Tasks.freeId(sql, number, reservedIds)
             : submission.job().id();
     // The stored clock, so that no release lies after the time that a restart resumes from.
-    Job job =
-        with(
-            submission.job(),
-            id,
-            submission.releaseGiven() ? submission.job().release() : Facts.number(sql, Facts.TIME));
+    Job job = submission.completed(id, Facts.number(sql, Facts.TIME));
     TaskRow row =
         new TaskRow(number, id, wire.body(job), submission.releaseGiven(), TaskState.OPEN);
     Tasks.insert(sql, row);
@@ -85,14 +85,6 @@ public record Intake(Journal journal, Site site, Wire wire, int maxOpenTasks) {
   private boolean isSame(Submission submission, TaskRow stored) {
     return wire.read(stored) instanceof Job job
         && submission.releaseGiven() == stored.releaseGiven()
-        && with(
-                submission.job(),
-                job.id(),
-                submission.releaseGiven() ? submission.job().release() : job.release())
-            .equals(job);
-  }
-
-  private static Job with(Job job, String id, double release) {
-    return new Job(id, release, job.stops(), job.agent(), job.priority(), job.deadline());
+        && submission.completed(job.id(), job.release()).equals(job);
   }
 }

@@ -7,23 +7,23 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.cplp.api.driver.FleetControl;
-import org.cplp.api.driver.FleetControls;
 import org.cplp.api.driver.LinkSetup;
-import org.cplp.api.io.Formats;
-import org.cplp.api.live.LiveService;
+import org.cplp.api.driver.RobotControl;
+import org.cplp.api.driver.RobotControls;
+import org.cplp.api.internal.InternalFormats;
+import org.cplp.api.internal.LiveService;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
 import org.cplp.api.site.Sites;
+import org.cplp.server.internal.store.Agents;
 import org.cplp.server.internal.store.Database;
 import org.cplp.server.internal.store.Event;
 import org.cplp.server.internal.store.Facts;
 import org.cplp.server.internal.store.Journal;
 import org.cplp.server.internal.store.Retention;
-import org.cplp.server.internal.store.Robots;
 import org.cplp.server.internal.store.Sql;
 import org.cplp.server.internal.store.Transaction;
 
@@ -43,7 +43,7 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
   private final CallTimes calls = new CallTimes();
   private final Settings settings;
   private final String siteId;
-  private volatile Optional<FleetControl> control = Optional.empty();
+  private volatile Optional<RobotControl> control = Optional.empty();
   private volatile boolean stopping;
   private long prunedAt = System.nanoTime();
 
@@ -63,7 +63,7 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
     siteId = Facts.text(sql, Facts.SITE);
     wire = names;
     double time = Facts.number(sql, Facts.TIME);
-    List<Robots.Row> robots = Robots.all(sql, time);
+    List<Agents.Row> robots = Agents.all(sql, time);
     wire.agents().addAll(Archive.agents(robots, time));
     map = new Instance(instance.roadmap(), instance.fleet(), List.of(), List.of());
     clock = new SiteClock(time, options.timeScale());
@@ -84,7 +84,7 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
   /** Opens the site as it was stored. Nothing moves until it is {@linkplain #run run}. */
   public static LiveSite open(
       Sites sites,
-      Formats formats,
+      InternalFormats formats,
       Instance instance,
       Settings settings,
       LiveService.Options options,
@@ -112,7 +112,7 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
   }
 
   /** Connects the robots, if they have a driver, and starts the clock. */
-  public void run(FleetControls controls) {
+  public void run(RobotControls controls) {
     control =
         options
             .robots()
@@ -134,7 +134,7 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
   }
 
   /** Returns the robots' control, unless they keep to the clock. */
-  public Optional<FleetControl> control() {
+  public Optional<RobotControl> control() {
     return control;
   }
 
@@ -225,7 +225,7 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
   @Override
   public void close() {
     stopping = true;
-    control.ifPresent(FleetControl::close);
+    control.ifPresent(RobotControl::close);
     clock.setRunning(false);
     site.setPaused(true);
     journal.close();

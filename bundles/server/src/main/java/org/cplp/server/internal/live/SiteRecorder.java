@@ -14,10 +14,11 @@ import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Waypoint;
 import org.cplp.api.site.SiteListener;
+import org.cplp.server.internal.store.Agents;
+import org.cplp.server.internal.store.Closures;
 import org.cplp.server.internal.store.Facts;
 import org.cplp.server.internal.store.Itineraries;
 import org.cplp.server.internal.store.Journal;
-import org.cplp.server.internal.store.Robots;
 import org.cplp.server.internal.store.Sql;
 import org.cplp.server.internal.store.TaskRow;
 import org.cplp.server.internal.store.Tasks;
@@ -42,11 +43,11 @@ final class SiteRecorder implements SiteListener {
   public void planExtended(int agent, List<Waypoint> waypoints) {
     changes.add(
         transaction -> {
-          Robots.extend(transaction.sql(), wire.roadmap(), agent, waypoints);
+          Agents.extend(transaction.sql(), wire.roadmap(), agent, waypoints);
           transaction.emit(
               "plan",
               Wire.object(
-                  "robot",
+                  "agent",
                   wire.agents().get(agent).name(),
                   "waypoints",
                   wire.waypoints(waypoints)));
@@ -61,7 +62,7 @@ final class SiteRecorder implements SiteListener {
           transaction.emit(
               "itinerary",
               Wire.object(
-                  "robot",
+                  "agent",
                   wire.agents().get(agent).name(),
                   "itinerary",
                   wire.itinerary(itinerary)));
@@ -70,7 +71,7 @@ final class SiteRecorder implements SiteListener {
 
   @Override
   public void plansWithdrawn(Map<Integer, Integer> steps, String cause) {
-    List<JsonObject> robots =
+    List<JsonObject> agents =
         steps.entrySet().stream()
             .map(
                 own ->
@@ -79,7 +80,7 @@ final class SiteRecorder implements SiteListener {
             .toList();
     changes.add(
         transaction ->
-            transaction.emit("withdrawal", Wire.object("cause", cause, "robots", robots)));
+            transaction.emit("withdrawal", Wire.object("cause", cause, "agents", agents)));
   }
 
   @Override
@@ -104,11 +105,11 @@ final class SiteRecorder implements SiteListener {
     wire.agents().add(agent);
     changes.add(
         transaction -> {
-          Robots.insert(transaction.sql(), number, agent);
+          Agents.insert(transaction.sql(), number, agent);
           transaction.emit(
-              "robot-joined",
-              wire.robot(
-                  new Robots.Row(
+              "agent-joined",
+              wire.agent(
+                  new Agents.Row(
                       number,
                       agent.name(),
                       agent.joins(),
@@ -121,9 +122,9 @@ final class SiteRecorder implements SiteListener {
   public void agentRetired(int agent, double leaves) {
     changes.add(
         transaction -> {
-          Robots.retire(transaction.sql(), agent, leaves);
+          Agents.retire(transaction.sql(), agent, leaves);
           transaction.emit(
-              "robot-retired",
+              "agent-retired",
               Wire.object("name", wire.agents().get(agent).name(), "leaves", leaves));
         });
   }
@@ -132,7 +133,7 @@ final class SiteRecorder implements SiteListener {
   public void closedEdgesChanged(Set<Integer> edges) {
     changes.add(
         transaction -> {
-          Robots.setClosedEdges(transaction.sql(), edges);
+          Closures.set(transaction.sql(), edges);
           transaction.emit("closures", Wire.object("closed", wire.edges(edges)));
         });
   }

@@ -12,16 +12,16 @@ import java.util.Locale;
 import java.util.Set;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
-import org.cplp.api.io.Formats;
+import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.Waypoint;
-import org.cplp.server.internal.store.Robots;
+import org.cplp.server.internal.store.Agents;
 import org.cplp.server.internal.store.TaskRow;
 
-/** The JSON forms of tasks, robots and lanes, the same in replies and in events. */
-public record Wire(Formats formats, Roadmap roadmap, List<Agent> agents) {
+/** The JSON forms of tasks, agents and lanes, the same in replies and in events. */
+public record Wire(InternalFormats formats, Roadmap roadmap, List<Agent> agents) {
   /** Builds an object from names and values in turn. A number that is not finite becomes null. */
   public static JsonObject object(Object... namesAndValues) {
     JsonObject object = new JsonObject();
@@ -75,16 +75,16 @@ public record Wire(Formats formats, Roadmap roadmap, List<Agent> agents) {
     return task;
   }
 
-  public JsonObject robot(Robots.Row robot) {
+  public JsonObject agent(Agents.Row agent) {
     return object(
         "name",
-        robot.name(),
+        agent.name(),
         "joins",
-        robot.joins(),
+        agent.joins(),
         "leaves",
-        robot.leaves(),
+        agent.leaves(),
         "path",
-        waypoints(robot.path()));
+        waypoints(agent.path()));
   }
 
   public JsonObject itinerary(Itinerary itinerary) {
@@ -107,7 +107,7 @@ public record Wire(Formats formats, Roadmap roadmap, List<Agent> agents) {
     return steps.stream()
         .map(
             step ->
-                List.of(step.kind().name().toLowerCase(Locale.ROOT), roadmap.name(step.vertex())))
+                List.of(step.kind().name().toLowerCase(Locale.ROOT), roadmap.name(step.target())))
         .toList();
   }
 

@@ -18,16 +18,16 @@ public final class Database implements AutoCloseable {
   private static final String SCHEMA =
       """
       CREATE TABLE facts (name TEXT PRIMARY KEY, value NOT NULL);
-      CREATE TABLE robots (number INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE, joins REAL NOT NULL, leaves REAL);
-      CREATE TABLE waypoints (robot INTEGER NOT NULL, time REAL NOT NULL, vertex INTEGER NOT NULL);
-      CREATE INDEX waypoints_by_robot ON waypoints (robot, time);
+      CREATE TABLE agents (number INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE, joins REAL NOT NULL, leaves REAL);
+      CREATE TABLE waypoints (agent INTEGER NOT NULL, time REAL NOT NULL, vertex INTEGER NOT NULL);
+      CREATE INDEX waypoints_by_agent ON waypoints (agent, time);
       CREATE TABLE tasks (number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, body TEXT NOT NULL,
-        release_given INTEGER NOT NULL, status TEXT NOT NULL DEFAULT 'open', robot INTEGER,
+        release_given INTEGER NOT NULL, status TEXT NOT NULL DEFAULT 'open', agent INTEGER,
         stops TEXT NOT NULL DEFAULT '', reason TEXT NOT NULL DEFAULT '', started REAL, finished REAL, service REAL);
       CREATE INDEX tasks_by_status ON tasks (status, number);
       CREATE INDEX tasks_by_finish ON tasks (finished);
       CREATE INDEX tasks_by_start ON tasks (started);
-      CREATE TABLE itineraries (robot INTEGER PRIMARY KEY, done INTEGER NOT NULL, origin INTEGER NOT NULL,
+      CREATE TABLE itineraries (agent INTEGER PRIMARY KEY, done INTEGER NOT NULL, origin INTEGER NOT NULL,
         on_floor INTEGER NOT NULL, base TEXT NOT NULL, horizon TEXT NOT NULL, halt TEXT NOT NULL);
       CREATE TABLE closed_edges (edge INTEGER PRIMARY KEY);
       CREATE TABLE events (id INTEGER PRIMARY KEY, type TEXT NOT NULL, data TEXT NOT NULL)""";

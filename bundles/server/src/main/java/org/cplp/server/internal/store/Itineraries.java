@@ -7,14 +7,14 @@ import java.util.stream.Stream;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
 
-/** The table of what lies before each robot of a site that runs by precedence. */
+/** The table of what lies before each agent of a site that runs by precedence. */
 public final class Itineraries {
   private Itineraries() {}
 
-  public static void put(Sql sql, int robot, Itinerary itinerary) {
+  public static void put(Sql sql, int agent, Itinerary itinerary) {
     sql.update(
         "INSERT OR REPLACE INTO itineraries VALUES (?, ?, ?, ?, ?, ?, ?)",
-        robot,
+        agent,
         itinerary.done(),
         itinerary.origin(),
         itinerary.onFloor(),
@@ -26,7 +26,7 @@ public final class Itineraries {
   public static Map<Integer, Itinerary> all(Sql sql) {
     return sql
         .query(
-            "SELECT robot, done, origin, on_floor, base, horizon, halt FROM itineraries",
+            "SELECT agent, done, origin, on_floor, base, horizon, halt FROM itineraries",
             row ->
                 Map.entry(
                     row.getInt(1),
@@ -49,7 +49,7 @@ public final class Itineraries {
                 Stream.of(
                         step.kind(),
                         step.source(),
-                        step.vertex(),
+                        step.target(),
                         step.begin(),
                         step.end(),
                         step.task(),

@@ -16,7 +16,7 @@ public final class Retention {
                   row -> row.getDouble(1),
                   cutOff)
               .get(0);
-      Robots.dropPathsBefore(sql, from);
+      Agents.dropPathsBefore(sql, from);
       Facts.raise(sql, Facts.HISTORY_FROM, from);
     }
   }

@@ -15,7 +15,7 @@ import org.cplp.api.model.TaskState;
 /** The table of tasks. */
 public final class Tasks {
   private static final String SELECT =
-      "SELECT number, id, body, release_given, status, robot, stops, reason FROM tasks ";
+      "SELECT number, id, body, release_given, status, agent, stops, reason FROM tasks ";
   private static final int RECENT = 10_000;
 
   private Tasks() {}
@@ -45,7 +45,7 @@ public final class Tasks {
 
   public static void update(Sql sql, int number, TaskState state) {
     sql.update(
-        "UPDATE tasks SET status = ?, robot = ?, stops = ?, reason = ?, started = ? WHERE number = ?",
+        "UPDATE tasks SET status = ?, agent = ?, stops = ?, reason = ?, started = ? WHERE number = ?",
         state.status().label(),
         state.agent().isPresent() ? state.agent().getAsInt() : null,
         state.stopTimes().stream().map(String::valueOf).collect(Collectors.joining(" ")),
@@ -97,19 +97,19 @@ public final class Tasks {
   }
 
   /**
-   * Returns tasks after a number, in order; an empty status, a robot of -1 and a limit of -1 filter
+   * Returns tasks after a number, in order; an empty status, a agent of -1 and a limit of -1 filter
    * nothing.
    */
-  public static List<TaskRow> page(Sql sql, String status, int robot, int after, int limit) {
+  public static List<TaskRow> page(Sql sql, String status, int agent, int after, int limit) {
     String byStatus = status.isEmpty() ? "?1 = ''" : "status = ?1";
     return sql.query(
         SELECT
             + "WHERE "
             + byStatus
-            + " AND (?2 < 0 OR robot = ?2) AND number > ?3 ORDER BY number LIMIT ?4",
+            + " AND (?2 < 0 OR agent = ?2) AND number > ?3 ORDER BY number LIMIT ?4",
         Tasks::read,
         status,
-        robot,
+        agent,
         after,
         limit);
   }
@@ -126,8 +126,8 @@ public final class Tasks {
   }
 
   private static TaskRow read(ResultSet row) throws SQLException {
-    OptionalInt robot =
-        row.getObject("robot") == null ? OptionalInt.empty() : OptionalInt.of(row.getInt("robot"));
+    OptionalInt agent =
+        row.getObject("agent") == null ? OptionalInt.empty() : OptionalInt.of(row.getInt("agent"));
     List<Double> stops =
         Stream.of(row.getString("stops").split(" ", -1))
             .filter(time -> !time.isEmpty())
@@ -136,7 +136,7 @@ public final class Tasks {
     TaskState state =
         new TaskState(
             TaskState.Status.valueOf(row.getString("status").toUpperCase(Locale.ROOT)),
-            robot,
+            agent,
             stops,
             row.getString("reason"));
     return new TaskRow(

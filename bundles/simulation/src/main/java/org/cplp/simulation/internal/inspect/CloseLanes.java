@@ -4,10 +4,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.cplp.api.internal.MinHeap;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.Budget;
-import org.cplp.api.planning.MinHeap;
 
 /** Finds lanes that robots cannot use side by side although the roadmap keeps them apart. */
 final class CloseLanes {

@@ -1,4 +1,4 @@
-package org.cplp.api.planning;
+package org.cplp.api.internal;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 

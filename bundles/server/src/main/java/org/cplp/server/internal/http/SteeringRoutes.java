@@ -1,5 +1,6 @@
 package org.cplp.server.internal.http;
 
+import com.google.gson.Gson;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -7,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cplp.api.internal.Providers;
 import org.cplp.api.io.Node;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
@@ -15,28 +17,29 @@ import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Site;
 import org.cplp.server.internal.live.LiveSite;
 import org.cplp.server.internal.live.Wire;
+import org.cplp.server.internal.store.Agents;
+import org.cplp.server.internal.store.Closures;
 import org.cplp.server.internal.store.Facts;
-import org.cplp.server.internal.store.Robots;
 
 /** Steering the site: robots, lanes, services and pausing. */
-record FleetRoutes(LiveSite live) {
+record SteeringRoutes(LiveSite live) {
   void addTo(Router router) {
     router
         .on(
             "GET",
-            "/api/robots",
+            "/api/agents",
             call ->
                 Reply.json(
                     200,
-                    live.read(sql -> Robots.all(sql, Facts.number(sql, Facts.TIME))).stream()
-                        .map(live.wire()::robot)
+                    live.read(sql -> Agents.all(sql, Facts.number(sql, Facts.TIME))).stream()
+                        .map(live.wire()::agent)
                         .toList()))
-        .on("POST", "/api/robots", this::addRobot)
-        .on("DELETE", "/api/robots/*", call -> retire(robotNumber(live, call.name())))
+        .on("POST", "/api/agents", this::addAgent)
+        .on("DELETE", "/api/agents/*", call -> retire(agentNumber(live, call.name())))
         .on(
             "GET",
             "/api/closures",
-            call -> Reply.json(200, live.wire().edges(live.read(Robots::closedEdges))))
+            call -> Reply.json(200, live.wire().edges(live.read(Closures::all))))
         .on("POST", "/api/closures", call -> setClosed(call.body()::get, true))
         .on("DELETE", "/api/closures", call -> setClosed(call::query, false))
         .on("GET", "/api/services", call -> services())
@@ -45,7 +48,7 @@ record FleetRoutes(LiveSite live) {
         .on("POST", "/api/resume", call -> setPaused(false));
   }
 
-  static int robotNumber(LiveSite live, String name) {
+  static int agentNumber(LiveSite live, String name) {
     List<Agent> agents = live.wire().agents();
     return IntStream.range(0, agents.size())
         .filter(agent -> agents.get(agent).name().equals(name))
@@ -53,7 +56,7 @@ record FleetRoutes(LiveSite live) {
         .orElseThrow(() -> new Problem(404, "there is no robot \"" + name + "\""));
   }
 
-  private Reply addRobot(Call call) throws IOException {
+  private Reply addAgent(Call call) throws IOException {
     if (live.hasRealRobots()) {
       throw new Problem(409, "real robots join by reporting to the broker");
     }
@@ -64,8 +67,8 @@ record FleetRoutes(LiveSite live) {
     return Reply.json(201, Wire.object("effectiveAt", live.wire().agents().get(number).joins()));
   }
 
-  private Reply retire(int robot) {
-    return Reply.json(200, Wire.object("effectiveAt", change(site -> site.retire(robot))));
+  private Reply retire(int agent) {
+    return Reply.json(200, Wire.object("effectiveAt", change(site -> site.retireAgent(agent))));
   }
 
   private Reply setClosed(Function<String, Node> lane, boolean closed) {
@@ -95,19 +98,7 @@ record FleetRoutes(LiveSite live) {
     return Reply.json(
         200,
         live.site().services().stream()
-            .map(
-                service ->
-                    Wire.object(
-                        "kind",
-                        service.kind().label(),
-                        "name",
-                        service.name(),
-                        "bundle",
-                        service.bundle(),
-                        "active",
-                        service.active(),
-                        "fault",
-                        service.fault()))
+            .map(service -> new Gson().toJsonTree(Providers.fields(service)))
             .toList());
   }
 

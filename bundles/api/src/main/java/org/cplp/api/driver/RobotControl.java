@@ -9,7 +9,7 @@ import org.osgi.annotation.versioning.ProviderType;
 
 /** A site's robots, as an operator sees and steers them. Safe for any thread. */
 @ProviderType
-public interface FleetControl extends AutoCloseable {
+public interface RobotControl extends AutoCloseable {
   /** What an operator can do to a robot. */
   enum Command {
     /** It stops where it is, and keeps its steps. */

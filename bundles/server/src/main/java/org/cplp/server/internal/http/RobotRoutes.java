@@ -5,16 +5,16 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.cplp.api.driver.FleetControl;
+import org.cplp.api.driver.RobotControl;
 import org.cplp.api.io.Node;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.server.internal.live.LiveSite;
 import org.cplp.server.internal.live.Wire;
 
 /** Watching and steering robots that run by precedence. */
-record DriverRoutes(LiveSite live) {
+record RobotRoutes(LiveSite live) {
   void addTo(Router router) {
-    router.on("GET", "/api/fleet", call -> fleet()).on("POST", "/api/fleet/*", this::command);
+    router.on("GET", "/api/robots", call -> fleet()).on("POST", "/api/robots/*", this::command);
   }
 
   private Reply fleet() {
@@ -22,7 +22,7 @@ record DriverRoutes(LiveSite live) {
         200,
         Wire.object(
             "byPrecedence", live.control().isPresent(),
-            "fault", live.control().flatMap(FleetControl::fault).orElse(""),
+            "fault", live.control().flatMap(RobotControl::fault).orElse(""),
             "robots",
                 live.control().stream()
                     .flatMap(control -> control.robots().stream())
@@ -32,12 +32,12 @@ record DriverRoutes(LiveSite live) {
 
   private Reply command(Call call) throws IOException {
     Node word = call.body().get("command");
-    FleetControl.Command command =
-        Stream.of(FleetControl.Command.values())
+    RobotControl.Command command =
+        Stream.of(RobotControl.Command.values())
             .filter(known -> known.name().toLowerCase(Locale.ROOT).equals(word.text()))
             .findFirst()
             .orElseThrow(() -> word.invalid("expected pause, stop, resume or free"));
-    FleetControl control =
+    RobotControl control =
         live.control()
             .orElseThrow(
                 () ->
@@ -57,14 +57,14 @@ record DriverRoutes(LiveSite live) {
     }
   }
 
-  private static FleetControl.RobotStatus find(FleetControl control, String name) {
+  private static RobotControl.RobotStatus find(RobotControl control, String name) {
     return control.robots().stream()
         .filter(robot -> robot.name().equals(name))
         .findFirst()
         .orElseThrow(() -> new Problem(404, "there is no robot \"" + name + "\""));
   }
 
-  private JsonObject describe(FleetControl.RobotStatus robot) {
+  private JsonObject describe(RobotControl.RobotStatus robot) {
     JsonObject json = Wire.object("name", robot.name(), "reason", robot.reason());
     robot
         .position()

@@ -7,7 +7,7 @@ import org.osgi.annotation.versioning.ProviderType;
 
 /** Service that ties a site to the robots of a {@link RobotDriver}. */
 @ProviderType
-public interface FleetControls {
+public interface RobotControls {
   /**
    * Connects by the driver for the setup's address. Call this before the site, which must run by
    * precedence, plans anything; the setup lists its agents so far.
@@ -16,5 +16,5 @@ public interface FleetControls {
    *     is stored; no robot hears of a step before that
    * @throws InvalidInputException if no driver is for the address, or it refuses the setup
    */
-  FleetControl attach(Site site, LinkSetup setup, Executor afterStoring);
+  RobotControl attach(Site site, LinkSetup setup, Executor afterStoring);
 }

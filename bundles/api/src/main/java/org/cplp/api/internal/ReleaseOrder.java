@@ -1,7 +1,9 @@
-package org.cplp.api.execution;
+package org.cplp.api.internal;
 
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import org.cplp.api.execution.Itinerary;
+import org.cplp.api.execution.Step;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** The steps that are not done, and which must wait for which. For one thread at a time. */

@@ -1,4 +1,4 @@
-package org.cplp.api.io;
+package org.cplp.api.internal;
 
 import java.util.List;
 

@@ -1,4 +1,4 @@
-package org.cplp.api.live;
+package org.cplp.api.internal;
 
 import java.net.URI;
 import java.nio.file.Path;

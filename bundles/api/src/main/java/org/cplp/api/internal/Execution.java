@@ -1,6 +1,7 @@
-package org.cplp.api.execution;
+package org.cplp.api.internal;
 
 import java.util.List;
+import org.cplp.api.execution.Itinerary;
 import org.cplp.api.planning.Network;
 import org.osgi.annotation.versioning.ProviderType;
 

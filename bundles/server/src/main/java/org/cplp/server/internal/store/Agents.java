@@ -3,29 +3,27 @@ package org.cplp.server.internal.store;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Waypoint;
 
-/** The tables of robots, their waypoints, and the edges closed to them. */
-public final class Robots {
+/** The tables of agentsand their waypoints. */
+public final class Agents {
   /**
-   * A robot with its path from some time on.
+   * A agent with its path from some time on.
    *
    * @param leaves infinite unless it is retired
    */
   public record Row(int number, String name, double joins, double leaves, List<Waypoint> path) {}
 
   private static final String LAST_BEFORE =
-      "(SELECT max(time) FROM waypoints WHERE robot = ?1 AND time < ?2)";
+      "(SELECT max(time) FROM waypoints WHERE agent = ?1 AND time < ?2)";
 
-  private Robots() {}
+  private Agents() {}
 
   public static void insert(Sql sql, int number, Agent agent) {
     sql.update(
-        "INSERT INTO robots (number, name, joins) VALUES (?, ?, ?)",
+        "INSERT INTO agents (number, name, joins) VALUES (?, ?, ?)",
         number,
         agent.name(),
         agent.joins());
@@ -33,13 +31,13 @@ public final class Robots {
   }
 
   public static void retire(Sql sql, int number, double leaves) {
-    sql.update("UPDATE robots SET leaves = ? WHERE number = ?", leaves, number);
+    sql.update("UPDATE agents SET leaves = ? WHERE number = ?", leaves, number);
   }
 
   public static void extend(Sql sql, Roadmap roadmap, int number, List<Waypoint> waypoints) {
     int at =
         sql.query(
-                "SELECT vertex FROM waypoints WHERE robot = ? ORDER BY time DESC, rowid DESC LIMIT 1",
+                "SELECT vertex FROM waypoints WHERE agent = ? ORDER BY time DESC, rowid DESC LIMIT 1",
                 row -> row.getInt(1),
                 number)
             .get(0);
@@ -54,11 +52,11 @@ public final class Robots {
   }
 
   /**
-   * Returns every robot there has been, each with its path from the last waypoint before the time.
+   * Returns every agent there has been, each with its path from the last waypoint before the time.
    */
   public static List<Row> all(Sql sql, double since) {
     return sql.query(
-        "SELECT number, name, joins, leaves FROM robots ORDER BY number",
+        "SELECT number, name, joins, leaves FROM agents ORDER BY number",
         row ->
             new Row(
                 row.getInt(1),
@@ -69,32 +67,23 @@ public final class Robots {
   }
 
   public static int activeCount(Sql sql) {
-    return sql.query("SELECT count(*) FROM robots WHERE leaves IS NULL", row -> row.getInt(1))
+    return sql.query("SELECT count(*) FROM agents WHERE leaves IS NULL", row -> row.getInt(1))
         .get(0);
   }
 
-  public static Set<Integer> closedEdges(Sql sql) {
-    return new TreeSet<>(sql.query("SELECT edge FROM closed_edges", row -> row.getInt(1)));
-  }
-
-  public static void setClosedEdges(Sql sql, Set<Integer> edges) {
-    sql.update("DELETE FROM closed_edges");
-    edges.forEach(edge -> sql.update("INSERT INTO closed_edges VALUES (?)", edge));
-  }
-
   static void dropPathsBefore(Sql sql, double time) {
-    for (int robot : sql.query("SELECT number FROM robots", row -> row.getInt(1))) {
-      sql.update("DELETE FROM waypoints WHERE robot = ?1 AND time < " + LAST_BEFORE, robot, time);
+    for (int agent : sql.query("SELECT number FROM agents", row -> row.getInt(1))) {
+      sql.update("DELETE FROM waypoints WHERE agent = ?1 AND time < " + LAST_BEFORE, agent, time);
     }
   }
 
-  private static List<Waypoint> path(Sql sql, int robot, double since) {
+  private static List<Waypoint> path(Sql sql, int agent, double since) {
     return sql.query(
-        "SELECT vertex, time FROM waypoints WHERE robot = ?1 AND time >= coalesce("
+        "SELECT vertex, time FROM waypoints WHERE agent = ?1 AND time >= coalesce("
             + LAST_BEFORE
             + ", 0) ORDER BY time, rowid",
         row -> new Waypoint(row.getInt(1), row.getDouble(2)),
-        robot,
+        agent,
         since);
   }
 }

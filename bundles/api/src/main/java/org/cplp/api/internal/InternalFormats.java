@@ -1,0 +1,30 @@
+package org.cplp.api.internal;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import org.cplp.api.io.Formats;
+import org.cplp.api.io.Node;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.Task;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The formats that only the command line and the live service need. */
+@ProviderType
+public interface InternalFormats extends Formats {
+  /** Parses strict JSON. */
+  Node parseJson(String text);
+
+  /** Reads one task as it stands in an instance file. */
+  Task readTask(Node task, Roadmap roadmap, List<Agent> agents);
+
+  /** Returns one task as JSON, as it stands in an instance file. */
+  String writeTask(Task task, Roadmap roadmap, List<Agent> agents);
+
+  /** Writes CSV in which text that a spreadsheet would misread has an apostrophe before it. */
+  void writeCsv(Table table, Writer out) throws IOException;
+
+  /** Writes one self-contained web page with the report's charts and tables. */
+  void writeReport(Report report, Writer out) throws IOException;
+}

@@ -1,0 +1,44 @@
+package org.cplp.api.internal;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.cplp.api.site.ServiceInfo;
+
+/** How CPLP marks and lists the providers of its services. */
+public final class Providers {
+  /**
+   * The service property that marks CPLP's own providers. They run on the planning thread, with no
+   * watchdog, and are what a site falls back on.
+   */
+  public static final String BUILT_IN = "cplp.builtin";
+
+  private Providers() {}
+
+  /** Returns a line for each provider, with a star before those in use. */
+  public static String listing(List<ServiceInfo> providers) {
+    return providers.stream().map(Providers::line).collect(Collectors.joining("\n"));
+  }
+
+  /** Returns the provider's fields, as they stand in JSON. */
+  public static Map<String, Object> fields(ServiceInfo provider) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("kind", provider.kind().label());
+    fields.put("name", provider.name());
+    fields.put("bundle", provider.bundle());
+    fields.put("active", provider.active());
+    fields.put("fault", provider.fault());
+    return fields;
+  }
+
+  private static String line(ServiceInfo provider) {
+    return String.format(
+        "%s %-20s %-14s %s%s",
+        provider.active() ? "*" : " ",
+        provider.kind().label(),
+        provider.name(),
+        provider.bundle(),
+        provider.fault().isEmpty() ? "" : " (set aside: " + provider.fault() + ")");
+  }
+}

@@ -1,0 +1,130 @@
+package org.cplp.orchestrator.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cplp.api.execution.Itinerary;
+import org.cplp.api.internal.Execution;
+import org.cplp.api.internal.ReleaseOrder;
+import org.cplp.api.model.Agent;
+import org.cplp.api.site.Settings;
+import org.cplp.api.site.Snapshot;
+
+/** What lies before every robot, and how each is getting on. Changes are announced together. */
+final class Itineraries {
+  private final SiteState state;
+  private final Execution execution;
+  private final Settings settings;
+  private final List<Track> tracks = new ArrayList<>();
+  private final Set<Integer> changed = new TreeSet<>();
+  private ReleaseOrder order;
+
+  Itineraries(SiteState state, Execution execution, Snapshot snapshot) {
+    this.state = state;
+    this.execution = execution;
+    settings = state.lineup().settings();
+    List<Itinerary> stored = new ArrayList<>();
+    for (int agent = 0; agent < state.agents().size(); agent++) {
+      PlanEnd end = state.timetable().end(agent);
+      stored.add(snapshot.itineraries().getOrDefault(agent, Itinerary.standingAt(end.vertex())));
+      tracks.add(new Track(end.arrival(), snapshot.time(), settings.stallTimeout()));
+      tracks.get(agent).setHalt(stored.get(agent).halt(), snapshot.time());
+    }
+    order = orderOf(stored);
+  }
+
+  int count() {
+    return tracks.size();
+  }
+
+  ReleaseOrder order() {
+    return order;
+  }
+
+  Track track(int agent) {
+    return tracks.get(agent);
+  }
+
+  /**
+   * Returns the itinerary with its latest halt, which the order learns only when it is made anew.
+   */
+  Itinerary of(int agent) {
+    Itinerary own = order.itinerary(agent);
+    return new Itinerary(
+        own.done(),
+        own.origin(),
+        own.onFloor(),
+        own.base(),
+        own.horizon(),
+        tracks.get(agent).halt());
+  }
+
+  List<Itinerary> all() {
+    return IntStream.range(0, count())
+        .mapToObj(order::itinerary)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  /** Returns when each robot's first step begins. */
+  double[] starts(List<Itinerary> all, double now) {
+    return IntStream.range(0, count())
+        .mapToDouble(agent -> tracks.get(agent).start(all.get(agent), now))
+        .toArray();
+  }
+
+  List<Itinerary> retimed(List<Itinerary> all, double[] starts) {
+    return execution.retime(state.groundwork().network(), all, starts);
+  }
+
+  void replace(List<Itinerary> all) {
+    order = orderOf(all);
+  }
+
+  void add(Agent agent) {
+    List<Itinerary> all = all();
+    all.add(Itinerary.standingAt(agent.start()));
+    markChanged(count());
+    tracks.add(new Track(agent.joins(), agent.joins(), settings.stallTimeout()));
+    replace(all);
+  }
+
+  /** Moves the released steps from this number on back to the horizon. */
+  void cutBack(int agent, long steps, int origin, boolean onFloor) {
+    List<Itinerary> all = all();
+    Itinerary old = all.get(agent);
+    int kept = (int) (steps - old.done());
+    // A robot that has vanished may yet report steps that it dropped, so their numbers are skipped.
+    long done = onFloor && origin == old.origin() ? old.done() : old.released();
+    all.set(
+        agent,
+        new Itinerary(
+            done,
+            origin,
+            onFloor,
+            old.base().subList(0, kept),
+            Stream.concat(old.base().stream().skip(kept), old.horizon().stream()).toList(),
+            old.halt()));
+    replace(all);
+    markChanged(agent);
+  }
+
+  void markChanged(int agent) {
+    changed.add(agent);
+  }
+
+  void announce() {
+    for (int agent : changed) {
+      Itinerary itinerary = of(agent);
+      state.outbox().post(listener -> listener.itineraryChanged(agent, itinerary));
+    }
+    changed.clear();
+  }
+
+  private ReleaseOrder orderOf(List<Itinerary> all) {
+    return execution.order(state.groundwork().network(), all, settings.releaseAhead());
+  }
+}
