@@ -8,6 +8,13 @@
   <name>CPLP</name>
   <description>A lifelong traffic planner for robot fleets in continuous time.</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
+
   <modules>
     <module>bundles</module>
     <module>bndrun</module>
@@ -15,6 +22,7 @@
     <module>examples/priority-scheme</module>
     <module>examples/planner</module>
     <module>examples/embedding</module>
+    <module>bndrun/dist</module>
     <module>bndrun/systest</module>
   </modules>
 
@@ -200,6 +208,10 @@
           <version>3.8.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.1.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
@@ -239,6 +251,30 @@
       </plugins>
     </pluginManagement>
     <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <version>3.6.2</version>
+        <inherited>false</inherited>
+        <executions>
+          <execution>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <rules>
+                <requireMavenVersion>
+                  <version>3.8</version>
+                  <message>This Maven is too old. Install Maven 3.8 or newer to build CPLP.</message>
+                </requireMavenVersion>
+                <requireJavaVersion>
+                  <version>17</version>
+                  <message>This Java is too old. Install JDK 17 or newer, and set JAVA_HOME.</message>
+                </requireJavaVersion>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>

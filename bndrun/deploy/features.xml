@@ -11,6 +11,7 @@
     <bundle dependency="true">mvn:de.siegmar/fastcsv/3.7.0</bundle>
     <bundle dependency="true">mvn:org.yaml/snakeyaml/2.4</bundle>
 
+    <bundle dependency="true">mvn:org.eclipse.paho/org.eclipse.paho.client.mqttv3/1.2.5</bundle>
     <bundle>mvn:org.cplp/org.cplp.api/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.precompute/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.planner.sipp/@version@</bundle>
@@ -20,6 +21,7 @@
     <bundle>mvn:org.cplp/org.cplp.assignment/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.orchestrator/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.execution/@version@</bundle>
+    <bundle>mvn:org.cplp/org.cplp.vda5050/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.formats/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.importers/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.simulation/@version@</bundle>

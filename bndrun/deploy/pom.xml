@@ -63,6 +63,11 @@
     </dependency>
     <dependency>
       <groupId>org.cplp</groupId>
+      <artifactId>org.cplp.vda5050</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.cplp</groupId>
       <artifactId>org.cplp.formats</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -150,7 +155,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.1.0</version>
         <executions>
           <execution>
             <phase>package</phase>

@@ -25,7 +25,7 @@
     </dependency>
     <dependency>
       <groupId>org.cplp</groupId>
-      <artifactId>cplp-deploy</artifactId>
+      <artifactId>cplp-dist</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
       <type>pom</type>
@@ -70,6 +70,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>biz.aQute.bnd</groupId>
+      <artifactId>biz.aQute.bndlib</artifactId>
+      <version>${bnd.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
       <version>1.5.6</version>
@@ -79,6 +85,14 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <cplp.version>${project.version}</cplp.version>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
       <plugin>
         <!-- The examples inherit nothing, so the static checks reach them here. -->
         <artifactId>maven-compiler-plugin</artifactId>

@@ -1,9 +1,11 @@
 package org.cplp.systest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
+import java.io.File;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -11,6 +13,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -83,11 +88,18 @@ class CommandLineTest {
       run site.json --plan site.json         | already reads or writes it
       run site.json --plugins nowhere        | the plug-in folder does not exist
       verfy site.json                        | Did you mean: cplp verify
+          dmeo | Did you mean: cplp demo
+          serve --prot 1 | Did you mean: cplp serve --port
+          run site.json plan.json | one argument too many
+          serve site.json --port 0 --data kept.json | since it is a file; choose another
+          run newer.json | not "cplp-instance/2"; use a newer CPLP
       """)
   void badInputExitsWithTwoAndLosesNothing(String arguments, String complaint) throws Exception {
     Files.writeString(folder.resolve("site.json"), ISLANDS);
     Files.writeString(folder.resolve("broken.json"), "{\"graph\": ");
     Files.writeString(folder.resolve("kept.json"), "earlier");
+    Files.writeString(
+        folder.resolve("newer.json"), "{\"format\": \"cplp-instance/2\"," + ISLANDS.substring(1));
     Product.Result result = cplp.run(arguments).expect(2);
     assertTrue(result.err().contains(complaint) && result.out().isEmpty(), result.err());
     assertEquals("earlier", Files.readString(folder.resolve("kept.json")));
@@ -165,5 +177,33 @@ class CommandLineTest {
     assertEquals(1 + 3 * 2, Files.readAllLines(folder.resolve("cplp-bench/paper.csv")).size());
     String sweep = Files.readString(folder.resolve("cplp-bench/capacity.csv"));
     assertTrue(sweep.contains(",yes") && sweep.contains(",no"), sweep);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aResultThatStandardOutputDoesNotTakeIsAFailure() throws Exception {
+    ProcessBuilder command = cplp.command("generate").redirectOutput(new File("/dev/full"));
+    Process process = command.start();
+    assertTrue(process.errorReader(UTF_8).readLine().contains("did not take the whole result"));
+    assertEquals(1, process.waitFor());
+  }
+
+  @Test
+  @Timeout(120)
+  void anInterruptedCommandSaysWhatToDoAndLeavesNothingBehind() throws Exception {
+    Process process = cplp.command("bench --preset full --output out").start();
+    try {
+      while (!Files.exists(folder.resolve("out"))) {
+        Thread.sleep(20);
+      }
+      process.toHandle().destroy();
+      assertEquals(
+          List.of(
+              "cplp: interrupted. No file is left half written; run the command again to start over."),
+          process.errorReader(UTF_8).lines().toList());
+    } finally {
+      process.destroyForcibly().waitFor();
+    }
+    assertEquals(List.of(), List.of(folder.resolve("out").toFile().list()));
   }
 }

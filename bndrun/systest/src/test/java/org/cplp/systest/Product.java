@@ -16,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 /** Runs the built product as a user would, in a folder of the test's own. */
 final class Product {
   static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
+  static final String VERSION = System.getProperty("cplp.version");
   static final Path JAR = ROOT.resolve("bndrun/target/cplp.jar");
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 

@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Plan;
 import org.cplp.api.model.Task;
 import org.cplp.api.simulation.Finding;

@@ -1,6 +1,7 @@
 package org.cplp.api.io;
 
 import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**

@@ -2,6 +2,7 @@ package org.cplp.api.simulation;
 
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Roadmap;
 import org.osgi.annotation.versioning.ProviderType;
 

@@ -2,6 +2,7 @@ package org.cplp.api.site;
 
 import java.util.List;
 import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** The service through which an application embeds the planner. Safe for any thread. */

@@ -29,7 +29,9 @@ final class CplpCommand {
             new ServicesCommand(platform),
             new BenchCommand(platform),
             new ServeCommand(platform),
-            new ShellCommand(platform));
+            new ShellCommand(platform),
+            new CompletionCommand(platform, line),
+            new CommandLine.HelpCommand());
     commands.forEach(line::addSubcommand);
     line.setOut(platform.out())
         .setErr(platform.err())
@@ -37,26 +39,33 @@ final class CplpCommand {
         .setExpandAtFiles(false)
         .setParameterExceptionHandler((e, given) -> reportUsage(platform, e))
         .setExecutionExceptionHandler((e, command, parsed) -> report(platform, e));
+    Runtime.getRuntime().addShutdownHook(new Thread(platform::sayPartingWords));
     try {
       if (arguments.length == 0) {
         line.usage(platform.err());
         return ExitCode.BAD_INPUT;
       }
-      return line.execute(arguments);
+      int exitCode = line.execute(arguments);
+      // Java's standard output keeps its failures to itself.
+      if (platform.out().checkError() || System.out.checkError()) {
+        platform
+            .err()
+            .println(
+                "cplp: standard output did not take the whole result; check the disk or the pipe that it goes to");
+        return ExitCode.FAILED;
+      }
+      return exitCode;
     } catch (OutOfMemoryError e) {
       platform.err().println("cplp: out of memory; give Java more, as in JAVA_OPTS=-Xmx4g");
       return ExitCode.FAILED;
     } finally {
       platform.out().flush();
+      platform.setPartingWords("");
     }
   }
 
   private static int reportUsage(Platform platform, CommandLine.ParameterException e) {
-    platform.err().println("cplp: " + e.getMessage());
-    CommandLine.UnmatchedArgumentException.printSuggestions(e, platform.err());
-    platform
-        .err()
-        .println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    platform.err().println("cplp: " + UsageErrors.describe(e));
     return ExitCode.BAD_INPUT;
   }
 

@@ -38,10 +38,12 @@ final class OutputFile {
         throw cannotWrite(output, "it is a folder; name a file");
       }
       if (!Files.isDirectory(folder)) {
-        throw cannotWrite(output, "the folder " + folder + " does not exist");
+        throw cannotWrite(
+            output, "the folder " + folder + " does not exist; create it, or choose another");
       }
       if (!Files.isWritable(folder)) {
-        throw cannotWrite(output, "permission to write in " + folder + " is denied");
+        throw cannotWrite(
+            output, "permission to write in " + folder + " is denied; choose another folder");
       }
       if (!taken.add(resolve(output))) {
         throw cannotWrite(output, "this command already reads or writes it; choose another name");
@@ -68,7 +70,9 @@ final class OutputFile {
     } catch (IOException e) {
       throw cannotWrite(
           folder,
-          Files.exists(folder) ? "it is a file; name a folder" : "the folder cannot be created");
+          Files.exists(folder)
+              ? "it is a file; name a folder"
+              : "the folder cannot be created; choose one that you may write in");
     }
   }
 
@@ -84,7 +88,7 @@ final class OutputFile {
           e instanceof FileSystemException failure
               ? Objects.requireNonNullElse(failure.getReason(), e.getClass().getSimpleName())
               : e.getMessage();
-      throw cannotWrite(output, String.valueOf(cause));
+      throw cannotWrite(output, cause + "; mend that, or choose another place");
     }
   }
 

@@ -15,6 +15,9 @@ final class Platform {
       new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.out, UTF_8)), true);
   private final PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
 
+  private volatile String partingWords =
+      "interrupted. No file is left half written; run the command again to start over.";
+
   Platform(BundleContext context) {
     this.context = context;
   }
@@ -35,6 +38,17 @@ final class Platform {
 
   void warn(String message) {
     err.println("cplp: warning: " + message);
+  }
+
+  /** Sets what to say if the process is ended from outside, as by Ctrl-C. */
+  void setPartingWords(String message) {
+    partingWords = message;
+  }
+
+  void sayPartingWords() {
+    if (!partingWords.isEmpty()) {
+      err.println("cplp: " + partingWords);
+    }
   }
 
   /** Returns the service, or throws an {@link IllegalStateException} that names it. */

@@ -97,7 +97,9 @@ final class PluginFolder {
       throw new InvalidInputException(
           folder
               + ": the plug-in folder "
-              + (Files.isDirectory(folder) ? "cannot be read" : "does not exist"),
+              + (Files.isDirectory(folder)
+                  ? "cannot be read; check its permissions"
+                  : "does not exist; create it, or check --plugins"),
           e);
     }
     return stamps;

@@ -134,6 +134,8 @@ final class ServeCommand implements Callable<Integer> {
     ServeBundles.start(platform.context(), bind, freePort);
     LiveService.Running running =
         platform.service(LiveService.class).start(instance, settings, options, platform::warn);
+    platform.setPartingWords(
+        "stopping. Every task that was acknowledged is stored; run the same command to carry on.");
     Runtime.getRuntime().addShutdownHook(new Thread(running::close));
     platform
         .out()

@@ -12,6 +12,7 @@ import java.util.concurrent.Callable;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Converter;
+import org.cplp.api.model.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,6 +20,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "shell", description = "Open a Gogo console with the cplp: commands.")
 final class ShellCommand implements Callable<Integer> {
+  private static final String COMMANDS =
+      "load, start, advance, submit, cancel, status, services, switch";
+
   private final Platform platform;
 
   @Parameters(arity = "0..1", paramLabel = "INSTANCE", description = "An instance to load.")
@@ -46,11 +50,10 @@ final class ShellCommand implements Callable<Integer> {
       platform.out().println(session.execute("cplp:load $instance"));
     }
     if (interactive) {
-      platform
-          .out()
-          .println(
-              "Commands: load, start, advance, submit, cancel, status, services, switch; also help, lb and exit.");
+      platform.out().println("Commands: " + COMMANDS + "; also help, lb and exit.");
     }
+    platform.setPartingWords(
+        "interrupted. The console saves no site; 'cplp serve' runs one that lasts.");
     boolean allWorked = true;
     for (String line = prompt(in, interactive);
         line != null && !line.strip().equals("exit");
@@ -74,7 +77,14 @@ final class ShellCommand implements Callable<Integer> {
       }
       return true;
     } catch (Exception e) {
-      platform.err().println("cplp: " + Objects.requireNonNullElse(e.getMessage(), e));
+      platform
+          .err()
+          .println(
+              "cplp: "
+                  + Objects.requireNonNullElse(e.getMessage(), e)
+                  + (e instanceof InvalidInputException
+                      ? ""
+                      : "; 'help cplp:NAME' describes each of " + COMMANDS));
       return false;
     }
   }

@@ -38,7 +38,7 @@ final class TextFile {
   private static byte[] bytesOf(Path file) {
     int limitMb = Math.min(2000, Integer.getInteger(LIMIT_PROPERTY, DEFAULT_LIMIT_MB));
     if (Files.isDirectory(file)) {
-      throw new InvalidInputException("this is a folder, not a file");
+      throw new InvalidInputException("this is a folder; name a file in it");
     }
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = Files.size(file) > limitMb << 20 ? new byte[0] : in.readNBytes(limitMb << 20);
@@ -52,9 +52,15 @@ final class TextFile {
       }
       return bytes;
     } catch (NoSuchFileException e) {
-      throw new InvalidInputException("there is no such file", e);
+      throw new InvalidInputException(
+          "there is no such file; check the name"
+              + (file.isAbsolute()
+                  ? ""
+                  : ", which is looked for from " + Path.of("").toAbsolutePath()),
+          e);
     } catch (AccessDeniedException e) {
-      throw new InvalidInputException("permission to read it is denied", e);
+      throw new InvalidInputException(
+          "permission to read it is denied; change that, or use a copy", e);
     } catch (IOException e) {
       throw new InvalidInputException("it cannot be read: " + e.getMessage(), e);
     }

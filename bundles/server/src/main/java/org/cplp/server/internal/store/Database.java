@@ -3,6 +3,7 @@ package org.cplp.server.internal.store;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -121,7 +122,16 @@ public final class Database implements AutoCloseable {
       }
       return channel;
     } catch (IOException e) {
-      throw new InvalidInputException(folder + ": it cannot be used as the data folder: " + e, e);
+      throw new InvalidInputException(
+          folder
+              + ": it cannot be used as the data folder"
+              + (Files.isRegularFile(folder)
+                  ? ", since it is a file"
+                  : e instanceof AccessDeniedException
+                      ? ": permission is denied"
+                      : ": " + e.getMessage())
+              + "; choose another with --data",
+          e);
     }
   }
 }

@@ -1,0 +1,27 @@
+# Shared by the launcher of the distribution and the one in the source tree.
+
+fail() {
+  echo "cplp: $1" >&2
+  exit 1
+}
+
+# Sets $java.
+find_java() {
+  java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+  command -v "$java" >/dev/null ||
+    fail "Java was not found${JAVA_HOME:+ in JAVA_HOME ($JAVA_HOME)}. Install Java 17 or newer, and put it on the path or set JAVA_HOME."
+  # Unlike -version, this starts no virtual machine. Java 8 calls itself 1.8.
+  version=$("$java" -fullversion 2>&1 | sed -n 's/.*version "\(1\.\)\{0,1\}\([0-9][0-9]*\).*/\2/p')
+  [ "${version:-17}" -ge 17 ] ||
+    fail "Java $version is too old. Install Java 17 or newer, and put it on the path or set JAVA_HOME."
+}
+
+# Takes the jar and its arguments.
+launch() {
+  # Java cannot tell which of its streams are terminals.
+  [ -t 0 ] && interactive=true || interactive=false
+  [ -t 2 ] && terminal=true || terminal=false
+  # JAVA_OPTS holds several words on purpose.
+  # shellcheck disable=SC2086
+  exec "$java" -Dcplp.interactive=$interactive -Dcplp.terminal=$terminal ${JAVA_OPTS:-} -jar "$@"
+}
