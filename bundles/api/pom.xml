@@ -85,6 +85,10 @@
                 </goals>
                 <configuration>
                   <baseCoordinates>org.cplp.baseline:org.cplp.api:jar:${released.version}</baseCoordinates>
+                  <!-- Only the API counts, not the bytes, which differ from compiler to compiler. -->
+                  <diffignores>
+                    <diffignore>*</diffignore>
+                  </diffignores>
                   <diffpackages>
                     <diffpackage>!org.cplp.api.internal</diffpackage>
                     <diffpackage>*</diffpackage>

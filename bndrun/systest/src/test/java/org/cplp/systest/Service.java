@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -49,6 +50,7 @@ final class Service implements AutoCloseable {
     address = URI.create(line.split(" ", -1)[2]);
     new Thread(() -> output.lines().forEach(System.err::println)).start();
     document = JsonParser.parseString(send(request("/api/openapi.json")).body()).getAsJsonObject();
+    forbidOtherFields(document);
   }
 
   URI address() {
@@ -133,6 +135,18 @@ final class Service implements AutoCloseable {
   @Override
   public void close() {
     kill();
+  }
+
+  /** The document leaves room for later fields, but those of today must all be in it. */
+  private static void forbidOtherFields(JsonElement part) {
+    if (part instanceof JsonObject object) {
+      object.asMap().values().forEach(Service::forbidOtherFields);
+      if (object.has("properties") && !object.has("additionalProperties")) {
+        object.addProperty("additionalProperties", false);
+      }
+    } else if (part instanceof JsonArray array) {
+      array.forEach(Service::forbidOtherFields);
+    }
   }
 
   private synchronized void checkAgainstDocument(String method, HttpResponse<String> reply) {

@@ -70,18 +70,22 @@ public final class SimulatedDriver implements RobotDriver {
     @Override
     public List<RobotReport> poll() {
       double now = clock.getAsDouble();
+      // The site times a step by when it hears of its end, so the next may not begin before that.
+      Set<Robot> arrived = new LinkedHashSet<>();
       while (motion.nextReport() <= now) {
         LateRobots.Report report = motion.takeReport();
-        touch(byNumber.get(report.agent()).name).done = report.done();
+        Robot robot = touch(byNumber.get(report.agent()).name);
+        robot.done = report.done();
+        arrived.add(robot);
       }
       List<RobotReport> reports = new ArrayList<>();
       for (Robot robot : changed) {
-        if (!robot.paused) {
+        if (!robot.paused && !arrived.contains(robot)) {
           motion.follow(robot.number, robot.itinerary.after(robot.done), now);
         }
         reports.add(robot.report());
       }
-      changed.clear();
+      changed.retainAll(arrived);
       return reports;
     }
 
