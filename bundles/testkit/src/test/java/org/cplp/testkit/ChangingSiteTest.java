@@ -84,6 +84,19 @@ class ChangingSiteTest {
   }
 
   @Test
+  void aRetiredRobotKeepsItsPlaceUntilItsLastDwellIsOver() {
+    Sketch sketch = new Sketch().lane(0, 0, 4, 0).agent(0, 0).agent(3, 0);
+    Instance corridor =
+        sketch.task(Job.through(0, sketch.at(3, 0)).withDwell(50).pinnedTo(1)).build();
+    Site site = rig.sites().open(corridor, DEFAULT);
+    site.advanceTo(1);
+    assertEquals(50.25, site.retireAgent(1));
+    assertThrows(InvalidInputException.class, () -> site.addAgent("new", sketch.at(3, 0)));
+    site.advanceTo(51);
+    assertEquals(2, site.addAgent("new", sketch.at(3, 0)));
+  }
+
+  @Test
   void aRobotJoinsOnlyWhereNoOtherIsOrWillBe() {
     Instance corridor = new Sketch().lane(0, 0, 9, 0).agent(0, 0).send(0, 5, 0).build();
     Site site = rig.sites().open(corridor, DEFAULT);

@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -40,6 +42,56 @@ class NetworkProperties {
               -conflicts.until(other, conflicts.indexOf(other, place)),
               place == other ? 1e-5 : 0);
         }
+      }
+    }
+  }
+
+  @Property(tries = 2000, seed = "4")
+  void boundsAreRoundedOutwardByAtLeastThePaddingAndLittleMore(@ForAll long seed) {
+    Random random = new Random(seed);
+    double time = random.nextGaussian() * Math.pow(10, random.nextInt(-3, 5));
+    double slack = Conflicts.PADDING + 2 * Math.ulp((float) time) + 1e-12;
+    double above = ConflictTable.upperBound(time);
+    double below = ConflictTable.lowerBound(time);
+    assertTrue(above >= time + Conflicts.PADDING && above <= time + slack, above + " for " + time);
+    assertTrue(below <= time - Conflicts.PADDING && below >= time - slack, below + " for " + time);
+  }
+
+  @Property(tries = 30, seed = "5")
+  void sweptPlacesWithinTheMarginAreDisjointInTimeUnlessAMoveOnlyLeadsAway(@ForAll long seed) {
+    Random random = new Random(seed);
+    Roadmap roadmap = roadmap(random, 40);
+    Fleet fleet = new Fleet(0.2 + random.nextDouble(), 1.5);
+    double margin = 4 * random.nextDouble();
+    Network network = new SweptPrecomputation().prepare(roadmap, fleet, margin);
+    Conflicts conflicts = network.conflicts();
+    int vertices = roadmap.vertexCount();
+    for (int place = 0; place < network.placeCount(); place++) {
+      List<Integer> expected = new ArrayList<>();
+      for (int other = 0; other < network.placeCount(); other++) {
+        LineSegment standing = segment(roadmap, Math.min(place, other));
+        LineSegment moving = segment(roadmap, Math.max(place, other));
+        double distance = standing.distance(moving);
+        boolean leadsAway =
+            Math.min(place, other) < vertices
+                && distance >= 2 * fleet.radius()
+                && distance >= moving.p0.distance(standing.p0) - 1e-12;
+        if (distance < 2 * fleet.radius() + margin && !leadsAway) {
+          expected.add(other);
+        }
+      }
+      assertEquals(expected.size(), conflicts.count(place));
+      for (int i = 0; i < expected.size(); i++) {
+        int other = conflicts.other(place, i);
+        assertEquals(expected.get(i), other);
+        assertEquals(
+            place < vertices ? 0 : network.duration(place - vertices),
+            conflicts.until(place, i),
+            1e-4);
+        assertEquals(
+            other < vertices ? 0 : -network.duration(other - vertices),
+            conflicts.from(place, i),
+            1e-4);
       }
     }
   }

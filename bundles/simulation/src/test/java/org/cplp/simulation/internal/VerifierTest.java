@@ -107,6 +107,58 @@ class VerifierTest {
     assertTrue(judgeTasks(List.of(job)).contains("the plan has 2 agents and 0 tasks"));
   }
 
+  @Test
+  void anAgentServesOneJobAtATimeInWhateverOrderTheyAreListed() {
+    List<Task> jobs = List.of(Job.through(0, EAST), Job.through(0, WEST, EAST));
+    assertEquals("holds", judgeTasks(jobs, done(0, 100.0), done(0, 0.0, 100.0)));
+    TaskState carried =
+        new TaskState(TaskState.Status.BLOCKED, OptionalInt.of(0), List.of(0.0), "stuck");
+    assertTrue(judgeTasks(jobs, done(0, 100.0), carried).contains("before it has finished task 1"));
+    assertEquals("holds", judgeTasks(jobs, done(0, 100.0), TaskState.OPEN));
+  }
+
+  @Test
+  void anAgentServesNothingBeforeItJoinsOrAfterItLeaves() {
+    Instance instance = CROSSING.withTasks(List.of(Job.through(0, SOUTH).withDwell(2)));
+    Map<Double, Boolean> holdsFrom = Map.of(9.0, false, 10.0, true, 18.0, true, 19.0, false);
+    holdsFrom.forEach(
+        (begin, holds) ->
+            assertEquals(
+                holds,
+                new GeometricVerifier()
+                    .violation(
+                        instance,
+                        new Plan(
+                            CROSSING.fleet(),
+                            List.of(EASTWARD, PARKED),
+                            List.of(done(1, begin)),
+                            Map.of(1, new Plan.Span(10, 20))))
+                    .isEmpty(),
+                "from " + begin));
+  }
+
+  @Test
+  void everyVertexPassedInOneInstantCanBeServed() {
+    Roadmap.Builder builder = Roadmap.builder();
+    builder.lane(builder.vertex("one", 0, 0), builder.vertex("twin", 0, 0));
+    Instance instance =
+        new Instance(
+            builder.build(),
+            new Fleet(1, 1),
+            List.of(new Agent("a", 0)),
+            List.of(Job.through(5, 0, 1)));
+    assertEquals(
+        Optional.empty(),
+        new GeometricVerifier()
+            .violation(
+                instance,
+                new Plan(
+                    instance.fleet(),
+                    List.of(path(0, 0, 0, 5, 1, 5)),
+                    List.of(done(0, 5.0, 5.0)),
+                    Map.of())));
+  }
+
   private static TaskState done(int agent, Double... times) {
     return new TaskState(TaskState.Status.COMPLETED, OptionalInt.of(agent), List.of(times), "");
   }
