@@ -99,6 +99,22 @@ class DraftProperties {
   }
 
   @Test
+  void aMoveIsRefusedEvenIfBothItsEndsAreClear() {
+    Sketch sketch = new Sketch().agent(2, 0).agent(0, 0).send(0, 2, 0);
+    sketch.builder().lane(sketch.at(0, 0), sketch.at(4, 0));
+    try (Rig rig =
+        rigThatOnce(
+            draft -> {
+              stroll(draft, 1, new Random(1));
+              return Verdict.PLANNED;
+            })) {
+      rig.run(sketch.build(), Runs.DEFAULT);
+      assertTrue(
+          rig.log().toString().contains("a collision of \"r1\" with \"r0\""), rig.log().toString());
+    }
+  }
+
+  @Test
   void theMovesOfAPlannerThatGivesUpAreDropped() {
     Sketch sketch = new Sketch().lane(0, 0, 4, 0).agent(0, 0).agent(3, 0).send(0, 1, 0);
     try (Rig rig =
@@ -127,6 +143,7 @@ class DraftProperties {
                       .rests()
                       .until(
                           draft.network().placeOf(roadmap.edgeBetween(sketch.at(3, 0), rest)), 0));
+              seen.add(draft.safeUntil(rest, 0, 1));
               draft.rollback(0);
               seen.add(draft.safeUntil(rest, 0, 1));
               return Verdict.GAVE_UP;
@@ -135,7 +152,8 @@ class DraftProperties {
     }
     // A follower is within two radii of the vertex one second after it departs.
     assertEquals(19, seen.get(0), 1e-4);
-    assertEquals(POSITIVE_INFINITY, seen.get(1));
+    assertEquals(11, seen.get(1), 1e-4);
+    assertEquals(POSITIVE_INFINITY, seen.get(2));
   }
 
   @Test
