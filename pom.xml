@@ -31,6 +31,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <chartjs.version>4.4.9</chartjs.version>
     <bnd.version>7.2.1</bnd.version>
+    <formatter.version>1.28.0</formatter.version>
     <!-- Set to false to let the resolver rewrite -runbundles, then commit the result. -->
     <bndrun.frozen>true</bndrun.frozen>
   </properties>
@@ -297,6 +298,16 @@
 
   <profiles>
     <profile>
+      <!-- No version of the formatter runs on both Java 17 and Java 25. -->
+      <id>new-java</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
+    <profile>
       <!-- On unless -Dquick is given, as the launcher does. -->
       <id>checks</id>
       <activation>
@@ -317,7 +328,7 @@
                   <include>**/src/*/java/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>

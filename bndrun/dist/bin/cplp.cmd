@@ -18,5 +18,9 @@ if %VERSION% lss 17 (
   exit /b 1
 )
 
-"%JAVA%" -Dcplp.interactive=true %JAVA_OPTS% -jar "%~dp0..\lib\cplp.jar" %*
+rem Newer Javas warn at every start of what Felix and SQLite do.
+set "QUIET="
+if %VERSION% geq 24 set "QUIET=--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED"
+
+"%JAVA%" -Dcplp.interactive=true %QUIET% %JAVA_OPTS% -jar "%~dp0..\lib\cplp.jar" %*
 exit /b %errorlevel%

@@ -5,7 +5,7 @@ fail() {
   exit 1
 }
 
-# Sets $java.
+# Sets $java and its $version.
 find_java() {
   java=${JAVA_HOME:+$JAVA_HOME/bin/}java
   command -v "$java" >/dev/null ||
@@ -21,7 +21,9 @@ launch() {
   # Java cannot tell which of its streams are terminals.
   [ -t 0 ] && interactive=true || interactive=false
   [ -t 2 ] && terminal=true || terminal=false
-  # JAVA_OPTS holds several words on purpose.
+  # Newer Javas warn at every start of what Felix and SQLite do.
+  [ "${version:-17}" -ge 24 ] && quiet='--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED' || quiet=
+  # These hold several words on purpose.
   # shellcheck disable=SC2086
-  exec "$java" -Dcplp.interactive=$interactive -Dcplp.terminal=$terminal ${JAVA_OPTS:-} -jar "$@"
+  exec "$java" -Dcplp.interactive=$interactive -Dcplp.terminal=$terminal $quiet ${JAVA_OPTS:-} -jar "$@"
 }

@@ -45,6 +45,11 @@ final class Product {
   /** Arguments are separated by spaces. */
   ProcessBuilder command(String arguments, String... javaOptions) {
     List<String> words = new ArrayList<>(List.of(JAVA, "-XX:TieredStopAtLevel=1"));
+    if (Runtime.version().feature() >= 24) {
+      // As the launcher does.
+      words.addAll(
+          List.of("--sun-misc-unsafe-memory-access=allow", "--enable-native-access=ALL-UNNAMED"));
+    }
     words.addAll(List.of(javaOptions));
     if (!words.contains("-jar")) {
       words.addAll(List.of("-jar", JAR.toString()));

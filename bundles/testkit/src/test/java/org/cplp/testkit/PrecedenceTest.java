@@ -17,6 +17,7 @@ import org.cplp.api.model.Job;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.simulation.Run;
 import org.cplp.api.site.ServiceKind;
+import org.cplp.api.site.Site;
 import org.cplp.api.site.SiteListener;
 import org.junit.jupiter.api.Test;
 
@@ -174,5 +175,17 @@ class PrecedenceTest {
         () ->
             Runs.run(
                 instance, Runs.DEFAULT.withDelay(1).withService(ServiceKind.PRECOMPUTE, "exact")));
+  }
+
+  @Test
+  void aJobPinnedToAHaltedRobotIsBlockedWithTheCauseOfTheHalt() {
+    Instance corridor = new Sketch().lane(0, 0, 4, 0).agent(0, 0).send(0, 4, 0).build();
+    try (Rig own = new Rig();
+        Site site = own.sites().open(corridor, Runs.DEFAULT.withPrecedence())) {
+      History history = new History(corridor, site);
+      site.progress().halt(0, "its battery is flat");
+      site.advanceTo(100);
+      assertEquals("robot \"r0\" has stopped: its battery is flat", history.state(0).reason());
+    }
   }
 }
