@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
 import org.cplp.api.io.Node;
 import org.cplp.api.io.Source;
@@ -135,7 +136,14 @@ final class Element {
       factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
       // With no DOCTYPE there are no entities, external or expanding.
       factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-      factory.newSAXParser().parse(new InputSource(new StringReader(text)), tree);
+      SAXParser parser = factory.newSAXParser();
+      // Since Java 24 these are low, and count every "&amp;". Depth and size are limited here
+      // instead.
+      for (String limit :
+          List.of("maxElementDepth", "totalEntitySizeLimit", "maxGeneralEntitySizeLimit")) {
+        parser.setProperty("jdk.xml." + limit, "0");
+      }
+      parser.parse(new InputSource(new StringReader(text)), tree);
     } catch (SAXParseException e) {
       String cause =
           String.valueOf(e.getMessage()).contains("disallow-doctype-decl")

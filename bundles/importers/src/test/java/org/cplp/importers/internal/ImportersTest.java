@@ -222,6 +222,15 @@ class ImportersTest {
   }
 
   @Test
+  void aLargeFileMayEscapeAnyNumberOfCharacters() throws IOException {
+    String graph =
+        "<graphml><desc>"
+            + "&amp;".repeat(150_000)
+            + "</desc><key id='c' for='node' attr.name='coords'/><graph><node id='a'><data key='c'>0,0</data></node></graph></graphml>";
+    assertEquals(1, read(graph).roadmap().vertexCount());
+  }
+
+  @Test
   void deepNestingAndUnknownFormatsGetAMessage() {
     assertRefused("limit of 200 levels", "<model>" + "<a>".repeat(50_000));
     assertRefused("Nesting Depth exceeded max 200", "levels: " + "[".repeat(50_000));
