@@ -4,9 +4,11 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.cplp.api.model.Quantities;
 import org.cplp.api.planning.Draft;
 import org.cplp.api.planning.Network;
@@ -181,6 +183,7 @@ final class Schedule implements Draft {
 
   /** Describes a collision in the proposal, if there is one. */
   Optional<Collision> findCollision() {
+    Set<Integer> moved = new HashSet<>();
     for (Extension step : proposal()) {
       if (!step.isMove()) {
         continue;
@@ -189,10 +192,9 @@ final class Schedule implements Draft {
       PlanEnd before = step.before();
       int other =
           book.collider(agent, network.placeOf(step.edge()), step.departure(), step.departure());
-      if (other < 0) {
-        other =
-            book.collider(
-                agent, before.vertex(), Math.max(start, before.arrival()), step.departure());
+      // The rest that it leaves first was checked when it was planned, perhaps by another model.
+      if (!moved.add(agent) && other < 0) {
+        other = book.collider(agent, before.vertex(), before.arrival(), step.departure());
       }
       if (other < 0) {
         other =
