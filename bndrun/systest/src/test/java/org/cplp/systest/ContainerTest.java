@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -55,6 +56,9 @@ class ContainerTest {
   }
 
   @Test
+  @EnabledForJreRange(
+      maxVersion = 23,
+      disabledReason = "Karaf 4.4 needs the security manager, which Java 24 removed")
   void theKarafArchivePlansFromKarafsConsole() throws Exception {
     Product cplp = new Product(folder);
     cplp.run("generate --agents 6 --duration 100 --output site.json").expect(0);

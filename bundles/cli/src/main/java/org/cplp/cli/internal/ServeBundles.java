@@ -6,8 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -20,16 +18,13 @@ final class ServeBundles {
   /** The framework property that lists their entries in the jar, in the order they start. */
   private static final String LIST = "cplp.serve.bundles";
 
-  // Held here, since a logger that no one refers to is collected, and its level with it.
-  private static final Logger SPIFLY_LOG = Logger.getLogger("org.apache.aries.spifly");
-
   private ServeBundles() {}
 
   static void start(BundleContext context, String address, int port) {
     System.setProperty("org.apache.felix.http.host", address);
     System.setProperty("org.osgi.service.http.port", String.valueOf(port));
     System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "warn");
-    SPIFLY_LOG.setLevel(Level.WARNING);
+
     List<Bundle> bundles = new ArrayList<>();
     try {
       for (String name : context.getProperty(LIST).split("\\s*,\\s*", -1)) {
@@ -43,7 +38,10 @@ final class ServeBundles {
       }
     } catch (IOException | BundleException e) {
       throw new IllegalStateException(
-          "the bundles of the live service did not start: " + e.getMessage(), e);
+          "the bundles of the live service did not start: "
+              + e.getMessage()
+              + (e.getCause() == null ? "" : " (" + e.getCause() + ")"),
+          e);
     }
   }
 }
