@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { userInfo } from "node:os";
 import { join } from "node:path";
@@ -24,11 +24,14 @@ export async function startBroker(folder) {
   execFileSync("openssl", ["req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=broker", "-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate], { stdio: "ignore" });
   execFileSync("mosquitto_passwd", ["-c", "-b", passwords, USER, PASSWORD]);
   const lines = [`user ${userInfo().username}`, `password_file ${passwords}`, "set_tcp_nodelay true", `listener ${plain} 127.0.0.1`, `listener ${secure} 127.0.0.1`, `certfile ${certificate}`, `keyfile ${key}`];
+  // The service is given the certificate as PowerShell would save it.
+  const trusted = join(folder, "trusted.pem");
+  writeFileSync(trusted, "\ufeff" + readFileSync(certificate, "ascii"), "utf16le");
   writeFileSync(configuration, lines.join("\n") + "\n");
 
   let child;
   const broker = {
-    certificate,
+    certificate: trusted,
     plainUrl: `mqtt://127.0.0.1:${plain}`,
     secureUrl: `mqtts://127.0.0.1:${secure}`,
     async start() {

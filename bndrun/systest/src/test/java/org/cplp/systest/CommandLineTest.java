@@ -56,6 +56,13 @@ class CommandLineTest {
   }
 
   @Test
+  void aNameInAMessageCannotSteerTheTerminal() throws Exception {
+    Files.writeString(
+        folder.resolve("site.json"), ISLANDS.replace("[\"b\", 1]", "[\"\\u001b[2J\", 1]"));
+    assertTrue(cplp.run("run site.json").expect(2).err().contains("unknown vertex \"?[2J\""));
+  }
+
+  @Test
   void theDemoWritesAPageThatLoadsNothingElse() throws Exception {
     assertTrue(cplp.run("demo").expect(0).out().contains("200 of 200 completed"));
     String page = Files.readString(folder.resolve("cplp-demo.html"));

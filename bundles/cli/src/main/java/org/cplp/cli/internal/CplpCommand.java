@@ -71,7 +71,7 @@ final class CplpCommand {
 
   private static int report(Platform platform, Exception e) {
     if (e instanceof InvalidInputException || e instanceof IllegalStateException) {
-      platform.err().println("cplp: " + e.getMessage());
+      platform.complain(String.valueOf(e.getMessage()));
     } else {
       platform.err().println("cplp: internal error; please report it with what follows");
       e.printStackTrace(platform.err());

@@ -37,7 +37,12 @@ final class Platform {
   }
 
   void warn(String message) {
-    err.println("cplp: warning: " + message);
+    complain("warning: " + message);
+  }
+
+  /** A message may quote a file, whose control characters must not steer the terminal. */
+  void complain(String message) {
+    err.println("cplp: " + message.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?"));
   }
 
   /** Sets what to say if the process is ended from outside, as by Ctrl-C. */

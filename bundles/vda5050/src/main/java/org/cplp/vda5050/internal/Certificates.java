@@ -1,7 +1,9 @@
 package org.cplp.vda5050.internal;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -19,7 +21,7 @@ final class Certificates {
   private Certificates() {}
 
   static SSLSocketFactory trusting(Path pem) {
-    try (InputStream in = Files.newInputStream(pem)) {
+    try (InputStream in = new ByteArrayInputStream(withoutEncoding(Files.readAllBytes(pem)))) {
       KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
       store.load(null, null);
       for (Certificate certificate :
@@ -42,5 +44,12 @@ final class Certificates {
       throw new InvalidInputException(
           pem + ": expected certificates in PEM format (" + e.getMessage() + ")", e);
     }
+  }
+
+  /** PEM is ASCII, so a byte-order mark and the zero bytes of UTF-16 can simply be dropped. */
+  private static byte[] withoutEncoding(byte[] file) {
+    String text = new String(file, StandardCharsets.ISO_8859_1).replace("\0", "");
+    int begin = text.indexOf("-----BEGIN");
+    return begin < 0 ? file : text.substring(begin).getBytes(StandardCharsets.ISO_8859_1);
   }
 }
