@@ -69,5 +69,11 @@ test("the replay page plays, pauses and scrubs to the end", async () => {
   await page.getByRole("button", { name: "Pause" }).click();
   await page.getByLabel("Time").press("End");
   await page.getByText("200 of 200 tasks completed").waitFor();
+  const scale = () => page.evaluate("view.scale");
+  const fitted = await scale();
+  await page.getByRole("button", { name: "Zoom in" }).click();
+  assert.ok((await scale()) > fitted);
+  await page.getByRole("button", { name: "Fit" }).click();
+  assert.equal(await scale(), fitted);
   assert.deepEqual(faults, []);
 });

@@ -140,11 +140,10 @@ class MapView {
       event.preventDefault();
       keys[event.key]();
     });
-    const buttons = Object.assign(document.createElement("span"), { className: "zoom" });
+    const buttons = document.getElementById("zoom");
     for (const [key, textContent, label] of [["-", "−", "Zoom out"], ["+", "+", "Zoom in"], ["0", "Fit", "Fit"]]) {
       buttons.appendChild(Object.assign(document.createElement("button"), { textContent, onclick: keys[key] })).setAttribute("aria-label", label);
     }
-    this.canvas.after(buttons);
   }
 }
 
