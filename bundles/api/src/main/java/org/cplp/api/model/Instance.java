@@ -14,18 +14,23 @@ public record Instance(Roadmap roadmap, Fleet fleet, List<Agent> agents, List<Ta
     tasks = List.copyOf(tasks);
     checkAgents(roadmap, fleet, agents);
     for (Task task : tasks) {
-      for (Stop stop : task.stops()) {
-        Quantities.index("vertex", stop.vertex(), roadmap.vertexCount());
-      }
-      if (task.agent().isPresent()) {
-        Quantities.index("agent", task.agent().getAsInt(), agents.size());
-      }
+      checkTask(roadmap, agents, task);
     }
   }
 
   /** Returns the same site with other tasks. */
   public Instance withTasks(List<? extends Task> others) {
     return new Instance(roadmap, fleet, agents, List.copyOf(others));
+  }
+
+  /** Throws an {@link InvalidInputException} if the task refers to something that is not there. */
+  public static void checkTask(Roadmap roadmap, List<Agent> agents, Task task) {
+    for (Stop stop : task.stops()) {
+      Quantities.index("vertex", stop.vertex(), roadmap.vertexCount());
+    }
+    if (task.agent().isPresent()) {
+      Quantities.index("agent", task.agent().getAsInt(), agents.size());
+    }
   }
 
   private static void checkAgents(Roadmap roadmap, Fleet fleet, List<Agent> agents) {

@@ -48,15 +48,13 @@ final class CplpCommand {
       int exitCode = line.execute(arguments);
       // Java's standard output keeps its failures to itself.
       if (platform.out().checkError() || System.out.checkError()) {
-        platform
-            .err()
-            .println(
-                "cplp: standard output did not take the whole result; check the disk or the pipe that it goes to");
+        platform.complain(
+            "standard output did not take the whole result; check the disk or the pipe that it goes to");
         return ExitCode.FAILED;
       }
       return exitCode;
     } catch (OutOfMemoryError e) {
-      platform.err().println("cplp: out of memory; give Java more, as in JAVA_OPTS=-Xmx4g");
+      platform.complain("out of memory; give Java more, as in JAVA_OPTS=-Xmx4g");
       return ExitCode.FAILED;
     } finally {
       platform.out().flush();
@@ -65,7 +63,7 @@ final class CplpCommand {
   }
 
   private static int reportUsage(Platform platform, CommandLine.ParameterException e) {
-    platform.err().println("cplp: " + UsageErrors.describe(e));
+    platform.complain(UsageErrors.describe(e));
     return ExitCode.BAD_INPUT;
   }
 
@@ -73,7 +71,7 @@ final class CplpCommand {
     if (e instanceof InvalidInputException || e instanceof IllegalStateException) {
       platform.complain(String.valueOf(e.getMessage()));
     } else {
-      platform.err().println("cplp: internal error; please report it with what follows");
+      platform.complain("internal error; please report it with what follows");
       e.printStackTrace(platform.err());
     }
     return e instanceof InvalidInputException ? ExitCode.BAD_INPUT : ExitCode.FAILED;

@@ -52,7 +52,7 @@ final class Platform {
 
   void sayPartingWords() {
     if (!partingWords.isEmpty()) {
-      err.println("cplp: " + partingWords);
+      complain(partingWords);
     }
   }
 

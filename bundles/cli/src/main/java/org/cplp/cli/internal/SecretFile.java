@@ -21,8 +21,9 @@ final class SecretFile {
   static String read(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-      // PowerShell saves UTF-16, which begins with FF FE or FE FF.
-      boolean wide = bytes.length >= 2 && (bytes[0] ^ bytes[1]) == 1 && (bytes[0] | 1) == -1;
+      // PowerShell saves UTF-16, with a byte-order mark.
+      char mark = bytes.length < 2 ? '\0' : ByteBuffer.wrap(bytes).getChar();
+      boolean wide = mark == 0xFEFF || mark == 0xFFFE;
       String line =
           (wide ? UTF_16 : UTF_8)
               .newDecoder()

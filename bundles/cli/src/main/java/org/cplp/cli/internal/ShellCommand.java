@@ -77,14 +77,11 @@ final class ShellCommand implements Callable<Integer> {
       }
       return true;
     } catch (Exception e) {
-      platform
-          .err()
-          .println(
-              "cplp: "
-                  + Objects.requireNonNullElse(e.getMessage(), e)
-                  + (e instanceof InvalidInputException
-                      ? ""
-                      : "; 'help cplp:NAME' describes each of " + COMMANDS));
+      platform.complain(
+          Objects.requireNonNullElse(e.getMessage(), e)
+              + (e instanceof InvalidInputException
+                  ? ""
+                  : "; 'help cplp:NAME' describes each of " + COMMANDS));
       return false;
     }
   }

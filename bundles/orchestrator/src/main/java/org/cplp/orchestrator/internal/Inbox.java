@@ -23,7 +23,7 @@ final class Inbox {
 
   Inbox(Snapshot snapshot) {
     snapshot.tasks().stream()
-        .filter(task -> task.state().equals(TaskState.OPEN))
+        .filter(Inbox::takesBack)
         .forEach(task -> queue.add(new Submission(task.number(), task.task())));
     submitted = snapshot.nextTask();
   }
@@ -47,5 +47,12 @@ final class Inbox {
 
   synchronized @Nullable Submission pollReleased(double now) {
     return nextRelease() <= now ? queue.poll() : null;
+  }
+
+  /**
+   * A task that was neither planned nor blocked is released again; any other goes to the ledger.
+   */
+  static boolean takesBack(Snapshot.Unfinished task) {
+    return task.state().equals(TaskState.OPEN);
   }
 }

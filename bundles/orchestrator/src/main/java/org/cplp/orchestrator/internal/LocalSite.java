@@ -19,6 +19,7 @@ import org.cplp.api.model.Agent;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Quantities;
+import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.site.ServiceInfo;
@@ -39,7 +40,7 @@ final class LocalSite implements Site {
   private static final long POLL_NANOS = 2_000_000;
 
   private final ReentrantLock lock = new ReentrantLock(true);
-  private final int vertexCount;
+  private final Roadmap roadmap;
   private final Inbox inbox;
   private final Outbox outbox;
   private final Lineup lineup;
@@ -66,7 +67,7 @@ final class LocalSite implements Site {
       Consumer<String> log,
       Consumer<Site> onClose) {
     this.onClose = onClose;
-    vertexCount = instance.roadmap().vertexCount();
+    roadmap = instance.roadmap();
     inbox = new Inbox(snapshot);
     now = snapshot.time();
     outbox = new Outbox(log);
@@ -96,8 +97,7 @@ final class LocalSite implements Site {
   @Override
   public int submit(Task task) {
     checkOpen();
-    task.stops().forEach(stop -> Quantities.index("vertex", stop.vertex(), vertexCount));
-    task.agent().ifPresent(state::checkAgent);
+    Instance.checkTask(roadmap, state.agents(), task);
     return inbox.add(task);
   }
 

@@ -26,7 +26,7 @@ record SiteState(
     for (Snapshot.Unfinished unfinished : snapshot.tasks()) {
       Task task = unfinished.task();
       TaskState state = unfinished.state();
-      if (!state.equals(TaskState.OPEN)) {
+      if (!Inbox.takesBack(unfinished)) {
         ledger.restore(new TaskEntry(unfinished.number(), task, task.release()), state);
       }
       int last = state.stopTimes().size() - 1;

@@ -97,9 +97,7 @@ record SteeringRoutes(LiveSite live) {
   private Reply services() {
     return Reply.json(
         200,
-        live.site().services().stream()
-            .map(service -> new Gson().toJsonTree(Providers.fields(service)))
-            .toList());
+        new Gson().toJsonTree(live.site().services().stream().map(Providers::fields).toList()));
   }
 
   private Reply choose(Call call) throws IOException {

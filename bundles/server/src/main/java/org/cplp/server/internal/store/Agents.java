@@ -7,10 +7,10 @@ import org.cplp.api.model.Agent;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Waypoint;
 
-/** The tables of agentsand their waypoints. */
+/** The tables of agents and their waypoints. */
 public final class Agents {
   /**
-   * A agent with its path from some time on.
+   * An agent with its path from some time on.
    *
    * @param leaves infinite unless it is retired
    */

@@ -97,8 +97,8 @@ public final class Tasks {
   }
 
   /**
-   * Returns tasks after a number, in order; an empty status, a agent of -1 and a limit of -1 filter
-   * nothing.
+   * Returns tasks after a number, in order; an empty status, an agent of -1 and a limit of -1
+   * filter nothing.
    */
   public static List<TaskRow> page(Sql sql, String status, int agent, int after, int limit) {
     String byStatus = status.isEmpty() ? "?1 = ''" : "status = ?1";
