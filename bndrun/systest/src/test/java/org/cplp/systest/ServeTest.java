@@ -9,7 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -62,9 +61,7 @@ class ServeTest {
               .toString()
               .contains("stops[1].vertex: unknown vertex"));
       service.call(400, "POST /api/tasks", "{'stops': ");
-      HttpResponse<String> tooLarge = service.attempt("POST /api/tasks", " ".repeat(1_100_000));
-      assertEquals(413, tooLarge.statusCode(), tooLarge.body());
-      assertEquals(Optional.of("close"), tooLarge.headers().firstValue("Connection"));
+      service.call(413, "POST /api/tasks", " ".repeat(1_100_000));
       service.call(
           429, "POST /api/tasks/batch", Collections.nCopies(5, job(null, "1,1")).toString());
       service.call(

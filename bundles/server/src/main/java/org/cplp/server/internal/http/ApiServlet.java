@@ -63,8 +63,23 @@ public final class ApiServlet extends HttpServlet {
   private Reply answer(HttpServletRequest request) throws IOException {
     String given = request.getServletPath() + Objects.requireNonNullElse(request.getPathInfo(), "");
     String path = given.isEmpty() ? "/" : given;
+    boolean needsToken = !Assets.isPublic(path) && !path.equals(StatusRoutes.HEALTH);
+    boolean trusted = false;
+    Reply reply;
     try {
-      guard.check(request, !Assets.isPublic(path) && !path.equals(StatusRoutes.HEALTH));
+      guard.check(request, needsToken);
+      trusted = needsToken;
+      reply = route(request, path);
+    } catch (Problem problem) {
+      reply = problem.toReply();
+    }
+    // Waiting for a body holds a thread, which a stranger must not be able to do.
+    boolean reusable = !UnreadBody.isPossible(request) || (trusted && UnreadBody.discard(request));
+    return reusable ? reply : reply.withHeader("Connection", "close");
+  }
+
+  private Reply route(HttpServletRequest request, String path) throws IOException {
+    try {
       return router.route(request, path);
     } catch (Problem problem) {
       return problem.toReply();

@@ -48,8 +48,6 @@ final class Problem extends RuntimeException {
         new Reply(status, "application/problem+json", Map.of(), out -> out.write(body.toString()));
     return switch (status) {
       case 401 -> reply.withHeader("WWW-Authenticate", "Bearer");
-      // The body may be unread, and the connection then cannot carry another request.
-      case 413 -> reply.withHeader("Connection", "close");
       case 429, 503 -> reply.withHeader("Retry-After", "5");
       default -> reply;
     };

@@ -1,0 +1,40 @@
+package org.cplp.server.internal.http;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.io.InputStream;
+
+/**
+ * What a route left of a request's body. The container closes a connection that has such a rest,
+ * and a client that is still sending then sees a broken pipe in place of the reply.
+ */
+final class UnreadBody {
+  private static final long MAX_DISCARDED_BYTES = 16 << 20;
+
+  private UnreadBody() {}
+
+  static boolean isPossible(HttpServletRequest request) {
+    return request.getContentLengthLong() > 0 || request.getHeader("Transfer-Encoding") != null;
+  }
+
+  /** Reads past the rest, up to a limit. Returns whether the end was reached. */
+  static boolean discard(HttpServletRequest request) {
+    if (request.getContentLengthLong() > MAX_DISCARDED_BYTES) {
+      return false;
+    }
+    try {
+      InputStream rest = request.getInputStream();
+      byte[] buffer = new byte[8192];
+      for (long discarded = 0; discarded <= MAX_DISCARDED_BYTES; ) {
+        int count = rest.read(buffer);
+        if (count < 0) {
+          return true;
+        }
+        discarded += count;
+      }
+      return false;
+    } catch (IOException clientLeft) {
+      return false;
+    }
+  }
+}
