@@ -319,18 +319,6 @@ class ServeTest {
   }
 
   private static Socket rawRequest(Service service, String path, String host) throws IOException {
-    Socket socket = new Socket(service.address().getHost(), service.address().getPort());
-    socket
-        .getOutputStream()
-        .write(
-            ("GET "
-                    + path
-                    + " HTTP/1.1\r\nHost: "
-                    + host
-                    + "\r\nAuthorization: Bearer "
-                    + Service.TOKEN
-                    + "\r\n\r\n")
-                .getBytes(UTF_8));
-    return socket;
+    return service.sendRaw(Service.head("GET " + path, host, Service.AUTHORIZED));
   }
 }

@@ -13,6 +13,7 @@ import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -28,6 +29,7 @@ import java.util.stream.Stream;
 /** A live service in a process of its own. Every reply is held against its OpenAPI document. */
 final class Service implements AutoCloseable {
   static final String TOKEN = "a-token-for-the-tests";
+  static final String AUTHORIZED = "Authorization: Bearer " + TOKEN + "\r\n";
 
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -67,6 +69,20 @@ final class Service implements AutoCloseable {
 
   HttpResponse<String> send(HttpRequest.Builder request) throws IOException, InterruptedException {
     return CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString());
+  }
+
+  /** Returns a request up to its body, for what an HTTP client would refuse to send. */
+  static String head(String methodAndPath, String host, String headers) {
+    return methodAndPath + " HTTP/1.1\r\nHost: " + host + "\r\n" + headers + "\r\n";
+  }
+
+  /** Writes all parts to a new connection, and reads nothing. */
+  Socket sendRaw(String... parts) throws IOException {
+    Socket socket = new Socket(address.getHost(), address.getPort());
+    for (String part : parts) {
+      socket.getOutputStream().write(part.getBytes(UTF_8));
+    }
+    return socket;
   }
 
   Stream<String> events(String lastId) throws IOException, InterruptedException {

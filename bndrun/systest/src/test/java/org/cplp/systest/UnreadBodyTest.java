@@ -1,6 +1,7 @@
 package org.cplp.systest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.cplp.systest.Service.AUTHORIZED;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -19,8 +20,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** Requests that are answered without their body, from a client that sends all before it reads. */
 @Timeout(240)
 class UnreadBodyTest {
-  private static final String AUTHORIZED = "Authorization: Bearer " + Service.TOKEN + "\r\n";
-
   /** More than the sockets buffer, so the write fails unless the service reads it. */
   private static final String LARGE = " ".repeat(12_000_000);
 
@@ -75,7 +74,7 @@ class UnreadBodyTest {
   }
 
   private static String head(String methodAndPath, String headers) {
-    return methodAndPath + " HTTP/1.1\r\nHost: localhost\r\n" + headers + "\r\n";
+    return Service.head(methodAndPath, "localhost", headers);
   }
 
   private static String length(int bytes) {
@@ -90,12 +89,9 @@ class UnreadBodyTest {
   }
 
   private static String exchange(String... parts) throws IOException {
-    try (Socket socket = new Socket(service.address().getHost(), service.address().getPort())) {
+    try (Socket socket = service.sendRaw(parts)) {
       // Shorter than the service's own patience, after which it would answer in any case.
       socket.setSoTimeout(20_000);
-      for (String part : parts) {
-        socket.getOutputStream().write(part.getBytes(UTF_8));
-      }
       return new String(socket.getInputStream().readAllBytes(), UTF_8);
     }
   }

@@ -64,18 +64,14 @@ public final class ApiServlet extends HttpServlet {
     String given = request.getServletPath() + Objects.requireNonNullElse(request.getPathInfo(), "");
     String path = given.isEmpty() ? "/" : given;
     boolean needsToken = !Assets.isPublic(path) && !path.equals(StatusRoutes.HEALTH);
-    boolean trusted = false;
-    Reply reply;
     try {
       guard.check(request, needsToken);
-      trusted = needsToken;
-      reply = route(request, path);
     } catch (Problem problem) {
-      reply = problem.toReply();
+      return UnreadBody.leave(request, problem.toReply());
     }
+    Reply reply = route(request, path);
     // Waiting for a body holds a thread, which a stranger must not be able to do.
-    boolean reusable = !UnreadBody.isPossible(request) || (trusted && UnreadBody.discard(request));
-    return reusable ? reply : reply.withHeader("Connection", "close");
+    return needsToken ? UnreadBody.discard(request, reply) : UnreadBody.leave(request, reply);
   }
 
   private Reply route(HttpServletRequest request, String path) throws IOException {

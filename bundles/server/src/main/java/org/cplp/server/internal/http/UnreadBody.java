@@ -13,12 +13,21 @@ final class UnreadBody {
 
   private UnreadBody() {}
 
-  static boolean isPossible(HttpServletRequest request) {
+  /** Leaves any rest unread; the reply then says that the connection closes. */
+  static Reply leave(HttpServletRequest request, Reply reply) {
+    return hasBody(request) ? reply.withHeader("Connection", "close") : reply;
+  }
+
+  /** Reads past the rest, and leaves one that is too long. */
+  static Reply discard(HttpServletRequest request, Reply reply) {
+    return hasBody(request) && readToEnd(request) ? reply : leave(request, reply);
+  }
+
+  private static boolean hasBody(HttpServletRequest request) {
     return request.getContentLengthLong() > 0 || request.getHeader("Transfer-Encoding") != null;
   }
 
-  /** Reads past the rest, up to a limit. Returns whether the end was reached. */
-  static boolean discard(HttpServletRequest request) {
+  private static boolean readToEnd(HttpServletRequest request) {
     if (request.getContentLengthLong() > MAX_DISCARDED_BYTES) {
       return false;
     }
