@@ -86,21 +86,21 @@ class CommandLineTest {
       delimiter = '|',
       textBlock =
           """
-      run none.json                          | none.json: there is no such file
-      run broken.json --plan kept.json       | broken.json: line 1
-      run site.json --radius 0               | --radius must be a finite number above 0
-      run site.json --lookahead NaN          | lookahead must be between 0 and
-      run site.json --priority newest        | known: deadline, oldest, weighted
-      run site.json --plan nowhere/plan.json | nowhere does not exist
-      run site.json --plan site.json         | already reads or writes it
-      run site.json --plugins nowhere        | the plug-in folder does not exist
-      verfy site.json                        | Did you mean: cplp verify
-          dmeo | Did you mean: cplp demo
-          serve --prot 1 | Did you mean: cplp serve --port
-          run site.json plan.json | one argument too many
-          serve site.json --port 0 --data kept.json | since it is a file; choose another
-          run newer.json | not "cplp-instance/2"; use a newer CPLP
-      """)
+          run none.json                          | none.json: there is no such file
+          run broken.json --plan kept.json       | broken.json: line 1
+          run site.json --radius 0               | --radius must be a finite number above 0
+          run site.json --lookahead NaN          | lookahead must be between 0 and
+          run site.json --priority newest        | known: deadline, oldest, urgent, weighted
+          run site.json --plan nowhere/plan.json | nowhere does not exist
+          run site.json --plan site.json         | already reads or writes it
+          run site.json --plugins nowhere        | the plug-in folder does not exist
+          verfy site.json                        | Did you mean: cplp verify
+              dmeo | Did you mean: cplp demo
+              serve --prot 1 | Did you mean: cplp serve --port
+              run site.json plan.json | one argument too many
+              serve site.json --port 0 --data kept.json | since it is a file; choose another
+              run newer.json | not "cplp-instance/2"; use a newer CPLP
+          """)
   void badInputExitsWithTwoAndLosesNothing(String arguments, String complaint) throws Exception {
     Files.writeString(folder.resolve("site.json"), ISLANDS);
     Files.writeString(folder.resolve("broken.json"), "{\"graph\": ");
@@ -206,7 +206,8 @@ class CommandLineTest {
       process.toHandle().destroy();
       assertEquals(
           List.of(
-              "cplp: interrupted. No file is left half written; run the command again to start over."),
+              "cplp: interrupted. No file is left half written; run the command again to start"
+                  + " over."),
           process.errorReader(UTF_8).lines().toList());
     } finally {
       process.destroyForcibly().waitFor();

@@ -84,14 +84,14 @@ class PluginTest {
         new Console(
             cplp.command("shell site.json --plugins plugins"), folder.resolve("transcript"))) {
       shell.type("start 50");
-      shell.repeatUntil("services", "\\* priority +oldest");
+      shell.repeatUntil("services", "\\* priority +urgent");
       Files.copy(Product.example("priority-scheme"), plugins.resolve("mine.jar"));
       shell.repeatUntil("services", "\\* priority +shortest");
       Files.copy(
           Product.example("planner"),
           plugins.resolve("mine.jar"),
           StandardCopyOption.REPLACE_EXISTING);
-      shell.repeatUntil("services", "\\* short-planner +psipp(?s:.*)\\* priority +oldest");
+      shell.repeatUntil("services", "\\* short-planner +psipp(?s:.*)\\* priority +urgent");
       Files.delete(plugins.resolve("mine.jar"));
       shell.repeatUntil("services", "\\* short-planner +sipp");
       shell.repeatUntil("status", " [1-9]\\d* completed");

@@ -128,7 +128,7 @@ class WiringTest {
     plugIn.setProperties(
         FrameworkUtil.asDictionary(
             Map.of(ServiceKind.NAME, "mine", Constants.SERVICE_RANKING, -99)));
-    assertEquals("oldest", active(sites.services(DEFAULT), ServiceKind.PRIORITY));
+    assertEquals("urgent", active(sites.services(DEFAULT), ServiceKind.PRIORITY));
     plugIn.unregister();
     assertTrue(
         sites.services(DEFAULT).stream().noneMatch(service -> service.name().equals("mine")));
@@ -149,7 +149,7 @@ class WiringTest {
       assertEquals(40, site.status().completed());
     } finally {
       configuration.delete();
-      await(() -> active(sites.services(DEFAULT), ServiceKind.PRIORITY).equals("oldest"));
+      await(() -> active(sites.services(DEFAULT), ServiceKind.PRIORITY).equals("urgent"));
     }
   }
 

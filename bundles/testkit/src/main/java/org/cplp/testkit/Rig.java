@@ -28,6 +28,7 @@ import org.cplp.precompute.internal.ExactPrecomputation;
 import org.cplp.precompute.internal.SweptPrecomputation;
 import org.cplp.priority.internal.EarliestDeadlineFirst;
 import org.cplp.priority.internal.HighestWeightFirst;
+import org.cplp.priority.internal.MostUrgentFirst;
 import org.cplp.priority.internal.OldestFirst;
 import org.cplp.simulation.internal.ClockedSimulator;
 import org.cplp.simulation.internal.GeometricVerifier;
@@ -47,7 +48,8 @@ final class Rig implements AutoCloseable {
     add(ServiceKind.PRIORITIZED_PLANNER, "ccbs", new CcbsPlanner(search), -10);
     add(ServiceKind.SHORT_PLANNER, "sipp", new SippPlanner(search), -10);
     add(ServiceKind.CLEARING_PLANNER, "ladder", new LadderPlanner(search), -10);
-    add(ServiceKind.PRIORITY, "oldest", new OldestFirst(), -10);
+    add(ServiceKind.PRIORITY, "urgent", new MostUrgentFirst(), -10);
+    add(ServiceKind.PRIORITY, "oldest", new OldestFirst(), -20);
     add(ServiceKind.PRIORITY, "deadline", new EarliestDeadlineFirst(), -20);
     add(ServiceKind.PRIORITY, "weighted", new HighestWeightFirst(), -20);
     add(ServiceKind.ASSIGNMENT, "matching", new LeastCostMatching(), -10);

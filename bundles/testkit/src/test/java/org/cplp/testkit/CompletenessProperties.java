@@ -115,7 +115,7 @@ class CompletenessProperties {
     return new Instance(roadmap, new Fleet(1, 1), agents, tasks);
   }
 
-  private static boolean isFeasible(Instance instance, Task task) {
+  static boolean isFeasible(Instance instance, Task task) {
     return IntStream.range(0, instance.agents().size())
         .filter(agent -> task.agent().orElse(agent) == agent)
         .anyMatch(agent -> canServe(instance, task, agent));

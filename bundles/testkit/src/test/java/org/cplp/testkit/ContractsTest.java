@@ -14,6 +14,7 @@ import org.cplp.planner.clearing.internal.LadderPlanner;
 import org.cplp.planner.sipp.internal.SippPlanner;
 import org.cplp.priority.internal.EarliestDeadlineFirst;
 import org.cplp.priority.internal.HighestWeightFirst;
+import org.cplp.priority.internal.MostUrgentFirst;
 import org.cplp.priority.internal.OldestFirst;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -24,6 +25,7 @@ class ContractsTest {
   Stream<DynamicTest> theBuiltInsKeepTheirContracts() {
     return Stream.of(
             Contracts.ofPriority(new OldestFirst()),
+            Contracts.ofPriority(new MostUrgentFirst()),
             Contracts.ofPriority(new EarliestDeadlineFirst()),
             Contracts.ofPriority(new HighestWeightFirst()),
             Contracts.ofAssignment(new EarliestArrival()),

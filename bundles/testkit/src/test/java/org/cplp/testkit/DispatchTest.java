@@ -206,4 +206,19 @@ class DispatchTest {
       assertTrue(most.get() > budget / 2 && most.get() <= budget, "a call spent " + most);
     }
   }
+
+  @Test
+  void byDefaultPriorityAndDeadlineCountAndOtherwiseTheOldestGoesFirst() {
+    Sketch sketch = new Sketch().lane(0, 0, 6, 0).agent(0, 0);
+    IntStream.range(0, 20)
+        .forEach(job -> sketch.task(Job.through(0, sketch.at(0, 0), sketch.at(1, 0)).withDwell(2)));
+    assertEquals(
+        complete(sketch.build(), DEFAULT.withService(ServiceKind.PRIORITY, "oldest")).plan(),
+        complete(sketch).plan());
+    sketch
+        .task(Job.through(1, sketch.at(6, 0)).withDeadline(60))
+        .task(Job.through(1, sketch.at(5, 0)).withPriority(1));
+    Run run = complete(sketch);
+    assertTrue(served(run, 20) < 60 && served(run, 21) < 60, run.plan().tasks().toString());
+  }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Job;
+import org.cplp.api.model.Waypoint;
 import org.cplp.api.simulation.Run;
 import org.cplp.api.site.Site;
 import org.junit.jupiter.api.Test;
@@ -108,5 +109,25 @@ class PaperProfileTest {
   @Test
   void jobsAreAccepted() {
     complete(Runs.warehouse(6, 30, 200, 1), PAPER);
+  }
+
+  @Test
+  void anAgentWithoutATaskGetsShortPlansToo() {
+    Instance instance =
+        new Sketch()
+            .lane(0, 0, 9, 0)
+            .lane(0, 5, 9, 5)
+            .agent(0, 0)
+            .agent(0, 5)
+            .visit(9, 0, 0)
+            .build();
+    try (Rig rig = new Rig();
+        Site site = rig.sites().open(instance, PAPER.withHorizon(5))) {
+      History history = new History(instance, site);
+      site.advanceTo(0);
+      assertEquals(
+          List.of(0.0, 0.5, 3.5, 6.5),
+          history.plan().paths().get(1).stream().map(Waypoint::time).toList());
+    }
   }
 }

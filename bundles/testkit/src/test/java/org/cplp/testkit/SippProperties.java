@@ -112,7 +112,7 @@ class SippProperties {
   }
 
   /** Runs the check inside a planner call at time 0, and hands on what it throws. */
-  private static void withDraft(Instance site, BiConsumer<RouteSearch, Draft> check) {
+  static void withDraft(Instance site, BiConsumer<RouteSearch, Draft> check) {
     CompletableFuture<Boolean> checked = new CompletableFuture<>();
     try (Rig rig = new Rig()) {
       rig.sites().configure(new Defaults(Runs.DEFAULT, 600));

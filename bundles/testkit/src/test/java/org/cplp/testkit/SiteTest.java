@@ -110,7 +110,7 @@ class SiteTest {
         assertThrows(InvalidInputException.class, () -> site.submit(new Visit(10, 0)))
             .getMessage());
     assertEquals(
-        "unknown priority \"newest\"; known: deadline, oldest, weighted",
+        "unknown priority \"newest\"; known: deadline, oldest, urgent, weighted",
         assertThrows(InvalidInputException.class, () -> site.choose(ServiceKind.PRIORITY, "newest"))
             .getMessage());
     site.close();

@@ -23,6 +23,8 @@ public final class RouteQuery {
   private double maxDelay = POSITIVE_INFINITY;
   private double greed;
   private boolean partial;
+  private boolean leavingFirst;
+  private boolean restingOnBends;
 
   /** With no stops, the query is for the nearest place to rest. */
   public RouteQuery(int agent, List<Stop> stops) {
@@ -73,6 +75,21 @@ public final class RouteQuery {
     return this;
   }
 
+  /** Prefers the route that leaves its first vertex earliest, however late it then ends. */
+  public RouteQuery leavingFirst() {
+    leavingFirst = true;
+    return this;
+  }
+
+  /**
+   * Lets the route end on a {@linkplain org.cplp.api.model.Roadmap#isBend bend}. Without this it
+   * ends on one only if that is its first vertex or its last stop.
+   */
+  public RouteQuery restingOnBends() {
+    restingOnBends = true;
+    return this;
+  }
+
   public int agent() {
     return agent;
   }
@@ -111,6 +128,14 @@ public final class RouteQuery {
 
   public boolean isPartial() {
     return partial;
+  }
+
+  public boolean leavesFirst() {
+    return leavingFirst;
+  }
+
+  public boolean mayRestOnBends() {
+    return restingOnBends;
   }
 
   /** Decides whether a route may end at a vertex that is otherwise safe for ever. */

@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
 import org.cplp.api.internal.ReleaseOrder;
+import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.Network;
 
 /**
@@ -34,6 +35,7 @@ final class PrecedenceOrder implements ReleaseOrder {
     }
   }
 
+  private final Roadmap roadmap;
   private final Claims claims;
   private final double releaseAhead;
   private final List<Queued> agents = new ArrayList<>();
@@ -41,6 +43,7 @@ final class PrecedenceOrder implements ReleaseOrder {
   private long stepsLeft;
 
   PrecedenceOrder(Network network, List<Itinerary> itineraries, double releaseAhead) {
+    roadmap = network.roadmap();
     claims = new Claims(network);
     this.releaseAhead = releaseAhead;
     for (Itinerary itinerary : itineraries) {
@@ -124,7 +127,10 @@ final class PrecedenceOrder implements ReleaseOrder {
     return stepsLeft > 0;
   }
 
-  /** A stop goes with the move to it. Nothing goes beyond a stop, since serving it may fail. */
+  /**
+   * A stop goes with the move to it, and a curve goes whole if it is clear. Nothing goes beyond a
+   * stop, since serving it may fail.
+   */
   private boolean wantsNext(Queued own) {
     if (own.horizon.isEmpty() || !own.halt.isEmpty()) {
       return false;
@@ -136,6 +142,7 @@ final class PrecedenceOrder implements ReleaseOrder {
       return false;
     }
     return !own.horizon.getFirst().step().isMove()
+        || roadmap.isBend(own.horizon.getFirst().step().source())
         || own.base.stream().skip(1).mapToDouble(claim -> claim.step().duration()).sum()
             < releaseAhead;
   }

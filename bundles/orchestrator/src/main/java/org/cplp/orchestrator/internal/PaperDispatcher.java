@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.Arrivals;
@@ -123,6 +125,7 @@ final class PaperDispatcher implements Dispatcher {
   public void extendPlans(List<Pair> pairs) {
     if (prioritizedUntil > NEGATIVE_INFINITY) {
       pairs.forEach(this::planShortPaths);
+      planAgentsWithoutTask(pairs);
     } else if (!waiting.isEmpty()) {
       planRandomShortPaths();
     }
@@ -162,6 +165,21 @@ final class PaperDispatcher implements Dispatcher {
       if (!workspace.canServe(agent, entry)
           || !proposals.toward(new Pair(entry, agent), horizon(), newBudget()).isPlanned()) {
         return;
+      }
+    }
+  }
+
+  /** They come last, and step to the nearest free place until their plans reach the horizon. */
+  private void planAgentsWithoutTask(List<Pair> pairs) {
+    Set<Integer> assigned =
+        pairs.stream()
+            .filter(pair -> pair.entry().isWaiting())
+            .map(Pair::agent)
+            .collect(Collectors.toSet());
+    for (int agent = 0; agent < schedule.agentCount(); agent++) {
+      boolean steps = !assigned.contains(agent) && workspace.ledger().carriedBy(agent) == null;
+      while (steps && schedule.endTime(agent) < horizon()) {
+        steps = proposals.withoutTask(agent, horizon(), newBudget()).isPlanned();
       }
     }
   }

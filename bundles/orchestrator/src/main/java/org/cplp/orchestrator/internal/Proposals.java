@@ -13,6 +13,7 @@ import org.cplp.api.planning.Budget;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Planner;
 import org.cplp.api.planning.Request;
+import org.cplp.api.planning.ShortPlanner;
 import org.cplp.api.planning.Verdict;
 import org.cplp.api.site.ServiceKind;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,11 @@ final class Proposals {
         null);
   }
 
+  /** Asks the short planner for a step of an agent that has no task. */
+  Verdict withoutTask(int agent, double horizon, Budget budget) {
+    return ask(ServiceKind.SHORT_PLANNER, new Request(agent, List.of(), horizon, 1, budget), null);
+  }
+
   private Verdict ask(ServiceKind kind, Request request, @Nullable TaskEntry entry) {
     int agent = request.agent();
     int origin = schedule.endVertex(agent);
@@ -70,7 +76,15 @@ final class Proposals {
 
     schedule.beginProposal();
     Verdict verdict =
-        workspace.lineup().call(kind, Planner.class, planner -> planner.plan(request, schedule));
+        workspace
+            .lineup()
+            .call(
+                kind,
+                Planner.class,
+                planner ->
+                    request.stops().isEmpty() && planner instanceof ShortPlanner brief
+                        ? brief.planWithoutTask(request, schedule)
+                        : planner.plan(request, schedule));
 
     if (!verdict.isPlanned()) {
       schedule.endProposal(false);
@@ -175,7 +189,8 @@ final class Proposals {
     Extension step = collision.step();
     return String.format(
         Locale.ROOT,
-        "proposed a collision of %s with %s, on the way from %s to %s at time %.3f or where it then rests",
+        "proposed a collision of %s with %s, on the way from %s to %s at time %.3f or where it then"
+            + " rests",
         workspace.agentName(step.agent()),
         workspace.agentName(collision.other()),
         workspace.vertexName(step.before().vertex()),

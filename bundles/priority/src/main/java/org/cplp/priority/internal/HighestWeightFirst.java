@@ -13,7 +13,7 @@ import org.osgi.service.component.propertytypes.ServiceRanking;
 @Named("weighted")
 @ServiceRanking(-20)
 public final class HighestWeightFirst implements TaskPriority {
-  private static final double SECONDS_PER_UNIT = 120;
+  static final double SECONDS_PER_UNIT = 120;
 
   @Override
   public double headStart(Task task, Network network) {

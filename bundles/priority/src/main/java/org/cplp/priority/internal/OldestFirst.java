@@ -11,7 +11,7 @@ import org.osgi.service.component.propertytypes.ServiceRanking;
 /** The paper's scheme: the task that has waited longest goes first. */
 @Component(property = Providers.BUILT_IN + "=true")
 @Named("oldest")
-@ServiceRanking(-10)
+@ServiceRanking(-20)
 public final class OldestFirst implements TaskPriority {
   @Override
   public double headStart(Task task, Network network) {

@@ -35,7 +35,7 @@ public final class ClockedSimulator implements Simulator {
     try (Site site = sites.open(instance, settings)) {
       Recorder recorder =
           new Recorder(instance, site.status().lookahead(), settings.isByPrecedence());
-      Playback playback = new Playback(site, settings);
+      Playback playback = new Playback(site, instance.roadmap(), settings);
       site.addListener(recorder);
       site.addListener(observer);
       boolean cutShort = plan(site, playback, recorder, until);

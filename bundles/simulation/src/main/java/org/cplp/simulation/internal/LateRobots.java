@@ -10,8 +10,12 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
+import org.cplp.api.model.Roadmap;
 
-/** Robots that drive their released steps at the planned speed, but set off late on every move. */
+/**
+ * Robots that drive their released steps at the planned speed, but set off late on every move. A
+ * curve counts as one move.
+ */
 final class LateRobots {
   /** The robot will have done this many steps at that time. */
   record Report(double time, int agent, long done) {}
@@ -19,6 +23,7 @@ final class LateRobots {
   private final PriorityQueue<Report> reports =
       new PriorityQueue<>(Comparator.comparingDouble(Report::time).thenComparingInt(Report::agent));
   private final Map<Integer, Long> begun = new HashMap<>();
+  private final Roadmap roadmap;
   private final Random random;
   private final double meanDelay;
   private final double lookahead;
@@ -26,7 +31,8 @@ final class LateRobots {
   /**
    * @param lookahead no step begins this soon after its release, unless it was planned to
    */
-  LateRobots(double meanDelay, double lookahead, long seed) {
+  LateRobots(Roadmap roadmap, double meanDelay, double lookahead, long seed) {
+    this.roadmap = roadmap;
     this.meanDelay = meanDelay;
     this.lookahead = lookahead;
     // Neighbouring seeds would otherwise begin with nearly the same numbers.
@@ -38,7 +44,10 @@ final class LateRobots {
     if (!itinerary.base().isEmpty() && begun.getOrDefault(agent, 0L) <= itinerary.done()) {
       Step step = itinerary.base().get(0);
       double ready = Math.max(now, Math.min(step.begin(), now + lookahead));
-      double delay = step.isMove() ? -meanDelay * StrictMath.log(1 - random.nextDouble()) : 0;
+      double delay =
+          step.isMove() && !roadmap.isBend(step.source())
+              ? -meanDelay * StrictMath.log(1 - random.nextDouble())
+              : 0;
       begun.put(agent, itinerary.done() + 1);
       reports.add(new Report(ready + delay + step.duration(), agent, itinerary.done() + 1));
     }

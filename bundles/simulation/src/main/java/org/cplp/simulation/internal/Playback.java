@@ -3,6 +3,7 @@ package org.cplp.simulation.internal;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import org.cplp.api.execution.Itinerary;
+import org.cplp.api.model.Roadmap;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
 import org.cplp.api.site.SiteListener;
@@ -13,9 +14,11 @@ final class Playback implements SiteListener {
   private final Site site;
   private final LateRobots robots;
 
-  Playback(Site site, Settings settings) {
+  Playback(Site site, Roadmap roadmap, Settings settings) {
     this.site = site;
-    robots = new LateRobots(settings.delay().orElse(0), site.status().lookahead(), settings.seed());
+    robots =
+        new LateRobots(
+            roadmap, settings.delay().orElse(0), site.status().lookahead(), settings.seed());
     site.addListener(this);
   }
 

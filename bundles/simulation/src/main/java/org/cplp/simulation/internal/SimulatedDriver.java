@@ -63,7 +63,12 @@ public final class SimulatedDriver implements RobotDriver {
 
     Link(LinkSetup setup) {
       clock = setup.clock();
-      motion = new LateRobots(setup.settings().delay().orElse(0), 0, setup.settings().seed());
+      motion =
+          new LateRobots(
+              setup.instance().roadmap(),
+              setup.settings().delay().orElse(0),
+              0,
+              setup.settings().seed());
       setup.instance().agents().forEach(agent -> touch(agent.name()));
     }
 

@@ -12,6 +12,12 @@ import org.cplp.api.planning.RouteQuery;
 
 /** A use of a place in one route that collides with a use in another. */
 record Clash(Route first, int firstUse, Route second, int secondUse) {
+  /** How far a ban begins before the use that it forbids; bans are open intervals. */
+  private static final double LEAD = 2 * Conflicts.PADDING;
+
+  /** The share of an unsafe interval by which a move is put off for a stay (arXiv 2508.16410). */
+  private static final double POSTPONED_SHARE = 0.9;
+
   /** Returns the earliest clash between any two of the routes. */
   static Optional<Clash> earliest(Network network, List<Route> routes, Budget budget) {
     List<Clash> clashes = new ArrayList<>();
@@ -45,7 +51,7 @@ record Clash(Route first, int firstUse, Route second, int secondUse) {
   }
 
   private static double end(Route route, int use) {
-    return use % 2 == 1 ? route.from(use + 1) : route.until(use);
+    return isMove(use) ? route.from(use + 1) : route.until(use);
   }
 
   Clash swapped() {
@@ -57,8 +63,43 @@ record Clash(Route first, int firstUse, Route second, int secondUse) {
     return firstUse == first.useCount() - 1;
   }
 
-  /** Returns the constraint that keeps the first agent clear of the second's use. */
+  /**
+   * Returns the constraint on the first agent; the swapped clash gives that on the second. Routes
+   * that break both constraints collide, so the two children of a node cover all its solutions.
+   */
   RouteQuery.Ban banOnFirst(Conflicts conflicts) {
+    int place = first.place(firstUse);
+    if (isMove(firstUse)) {
+      double departure = first.from(firstUse);
+      return new RouteQuery.Ban(
+          place,
+          departure - LEAD,
+          isMove(secondUse)
+              ? unsafeForFirst(conflicts).until()
+              : departure + postponement(conflicts));
+    }
+    if (isMove(secondUse)) {
+      RouteQuery.Ban unsafe = unsafeForFirst(conflicts);
+      return new RouteQuery.Ban(
+          place, unsafe.from() + swapped().postponement(conflicts) - LEAD, unsafe.until());
+    }
+    return new RouteQuery.Ban(place, time() - LEAD, time() + LEAD);
+  }
+
+  /** Returns the seconds by which the first route's move is put off for the second's stay. */
+  private double postponement(Conflicts conflicts) {
+    RouteQuery.Ban unsafe = swapped().unsafeForFirst(conflicts);
+    return Math.min(
+        POSTPONED_SHARE * (unsafe.until() - unsafe.from()),
+        second.until(secondUse) - unsafe.from());
+  }
+
+  private static boolean isMove(int use) {
+    return use % 2 == 1;
+  }
+
+  /** Returns when the second route's use makes the first's place unsafe. */
+  private RouteQuery.Ban unsafeForFirst(Conflicts conflicts) {
     int place = first.place(firstUse);
     int cause = second.place(secondUse);
     int index = conflicts.indexOf(cause, place);
@@ -72,7 +113,7 @@ record Clash(Route first, int firstUse, Route second, int secondUse) {
     if (conflicts.indexOf(second.place(secondUse), first.place(firstUse)) < 0) {
       return false;
     }
-    RouteQuery.Ban unsafe = banOnFirst(conflicts);
+    RouteQuery.Ban unsafe = unsafeForFirst(conflicts);
     // Stricter than the orchestrator's check, so that what passes here passes there.
     double slack = Conflicts.TOLERANCE * 0.75;
     return first.until(firstUse) > unsafe.from() + slack

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.cplp.api.internal.MinHeap;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Network;
@@ -19,7 +20,8 @@ import org.cplp.api.planning.Traffic;
 
 /**
  * One run of the high-level search. Committed moves are obstacles; rests are not, and an agent
- * whose rest is hit is given a route away with no new constraint. Any other clash splits the node.
+ * whose rest is hit is given a route away with no new constraint. That is done once for each agent
+ * and set of constraints, so that it cannot go on for ever. Any other clash splits the node.
  */
 final class ConstraintTree {
   private static final int STEPS_PER_NODE = 10;
@@ -40,7 +42,7 @@ final class ConstraintTree {
 
   /** Returns routes that collide with nothing, if the budget allows. */
   Optional<List<Route>> solve() {
-    replan(new TreeNode(List.of(), Map.of()), request.agent());
+    replan(new TreeNode(List.of(), Map.of(), Set.of()), request.agent());
     while (!open.isEmpty() && request.budget().spend(STEPS_PER_NODE)) {
       TreeNode node = nodes.get(open.poll());
       Optional<Clash> clash = Clash.earliest(network, node.routes(), request.budget());
@@ -61,7 +63,10 @@ final class ConstraintTree {
     List<Clash> sides = List.of(clash, clash.swapped());
     for (Clash side : sides) {
       int agent = side.first().agent();
-      if (side.isFirstResting() && agent != request.agent() && replan(node, agent)) {
+      if (side.isFirstResting()
+          && agent != request.agent()
+          && !node.movedAside().contains(agent)
+          && queue(node.withMovedAside(agent), outOfTheWay(node, agent))) {
         return;
       }
     }
@@ -82,13 +87,22 @@ final class ConstraintTree {
     return OptionalInt.empty();
   }
 
-  /** Queues the node with a new route for the agent, and returns whether there is one. */
-  private boolean replan(TreeNode node, int agent) {
-    RouteQuery query = agent == request.agent() ? toTask() : outOfTheWay(node, agent);
+  /** Queues the node with a new route for the agent, if its constraints allow any. */
+  private void replan(TreeNode node, int agent) {
+    if (agent == request.agent()) {
+      queue(node, toTask());
+    } else if (!queue(node, outOfTheWay(node, agent))) {
+      // Every place is in the way of the others' present routes, but those may yet change.
+      queue(node, anywhere(agent));
+    }
+  }
+
+  /** Queues the node with the query's route, and returns whether there is one. */
+  private boolean queue(TreeNode node, RouteQuery query) {
     Optional<Route> route =
         search.find(
             traffic,
-            query.through(other -> true, 0, 0).avoiding(node.bansOn(agent)),
+            query.through(other -> true, 0, 0).avoiding(node.bansOn(query.agent())),
             request.budget());
     if (route.isPresent()) {
       TreeNode child = node.with(route.get());
@@ -104,13 +118,23 @@ final class ConstraintTree {
         .restingWhere((vertex, arrival) -> network.roadmap().zone(vertex) == zone);
   }
 
-  private RouteQuery outOfTheWay(TreeNode node, int agent) {
-    Map<Integer, Double> lastDisturbed = lastDisturbed(node, agent);
+  private RouteQuery anywhere(int agent) {
     int zone = network.roadmap().zone(traffic.endVertex(agent));
     return new RouteQuery(agent, List.of())
+        .restingWhere((vertex, arrival) -> network.roadmap().zone(vertex) == zone);
+  }
+
+  /**
+   * The paper's rule: the earliest departure to a place that no other route disturbs afterwards.
+   */
+  private RouteQuery outOfTheWay(TreeNode node, int agent) {
+    Map<Integer, Double> lastDisturbed = lastDisturbed(node, agent);
+    RouteQuery.RestRule allowed = anywhere(agent).restRule();
+    return new RouteQuery(agent, List.of())
+        .leavingFirst()
         .restingWhere(
             (vertex, arrival) ->
-                network.roadmap().zone(vertex) == zone
+                allowed.allows(vertex, arrival)
                     && arrival >= lastDisturbed.getOrDefault(vertex, NEGATIVE_INFINITY));
   }
 

@@ -2,8 +2,10 @@ package org.cplp.planner.ccbs.internal;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.cplp.api.planning.Route;
 import org.cplp.api.planning.RouteQuery;
 
@@ -12,8 +14,10 @@ import org.cplp.api.planning.RouteQuery;
  *
  * @param routes the prioritized agent's first
  * @param bans the constraints, by agent
+ * @param movedAside the idle agents that were given a new route under these same constraints
  */
-record TreeNode(List<Route> routes, Map<Integer, List<RouteQuery.Ban>> bans) {
+record TreeNode(
+    List<Route> routes, Map<Integer, List<RouteQuery.Ban>> bans, Set<Integer> movedAside) {
   List<RouteQuery.Ban> bansOn(int agent) {
     return bans.getOrDefault(agent, List.of());
   }
@@ -36,7 +40,13 @@ record TreeNode(List<Route> routes, Map<Integer, List<RouteQuery.Ban>> bans) {
     } else {
       changed.set(index, route);
     }
-    return new TreeNode(changed, bans);
+    return new TreeNode(changed, bans, movedAside);
+  }
+
+  TreeNode withMovedAside(int agent) {
+    Set<Integer> changed = new HashSet<>(movedAside);
+    changed.add(agent);
+    return new TreeNode(routes, bans, changed);
   }
 
   TreeNode with(int agent, RouteQuery.Ban ban) {
@@ -44,7 +54,7 @@ record TreeNode(List<Route> routes, Map<Integer, List<RouteQuery.Ban>> bans) {
     own.add(ban);
     Map<Integer, List<RouteQuery.Ban>> changed = new HashMap<>(bans);
     changed.put(agent, own);
-    return new TreeNode(routes, changed);
+    return new TreeNode(routes, changed, Set.of());
   }
 
   /** Returns the seconds that the routes add to the plans. */

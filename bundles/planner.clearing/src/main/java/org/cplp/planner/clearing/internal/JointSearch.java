@@ -80,7 +80,10 @@ final class JointSearch {
     while (!open.isEmpty() && !bench.budget().isSpent()) {
       State state = states.get(open.poll());
       if (state.layout[0] == stops.size()) {
-        return Optional.of(state.steps());
+        if (leftOnBends(state.layout) == 0) {
+          return Optional.of(state.steps());
+        }
+        avoidedStranding = true;
       }
       for (int slot = LEADER; slot < layout.length; slot++) {
         expand(state, slot);
@@ -99,7 +102,10 @@ final class JointSearch {
     return obstacles;
   }
 
-  /** Returns whether a move was left out because it had no way back. */
+  /**
+   * Returns whether a move was left out because it had no way back, or a solution because it ended
+   * on a bend.
+   */
   boolean avoidedStranding() {
     return avoidedStranding;
   }
@@ -165,16 +171,30 @@ final class JointSearch {
     }
   }
 
+  /** Counts the agents on bends, but for those that began there and the leader at its last stop. */
+  private int leftOnBends(int[] layout) {
+    int count = 0;
+    for (int slot = LEADER; slot < layout.length && !bench.mayStrand(); slot++) {
+      int vertex = layout[slot];
+      if (network.roadmap().isBend(vertex)
+          && (slot != LEADER || vertex != stops.get(stops.size() - 1).vertex())
+          && agents.stream().noneMatch(agent -> bench.draft().endVertex(agent) == vertex)) {
+        count++;
+      }
+    }
+    return count;
+  }
+
   private double estimate(int[] layout) {
     int served = layout[0];
+    double stepAside = 3 * network.fleet().radius() / network.fleet().speed();
     if (served == stops.size()) {
-      return 0;
+      return leftOnBends(layout) * stepAside;
     }
     int inWay = 0;
     for (int slot = LEADER + 1; slot < layout.length; slot++) {
       inWay += way.covers(layout[slot]) ? 1 : 0;
     }
-    double stepAside = 3 * network.fleet().radius() / network.fleet().speed();
     return fields[served].time(layout[LEADER]) + remaining[served] + inWay * stepAside;
   }
 

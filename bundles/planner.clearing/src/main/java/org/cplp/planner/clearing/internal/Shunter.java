@@ -48,6 +48,7 @@ final class Shunter {
     for (int rank = 1; around.nearest(rank) >= 0 && bench.budget().spend(1); rank++) {
       int siding = around.nearest(rank);
       if (network.roadmap().zone(siding) == network.roadmap().zone(origin)
+          && (bench.mayStrand() || !network.roadmap().isBend(siding))
           && isWorthTrying(siding)) {
         int mark = draft.mark();
         if (clearAndDrive(agent, new Stop(siding, 0)) && clearAndDrive(agent, stop)) {

@@ -101,7 +101,7 @@ final class Untangler {
         mover = agentAt(group, roadmap.source(step.edge()));
       }
       int reached = roadmap.target(step.edge());
-      if (roadmap.source(steps.get(i + 1).edge()) != reached) {
+      if (i + 1 == steps.size() || roadmap.source(steps.get(i + 1).edge()) != reached) {
         if (!bench.drive(mover, new Stop(reached, 0))) {
           return false;
         }

@@ -15,7 +15,8 @@ import org.cplp.api.planning.RouteSearch;
 /**
  * What the rungs of the ladder share in one attempt.
  *
- * @param mayStrand whether an agent may be pushed to where it can never come back from
+ * @param mayStrand whether an agent may be pushed to where it can never come back from, or be left
+ *     on a bend
  */
 record Workbench(RouteSearch search, Draft draft, Budget budget, boolean mayStrand) {
   /** The cost of moving an agent, and its notice, in times it takes to drive its own radius. */
@@ -46,6 +47,9 @@ record Workbench(RouteSearch search, Draft draft, Budget budget, boolean mayStra
   Optional<Route> findPushing(RouteQuery query, Set<Integer> fixed) {
     Fleet fleet = draft.network().fleet();
     double unit = fleet.radius() / fleet.speed();
+    if (mayStrand) {
+      query.restingOnBends();
+    }
     return search.find(
         draft,
         query.through(other -> !fixed.contains(other), PUSH_COST * unit, NOTICE * unit),

@@ -28,6 +28,9 @@ final class Search {
   /** How many stops ahead the estimate looks at when a stop is free, not just how far it is. */
   private static final int STOPS_FORESEEN = 2;
 
+  /** What a second before the first departure costs, where leaving first is asked for. */
+  private static final double DEPARTURE_WEIGHT = 1e4;
+
   /** What searches reuse, one at a time. */
   static final class Buffers {
     private final Labels labels = new Labels();
@@ -116,7 +119,15 @@ final class Search {
             || (query.isPartial() && (stage > 0 || (arrival > startTime && !isAtStop(label))));
     return farEnough
         && intervals.closes(labels.interval[label]) == POSITIVE_INFINITY
+        && isPlaceToRest(labels.vertex[label])
         && query.restRule().allows(labels.vertex[label], arrival);
+  }
+
+  private boolean isPlaceToRest(int vertex) {
+    return !network.roadmap().isBend(vertex)
+        || query.mayRestOnBends()
+        || vertex == traffic.endVertex(query.agent())
+        || (!query.isPartial() && stops.length > 0 && vertex == stops[stops.length - 1].vertex());
   }
 
   private boolean isAtStop(int label) {
@@ -183,10 +194,18 @@ final class Search {
             stage,
             departure,
             arrival,
-            labels.penalty[label] + displacementCost(label, edge, departure));
+            labels.penalty[label]
+                + displacementCost(label, edge, departure)
+                + departureCost(label, departure));
       }
     }
     return Math.max(1, tried);
+  }
+
+  private double departureCost(int label, double departure) {
+    return query.leavesFirst() && labels.parent[label] == Labels.NONE
+        ? DEPARTURE_WEIGHT * (departure - startTime)
+        : 0;
   }
 
   /** Charges for the resting agents that the move runs into and its source was clear of. */

@@ -2,8 +2,10 @@ package org.cplp.planner.sipp.internal;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.List;
 import java.util.Optional;
 import org.cplp.api.internal.Providers;
+import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.Draft;
 import org.cplp.api.planning.Named;
 import org.cplp.api.planning.Network;
@@ -49,6 +51,27 @@ public final class SippPlanner implements ShortPlanner {
           .delayedAtMost(TOLERATED_DELAY * network.fleet().radius() / network.fleet().speed())
           .restingWhere((vertex, arrival) -> network.roadmap().zone(vertex) == zone);
     }
+    return append(query, request, draft);
+  }
+
+  /** Takes the agent to the first other place that it can reach and rest at. */
+  @Override
+  public Verdict planWithoutTask(Request request, Draft draft) {
+    Roadmap roadmap = draft.network().roadmap();
+    int origin = draft.endVertex(request.agent());
+    double ready = draft.endTime(request.agent());
+    return append(
+        new RouteQuery(request.agent(), List.of())
+            .restingWhere(
+                (vertex, arrival) ->
+                    vertex != origin
+                        && arrival > ready
+                        && roadmap.zone(vertex) == roadmap.zone(origin)),
+        request,
+        draft);
+  }
+
+  private Verdict append(RouteQuery query, Request request, Draft draft) {
     Optional<Route> route = search.find(draft, query, request.budget());
     route.ifPresent(draft::append);
     return route.isPresent() ? Verdict.PLANNED : Verdict.GAVE_UP;
