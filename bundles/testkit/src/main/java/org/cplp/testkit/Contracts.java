@@ -6,9 +6,11 @@ import static org.junit.jupiter.api.Assertions.fail;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
-import org.cplp.api.model.Agent;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.Task;
@@ -26,6 +28,7 @@ import org.cplp.api.simulation.Run;
 import org.cplp.api.site.Profile;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Settings;
+import org.cplp.api.site.Site;
 import org.cplp.precompute.internal.ExactPrecomputation;
 import org.junit.jupiter.api.DynamicTest;
 
@@ -97,6 +100,16 @@ public final class Contracts {
     tests.add(
         DynamicTest.dynamicTest(
             "plans a lone agent along an empty lane", () -> checkPlansAlone(factory)));
+    Instance ring = Scenarios.secondAgentDrives(Scenarios.laneWithBypass());
+    tests.add(
+        DynamicTest.dynamicTest(
+            "keeps off a closed lane",
+            () ->
+                checkClosures(
+                    ServiceKind.SHORT_PLANNER,
+                    search -> (ShortPlanner) factory.apply(search)::plan,
+                    ring,
+                    Set.of(ring.roadmap().edgeBetween(2, 3)))));
     return tests;
   }
 
@@ -123,14 +136,64 @@ public final class Contracts {
                                   .equals(
                                       run(kind, factory, instance, Settings.of(Profile.DEFAULT))
                                           .plan()),
-                              "two runs of one instance gave different plans; use no clock, unseeded random numbers or identity hash order");
+                              "two runs of one instance gave different plans; use no clock,"
+                                  + " unseeded random numbers or identity hash order");
                           run(
                               kind,
                               factory,
                               instance,
                               Settings.of(Profile.DEFAULT).withHorizon(2).withLookahead(0));
                         })));
+    Instance aisles = Scenarios.aisles();
+    tests.add(
+        DynamicTest.dynamicTest(
+            "keeps the rules while lanes close and open",
+            () ->
+                checkClosures(
+                    kind,
+                    factory,
+                    aisles,
+                    IntStream.range(0, aisles.roadmap().edgeCount())
+                        .filter(edge -> edge % 7 == 0)
+                        .boxed()
+                        .collect(Collectors.toSet()))));
+    tests.add(
+        DynamicTest.dynamicTest(
+            "keeps the rules with robots that run late",
+            () ->
+                run(
+                    kind,
+                    factory,
+                    aisles,
+                    Settings.of(Profile.DEFAULT).withDelay(0.5).withMargin(0.2))));
+    if (kind != ServiceKind.CLEARING_PLANNER) {
+      tests.add(
+          DynamicTest.dynamicTest(
+              "keeps the rules in the paper profile",
+              () ->
+                  run(
+                      kind,
+                      factory,
+                      aisles.withTasks(aisles.tasks().subList(0, 20)),
+                      Settings.of(Profile.PAPER).withService(kind, NAME))));
+    }
     return tests;
+  }
+
+  /** The draft refuses a move on a closed edge, so a plug-in that tries one is set aside. */
+  private static void checkClosures(
+      ServiceKind kind, Function<RouteSearch, ?> factory, Instance instance, Set<Integer> edges) {
+    try (Rig rig = new Rig()) {
+      Site site =
+          rig.plugIn(kind, NAME, factory.apply(rig.search()))
+              .sites()
+              .open(instance, Settings.of(Profile.DEFAULT));
+      for (int round = 1; round <= 4; round++) {
+        site.setClosed(edges, round % 2 == 1);
+        site.advanceTo(40.0 * round);
+      }
+      rig.log().stream().findFirst().ifPresent(warning -> fail(warning));
+    }
   }
 
   private static Run run(
@@ -153,16 +216,8 @@ public final class Contracts {
               planned.compareAndSet(false, verdict.isPlanned());
               return verdict;
             };
-    // With the prioritized pair taken by a first agent's job, the second goes to the short planner.
-    Instance lane = Scenarios.loneAgent();
-    Instance twoJobs =
-        new Instance(
-            lane.roadmap(),
-            lane.fleet(),
-            List.of(new Agent("dwelling", 0), new Agent("driving", 1)),
-            List.of(
-                Job.through(0, 0).withDwell(30).pinnedTo(0),
-                Job.through(1, 2, 5).withDwell(1).pinnedTo(1)));
+
+    Instance twoJobs = Scenarios.secondAgentDrives(Scenarios.loneAgent().roadmap());
     run(ServiceKind.SHORT_PLANNER, observed, twoJobs, Settings.of(Profile.DEFAULT));
     assertTrue(planned.get(), "it gave up on a job along an empty lane");
   }

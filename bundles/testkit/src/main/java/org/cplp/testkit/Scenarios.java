@@ -23,6 +23,37 @@ final class Scenarios {
 
   /** One agent at the end of a lane, and one job along it. */
   static Instance loneAgent() {
+    return new Instance(
+        lane().build(),
+        new Fleet(1, 1),
+        List.of(new Agent("r0", 0)),
+        List.of(Job.through(0, 2, 5).withDwell(1)));
+  }
+
+  /** The lane, with a longer way from its third vertex to its fourth. */
+  static Roadmap laneWithBypass() {
+    Roadmap.Builder lane = lane();
+    int bypass = lane.vertex("bypass", 7.5, 9);
+    return lane.lane(2, bypass).lane(bypass, 3).build();
+  }
+
+  /** A first agent's job is the prioritized one, so the second's goes to the short planner. */
+  static Instance secondAgentDrives(Roadmap lane) {
+    return new Instance(
+        lane,
+        new Fleet(1, 1),
+        List.of(new Agent("dwelling", 0), new Agent("driving", 1)),
+        List.of(
+            Job.through(0, 0).withDwell(30).pinnedTo(0),
+            Job.through(1, 2, 5).withDwell(1).pinnedTo(1)));
+  }
+
+  static Instance aisles() {
+    return GENERATOR.populate(
+        GENERATOR.warehouse(2, 3), new Fleet(1.2, 1.7), new Workload(12, 60, 120, 0.8, 2), 2);
+  }
+
+  private static Roadmap.Builder lane() {
     Roadmap.Builder lane = Roadmap.builder();
     for (int i = 0; i < 6; i++) {
       lane.vertex("v" + i, 3 * i, 0);
@@ -30,11 +61,7 @@ final class Scenarios {
         lane.lane(i - 1, i);
       }
     }
-    return new Instance(
-        lane.build(),
-        new Fleet(1, 1),
-        List.of(new Agent("r0", 0)),
-        List.of(Job.through(0, 2, 5).withDwell(1)));
+    return lane;
   }
 
   static Map<String, Instance> busySites() {
@@ -43,9 +70,7 @@ final class Scenarios {
         "visits on a random roadmap",
         GENERATOR.populate(
             GENERATOR.randomRoadmap(150, 1), new Fleet(1, 1), new Workload(12, 80, 80, 0, 0), 1));
-    Instance aisles =
-        GENERATOR.populate(
-            GENERATOR.warehouse(2, 3), new Fleet(1.2, 1.7), new Workload(12, 60, 120, 0.8, 2), 2);
+    Instance aisles = aisles();
     sites.put("jobs in aisles", aisles);
     List<Task> varied = new ArrayList<>();
     for (Task task : aisles.tasks()) {

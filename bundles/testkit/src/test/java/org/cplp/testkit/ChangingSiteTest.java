@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -20,6 +21,7 @@ import org.cplp.api.model.TaskState;
 import org.cplp.api.site.Profile;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
+import org.cplp.api.site.SiteListener;
 import org.cplp.api.site.Snapshot;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -140,6 +142,33 @@ class ChangingSiteTest {
       history.assertCompleteAndValid();
       assertEquals(open.size(), second.status().completed());
     }
+  }
+
+  @Test
+  void aRepairedRobotComesBackUnderItsNameAndTakesTheJobsThatWaitedForIt() {
+    Site site =
+        rig.sites().open(new Sketch().lane(0, 0, 9, 0).agent(0, 0).send(0, 3, 0).build(), DEFAULT);
+    List<String> renamed = new ArrayList<>();
+    site.addListener(
+        new SiteListener() {
+          @Override
+          public void agentRenamed(int agent, String name) {
+            renamed.add(agent + " " + name);
+          }
+        });
+    site.advanceTo(1);
+    site.retireAgent(0);
+    assertTrue(
+        assertThrows(InvalidInputException.class, () -> site.addAgent("r0", 9))
+            .getMessage()
+            .endsWith("leaves at time 9.25"));
+    site.submit(Job.through(2, 5).pinnedTo(0));
+    site.submit(Job.through(500, 6).pinnedTo(0));
+    site.advanceTo(100);
+    assertEquals(1, site.addAgent("r0", 9));
+    History.finish(site);
+    assertEquals(3, site.status().completed());
+    assertEquals(List.of("0 r0~1"), renamed);
   }
 
   private static Set<Integer> lane(Instance instance, int one, int other) {

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Verdict;
 import org.cplp.assignment.internal.EarliestArrival;
 import org.cplp.assignment.internal.LeastCostMatching;
@@ -62,7 +64,48 @@ class ContractsTest {
         Contracts.ofPriority((task, network) -> 500 * shared.nextDouble()), "gave different plans");
   }
 
-  private static void assertFails(List<DynamicTest> contract, String complaint) {
+  @Test
+  void aPlannerThatIgnoresClosedEdgesFails() {
+    assertFails(
+        Contracts.ofClearingPlanner(
+            search ->
+                (request, draft) -> {
+                  Roadmap roadmap = draft.network().roadmap();
+                  // On the lane of the closure test, it drives straight on.
+                  while (roadmap.vertexNamed("bypass") >= 0
+                      && draft.endVertex(request.agent()) < 5
+                      && request.stops().size() > 1) {
+                    int at = draft.endVertex(request.agent());
+                    draft.move(
+                        request.agent(),
+                        roadmap.edgeBetween(at, at + 1),
+                        draft.endTime(request.agent()) + 1);
+                  }
+                  return new LadderPlanner(search).plan(request, draft);
+                }),
+        "is closed");
+  }
+
+  @Test
+  void aPlannerThatFailsOnlyWithAMarginOrOnlyInThePaperProfileFails() {
+    assertFails(
+        Contracts.ofShortPlanner(
+            search ->
+                (request, draft) -> {
+                  int edge = draft.network().placeOf(0);
+                  Conflicts conflicts = draft.network().conflicts();
+                  assertTrue(
+                      conflicts.until(edge, conflicts.indexOf(edge, edge))
+                          < draft.network().duration(0),
+                      "assumes the exact model");
+                  assertTrue(request.horizon() != draft.start() + 1, "assumes the default profile");
+                  return new SippPlanner(search).plan(request, draft);
+                }),
+        "assumes the exact model",
+        "assumes the default profile");
+  }
+
+  private static void assertFails(List<DynamicTest> contract, String... complaints) {
     List<String> failures = new ArrayList<>();
     for (DynamicTest test : contract) {
       try {
@@ -71,7 +114,9 @@ class ContractsTest {
         failures.add(String.valueOf(failure.getMessage()));
       }
     }
-    assertTrue(
-        failures.stream().anyMatch(message -> message.contains(complaint)), failures.toString());
+    for (String complaint : complaints) {
+      assertTrue(
+          failures.stream().anyMatch(message -> message.contains(complaint)), failures.toString());
+    }
   }
 }

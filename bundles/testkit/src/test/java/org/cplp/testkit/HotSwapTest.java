@@ -4,6 +4,7 @@ import static org.cplp.testkit.Runs.DEFAULT;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -20,15 +21,22 @@ import org.cplp.api.planning.ShortPlanner;
 import org.cplp.api.planning.TaskAssignment;
 import org.cplp.api.planning.TaskPriority;
 import org.cplp.api.planning.Verdict;
+import org.cplp.api.simulation.Run;
+import org.cplp.api.site.Profile;
+import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.ServiceKind;
+import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
+import org.cplp.api.site.SiteListener;
 import org.cplp.orchestrator.internal.Defaults;
 import org.cplp.planner.sipp.internal.SippPlanner;
 import org.cplp.precompute.internal.ExactPrecomputation;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class HotSwapTest {
@@ -70,7 +78,18 @@ class HotSwapTest {
           draft.rollback(-1);
           return Verdict.PLANNED;
         };
+    ShortPlanner holding =
+        (request, draft) -> {
+          draft.hold(request.agent(), 1e9);
+          return Verdict.PLANNED;
+        };
     return Stream.of(
+        Arguments.of(
+            ServiceKind.SHORT_PLANNER, holding, "kept a robot waiting until time 1000000000"),
+        Arguments.of(
+            ServiceKind.PRIORITY,
+            (TaskPriority) (task, network) -> Integer.parseInt("x"),
+            " at org.cplp.testkit.HotSwapTest.lambda"),
         Arguments.of(
             ServiceKind.SHORT_PLANNER, throwing, "threw java.lang.ArithmeticException: oops"),
         Arguments.of(ServiceKind.SHORT_PLANNER, overflowing, "threw java.lang.StackOverflowError"),
@@ -154,6 +173,8 @@ class HotSwapTest {
     Site site = rig.sites().open(instance, DEFAULT);
     History history = new History(instance, site);
     site.advanceTo(40);
+    assertTrue(
+        site.health().problems().get(0).endsWith("restart the process"), site.health().toString());
     wake.release();
     finished.acquireUninterruptibly();
     History.finish(site);
@@ -230,5 +251,68 @@ class HotSwapTest {
     assertEquals(
         List.of("planning is paused: no short-planner service is available", "planning resumes"),
         rig.log());
+  }
+
+  @ParameterizedTest
+  @EnumSource(Profile.class)
+  @Timeout(120)
+  void aPlannerThatOnlyWaitsAnInstantIsSetAsideAndTheSummarySaysSo(Profile profile) {
+    rig.plugIn(
+        ServiceKind.SHORT_PLANNER,
+        "fidget",
+        (ShortPlanner)
+            (request, draft) -> {
+              draft.hold(request.agent(), draft.endTime(request.agent()) + 1e-6);
+              return Verdict.PLANNED;
+            });
+    Run run =
+        rig.run(
+            Runs.warehouse(4, 10, 10, 1),
+            Settings.of(profile).withService(ServiceKind.SHORT_PLANNER, "fidget"));
+    Runs.assertAllCompleted(run);
+    assertTrue(
+        run.summary().setAside().get(0).matches("the short-planner \"fidget\" .* only wait, .*"),
+        run.summary().toString());
+  }
+
+  @Test
+  @Timeout(120)
+  void healthAnswersWhileAPlugInHoldsTheSite() throws InterruptedException {
+    Semaphore wake = new Semaphore(0);
+    rig.sites().configure(new Defaults(DEFAULT, 10));
+    rig.plugIn(
+        ServiceKind.PRIORITY,
+        "slow",
+        (TaskPriority)
+            (task, network) -> {
+              wake.acquireUninterruptibly();
+              return 0;
+            });
+    Site site = rig.sites().open(instance, DEFAULT);
+    site.follow(() -> 100);
+    while (site.health().problems().isEmpty()) {
+      Thread.sleep(10);
+    }
+    assertTrue(
+        site.health().problems().get(0).contains("is slow to answer"), site.health().toString());
+    wake.release(1000);
+  }
+
+  @Test
+  void listenersHearOfEverySwap() {
+    Site site = rig.sites().open(instance, DEFAULT);
+    List<String> heard = new ArrayList<>();
+    site.addListener(
+        new SiteListener() {
+          @Override
+          public void serviceChanged(ServiceInfo provider) {
+            heard.add(provider.name());
+          }
+        });
+    rig.plugIn(ServiceKind.PRIORITY, "mine", (TaskPriority) (task, network) -> 0);
+    site.advanceTo(1);
+    rig.remove("mine");
+    site.advanceTo(2);
+    assertEquals(List.of("mine", "urgent"), heard);
   }
 }

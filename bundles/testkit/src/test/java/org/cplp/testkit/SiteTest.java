@@ -83,7 +83,7 @@ class SiteTest {
                       .orTimeout(30, TimeUnit.SECONDS)
                       .join();
               site.submit(new Visit(task + 2, now));
-              throw new IllegalStateException("oops");
+              throw new NoClassDefFoundError("oops");
             }
           }
         });
@@ -91,6 +91,12 @@ class SiteTest {
     History.finish(site);
     assertEquals(4, site.status().completed());
     assertEquals(3, rig.log().size());
+    assertTrue(
+        site.status()
+            .problems()
+            .get(0)
+            .contains("threw java.lang.NoClassDefFoundError: oops at org.cplp.testkit.SiteTest"),
+        site.status().toString());
   }
 
   @Test

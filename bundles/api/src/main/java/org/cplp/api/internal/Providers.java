@@ -32,6 +32,24 @@ public final class Providers {
     return fields;
   }
 
+  /** Returns a sentence for each provider that is set aside. */
+  public static List<String> setAside(List<ServiceInfo> providers) {
+    return providers.stream()
+        .filter(provider -> !provider.fault().isEmpty())
+        .map(provider -> describe(provider) + " " + provider.fault())
+        .toList();
+  }
+
+  /** Returns the words by which messages name the provider. */
+  public static String describe(ServiceInfo provider) {
+    return "the "
+        + provider.kind().label()
+        + " \""
+        + provider.name()
+        + "\" from "
+        + provider.bundle();
+  }
+
   private static String line(ServiceInfo provider) {
     return String.format(
         "%s %-20s %-14s %s%s",

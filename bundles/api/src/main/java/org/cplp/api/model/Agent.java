@@ -9,6 +9,7 @@ package org.cplp.api.model;
  */
 public record Agent(String name, int start, double joins) {
   public Agent {
+    Quantities.present("a robot's name", name);
     joins = Quantities.seconds("the time of joining", joins);
   }
 

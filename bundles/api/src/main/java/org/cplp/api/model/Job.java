@@ -21,6 +21,8 @@ public record Job(
     double deadline)
     implements Task {
   public Job {
+    Quantities.present("a job's id", id);
+    Quantities.present("a job's agent", agent);
     release = Quantities.seconds("release", release);
     Quantities.finite("priority", priority);
     if (deadline != POSITIVE_INFINITY) {

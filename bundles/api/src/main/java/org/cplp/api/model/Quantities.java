@@ -1,5 +1,7 @@
 package org.cplp.api.model;
 
+import org.jspecify.annotations.Nullable;
+
 /** Range checks that fail with an {@link InvalidInputException} naming the quantity. */
 public final class Quantities {
   /** The largest time, in seconds. Beyond it a double is too coarse to keep robots apart. */
@@ -9,6 +11,14 @@ public final class Quantities {
   public static final double MAX_LENGTH = 1e9;
 
   private Quantities() {}
+
+  /** Returns {@code value} unless it is null. */
+  public static <T> T present(String name, @Nullable T value) {
+    if (value == null) {
+      throw new InvalidInputException(name + " must not be null");
+    }
+    return value;
+  }
 
   /** Returns {@code value} if it is a finite number. */
   public static double finite(String name, double value) {

@@ -2,6 +2,7 @@ package org.cplp.api.simulation;
 
 import java.lang.reflect.RecordComponent;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -16,6 +17,9 @@ import java.util.Map;
  * @param travel metres driven by all agents
  * @param planningSeconds wall time in all planner calls
  * @param overruns calls that took longer than the lookahead
+ * @param radius of the robots, in metres
+ * @param speed of the robots, in metres per second
+ * @param setAside the plug-ins that failed, so that a built-in took over; each with the cause
  */
 public record Summary(
     int agents,
@@ -36,13 +40,68 @@ public record Summary(
     long calls,
     double callMeanMs,
     double callMaxMs,
-    long overruns) {
+    long overruns,
+    double radius,
+    double speed,
+    List<String> setAside) {
+  public Summary {
+    setAside = List.copyOf(setAside);
+  }
+
+  /** Creates a summary that says nothing of the fleet or of plug-ins. */
+  public Summary(
+      int agents,
+      int tasks,
+      int completed,
+      int blocked,
+      int missedDeadlines,
+      double makespan,
+      double throughput,
+      double completionRatio,
+      double serviceMean,
+      double serviceP99,
+      double serviceMax,
+      double travel,
+      double lookahead,
+      double precomputeSeconds,
+      double planningSeconds,
+      long calls,
+      double callMeanMs,
+      double callMaxMs,
+      long overruns) {
+    this(
+        agents,
+        tasks,
+        completed,
+        blocked,
+        missedDeadlines,
+        makespan,
+        throughput,
+        completionRatio,
+        serviceMean,
+        serviceP99,
+        serviceMax,
+        travel,
+        lookahead,
+        precomputeSeconds,
+        planningSeconds,
+        calls,
+        callMeanMs,
+        callMaxMs,
+        overruns,
+        Double.NaN,
+        Double.NaN,
+        List.of());
+  }
+
   /** Returns the figures by their names, in order. */
   public Map<String, Number> figures() {
     Map<String, Number> figures = new LinkedHashMap<>();
     for (RecordComponent component : Summary.class.getRecordComponents()) {
       try {
-        figures.put(component.getName(), (Number) component.getAccessor().invoke(this));
+        if (component.getAccessor().invoke(this) instanceof Number figure) {
+          figures.put(component.getName(), figure);
+        }
       } catch (ReflectiveOperationException e) {
         throw new LinkageError(e.getMessage(), e);
       }

@@ -13,6 +13,8 @@ import org.cplp.api.model.Quantities;
  * failing that from the profile.
  */
 public final class Settings {
+  private static final int MAX_DELAY = 3600;
+
   private final Profile profile;
   private final Map<ServiceKind, String> choices = new EnumMap<>(ServiceKind.class);
   private OptionalDouble lookahead = OptionalDouble.empty();
@@ -31,7 +33,7 @@ public final class Settings {
   }
 
   public static Settings of(Profile profile) {
-    return new Settings(profile);
+    return new Settings(Quantities.present("the profile", profile));
   }
 
   /** Sets the seconds between a call and the earliest departure it may plan; 0 is allowed. */
@@ -79,6 +81,13 @@ public final class Settings {
    * Runs by precedence, with simulated robots whose departures are late by this much on average.
    */
   public Settings withDelay(double seconds) {
+    if (seconds > MAX_DELAY) {
+      throw new InvalidInputException(
+          "delay is the mean seconds by which each departure is late, and must be at most "
+              + MAX_DELAY
+              + ", but is "
+              + seconds);
+    }
     Settings changed = withPrecedence();
     changed.delay = OptionalDouble.of(Quantities.seconds("delay", seconds));
     return changed;

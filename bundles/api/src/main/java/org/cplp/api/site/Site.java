@@ -12,6 +12,9 @@ import org.osgi.annotation.versioning.ProviderType;
 /**
  * One fleet on one roadmap. Safe for any thread. Times are seconds on the site's clock.
  *
+ * <p>A method that refuses its arguments throws an {@link InvalidInputException}, and changes
+ * nothing.
+ *
  * <p>A site keeps only what lies ahead. For the history, record what its listeners hear. They have
  * heard of a change by the time the method that made it returns, unless a listener called it.
  */
@@ -33,7 +36,9 @@ public interface Site extends AutoCloseable {
   OptionalDouble cancel(int task);
 
   /**
-   * Puts a robot on a vertex, now, and returns its number.
+   * Puts a robot on a vertex, now, and returns its number. The name may be that of a retired robot
+   * that has left. That robot's record is then {@linkplain SiteListener#agentRenamed renamed}, and
+   * the jobs that wait for it pass to the new one.
    *
    * @throws InvalidInputException if the name is taken, or another robot is or will be too near
    */
@@ -77,6 +82,9 @@ public interface Site extends AutoCloseable {
   List<ServiceInfo> services();
 
   SiteStatus status();
+
+  /** Answers at once, even while a planner call is under way. */
+  Health health();
 
   /**
    * Returns where to report what the robots do.

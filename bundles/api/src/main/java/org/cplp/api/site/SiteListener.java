@@ -11,7 +11,8 @@ import org.osgi.annotation.versioning.ConsumerType;
 
 /**
  * Hears what happens at a site, in order and under no lock; it may call the site. It runs on the
- * thread that plans, so it should be quick. What it throws is logged and otherwise ignored.
+ * thread that plans, so it should be quick. What it throws is logged and shown in the site's {@link
+ * Health}, and planning goes on.
  */
 @ConsumerType
 public interface SiteListener {
@@ -32,6 +33,15 @@ public interface SiteListener {
 
   /** A robot gets no more work, and leaves the site at this time. */
   default void agentRetired(int agent, double leaves) {}
+
+  /** A retired robot goes by a new name, because the robot that joins next takes its old one. */
+  default void agentRenamed(int agent, String name) {}
+
+  /** The site has switched to this provider. */
+  default void serviceChanged(ServiceInfo provider) {}
+
+  /** A plug-in or a listener threw this. A {@link #notice} has named it. */
+  default void plugInThrew(Throwable thrown) {}
 
   /** These edges, and no others, are now closed. */
   default void closedEdgesChanged(Set<Integer> edges) {}

@@ -11,6 +11,7 @@ import java.util.List;
  * @param scheduled tasks that committed plans will complete
  * @param settled whether only new tasks could lead to more being completed
  * @param missing the kinds of service without which planning is paused
+ * @param problems as in {@link Health}
  */
 public record SiteStatus(
     double time,
@@ -23,8 +24,38 @@ public record SiteStatus(
     boolean settled,
     List<ServiceKind> missing,
     double lookahead,
-    double precomputeSeconds) {
+    double precomputeSeconds,
+    List<String> problems) {
   public SiteStatus {
     missing = List.copyOf(missing);
+    problems = List.copyOf(problems);
+  }
+
+  /** Creates a status with no problems. */
+  public SiteStatus(
+      double time,
+      double nextEvent,
+      int unreleased,
+      int waiting,
+      int blocked,
+      int scheduled,
+      long completed,
+      boolean settled,
+      List<ServiceKind> missing,
+      double lookahead,
+      double precomputeSeconds) {
+    this(
+        time,
+        nextEvent,
+        unreleased,
+        waiting,
+        blocked,
+        scheduled,
+        completed,
+        settled,
+        missing,
+        lookahead,
+        precomputeSeconds,
+        List.of());
   }
 }

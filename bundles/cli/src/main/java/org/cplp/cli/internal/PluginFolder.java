@@ -36,11 +36,13 @@ final class PluginFolder {
   private final BundleContext context;
   private final Path folder;
   private final Consumer<String> warn;
+  private final Consumer<String> inform;
   private final Map<Path, Bundle> bundles = new TreeMap<>();
   private final Map<Path, String> problems = new HashMap<>();
   private Map<Path, String> loaded = Map.of();
 
-  PluginFolder(BundleContext context, Path folder, Consumer<String> warn) {
+  PluginFolder(BundleContext context, Path folder, Consumer<String> warn, Consumer<String> inform) {
+    this.inform = inform;
     this.context = context;
     this.folder = folder;
     this.warn = warn;
@@ -111,10 +113,12 @@ final class PluginFolder {
         attempt(jar, () -> uninstall(jar));
       }
     }
+    Map<Path, String> changes = new TreeMap<>();
     stamps.forEach(
         (jar, stamp) -> {
           if (!stamp.equals(loaded.get(jar))) {
             problems.remove(jar);
+            changes.put(jar, bundles.containsKey(jar) ? "updated" : "installed");
             attempt(jar, () -> install(jar));
           }
         });
@@ -124,6 +128,23 @@ final class PluginFolder {
     bundles.forEach(
         (jar, bundle) ->
             UnmetNeeds.ofComponents(context, bundle).ifPresent(problem -> report(jar, problem)));
+    changes.forEach(
+        (jar, change) -> {
+          Bundle bundle = bundles.get(jar);
+          if (bundle != null && !problems.containsKey(jar)) {
+            PluginContents contents = new PluginContents(context, bundle);
+            inform.accept(
+                jar
+                    + ": "
+                    + change
+                    + " "
+                    + bundle.getSymbolicName()
+                    + " "
+                    + bundle.getVersion()
+                    + contents.provided());
+            contents.unknown().forEach(problem -> report(jar, problem));
+          }
+        });
   }
 
   private void install(Path jar) throws IOException, BundleException {
@@ -150,6 +171,7 @@ final class PluginFolder {
     Bundle bundle = bundles.remove(jar);
     if (bundle != null) {
       bundle.uninstall();
+      inform.accept(jar + ": removed " + bundle.getSymbolicName());
     }
   }
 

@@ -17,7 +17,9 @@ final class PluginOptions {
   Optional<PluginFolder> load(Platform platform) {
     Optional<PluginFolder> plugins =
         Optional.ofNullable(folder)
-            .map(path -> new PluginFolder(platform.context(), path, platform::warn));
+            .map(
+                path ->
+                    new PluginFolder(platform.context(), path, platform::warn, platform::complain));
     plugins.ifPresent(PluginFolder::scan);
     return plugins;
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.cplp.api.internal.InternalFormats;
+import org.cplp.api.internal.Traces;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.Plan;
@@ -104,6 +105,11 @@ final class RunOptions {
                 public void notice(String message) {
                   bar.close();
                   platform.warn(message);
+                }
+
+                @Override
+                public void plugInThrew(Throwable thrown) {
+                  platform.complain(Traces.full(thrown));
                 }
               });
     }

@@ -10,8 +10,10 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.cplp.api.driver.RobotControl;
+import org.cplp.api.internal.Traces;
+import org.cplp.api.model.Quantities;
+import picocli.CommandLine.Command;
 
 /** Runs a marshal on a thread of its own, and lets other threads take turns with it. */
 final class ControlThread implements RobotControl {
@@ -28,10 +30,12 @@ final class ControlThread implements RobotControl {
           });
   private final Future<?> ticks;
   private String failure = "";
+  private volatile Optional<String> fault;
 
   ControlThread(Marshal marshal, Consumer<String> warnings) {
     this.marshal = marshal;
     this.warnings = warnings;
+    fault = marshal.fault();
     ticks = thread.scheduleWithFixedDelay(this::tick, 0, POLL_MILLIS, TimeUnit.MILLISECONDS);
   }
 
@@ -44,14 +48,16 @@ final class ControlThread implements RobotControl {
   public void command(String robot, Command command) {
     ask(
         () -> {
-          marshal.command(robot, command);
+          marshal.command(
+              Quantities.present("the robot", robot), Quantities.present("the command", command));
           return true;
         });
   }
 
+  /** Answers without waiting for the thread, which may be waiting for a planner call. */
   @Override
   public Optional<String> fault() {
-    return ask(() -> failure.isEmpty() ? marshal.fault() : Optional.of(failure));
+    return fault;
   }
 
   @Override
@@ -67,13 +73,13 @@ final class ControlThread implements RobotControl {
     try {
       marshal.tick();
       failure = "";
-    } catch (RuntimeException | LinkageError e) {
-      failure =
-          "steering the robots failed: "
-              + e
-              + Stream.of(e.getStackTrace()).findFirst().map(frame -> " at " + frame).orElse("");
+      fault = marshal.fault();
+    } catch (Throwable e) {
+      // Whatever escaped here would end all further ticks.
+      failure = "steering the robots failed: " + Traces.describe(e, marshal.link());
+      fault = Optional.of(failure);
       if (!failure.equals(before)) {
-        warnings.accept(failure);
+        warnings.accept(failure + "\n" + Traces.full(e));
       }
     }
   }

@@ -16,6 +16,7 @@ import org.cplp.api.execution.Position;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.site.Site;
+import picocli.CommandLine.Command;
 
 /**
  * Carries reports from a driver to the site, and stored itineraries from the site to the driver.
@@ -97,6 +98,10 @@ public final class Marshal implements RobotControl {
   public void close() {
     site.removeListener(itineraries);
     link.close();
+  }
+
+  RobotLink link() {
+    return link;
   }
 
   private Minder minderOf(String name) {

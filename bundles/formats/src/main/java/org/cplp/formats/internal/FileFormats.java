@@ -14,6 +14,7 @@ import java.util.OptionalDouble;
 import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.internal.Report;
 import org.cplp.api.internal.Table;
+import org.cplp.api.internal.Traces;
 import org.cplp.api.io.Formats;
 import org.cplp.api.io.Importer;
 import org.cplp.api.io.Node;
@@ -168,16 +169,23 @@ public final class FileFormats implements Formats, InternalFormats {
       return importer.recognises(source) ? Optional.of(importer.read(source)) : Optional.empty();
     } catch (InvalidInputException e) {
       throw e;
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+      source.options().warnings().accept(Traces.full(e));
       throw new IllegalStateException(
-          source.path() + ": the importer " + importer.getClass().getName() + " failed: " + e, e);
+          source.path()
+              + ": the importer "
+              + importer.getClass().getName()
+              + " failed: "
+              + Traces.describe(e, importer),
+          e);
     }
   }
 
   private static InvalidInputException unknownFormat(Source source) {
     String line = source.text().strip().lines().findFirst().orElse("").replaceAll("\\p{C}", "?");
     return new InvalidInputException(
-        "line 1: this is neither an instance, which is a JSON object, nor a map that an installed importer recognises; it begins: "
+        "line 1: this is neither an instance, which is a JSON object, nor a map that an installed"
+            + " importer recognises; it begins: "
             + line.substring(0, Math.min(MAX_QUOTED, line.length())));
   }
 }

@@ -97,7 +97,7 @@ final class ByClock implements Regime {
   }
 
   @Override
-  public void add(Agent agent) {
+  public void add(Agent agent, int predecessor) {
     int number = state.timetable().agentCount() - 1;
     List.copyOf(state.ledger().visitsAt(agent.start()))
         .forEach(visit -> state.ledger().serve(visit, number, List.of(agent.joins())));

@@ -166,8 +166,9 @@ final class ByPrecedence implements Regime {
   }
 
   @Override
-  public void add(Agent agent) {
-    itineraries.add(agent);
+  public void add(Agent agent, int predecessor) {
+    // A robot that comes back may still report its old count of steps.
+    itineraries.add(agent, predecessor < 0 ? 0 : itineraries.of(predecessor).released());
     outdate("a robot joined");
   }
 
@@ -184,7 +185,8 @@ final class ByPrecedence implements Regime {
       throw new InvalidInputException(
           "robot "
               + state.agentName(agent)
-              + " has released steps or carries a job; let it finish, or free it and cancel the job");
+              + " has released steps or carries a job; let it finish, or free it and cancel the"
+              + " job");
     }
     itineraries.track(agent).setHalt("it is retired", now);
     cutBack(agent, own.done(), own.origin(), false, "a robot was retired");

@@ -118,13 +118,8 @@ record Catalog(List<Provider> providers, Defaults defaults) {
           .forEach(
               provider ->
                   infos.add(
-                      new ServiceInfo(
-                          kind,
-                          provider.name(),
-                          provider.bundle(),
-                          provider.builtIn(),
-                          provider.id() == active,
-                          faults.getOrDefault(provider.id(), ""))));
+                      provider.info(
+                          provider.id() == active, faults.getOrDefault(provider.id(), ""))));
     }
     return infos;
   }

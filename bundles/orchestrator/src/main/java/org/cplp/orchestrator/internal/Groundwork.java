@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Quantities;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.Precomputation;
 import org.cplp.api.planning.TravelTimes;
@@ -58,6 +59,7 @@ final class Groundwork {
   }
 
   void close(Set<Integer> edges) {
+    edges.forEach(edge -> Quantities.index("edge", edge, site.roadmap().edgeCount()));
     boolean differs = !edges.equals(closedEdges);
     closedEdges = Set.copyOf(edges);
     if (differs) {
@@ -144,7 +146,8 @@ final class Groundwork {
     for (int i = 0; edge >= 0 && i < network.conflicts().count(place); i++) {
       if (network.conflicts().until(place, i) <= network.duration(edge)) {
         throw new InvalidInputException(
-            "this precomputation lets conflicting moves overlap in time, which is not safe for robots that run late; use \"swept\"");
+            "this precomputation lets conflicting moves overlap in time, which is not safe for"
+                + " robots that run late; use \"swept\"");
       }
     }
   }

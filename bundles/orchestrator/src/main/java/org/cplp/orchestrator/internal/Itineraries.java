@@ -84,9 +84,9 @@ final class Itineraries {
     order = orderOf(all);
   }
 
-  void add(Agent agent) {
+  void add(Agent agent, long done) {
     List<Itinerary> all = all();
-    all.add(Itinerary.standingAt(agent.start()));
+    all.add(new Itinerary(done, agent.start(), true, List.of(), List.of(), ""));
     markChanged(count());
     tracks.add(new Track(agent.joins(), agent.joins(), settings.stallTimeout()));
     replace(all);

@@ -4,13 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.cplp.api.internal.Providers;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.site.Profile;
 import org.cplp.api.site.ServiceInfo;
@@ -26,11 +28,11 @@ final class Lineup implements AutoCloseable {
   private final Outbox outbox;
   private final Watchdog watchdog = new Watchdog();
   private final Map<ServiceKind, Provider> chosen = new EnumMap<>(ServiceKind.class);
-  private final Map<Long, String> faults = new HashMap<>();
+  private final Map<Long, String> faults = new ConcurrentHashMap<>();
   private Set<String> complaints = Set.of();
-  private List<ServiceKind> missing = List.of();
+  private volatile List<ServiceKind> missing = List.of();
   private Catalog catalog;
-  private Settings settings;
+  private volatile Settings settings;
   private boolean stale = true;
 
   Lineup(Supplier<Catalog> installed, Settings settings, Outbox outbox) {
@@ -52,12 +54,20 @@ final class Lineup implements AutoCloseable {
     stale = false;
     watchdog.close();
     faults.keySet().retainAll(catalog.providers().stream().map(Provider::id).toList());
+    Map<ServiceKind, Provider> before = new EnumMap<>(chosen);
     chosen.clear();
     for (ServiceKind kind : ServiceKind.values()) {
       catalog
           .choose(kind, settings, faults.keySet())
           .ifPresent(provider -> chosen.put(kind, provider));
     }
+    chosen.forEach(
+        (kind, provider) -> {
+          Provider old = before.get(kind);
+          if (!before.isEmpty() && (old == null || old.id() != provider.id())) {
+            outbox.serviceChanged(provider.info(true, ""));
+          }
+        });
     reportGaps();
     return true;
   }
@@ -81,6 +91,7 @@ final class Lineup implements AutoCloseable {
     if (installed.get().providers().stream().anyMatch(present -> present.id() == provider.id())) {
       faults.put(provider.id(), String.valueOf(fault.getMessage()));
       outbox.notice(provider.describe() + " " + fault.getMessage() + "; it is set aside");
+      Optional.ofNullable(fault.getCause()).ifPresent(outbox::trace);
     }
     stale = true;
   }
@@ -91,6 +102,22 @@ final class Lineup implements AutoCloseable {
 
   List<ServiceInfo> describe() {
     return installed.get().describe(settings, faults);
+  }
+
+  /** Names the plug-ins that are set aside or do not answer. Safe for any thread. */
+  List<String> problems() {
+    List<String> problems = watchdog.problems();
+    if (!faults.isEmpty()) {
+      Providers.setAside(describe())
+          .forEach(
+              fault ->
+                  problems.add(fault + "; it is set aside until its bundle is updated or removed"));
+    }
+    return problems;
+  }
+
+  boolean isBuiltIn(ServiceKind kind) {
+    return provider(kind).builtIn();
   }
 
   /** Returns the id of the provider in use, or -1. */

@@ -2,6 +2,7 @@ package org.cplp.orchestrator.internal;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -15,6 +16,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.cplp.api.execution.Progress;
 import org.cplp.api.internal.Execution;
+import org.cplp.api.internal.Traces;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
@@ -22,6 +24,7 @@ import org.cplp.api.model.Quantities;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
+import org.cplp.api.site.Health;
 import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Settings;
@@ -55,7 +58,8 @@ final class LocalSite implements Site {
   private volatile boolean closed;
   private @Nullable DoubleSupplier followed;
   private boolean paused;
-  private double now;
+  private volatile double now;
+  private volatile Optional<String> failure = Optional.empty();
   private long unreportedNanos;
 
   LocalSite(
@@ -64,7 +68,7 @@ final class LocalSite implements Site {
       Snapshot snapshot,
       Optional<Execution> execution,
       Supplier<Catalog> installed,
-      Consumer<String> log,
+      SiteLog log,
       Consumer<Site> onClose) {
     this.onClose = onClose;
     roadmap = instance.roadmap();
@@ -84,7 +88,7 @@ final class LocalSite implements Site {
       lineup.close();
       throw e;
     }
-    changes = new SiteChanges(state, regime, loop);
+    changes = new SiteChanges(state, regime, loop, new HashMap<>());
     if (regime instanceof ByPrecedence byPrecedence) {
       byPrecedence.onForget(loop::forget);
       progress = Optional.of(new Reports(state, byPrecedence, loop, this::report));
@@ -97,7 +101,7 @@ final class LocalSite implements Site {
   @Override
   public int submit(Task task) {
     checkOpen();
-    Instance.checkTask(roadmap, state.agents(), task);
+    Instance.checkTask(roadmap, state.agents(), Quantities.present("the task", task));
     return inbox.add(task);
   }
 
@@ -127,6 +131,9 @@ final class LocalSite implements Site {
 
   @Override
   public double setClosed(Set<Integer> edges, boolean isClosed) {
+    for (Integer edge : Quantities.present("the set of edges", edges)) {
+      Quantities.index("edge", Quantities.present("an edge", edge), roadmap.edgeCount());
+    }
     return change(() -> changes.setClosed(Set.copyOf(edges), isClosed, now));
   }
 
@@ -143,6 +150,7 @@ final class LocalSite implements Site {
 
   @Override
   public void follow(DoubleSupplier clock) {
+    Quantities.present("the clock", clock);
     locked(
         () -> {
           checkNotFollowing();
@@ -163,7 +171,7 @@ final class LocalSite implements Site {
   public void choose(ServiceKind kind, String name) {
     locked(
         () -> {
-          lineup.choose(kind, name);
+          lineup.choose(Quantities.present("the kind", kind), Quantities.present("the name", name));
           return true;
         });
   }
@@ -197,8 +205,17 @@ final class LocalSite implements Site {
               settled,
               lineup.missing(),
               lookahead.at(now, loop.lookahead()),
-              setUpSeconds + state.groundwork().seconds());
+              setUpSeconds + state.groundwork().seconds(),
+              health().problems());
         });
+  }
+
+  @Override
+  public Health health() {
+    List<String> problems = lineup.problems();
+    problems.addAll(outbox.problems());
+    failure.ifPresent(problems::add);
+    return new Health(now, lineup.missing(), problems);
   }
 
   @Override
@@ -209,12 +226,12 @@ final class LocalSite implements Site {
 
   @Override
   public void addListener(SiteListener listener) {
-    outbox.add(listener);
+    outbox.add(Quantities.present("the listener", listener));
   }
 
   @Override
   public void removeListener(SiteListener listener) {
-    outbox.remove(listener);
+    outbox.remove(Quantities.present("the listener", listener));
   }
 
   @Override
@@ -233,7 +250,8 @@ final class LocalSite implements Site {
     checkNotFollowing();
     loop.refreshServices(now);
     double next = nextEvent();
-    now = Math.max(now, Math.min(next, time));
+    // A caller may ask for the end of time, but the clock must stay where plans can still be made.
+    now = Math.max(now, next <= time ? next : Math.min(time, Quantities.MAX_TIME));
     if (next > Math.max(now, time)) {
       return false;
     }
@@ -249,7 +267,11 @@ final class LocalSite implements Site {
         }
       }
     } catch (RuntimeException | Error e) {
-      outbox.notice("planning has stopped, and the robots will rest where their plans end: " + e);
+      String message =
+          "planning has stopped, and the robots will rest where their plans end: "
+              + Traces.describe(e, clock);
+      failure = Optional.of(message + "; restart the site");
+      outbox.notice(message);
       outbox.deliver();
       throw e;
     }
@@ -271,7 +293,7 @@ final class LocalSite implements Site {
     for (Inbox.Submission due = inbox.pollReleased(now);
         due != null;
         due = inbox.pollReleased(now)) {
-      loop.release(due.number(), due.task(), now);
+      loop.release(due.number(), changes.repinned(due.task()), now);
     }
     loop.advance(now, isPlanning());
     if (nextCall() > now) {
@@ -296,7 +318,9 @@ final class LocalSite implements Site {
   private void report(DoubleConsumer work) {
     change(
         () -> {
-          now = followed == null ? now : Math.max(now, followed.getAsDouble());
+          if (followed != null) {
+            now = Math.max(now, Quantities.seconds("the clock", followed.getAsDouble()));
+          }
           work.accept(now);
           return true;
         });

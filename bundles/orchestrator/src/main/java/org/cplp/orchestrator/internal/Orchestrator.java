@@ -45,7 +45,8 @@ import org.osgi.service.metatype.annotations.Designate;
 @Component(immediate = true, service = Sites.class, configurationPid = "org.cplp.orchestrator")
 @Designate(ocd = OrchestratorConfig.class)
 public final class Orchestrator implements Sites {
-  private final SiteFactory sites = new SiteFactory(this::warn, this::execution);
+  private final SiteLog log = new FrameworkLog(this::loggers);
+  private final SiteFactory sites = new SiteFactory(log, this::execution);
 
   @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
   private volatile @Nullable Execution execution;
@@ -86,7 +87,7 @@ public final class Orchestrator implements Sites {
       sites.configure(
           new Defaults(settings, Quantities.positive("plugin-timeout", config.plugin$_$timeout())));
     } catch (InvalidInputException | ComponentException e) {
-      warn("the configuration org.cplp.orchestrator is ignored: " + e.getMessage());
+      log.warn("the configuration org.cplp.orchestrator is ignored: " + e.getMessage());
     }
   }
 
@@ -179,10 +180,7 @@ public final class Orchestrator implements Sites {
     return Optional.ofNullable(execution);
   }
 
-  private void warn(String message) {
-    LoggerFactory factory = loggers;
-    if (factory != null) {
-      factory.getLogger(Orchestrator.class).warn("{}", message);
-    }
+  private Optional<LoggerFactory> loggers() {
+    return Optional.ofNullable(loggers);
   }
 }

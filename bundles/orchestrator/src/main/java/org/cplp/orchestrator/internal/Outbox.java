@@ -1,13 +1,18 @@
 package org.cplp.orchestrator.internal;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import org.cplp.api.internal.Providers;
+import org.cplp.api.internal.Traces;
+import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.SiteListener;
 import org.jspecify.annotations.Nullable;
 
@@ -19,10 +24,11 @@ final class Outbox {
   private final AtomicReference<@Nullable Thread> deliverer = new AtomicReference<>();
   private final AtomicLong posted = new AtomicLong();
   private final AtomicLong delivered = new AtomicLong();
+  private final Map<SiteListener, String> failures = new ConcurrentHashMap<>();
   private long postedAtCheckpoint;
-  private final Consumer<String> log;
+  private final SiteLog log;
 
-  Outbox(Consumer<String> log) {
+  Outbox(SiteLog log) {
     this.log = log;
   }
 
@@ -32,6 +38,15 @@ final class Outbox {
 
   void remove(SiteListener listener) {
     listeners.remove(listener);
+    failures.remove(listener);
+  }
+
+  /** Names the listeners that have thrown. Safe for any thread. */
+  List<String> problems() {
+    return failures.values().stream()
+        .map(failure -> failure + "; it may have missed events, so mend or remove it")
+        .sorted()
+        .toList();
   }
 
   void post(Consumer<SiteListener> event) {
@@ -58,8 +73,19 @@ final class Outbox {
 
   /** Tells both the log and the listeners. */
   void notice(String message) {
-    log.accept(message);
+    log.warn(message);
     post(listener -> listener.notice(message));
+  }
+
+  /** Passes on what a notice has named. */
+  void trace(Throwable thrown) {
+    log.trace(thrown);
+    post(listener -> listener.plugInThrew(thrown));
+  }
+
+  void serviceChanged(ServiceInfo provider) {
+    log.info("switched to " + Providers.describe(provider));
+    post(listener -> listener.serviceChanged(provider));
   }
 
   /** Delivers what is queued, unless another thread, or a caller further up, is doing so. */
@@ -83,8 +109,19 @@ final class Outbox {
     for (SiteListener listener : listeners) {
       try {
         event.accept(listener);
-      } catch (RuntimeException e) {
-        log.accept("the listener " + listener.getClass().getName() + " threw " + e);
+      } catch (Throwable e) {
+        String failure =
+            "the listener "
+                + listener.getClass().getName()
+                + " threw "
+                + Traces.describe(e, listener);
+        // Listeners hear of the first failure alone, or one that always throws would feed itself.
+        if (failures.put(listener, failure) == null) {
+          notice(failure);
+          trace(e);
+        } else {
+          log.warn(failure);
+        }
       }
     }
   }

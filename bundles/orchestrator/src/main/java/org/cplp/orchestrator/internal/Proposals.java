@@ -32,12 +32,14 @@ final class Proposals {
   private final Schedule schedule;
   private final Ledger ledger;
   private final Observer observer;
+  private final StallingCheck stalling;
 
   Proposals(Workspace workspace, Observer observer) {
     this.workspace = workspace;
     this.observer = observer;
     schedule = workspace.schedule();
     ledger = workspace.ledger();
+    stalling = new StallingCheck(schedule);
   }
 
   /** Asks for a plan that serves what is left of the pair's task. */
@@ -115,6 +117,14 @@ final class Proposals {
               + request.stops().size()
               + " stops",
           null);
+    }
+    if (!workspace.lineup().isBuiltIn(kind)) {
+      stalling
+          .complaint(request, ready, !served.isEmpty())
+          .ifPresent(
+              complaint -> {
+                throw new ProviderFault(kind, complaint, null);
+              });
     }
     if (!served.isEmpty()) {
       int last = served.size() - 1;

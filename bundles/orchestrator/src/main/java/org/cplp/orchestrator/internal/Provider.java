@@ -1,5 +1,7 @@
 package org.cplp.orchestrator.internal;
 
+import org.cplp.api.internal.Providers;
+import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.ServiceKind;
 
 /**
@@ -16,6 +18,10 @@ public record Provider(
     boolean builtIn,
     Object service) {
   String describe() {
-    return "the " + kind.label() + " \"" + name + "\" from " + bundle;
+    return Providers.describe(info(true, ""));
+  }
+
+  ServiceInfo info(boolean active, String fault) {
+    return new ServiceInfo(kind, name, bundle, builtIn, active, fault);
   }
 }

@@ -46,7 +46,8 @@ interface Regime {
   /** Returns an agent that keeps a new one from standing on the vertex, or -1. */
   int agentInWay(int vertex, double now);
 
-  void add(Agent agent);
+  /** Adds an agent; {@code predecessor} is the retired one whose name it takes, or -1. */
+  void add(Agent agent, int predecessor);
 
   /** Returns when the agent, which gets no more work, leaves. */
   double retire(int agent, double now);

@@ -12,6 +12,7 @@ import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Position;
 import org.cplp.api.execution.Progress;
 import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Quantities;
 
 /** Checks what is reported of the robots, and passes it on under the site's lock. */
 record Reports(
@@ -33,7 +34,7 @@ record Reports(
               steps <= own.released(),
               agent,
               "cannot have done " + steps + " steps: " + own.released() + " are released");
-          regime.finish(agent, steps - own.done(), now);
+          regime.finish(agent, Math.max(steps, own.done()) - own.done(), now);
         });
   }
 
@@ -42,7 +43,10 @@ record Reports(
     about(
         agent,
         (own, now) -> {
-          require(!reason.isEmpty(), agent, "cannot be halted without a reason");
+          require(
+              !Quantities.present("the reason", reason).isEmpty(),
+              agent,
+              "cannot be halted without a reason");
           setHalt(agent, reason, now, " has stopped");
         });
   }
@@ -109,6 +113,11 @@ record Reports(
 
   @Override
   public void setObstacles(Map<String, Position> byName) {
+    Quantities.present("the obstacles", byName)
+        .forEach(
+            (name, position) ->
+                Quantities.present(
+                    "the position of " + Quantities.present("an obstacle's name", name), position));
     locked.accept(now -> regime.setObstacles(byName));
   }
 

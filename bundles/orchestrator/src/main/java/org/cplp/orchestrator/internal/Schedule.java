@@ -32,6 +32,7 @@ final class Schedule implements Draft {
   private int firstProposed;
   private boolean proposing;
   private double start;
+  private double latestEnd;
 
   Schedule(Groundwork groundwork, Timetable timetable, double now) {
     network = groundwork.network();
@@ -45,6 +46,7 @@ final class Schedule implements Draft {
     Arrays.fill(agentEndingAt, -1);
     for (int agent = 0; agent < ends.length; agent++) {
       ends[agent] = timetable.end(agent);
+      latestEnd = Math.max(latestEnd, ends[agent].free());
       if (halts.containsKey(agent)) {
         // The edges near it are closed instead.
         ends[agent] = ends[agent].heldUntil(POSITIVE_INFINITY);
@@ -221,7 +223,13 @@ final class Schedule implements Draft {
     }
     for (Extension step : proposal()) {
       agentEndingAt[endVertex(step.agent())] = step.agent();
+      latestEnd = Math.max(latestEnd, step.after().free());
     }
+  }
+
+  /** Returns when all accepted plans are over. */
+  double latestEnd() {
+    return Math.max(start, latestEnd);
   }
 
   /** Returns the agent whose plan ends at the vertex, or -1. Not for use during a proposal. */

@@ -4,15 +4,24 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Job;
+import org.cplp.api.model.Task;
 import org.cplp.api.model.Waypoint;
 
-/** The changes that users make to a site between calls. The site's lock guards them. */
-record SiteChanges(SiteState state, Regime regime, PlanningLoop loop) {
+/**
+ * The changes that users make to a site between calls. The site's lock guards them.
+ *
+ * @param successors for each retired agent whose name was used again, the agent that took it
+ */
+record SiteChanges(
+    SiteState state, Regime regime, PlanningLoop loop, Map<Integer, Integer> successors) {
   OptionalDouble cancel(int number, double now) {
     TaskEntry entry = state.ledger().get(number);
     if (entry == null || regime.hasBegun(entry, now)) {
@@ -34,8 +43,16 @@ record SiteChanges(SiteState state, Regime regime, PlanningLoop loop) {
 
   int addAgent(Agent agent) {
     state.checkVertex(agent.start());
-    if (state.agents().stream().anyMatch(other -> other.name().equals(agent.name()))) {
-      throw new InvalidInputException("the name \"" + agent.name() + "\" is taken");
+    int namesake = agentNamed(agent.name());
+    if (namesake >= 0 && state.timetable().leaveTime(namesake) > agent.joins()) {
+      double leaves = state.timetable().leaveTime(namesake);
+      throw new InvalidInputException(
+          "the name \""
+              + agent.name()
+              + "\" is taken"
+              + (leaves < POSITIVE_INFINITY
+                  ? " until its retired robot leaves at time " + leaves
+                  : ""));
     }
     int other = regime.agentInWay(agent.start(), agent.joins());
     if (other >= 0) {
@@ -46,10 +63,13 @@ record SiteChanges(SiteState state, Regime regime, PlanningLoop loop) {
               + state.vertexName(agent.start()));
     }
     int number = state.agents().size();
+    if (namesake >= 0) {
+      passOnName(namesake, number);
+    }
     state.agents().add(agent);
     state.timetable().add(state.roadmap(), List.of(new Waypoint(agent.start(), agent.joins())));
     state.outbox().post(listener -> listener.agentJoined(number, agent));
-    regime.add(agent);
+    regime.add(agent, namesake);
     state.ledger().commit(state.outbox());
     planAnew(agent.joins(), "a robot joined");
     return number;
@@ -75,6 +95,39 @@ record SiteChanges(SiteState state, Regime regime, PlanningLoop loop) {
       planAnew(now, "a lane was " + (closed ? "closed" : "reopened"));
     }
     return closed ? state.timetable().lastUseOf(edges, now) : now;
+  }
+
+  /** Returns the task for the robot that now has the name of the one that it is pinned to. */
+  Task repinned(Task task) {
+    Integer successor = task.agent().isPresent() ? successors.get(task.agent().getAsInt()) : null;
+    return successor != null && task instanceof Job job ? repinned(job.pinnedTo(successor)) : task;
+  }
+
+  /** Histories name each stay of a robot, so the earlier one becomes "name~1". */
+  private void passOnName(int retired, int successor) {
+    Agent old = state.agents().get(retired);
+    String name =
+        IntStream.iterate(1, count -> count + 1)
+            .mapToObj(count -> old.name() + "~" + count)
+            .filter(free -> agentNamed(free) < 0)
+            .findFirst()
+            .orElseThrow();
+    state.agents().set(retired, new Agent(name, old.start(), old.joins()));
+    state.outbox().post(listener -> listener.agentRenamed(retired, name));
+    successors.put(retired, successor);
+    for (TaskEntry entry : state.ledger().waiting()) {
+      if (entry.boundAgent() == retired) {
+        state.ledger().reopen(entry, 0);
+        entry.task = repinned(entry.task);
+      }
+    }
+  }
+
+  private int agentNamed(String name) {
+    return IntStream.range(0, state.agents().size())
+        .filter(agent -> state.agents().get(agent).name().equals(name))
+        .findFirst()
+        .orElse(-1);
   }
 
   private void planAnew(double now, String cause) {

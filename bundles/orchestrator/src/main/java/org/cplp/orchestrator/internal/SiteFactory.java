@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cplp.api.internal.Execution;
@@ -27,10 +26,10 @@ public final class SiteFactory implements Sites, AutoCloseable {
   private final AtomicReference<Catalog> catalog =
       new AtomicReference<>(new Catalog(List.of(), Defaults.NONE));
   private final Set<Site> open = ConcurrentHashMap.newKeySet();
-  private final Consumer<String> log;
+  private final SiteLog log;
   private final Supplier<Optional<Execution>> execution;
 
-  public SiteFactory(Consumer<String> log, Supplier<Optional<Execution>> execution) {
+  public SiteFactory(SiteLog log, Supplier<Optional<Execution>> execution) {
     this.log = log;
     this.execution = execution;
   }
@@ -58,7 +57,8 @@ public final class SiteFactory implements Sites, AutoCloseable {
               throw new InvalidInputException(
                   "agent \""
                       + agent.name()
-                      + "\" joins after time 0; such a history can be verified, but not planned again");
+                      + "\" joins after time 0; such a history can be verified, but not planned"
+                      + " again");
             });
     List<List<Waypoint>> paths =
         instance.agents().stream().map(agent -> List.of(new Waypoint(agent.start(), 0))).toList();
@@ -76,10 +76,7 @@ public final class SiteFactory implements Sites, AutoCloseable {
 
   @Override
   public Site resume(Instance instance, Settings settings, Snapshot snapshot) {
-    if (snapshot.paths().size() != instance.agents().size()) {
-      throw new InvalidInputException(
-          "the snapshot needs a path for each of the instance's agents");
-    }
+    SnapshotCheck.check(instance, snapshot);
     Optional<Execution> byPrecedence = execution.get().filter(service -> settings.isByPrecedence());
     if (settings.isByPrecedence() && byPrecedence.isEmpty()) {
       throw new IllegalStateException(

@@ -19,7 +19,7 @@ final class TaskEntry {
       };
 
   final int number;
-  final Task task;
+  Task task;
   final List<Stop> stops;
 
   /** When the site learned of the task. */

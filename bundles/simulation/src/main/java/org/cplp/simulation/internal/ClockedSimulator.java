@@ -46,16 +46,15 @@ public final class ClockedSimulator implements Simulator {
           next = playback.nextEvent(site.status())) {
         playback.advanceTo(next);
       }
-      double precomputeSeconds = site.status().precomputeSeconds();
+
       return cutShort
-          ? recorder.finish(
-              TaskState.Status.OPEN, "planning was stopped at time " + until, precomputeSeconds)
+          ? recorder.finish(TaskState.Status.OPEN, "planning was stopped at time " + until, site)
           : recorder.finish(
               TaskState.Status.BLOCKED,
               "the search gave up: after the last release, nothing was completed for "
                   + STALL_SECONDS
                   + " s",
-              precomputeSeconds);
+              site);
     }
   }
 

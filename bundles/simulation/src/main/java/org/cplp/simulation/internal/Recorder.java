@@ -7,11 +7,13 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import org.cplp.api.execution.Itinerary;
+import org.cplp.api.internal.Providers;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Plan;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Waypoint;
 import org.cplp.api.simulation.Run;
+import org.cplp.api.site.Site;
 import org.cplp.api.site.SiteListener;
 
 /** Builds a plan, and the times of the calls, from what a site reports. */
@@ -69,7 +71,7 @@ final class Recorder implements SiteListener {
   }
 
   /** Ends the record; tasks still open get the status and reason given. */
-  Run finish(TaskState.Status leftOver, String reason, double precomputeSeconds) {
+  Run finish(TaskState.Status leftOver, String reason, Site site) {
     if (byPrecedence) {
       FirstVisits.credit(instance.tasks(), paths, states);
     }
@@ -83,6 +85,14 @@ final class Recorder implements SiteListener {
             .toList();
     Plan plan = new Plan(instance.fleet(), paths, tasks, Map.of());
     return new Run(
-        plan, Summaries.of(instance, plan, callSeconds, overruns, lookahead, precomputeSeconds));
+        plan,
+        Summaries.of(
+            instance,
+            plan,
+            callSeconds,
+            overruns,
+            lookahead,
+            site.status().precomputeSeconds(),
+            Providers.setAside(site.services())));
   }
 }

@@ -26,7 +26,8 @@ final class Summaries {
       DoubleSummaryStatistics calls,
       long overruns,
       double lookahead,
-      double precomputeSeconds) {
+      double precomputeSeconds,
+      List<String> setAside) {
     List<Task> tasks = instance.tasks();
     int[] done =
         IntStream.range(0, tasks.size())
@@ -73,7 +74,10 @@ final class Summaries {
         calls.getCount(),
         1000 * calls.getAverage(),
         1000 * Math.max(0, calls.getMax()),
-        overruns);
+        overruns,
+        instance.fleet().radius(),
+        instance.fleet().speed(),
+        setAside);
   }
 
   /** The paper releases tasks for 200 s and measures from 100 s to 200 s. */
