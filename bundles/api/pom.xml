@@ -89,6 +89,11 @@
                   <diffignores>
                     <diffignore>*</diffignore>
                   </diffignores>
+                  <!-- CPLP's own bundles share this package, and ship together. -->
+                  <diffpackages>
+                    <diffpackage>!org.cplp.api.internal</diffpackage>
+                    <diffpackage>*</diffpackage>
+                  </diffpackages>
                   <diffpackages>
                     <diffpackage>!org.cplp.api.internal</diffpackage>
                     <diffpackage>*</diffpackage>

@@ -16,5 +16,9 @@
       <artifactId>org.cplp.api</artifactId>
       <version>${project.version}</version>
     </dependency>
+  <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -29,6 +29,11 @@
       <artifactId>org.apache.felix.http.servlet-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.http.jetty12</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>chart.js</artifactId>
       <scope>provided</scope>

@@ -93,6 +93,7 @@ class LiveState {
     } else if (type === "task") this.tasks.set(data.id, data);
     else if (type === "agent-joined") this.agents.set(data.name, data);
     else if (type === "agent-retired") this.agents.get(data.name).leaves = data.leaves;
+    else if (type === "agent-renamed") this.agents.delete(data.name);
     else if (type === "closures") this.closed = data.closed;
     else if (type === "notice") this.listener.notice(data.message);
   }

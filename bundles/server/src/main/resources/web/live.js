@@ -107,7 +107,7 @@ function showTasks() {
   tasks.sort((one, other) => (other.status === "blocked") - (one.status === "blocked"));
   const rows = tasks.slice(0, MAX_LISTED).map((task) => [
     `${task.id} (${task.stops.map((stop) => stop.vertex).join(" → ")}): ${task.reason ? `blocked, ${task.reason}` : task.release > state.time ? "not released yet" : "waiting for a robot"}`,
-    { Cancel: () => takeEffect(`${task.id} is cancelled`, "DELETE", `api/tasks/${encodeURIComponent(task.id)}`) },
+    { Cancel: () => takeEffect(`${task.id} is cancelled`, "DELETE", `api/tasks/?id=${encodeURIComponent(task.id)}`) },
   ]);
   showList("tasks", [...rows, ...(tasks.length === 0 ? [["None"]] : tasks.length > MAX_LISTED ? [[`and ${tasks.length - MAX_LISTED} more`]] : [])]);
   const lanes = state.closed.filter((lane, index) => !state.closed.slice(0, index).some((other) => other.source === lane.target && other.target === lane.source));
@@ -119,12 +119,13 @@ async function refreshFleet() {
   element("fleet").hidden = !fleet.byPrecedence;
   element("fault").textContent = fleet.fault;
   const order = (name, label) => async () => {
+    if (label === "Done" && !confirm(`The stop that ${name} stands at will count as served. Has it been done by hand?`)) return;
     if (label === "Free" && !confirm(`Others will drive through the space of ${name}. Is it off the floor?`)) return;
-    await state.request("POST", `api/robots/${encodeURIComponent(name)}`, { command: label.toLowerCase() });
+    await state.request("POST", `api/robots/?id=${encodeURIComponent(name)}`, { command: label.toLowerCase() });
   };
   const listed = [...fleet.robots.filter(({ reason }) => reason), ...fleet.robots.filter(({ reason }) => !reason).slice(0, MAX_LISTED)];
   const rows = listed.map(({ name, reason }) => {
-    const labels = reason ? ["Resume", "Stop", "Free"] : ["Pause", "Stop"];
+    const labels = reason ? ["Resume", "Stop", "Done", "Free"] : ["Pause", "Stop"];
     return [`${name}: ${reason || "in service"}`, Object.fromEntries(labels.map((label) => [label, order(name, label)])), name];
   });
   showList("robots", rows.length > 0 ? rows : [["None has reported yet"]]);

@@ -206,12 +206,40 @@ class CommandLineTest {
       process.toHandle().destroy();
       assertEquals(
           List.of(
-              "cplp: interrupted. No file is left half written; run the command again to start"
-                  + " over."),
+              "cplp: interrupted. No file is left half written; run the command again to start over."),
           process.errorReader(UTF_8).lines().toList());
     } finally {
       process.destroyForcibly().waitFor();
     }
     assertEquals(List.of(), List.of(folder.resolve("out").toFile().list()));
+  }
+
+  @Test
+  void inputThatCannotFitInMemoryIsRefusedWithTheRemedy() throws Exception {
+    Files.writeString(
+        folder.resolve("tasks.json"),
+        ISLANDS.replace("[\"b\", 1],", "[\"b\", 1],".repeat(150_000)));
+    Files.writeString(folder.resolve("long.json"), ISLANDS + " ".repeat(20_000_000));
+    Files.writeString(
+        folder.resolve("vast.map"),
+        "height 500\nwidth 500\nmap\n" + (".".repeat(500) + "\n").repeat(500));
+    Files.writeString(folder.resolve("site.json"), ISLANDS);
+    for (String input :
+        List.of("tasks.json", "long.json", "vast.map", "site.json --tasks 1000000")) {
+      assertTrue(
+          cplp.run("run " + input, "-Xmx64m").expect(2).err().contains("JAVA_OPTS=-Xmx1g"), input);
+    }
+    assertTrue(cplp.run("run site.json --delay 1e6").expect(2).err().contains("at most 3600"));
+  }
+
+  @Test
+  void theSummaryStatesTheFleetThatWasPlannedFor() throws Exception {
+    Files.writeString(folder.resolve("site.json"), "{\"raduis\": 1.4," + ISLANDS.substring(1));
+    Product.Result result = cplp.run("run site.json --speed 2").expect(3);
+    assertTrue(
+        result.out().contains("of radius 1.0 m and speed 2.0 m/s")
+            && result.err().contains("\"raduis\""),
+        result.toString());
+    cplp.run("run site.json --strict").expect(2);
   }
 }

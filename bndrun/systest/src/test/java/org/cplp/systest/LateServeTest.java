@@ -1,7 +1,11 @@
 package org.cplp.systest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -70,6 +74,21 @@ class LateServeTest {
       String message =
           cplp.run("serve site.json --port 0 --broker " + cause.getKey()).expect(2).err();
       assertTrue(message.contains(cause.getValue()) && !message.contains("hunter2"), message);
+    }
+  }
+
+  @Test
+  void aBrokerWhoseNameHasAnUnderscoreIsReached() throws Exception {
+    Files.writeString(folder.resolve("hosts"), "127.0.0.1 my_broker localhost\n");
+    try (ServerSocket broker = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+        Service service =
+            new Service(
+                cplp.command(
+                    "serve site.json --port 0 --broker mqtt://my_broker:" + broker.getLocalPort(),
+                    "-Djdk.net.hosts.file=hosts"));
+        Socket client = broker.accept()) {
+      assertTrue(new String(client.getInputStream().readNBytes(8), UTF_8).endsWith("MQTT"));
+      service.call(503, "GET /api/health", "");
     }
   }
 }

@@ -5,12 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Map;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,6 +43,10 @@ class PluginTest {
             .anyMatch(line -> line.startsWith("*") && line.contains(name)));
     Product.Result with = cplp.run("demo --json --plugins plugins").expect(0);
     assertFalse(with.err().contains("warning"), with.err());
+    assertTrue(
+        with.err()
+            .matches("(?s).*example.jar: installed .* which provides \\S+ \"" + name + "\".*"),
+        with.err());
     assertNotEquals(
         cplp.run("demo --json").expect(0).json().get("serviceMean"),
         with.json().get("serviceMean"));
@@ -96,6 +103,24 @@ class PluginTest {
       shell.repeatUntil("services", "\\* short-planner +sipp");
       shell.repeatUntil("status", " [1-9]\\d* completed");
     }
+  }
+
+  @Test
+  void aComponentOfNoKnownKindGetsAWarning() throws Exception {
+    Path jar = Files.copy(Product.example("priority-scheme"), plugins.resolve("odd.jar"));
+    try (FileSystem zip = FileSystems.newFileSystem(jar);
+        Stream<Path> components = Files.list(zip.getPath("OSGI-INF"))) {
+      Path component = components.findFirst().orElseThrow();
+      Files.writeString(
+          component,
+          Files.readString(component)
+              .replace("org.cplp.api.planning.TaskPriority", "java.lang.Object"));
+    }
+    assertTrue(
+        cplp.run("services --plugins plugins")
+            .expect(0)
+            .err()
+            .contains("provides no kind of service that CPLP knows"));
   }
 
   private void writeJar(String name, Map<String, String> headers) throws IOException {

@@ -6,8 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.net.Socket;
+import java.net.URI;
 import java.net.http.HttpRequest;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -19,6 +21,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -27,6 +30,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(240)
 class ServeTest {
@@ -268,13 +273,158 @@ class ServeTest {
       }
       service.call(201, "POST /api/tasks", job("now", "3,4"));
       service.await("/api/tasks/now", "'completed'");
-      assertTrue(deaf.isConnected());
+      // It was served all along: its first event has waited for it.
+      assertTrue(
+          new String(deaf.getInputStream().readNBytes(1000), UTF_8).contains("id: 1\nevent: task"));
       try (Stream<String> lines = service.events("999999")) {
         assertEquals(
             Optional.of("event: reset"),
             lines.filter(line -> line.startsWith("event")).findFirst());
       }
     }
+  }
+
+  @Test
+  void anyIdWorksEverywhereAndEveryErrorIsJson() throws Exception {
+    try (Service service = serve("--time-scale 1")) {
+      service.call(200, "POST /api/pause", "");
+      for (String id :
+          List.of("PO/17", "50%;a\\\\b", "..", "a/../b", "/", "a+b?c#d", "x\\ny", "batch")) {
+        String location =
+            service
+                .attempt("POST /api/tasks", job(id, "1,1"))
+                .headers()
+                .firstValue("Location")
+                .orElseThrow();
+        assertEquals(JsonParser.parseString('"' + id + '"'), service.get(location).get("id"));
+        service.call(200, "DELETE " + location, "");
+      }
+      assertEquals(200, service.send(service.request("/api/tasks/PO/17")).statusCode());
+      service.call(201, "POST /api/agents", "{'name': 'hall/7', 'vertex': '3,4'}");
+      service.call(200, "DELETE /api/agents/hall%2F7", "");
+      for (String path :
+          List.of("/api/tasks/%zz", "/../..", "/api/tasks?limit=%", "/" + "x".repeat(20_000))) {
+        try (Socket socket =
+            service.sendRaw(
+                Service.head(
+                    "GET " + path, "localhost", Service.AUTHORIZED + "Connection: close\r\n"))) {
+          String reply = new String(socket.getInputStream().readAllBytes(), UTF_8);
+          assertTrue(
+              reply.matches("(?s)HTTP/1.1 4.*application/problem\\+json.*\"detail\".*"), reply);
+        }
+      }
+      assertEquals(
+          401,
+          service
+              .send(
+                  HttpRequest.newBuilder(
+                      URI.create(service.address() + "api/health/%2e%2e/status")))
+              .statusCode());
+    }
+  }
+
+  @Test
+  void whatARequestSaysInVainIsNamedOrWithStrictRefused() throws Exception {
+    String misspelt = job("a", "1,1").replace("}]", "}], 'robot': 'a0'");
+    try (Service service = serve("--time-scale 1")) {
+      assertTrue(
+          service
+              .call(201, "POST /api/tasks", misspelt)
+              .toString()
+              .contains("did you mean \\\"agent\\\""));
+      assertTrue(
+          service
+              .call(200, "POST /api/tasks/batch", "[" + misspelt + "]")
+              .toString()
+              .contains("\"warnings\""));
+      assertTrue(service.get("/api/tasks?staus=open").has("warnings"));
+      assertTrue(
+          service
+              .attempt("GET /api/agents?x=1", "")
+              .headers()
+              .firstValue("CPLP-Warnings")
+              .isPresent());
+    }
+    try (Service service = serve("--strict")) {
+      service.call(400, "POST /api/tasks", misspelt.replace("'a'", "'b'"));
+      service.call(404, "GET /api/tasks/b", "");
+    }
+  }
+
+  @Test
+  void startedAgainItTakesWhatIsNewInItsFilesAndNothingTwice() throws Exception {
+    Files.writeString(folder.resolve("jobs.csv"), "id;pickup\nA;1,1\n;2,2\n");
+    serve("--task-file jobs.csv").close();
+    Files.writeString(
+        folder.resolve("jobs.csv"), "id;pickup;agent\nB;5,2;new\n;2,2\nA;4,1\n;2,2\n");
+    Files.writeString(
+        folder.resolve("site.json"),
+        Files.readString(folder.resolve("site.json"))
+            .replace("\"agent_start\":{", "\"agent_start\":{\"new\":\"3,4\","));
+    for (int life = 0; life < 2; life++) {
+      try (Service service = serve("--task-file jobs.csv --time-scale 50")) {
+        assertTrue(
+            service.greeting().contains("not taken from the file: \"A\". The id is in use"),
+            service.greeting());
+        assertEquals(4, service.get("/api/status").get("tasks").getAsInt());
+        service.await("/api/status", "'completed':4,");
+        assertEquals("new", service.get("/api/tasks/B").get("servedBy").getAsString());
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", " --delay 0.1"})
+  void aRetiredRobotComesBackUnderItsNameAndTheHistoryHolds(String options) throws Exception {
+    String pinned = job(null, "1,2").replace("}]", "}], 'agent': 'a0'");
+    try (Service service = serve("--time-scale 50" + options)) {
+      service.call(201, "POST /api/tasks", pinned);
+      service.await("/api/status", "'completed':1,");
+      service.call(200, "DELETE /api/agents/a0", "");
+      service.call(201, "POST /api/tasks", pinned);
+      service.call(201, "POST /api/agents", "{'name': 'a0', 'vertex': '3,4'}");
+      service.await("/api/status", "'completed':2,");
+    }
+    try (Service service = serve("--time-scale 50" + options)) {
+      assertEquals("a0~1", service.get("/api/tasks/task-0").get("agent").getAsString());
+      assertTrue(service.verifyHistory(folder).contains("2 of 2"));
+    }
+  }
+
+  @Test
+  void whatAKilledProcessLeftInTheTemporaryFolderIsClearedAndALiveOnesIsNot() throws Exception {
+    Path temporary = Files.createDirectory(folder.resolve("tmp"));
+    String option = "-Djava.io.tmpdir=" + temporary;
+    try (Service service = new Service(cplp.command("serve site.json --port 0", option))) {
+      Set<String> before = Set.of(temporary.toFile().list());
+      cplp.run("services", option).expect(0);
+      assertEquals(before, Set.of(temporary.toFile().list()));
+      service.get("/api/health");
+    }
+    cplp.run("services", option).expect(0);
+    assertEquals(List.of(), List.of(temporary.toFile().list()));
+  }
+
+  @Test
+  void theDatabaseShrinksOnceItsHistoryIsDropped() throws Exception {
+    String visit = "{'stops': " + Collections.nCopies(50, "{'vertex': '0,0'}") + ", 'agent': 'a0'}";
+    Path database = folder.resolve("cplp-data/cplp.db");
+    try (Service service = serve("--time-scale 1000 --lookahead 0")) {
+      service.call(200, "POST /api/pause", "");
+      service.call(201, "POST /api/tasks/batch", Collections.nCopies(400, visit).toString());
+      for (int task = 0; task < 400; task++) {
+        service.send(service.request("/api/tasks/task-" + task).DELETE());
+      }
+      service.process().destroy();
+      service.process().onExit().join();
+    }
+    long full = Files.size(database);
+    try (Service service = serve("--time-scale 1000 --retain 1")) {
+      service.await("/api/instance", "'tasks':[]");
+      service.process().destroy();
+      service.process().onExit().join();
+    }
+    assertTrue(Files.size(database) < full - 300_000, full + " to " + Files.size(database));
   }
 
   private Service serve(String options) throws IOException, InterruptedException {

@@ -36,6 +36,7 @@ final class Service implements AutoCloseable {
 
   private final Process process;
   private final URI address;
+  private final String greeting;
   private final JsonObject document;
   private final Set<String> operationsSeen = new TreeSet<>();
 
@@ -49,10 +50,16 @@ final class Service implements AutoCloseable {
       printed.append(line).append('\n');
     }
     assertNotNull(line, printed.toString());
+    greeting = printed.toString();
     address = URI.create(line.split(" ", -1)[2]);
     new Thread(() -> output.lines().forEach(System.err::println)).start();
     document = JsonParser.parseString(send(request("/api/openapi.json")).body()).getAsJsonObject();
     forbidOtherFields(document);
+  }
+
+  /** Returns what it printed before it began to serve. */
+  String greeting() {
+    return greeting;
   }
 
   URI address() {
@@ -175,7 +182,7 @@ final class Service implements AutoCloseable {
                         && reply
                             .uri()
                             .getRawPath()
-                            .matches(template.replaceAll("\\{\\w+}", "[^/]+")))
+                            .matches(template.replaceAll("\\{\\w+}", "[^/]*")))
             .findFirst()
             .orElseThrow();
     operationsSeen.add(method + " " + path);

@@ -136,8 +136,7 @@ public final class Contracts {
                                   .equals(
                                       run(kind, factory, instance, Settings.of(Profile.DEFAULT))
                                           .plan()),
-                              "two runs of one instance gave different plans; use no clock,"
-                                  + " unseeded random numbers or identity hash order");
+                              "two runs of one instance gave different plans; use no clock, unseeded random numbers or identity hash order");
                           run(
                               kind,
                               factory,

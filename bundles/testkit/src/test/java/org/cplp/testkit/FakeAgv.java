@@ -8,6 +8,7 @@ import com.google.gson.JsonObject;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -39,6 +40,26 @@ final class FakeAgv {
   boolean failsActions;
   boolean paused;
   int cancellations;
+  int instantActions;
+  String mapId = "hall";
+  String rejectionType = "orderError";
+  boolean obstructed;
+
+  /** How many loads it carries; null if it cannot tell. */
+  Integer loads;
+
+  /**
+   * Whether it shows a new order's id, with the rest of its old state, before it takes the order.
+   */
+  boolean showsIdFirst;
+
+  /** Seconds until it acts on a message. */
+  double lag;
+
+  /** Seconds between its states while nothing happens. */
+  double reportInterval = 30;
+
+  private String halfState;
 
   private final Deque<JsonObject> nodes = new ArrayDeque<>();
   private final Map<String, String> actions = new LinkedHashMap<>();
@@ -48,6 +69,7 @@ final class FakeAgv {
   private long updateId;
   private long lastSequence;
   private long headerId;
+  private double reportedTime;
   private double reportedAt = NEGATIVE_INFINITY;
 
   FakeAgv(String name, String lastNode, Coordinate position) {
@@ -58,6 +80,20 @@ final class FakeAgv {
 
   boolean hasOrder() {
     return !nodes.isEmpty() || action != null;
+  }
+
+  boolean isServing() {
+    return action != null;
+  }
+
+  int listedActions() {
+    return actions.size();
+  }
+
+  /** Changing to or from manual mode clears the order. */
+  void setMode(String newMode) {
+    mode = newMode;
+    dropOrder();
   }
 
   void report() {
@@ -76,12 +112,24 @@ final class FakeAgv {
 
   void receive(String topic, JsonObject message) {
     report();
+    if (!mode.equals("AUTOMATIC")) {
+      complaints.add("a message in manual mode");
+      return;
+    }
     if (topic.equals("order")) {
       orders.add(message);
+      halfState =
+          showsIdFirst && !text(message, "orderId").equals(orderId)
+              ? state(reportedTime)
+                  .replace(
+                      "\"orderId\":\"" + orderId + "\"",
+                      "\"orderId\":\"" + text(message, "orderId") + "\"")
+              : null;
       takeOrder(message);
       return;
     }
     JsonObject instant = message.getAsJsonArray("actions").get(0).getAsJsonObject();
+    instantActions++;
     if (listsInstantActions) {
       actions.put(text(instant, "actionId"), "FINISHED");
     }
@@ -98,21 +146,32 @@ final class FakeAgv {
 
   /** Moves on by one tick, and returns a state if one is due. */
   Optional<String> tick(double time, double seconds) {
+    reportedTime = time;
+    if (halfState != null) {
+      String early = halfState;
+      halfState = null;
+      return Optional.of(early);
+    }
     if (action != null && time >= actionEnds) {
       actions.put(text(action, "actionId"), failsActions ? "FAILED" : "FINISHED");
       if (!failsActions) {
         served.add(text(action, "actionType") + " " + lastNode);
+        loads =
+            loads == null
+                ? null
+                : Integer.valueOf(text(action, "actionType").equals("pick") ? 1 : 0);
       }
       action = null;
       report();
     } else if (action == null
         && !paused
+        && !obstructed
         && mode.equals("AUTOMATIC")
         && !nodes.isEmpty()
         && isReleased(nodes.getFirst())) {
       drive(time, speed * seconds);
     }
-    if (time < reportedAt + 30) {
+    if (time < reportedAt + reportInterval) {
       return Optional.empty();
     }
     reportedAt = time;
@@ -153,17 +212,18 @@ final class FakeAgv {
     String complaint = isNew ? checkNew(given.get(0)) : checkUpdate(given.get(0), update);
     if (rejects || !complaint.isEmpty()) {
       complaints.add(complaint);
+      errors.removeIf(error -> error.get("errorType").equals(rejectionType));
       errors.add(
           Map.of(
               "errorType",
-              "orderError",
+              rejectionType,
               "errorLevel",
               "WARNING",
               "errorDescription",
               rejects ? "no such load" : complaint));
       return;
     }
-    errors.removeIf(error -> error.get("errorType").equals("orderError"));
+    errors.removeIf(error -> error.get("errorType").equals(rejectionType));
     if (isNew) {
       actions.clear();
     }
@@ -238,13 +298,16 @@ final class FakeAgv {
             "operatingMode",
             mode,
             "safetyState",
-            Map.of("eStop", "NONE"),
+            Map.of("eStop", "NONE", "fieldViolation", obstructed),
             "agvPosition",
-            Map.of("x", position.x, "y", position.y, "mapId", "hall"),
+            Map.of("x", position.x, "y", position.y, "mapId", mapId),
             "actionStates",
             actions.entrySet().stream()
                 .map(own -> Map.of("actionId", own.getKey(), "actionStatus", own.getValue()))
                 .toList()));
+    if (loads != null) {
+      state.put("loads", Collections.nCopies(loads, Map.of("loadType", "EPAL")));
+    }
     return JSON.toJson(state);
   }
 

@@ -7,6 +7,8 @@ import com.google.gson.JsonParser;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,9 +54,22 @@ final class FakeFloor implements Transport, SiteListener {
   /** The chance that a message is lost, and again that a robot's state comes once more, late. */
   double unreliability;
 
+  /**
+   * The chance that a message to a robot comes twice, and again that it changes places with the
+   * next.
+   */
+  double disorder;
+
+  /** A message on its way to a robot. */
+  private record Delivery(
+      double due, FakeAgv agv, String topic, String payload, boolean mayBeOvertaken) {}
+
+  private final List<Delivery> deliveries = new ArrayList<>();
+  private Set<Integer> closedEdges = Set.of();
+  private final Map<Integer, Double> leaveTimes = new HashMap<>();
   private final Instance map;
   private final Map<String, String> options;
-  private final Settings settings = Runs.DEFAULT.withPrecedence().withMargin(0.5);
+  Settings settings = Runs.DEFAULT.withPrecedence().withMargin(0.5);
   private final Random random;
   private final List<Message> inbox = new ArrayList<>();
   private final List<Message> stragglers = new ArrayList<>();
@@ -91,7 +106,7 @@ final class FakeFloor implements Transport, SiteListener {
     Instance known = new Instance(map.roadmap(), map.fleet(), agents, List.of());
     List<Snapshot.Unfinished> open =
         IntStream.range(0, tasks.size())
-            .filter(task -> !isCompleted(task))
+            .filter(task -> !isOver(task))
             .mapToObj(task -> new Snapshot.Unfinished(task, tasks.get(task), state(task)))
             .toList();
     site =
@@ -103,8 +118,8 @@ final class FakeFloor implements Transport, SiteListener {
                 new Snapshot(
                     time,
                     agents.stream().map(agent -> List.of(new Waypoint(agent.start(), 0))).toList(),
-                    Map.of(),
-                    Set.of(),
+                    leaveTimes,
+                    closedEdges,
                     open,
                     tasks.size(),
                     itineraries));
@@ -137,7 +152,11 @@ final class FakeFloor implements Transport, SiteListener {
   }
 
   void inject(String topic, String payload) {
-    inbox.add(new Message("uagv/v2/fake/" + topic, UTF_8.encode(payload), false));
+    injectAt("uagv/v2/fake/" + topic, payload);
+  }
+
+  void injectAt(String topic, String payload) {
+    inbox.add(new Message(topic, UTF_8.encode(payload), false));
   }
 
   TaskState state(int task) {
@@ -162,7 +181,11 @@ final class FakeFloor implements Transport, SiteListener {
   }
 
   void finish() {
-    runUntil(() -> IntStream.range(0, tasks.size()).allMatch(this::isCompleted));
+    runUntil(() -> IntStream.range(0, tasks.size()).allMatch(this::isOver));
+  }
+
+  private boolean isOver(int task) {
+    return isCompleted(task) || state(task).status() == TaskState.Status.CANCELLED;
   }
 
   void runUntil(BooleanSupplier condition) {
@@ -170,6 +193,7 @@ final class FakeFloor implements Transport, SiteListener {
     while (!condition.getAsBoolean()) {
       assertTrue(time < limit, () -> "stuck: " + control.robots() + " " + states);
       time += TICK;
+      deliverDue();
       agvs.forEach(
           agv ->
               agv.tick(time, TICK)
@@ -181,6 +205,7 @@ final class FakeFloor implements Transport, SiteListener {
                 .allMatch(
                     other ->
                         other.equals(one)
+                            || !other.mapId.equals(one.mapId)
                             || one.position.distance(other.position) >= 2 * map.fleet().radius()),
             "a collision");
       }
@@ -208,9 +233,68 @@ final class FakeFloor implements Transport, SiteListener {
     String[] levels = topic.split("/", -1);
     for (FakeAgv agv : agvs) {
       if (agv.name.equals(levels[3]) && agv.online && arrives()) {
-        agv.receive(levels[4], JsonParser.parseString(payload).getAsJsonObject());
+        do {
+          enqueue(
+              new Delivery(
+                  time + agv.lag, agv, levels[4], payload, random.nextDouble() < disorder));
+        } while (random.nextDouble() < disorder);
       }
     }
+    deliverDue();
+  }
+
+  private void enqueue(Delivery delivery) {
+    int last = deliveries.size() - 1;
+    while (last >= 0 && !deliveries.get(last).agv().equals(delivery.agv())) {
+      last--;
+    }
+    if (last >= 0 && deliveries.get(last).mayBeOvertaken()) {
+      Delivery overtaken =
+          deliveries.set(
+              last,
+              new Delivery(
+                  delivery.due(), delivery.agv(), delivery.topic(), delivery.payload(), false));
+      deliveries.add(
+          new Delivery(
+              delivery.due() + 2, overtaken.agv(), overtaken.topic(), overtaken.payload(), false));
+    } else {
+      deliveries.add(delivery);
+    }
+  }
+
+  /** Each robot gets its messages in the order of the list. */
+  private void deliverDue() {
+    Set<FakeAgv> waiting = new HashSet<>();
+    for (Iterator<Delivery> all = deliveries.iterator(); all.hasNext(); ) {
+      Delivery delivery = all.next();
+      if (delivery.due() > time || waiting.contains(delivery.agv())) {
+        waiting.add(delivery.agv());
+      } else {
+        all.remove();
+        delivery
+            .agv()
+            .receive(
+                delivery.topic(), JsonParser.parseString(delivery.payload()).getAsJsonObject());
+      }
+    }
+  }
+
+  @Override
+  public void closedEdgesChanged(Set<Integer> edges) {
+    unstored.add(() -> closedEdges = edges);
+  }
+
+  @Override
+  public void agentRetired(int agent, double leaves) {
+    unstored.add(() -> leaveTimes.put(agent, leaves));
+  }
+
+  @Override
+  public void agentRenamed(int agent, String name) {
+    unstored.add(
+        () ->
+            agents.set(
+                agent, new Agent(name, agents.get(agent).start(), agents.get(agent).joins())));
   }
 
   @Override

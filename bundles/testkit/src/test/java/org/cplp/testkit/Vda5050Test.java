@@ -163,7 +163,7 @@ class Vda5050Test {
     second.report();
     floor.runFor(1);
     assertTrue(
-        floor.reason("r1").startsWith("at (13.50, 0.60) it is more than 0.250 m from"),
+        floor.reason("r1").startsWith("at (13.50, 0.60) it is outside the space"),
         floor.reason("r1"));
     second.position = new Coordinate(12.1, 3);
     second.report();

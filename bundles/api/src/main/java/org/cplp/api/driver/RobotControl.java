@@ -16,10 +16,14 @@ public interface RobotControl extends AutoCloseable {
     PAUSE,
     /** It drops its steps, and gets no others until it is resumed. */
     STOP,
-    /** Ends a pause or a stop, and tries again what it has failed at. */
+    /**
+     * Ends a pause or a stop, tries again what it has failed at, or brings it back from retirement.
+     */
     RESUME,
     /** It is silent, and known to be off the floor: others may use its space. */
-    FREE
+    FREE,
+    /** The stop that it stands at has been served by hand. It goes back to work from there. */
+    DONE
   }
 
   /**

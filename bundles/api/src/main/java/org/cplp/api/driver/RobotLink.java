@@ -21,10 +21,20 @@ public interface RobotLink extends AutoCloseable {
    */
   void send(String robot, Itinerary itinerary);
 
+  /**
+   * Tells of the steps that the site keeps space for while a robot is held. Send none of them. At
+   * the start, they may have been sent before a restart, and still be on their way.
+   */
+  default void remind(String robot, Itinerary itinerary) {}
+
   /** Forget the robot's itinerary, and give it no further steps until the next is sent. */
   void hold(String robot);
 
-  /** The held robot is to drop the steps that it has. It is then reported as idle. */
+  /**
+   * The held robot is to drop the steps that it has. Report it as idle only once it has, and no
+   * message that is still on its way can set it going again: the site then gives its space to
+   * others.
+   */
   void cancel(String robot);
 
   /** Pauses the robot where it is, or lets it go on and forgets what it has failed at. */

@@ -23,7 +23,7 @@ public record RobotReport(
   /** Whether a robot can work and, if not, what becomes of its released steps. */
   public enum Condition {
     READY,
-    /** It keeps its steps, and will go on with them. */
+    /** It keeps the steps that it has, and will go on with them. */
     PAUSED,
     /** Its steps are cancelled, so that others can have the space. */
     FAULTY,

@@ -13,12 +13,25 @@ import java.util.List;
  *     stop
  * @param horizon the planned steps after those, which may still be withdrawn
  * @param halt why it gets no further steps; empty if it does
+ * @param stopped whether an operator has stopped it, so that only an operator ends the halt
  */
 public record Itinerary(
-    long done, int origin, boolean onFloor, List<Step> base, List<Step> horizon, String halt) {
+    long done,
+    int origin,
+    boolean onFloor,
+    List<Step> base,
+    List<Step> horizon,
+    String halt,
+    boolean stopped) {
   public Itinerary {
     base = List.copyOf(base);
     horizon = List.copyOf(horizon);
+  }
+
+  /** For itineraries stored with version 1.0, which knew an operator's stop by its words. */
+  public Itinerary(
+      long done, int origin, boolean onFloor, List<Step> base, List<Step> horizon, String halt) {
+    this(done, origin, onFloor, base, horizon, halt, halt.equals("an operator has stopped it"));
   }
 
   /** Returns the itinerary of a robot that has done nothing yet. */
@@ -42,6 +55,7 @@ public record Itinerary(
             onFloor,
             base.subList(passed, base.size()),
             horizon,
-            halt);
+            halt,
+            stopped);
   }
 }

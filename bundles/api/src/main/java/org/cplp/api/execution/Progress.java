@@ -23,6 +23,17 @@ public interface Progress {
    */
   void halt(int agent, String reason);
 
+  /** Like {@link #halt}, and marks the itinerary as {@linkplain Itinerary#stopped stopped}. */
+  void stop(int agent, String reason);
+
+  /**
+   * The halted robot is known to have broken off its only released step, which serves a stop. The
+   * stop stays with this robot, but its job can now be cancelled.
+   */
+  void interrupt(int agent);
+
+  boolean isRetired(int agent);
+
   /** Ends a halt. The robot must be on the floor. */
   void resume(int agent);
 

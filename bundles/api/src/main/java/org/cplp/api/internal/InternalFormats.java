@@ -19,6 +19,9 @@ public interface InternalFormats extends Formats {
   /** Reads one task as it stands in an instance file. */
   Task readTask(Node task, Roadmap roadmap, List<Agent> agents);
 
+  /** The same, for a task that a user has just given. */
+  Task readTask(Node task, Roadmap roadmap, List<Agent> agents, InputWarnings warnings);
+
   /** Returns one task as JSON, as it stands in an instance file. */
   String writeTask(Task task, Roadmap roadmap, List<Agent> agents);
 

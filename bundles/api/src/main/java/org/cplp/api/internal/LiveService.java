@@ -21,9 +21,15 @@ public interface LiveService {
    * Starts on the instance, or carries on from what the data folder holds. One runs at a time.
    *
    * @param warnings hears what an operator should know
+   * @param notes hears of changes that were asked for, such as a switch of planner
    * @throws InvalidInputException if the folder is in use, too new, or for another map
    */
-  Running start(Instance instance, Settings settings, Options options, Consumer<String> warnings);
+  Running start(
+      Instance instance,
+      Settings settings,
+      Options options,
+      Consumer<String> warnings,
+      Consumer<String> notes);
 
   /** A service that takes work. */
   @ProviderType
@@ -42,6 +48,7 @@ public interface LiveService {
    * @param demoRate jobs per second that the service makes up itself; 0 for none
    * @param token what requests must present as a bearer token; empty for none
    * @param hostNames names besides localhost that requests may use; addresses are always allowed
+   * @param strict whether a request that gets a warning is refused
    * @param robots where the robots are, if they run by precedence; else they are simulated by the
    *     clock
    */
@@ -53,6 +60,7 @@ public interface LiveService {
       double demoRate,
       String token,
       Set<String> hostNames,
+      boolean strict,
       Optional<Robots> robots) {
     /** Leaves the token out. */
     @Override

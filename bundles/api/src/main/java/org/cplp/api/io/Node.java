@@ -53,6 +53,13 @@ public final class Node {
     return new Node(value == null ? null : map().get(key), this, key);
   }
 
+  /** Returns the keys of a map, those whose value is null too. */
+  public List<String> keys() {
+    List<String> keys = new ArrayList<>(map().size());
+    map().keySet().forEach(key -> keys.add(String.valueOf(key)));
+    return keys;
+  }
+
   /** Returns the members of a map, in their order. */
   public Map<String, Node> members() {
     Map<String, Node> members = new LinkedHashMap<>();

@@ -50,6 +50,12 @@ public final class ReadOptions {
   /** How many of a scenario's agents to take. */
   public static final String AGENTS = "agents";
 
+  /** Present if a file that gets a warning is to be refused. */
+  public static final String STRICT = "strict";
+
+  /** The clock time, with or without a date, that is time 0 for a task list. */
+  public static final String START_TIME = "start-time";
+
   private final Map<String, String> values;
   private final Consumer<String> warnings;
 

@@ -34,6 +34,7 @@ public final class Roadmap {
   private final Map<String, Integer> stations;
   private final BitSet bends;
   private final BitSet closed;
+  private final String mapId;
 
   private Roadmap(Builder builder, List<Link> links) {
     names = List.copyOf(builder.names);
@@ -41,6 +42,7 @@ public final class Roadmap {
     stations = Collections.unmodifiableMap(new LinkedHashMap<>(builder.stations));
     bends = (BitSet) builder.bends.clone();
     closed = new BitSet();
+    mapId = builder.mapId;
     xs = builder.points.stream().mapToDouble(Point::x).toArray();
     ys = builder.points.stream().mapToDouble(Point::y).toArray();
     sources = links.stream().mapToInt(Link::source).toArray();
@@ -61,6 +63,7 @@ public final class Roadmap {
     numbers = open.numbers;
     stations = open.stations;
     bends = open.bends;
+    mapId = open.mapId;
     xs = open.xs;
     ys = open.ys;
     sources = open.sources;
@@ -81,6 +84,11 @@ public final class Roadmap {
 
   public String name(int vertex) {
     return names.get(vertex);
+  }
+
+  /** Returns the name by which robots know this map; empty if its file gives none. */
+  public String mapId() {
+    return mapId;
   }
 
   /** Returns other names that stand for vertices, such as those of a site's work stations. */
@@ -195,7 +203,15 @@ public final class Roadmap {
     private final Map<String, Integer> stations = new LinkedHashMap<>();
     private final BitSet bends = new BitSet();
 
+    private String mapId = "";
+
     private Builder() {}
+
+    /** Sets the name by which robots know this map. */
+    public Builder mapId(String id) {
+      mapId = Quantities.present("the map's id", id);
+      return this;
+    }
 
     /** Adds a vertex with a name not used before, and returns its number. */
     public int vertex(String name, double x, double y) {

@@ -19,7 +19,10 @@ public final class Budget {
     this.whole = whole;
   }
 
-  /** Returns a part of this budget, of at most {@code steps}; spending it spends this one too. */
+  /**
+   * Returns a part of this budget, of at most {@code steps}; spending it spends this one too, and
+   * it is spent when this one is.
+   */
   public Budget part(long steps) {
     return new Budget(Math.min(steps, remaining), this);
   }
@@ -30,14 +33,14 @@ public final class Budget {
     if (whole != null) {
       whole.spend(steps);
     }
-    return remaining > 0;
+    return !isSpent();
   }
 
   public long remaining() {
-    return Math.max(0, remaining);
+    return Math.max(0, whole == null ? remaining : Math.min(remaining, whole.remaining()));
   }
 
   public boolean isSpent() {
-    return remaining <= 0;
+    return remaining <= 0 || (whole != null && whole.isSpent());
   }
 }

@@ -24,6 +24,7 @@ public final class Settings {
   private boolean byPrecedence;
   private OptionalDouble delay = OptionalDouble.empty();
   private double margin;
+  private double reach;
   private double releaseAhead = 2;
   private double lagTolerance = 5;
   private double stallTimeout = 60;
@@ -100,6 +101,15 @@ public final class Settings {
     return changed;
   }
 
+  /**
+   * Sets the metres that a robot may drive off the roadmap into a station. That room is kept free.
+   */
+  public Settings withReach(double metres) {
+    Settings changed = copy();
+    changed.reach = metres == 0 ? 0 : Quantities.positive("a reach other than 0", metres);
+    return changed;
+  }
+
   /** By precedence, sets the seconds of driving released beyond the step that a robot is on. */
   public Settings withReleaseAhead(double seconds) {
     Settings changed = copy();
@@ -164,6 +174,17 @@ public final class Settings {
     return margin;
   }
 
+  public double reach() {
+    return reach;
+  }
+
+  /**
+   * Returns the metres that plans keep between discs: the margin, or room for two robots to reach.
+   */
+  public double clearance() {
+    return Math.max(margin, 2 * reach);
+  }
+
   public double releaseAhead() {
     return releaseAhead;
   }
@@ -190,6 +211,7 @@ public final class Settings {
     copy.byPrecedence = byPrecedence;
     copy.delay = delay;
     copy.margin = margin;
+    copy.reach = reach;
     copy.releaseAhead = releaseAhead;
     copy.lagTolerance = lagTolerance;
     copy.stallTimeout = stallTimeout;

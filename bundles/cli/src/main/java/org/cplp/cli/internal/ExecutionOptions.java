@@ -21,6 +21,13 @@ final class ExecutionOptions {
   private @Nullable Double margin;
 
   @Option(
+      names = "--reach",
+      paramLabel = "METRES",
+      description =
+          "How far robots drive off a vertex into a station; that room is kept free (default: what the map leaves free, up to a radius).")
+  private @Nullable Double reach;
+
+  @Option(
       names = "--release-ahead",
       paramLabel = "SECONDS",
       description = "Driving to release beyond a robot's current move (default: 2).")
@@ -47,6 +54,7 @@ final class ExecutionOptions {
   Settings applyTo(Settings given) {
     Settings settings = delay == null ? given : given.withDelay(delay);
     settings = margin == null ? settings : settings.withMargin(margin);
+    settings = reach == null ? settings : settings.withReach(reach);
     settings = releaseAhead == null ? settings : settings.withReleaseAhead(releaseAhead);
     settings = lagTolerance == null ? settings : settings.withLagTolerance(lagTolerance);
     return stallTimeout == null ? settings : settings.withStallTimeout(stallTimeout);

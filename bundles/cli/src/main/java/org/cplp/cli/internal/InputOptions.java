@@ -83,6 +83,15 @@ final class InputOptions {
       description = "Encoding of files that are not Unicode, such as windows-1252.")
   private @Nullable String encoding;
 
+  @Option(
+      names = "--strict",
+      description = "Refuse input that gets a warning, such as a file with a key that is not read.")
+  private boolean strict;
+
+  boolean isStrict() {
+    return strict;
+  }
+
   Stream<Path> otherFiles() {
     return Stream.concat(Stream.ofNullable(scenario), Stream.ofNullable(map));
   }
@@ -116,6 +125,7 @@ final class InputOptions {
         .with(ReadOptions.DIAGONALS, diagonals ? "true" : null)
         .with(ReadOptions.MAX_EDGE, maxEdge)
         .with(ReadOptions.MAP, map)
+        .with(ReadOptions.STRICT, strict ? "true" : null)
         .with(ReadOptions.ENCODING, encoding);
   }
 }

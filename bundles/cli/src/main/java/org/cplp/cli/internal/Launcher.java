@@ -25,6 +25,7 @@ public final class Launcher implements Callable<Integer> {
         (String[])
             context.getAllServiceReferences(null, "(launcher.arguments=*)")[0].getProperty(
                 "launcher.arguments");
+    TemporaryFiles.claimAndClearStale(context);
     return CplpCommand.execute(new Platform(context), arguments);
   }
 }

@@ -64,8 +64,7 @@ final class PluginContents {
         .map(
             component ->
                 component.name
-                    + " provides no kind of service that CPLP knows; its class must itself"
-                    + " implement one of "
+                    + " provides no kind of service that CPLP knows; its class must itself implement one of "
                     + KINDS.keySet().stream()
                         .map(type -> type.substring(type.lastIndexOf('.') + 1))
                         .collect(Collectors.joining(", ")))

@@ -23,6 +23,13 @@ final class ServeBundles {
   static void start(BundleContext context, String address, int port) {
     System.setProperty("org.apache.felix.http.host", address);
     System.setProperty("org.osgi.service.http.port", String.valueOf(port));
+    // Ids may hold any character. The routes decode the path themselves, and map none of it to
+    // files.
+    System.setProperty("org.eclipse.jetty.UriComplianceMode", "UNSAFE");
+    // The driver unpacks its native library here, where it is cleared away with the rest.
+    TemporaryFiles.folder(context)
+        .ifPresent(
+            folder -> System.getProperties().putIfAbsent("org.sqlite.tmpdir", folder.toString()));
     System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "warn");
 
     List<Bundle> bundles = new ArrayList<>();

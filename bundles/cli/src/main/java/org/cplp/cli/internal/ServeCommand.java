@@ -119,6 +119,7 @@ final class ServeCommand implements Callable<Integer> {
             file == null ? DEMO_RATE : 0,
             readToken(),
             hostNames,
+            site.isStrict(),
             broker.robots(settings));
     int freePort = checkAddress(options.token());
     if (settings.lookahead().isEmpty() && settings.profile() == Profile.DEFAULT) {
@@ -133,7 +134,9 @@ final class ServeCommand implements Callable<Integer> {
     }
     ServeBundles.start(platform.context(), bind, freePort);
     LiveService.Running running =
-        platform.service(LiveService.class).start(instance, settings, options, platform::warn);
+        platform
+            .service(LiveService.class)
+            .start(instance, settings, options, platform::warn, platform::complain);
     platform.setPartingWords(
         "stopping. Every task that was acknowledged is stored; run the same command to carry on.");
     Runtime.getRuntime().addShutdownHook(new Thread(running::close));

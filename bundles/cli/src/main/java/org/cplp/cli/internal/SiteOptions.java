@@ -56,6 +56,16 @@ final class SiteOptions {
       description = "Read jobs from a spreadsheet, in place of the file's.")
   private @Nullable Path taskFile;
 
+  @Option(
+      names = "--start-time",
+      paramLabel = "TIME",
+      description = "The clock time that is time 0 in the task file (default: its first release).")
+  private @Nullable String startTime;
+
+  boolean isStrict() {
+    return input.isStrict();
+  }
+
   /** Returns the files that will be read. */
   List<Path> inputs(Path file) {
     return Stream.of(Stream.of(file), Stream.ofNullable(taskFile), input.otherFiles())
@@ -99,6 +109,9 @@ final class SiteOptions {
     if (tasks != null && taskFile != null) {
       throw new InvalidInputException("give --tasks or --task-file, not both");
     }
+    if (startTime != null && taskFile == null) {
+      throw new InvalidInputException("--start-time needs --task-file");
+    }
     return input.read(
         platform, file, input.toReadOptions(platform).with(ReadOptions.AGENTS, agents));
   }
@@ -136,6 +149,9 @@ final class SiteOptions {
         : site.withTasks(
             platform
                 .service(Formats.class)
-                .readTasks(taskFile, site, input.toReadOptions(platform)));
+                .readTasks(
+                    taskFile,
+                    site,
+                    input.toReadOptions(platform).with(ReadOptions.START_TIME, startTime)));
   }
 }

@@ -37,7 +37,7 @@ final class Variants {
                 .filter(
                     service ->
                         service.kind() != ServiceKind.PRECOMPUTE
-                            || (!chosen.isByPrecedence() && chosen.margin() == 0))
+                            || (!chosen.isByPrecedence() && chosen.clearance() == 0))
                 .map(service -> service.kind().label() + "=" + service.name())
                 .toList();
     Map<String, Settings> variants = new LinkedHashMap<>(Map.of("baseline", baseline));

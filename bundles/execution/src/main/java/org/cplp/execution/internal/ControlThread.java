@@ -13,7 +13,6 @@ import java.util.function.Supplier;
 import org.cplp.api.driver.RobotControl;
 import org.cplp.api.internal.Traces;
 import org.cplp.api.model.Quantities;
-import picocli.CommandLine.Command;
 
 /** Runs a marshal on a thread of its own, and lets other threads take turns with it. */
 final class ControlThread implements RobotControl {

@@ -16,7 +16,6 @@ import org.cplp.api.execution.Position;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.site.Site;
-import picocli.CommandLine.Command;
 
 /**
  * Carries reports from a driver to the site, and stored itineraries from the site to the driver.
@@ -112,7 +111,11 @@ public final class Marshal implements RobotControl {
                 name,
                 site,
                 link,
-                new Whereabouts(setup.instance().roadmap(), setup.tolerance()),
+                new Whereabouts(
+                    setup.instance().roadmap(),
+                    setup.tolerance(),
+                    new Leeway(
+                        setup.instance().roadmap(), setup.instance().fleet(), setup.settings())),
                 itineraries));
   }
 

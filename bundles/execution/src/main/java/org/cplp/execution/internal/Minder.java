@@ -2,6 +2,7 @@ package org.cplp.execution.internal;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.cplp.api.driver.RobotControl;
@@ -40,6 +41,9 @@ final class Minder {
 
   private boolean stopped;
 
+  /** Whether an operator has asked for it back after it was retired. */
+  private boolean recalled;
+
   /** Whether it is anywhere but in the space that the site keeps for it. */
   private boolean astray;
 
@@ -64,14 +68,24 @@ final class Minder {
   void awaitReport(int number) {
     agent = number;
     Itinerary own = progress.itinerary(agent);
-    stopped = own.halt().equals(STOPPED);
+    stopped = own.stopped();
+    link.remind(name, own);
     halt(stopped || !own.onFloor() ? own.halt() : UNHEARD);
   }
 
   void takeStored(StoredItineraries.Heard heard, double now) {
+    if (agent >= 0 && heard.agent() > agent) {
+      // The name has passed from a retired robot to one that was added.
+      reason = "";
+      stopped = false;
+      astray = false;
+    }
     agent = heard.agent();
     stored = heard;
     Itinerary own = heard.itinerary();
+    if (isTroubled()) {
+      link.remind(name, own);
+    }
     if (heard.sequence() >= firstValid
         && waitStep != own.done()
         && !own.base().isEmpty()
@@ -87,14 +101,7 @@ final class Minder {
       return;
     }
     report = latest;
-    Itinerary own = agent < 0 ? null : progress.itinerary(agent);
-    astray =
-        own == null
-            || !own.onFloor()
-            || whereabouts
-                .of(latest)
-                .filter(position -> whereabouts.movesBefore(position, own.after(latest.done())) < 0)
-                .isPresent();
+    locate(latest);
   }
 
   /** Acts on the last report. */
@@ -102,6 +109,7 @@ final class Minder {
     if (report == null) {
       return;
     }
+    locate(report);
     boolean placed = agent >= 0 && progress.itinerary(agent).onFloor();
     String trouble = placed ? bookProgress(report) : "";
     if (stopped || report.condition() != RobotReport.Condition.READY) {
@@ -119,7 +127,7 @@ final class Minder {
             || (report.condition() == RobotReport.Condition.PAUSED && !stopped && !astray);
     if (!keepsSteps && !report.idle() && (agent >= 0 || stopped)) {
       link.cancel(name);
-    } else if (!keepsSteps && placed) {
+    } else if (placed && report.idle() && report.condition() != RobotReport.Condition.SILENT) {
       takeBack(report);
     }
   }
@@ -138,12 +146,10 @@ final class Minder {
         stopped = true;
         halt(STOPPED);
       }
-      case RESUME -> {
-        if (stopped && report == null) {
-          halt(UNHEARD);
-        }
-        stopped = false;
-        link.setPaused(name, false);
+      case RESUME -> endStop();
+      case DONE -> {
+        finishStop();
+        endStop();
       }
       case FREE -> free();
     }
@@ -167,6 +173,43 @@ final class Minder {
         own);
   }
 
+  private void locate(RobotReport latest) {
+    Itinerary own = agent < 0 ? null : progress.itinerary(agent);
+    astray =
+        own == null
+            || !own.onFloor()
+            || whereabouts
+                .of(latest)
+                .filter(position -> whereabouts.movesBefore(position, own.after(latest.done())) < 0)
+                .isPresent();
+  }
+
+  private void endStop() {
+    boolean wasStopped = stopped;
+    stopped = false;
+    recalled = agent >= 0 && progress.isRetired(agent);
+    if (wasStopped && report == null) {
+      halt(UNHEARD);
+    }
+    link.setPaused(name, false);
+  }
+
+  private void finishStop() {
+    List<Step> base = agent < 0 ? List.of() : progress.itinerary(agent).base();
+    if (!isTroubled()
+        || report == null
+        || !report.idle()
+        || base.isEmpty()
+        || base.get(0).isMove()) {
+      throw new InvalidInputException(
+          "robot \""
+              + name
+              + "\" is not halted at a stop that it has broken off; if it is at one, stop it first");
+    }
+    progress.done(agent, progress.itinerary(agent).done() + 1);
+    dropEarlierItineraries();
+  }
+
   /** Returns the trouble, if the report cannot be true. */
   private String bookProgress(RobotReport latest) {
     if (latest.done() > progress.itinerary(agent).released()) {
@@ -187,16 +230,21 @@ final class Minder {
 
   /** Returns what keeps the robot from being placed where it stands. */
   private String place(RobotReport latest, boolean placed) {
+    boolean retired = agent >= 0 && progress.isRetired(agent);
+    if (retired && !recalled) {
+      return "it is retired; resume it to bring it back";
+    }
     OptionalInt vertex = whereabouts.vertexOf(latest);
     if (vertex.isEmpty() || (placed && !latest.idle())) {
-      return whereabouts.describe(latest, placed ? "its released path" : "every vertex");
+      return placed ? whereabouts.describeOffPath(latest) : whereabouts.describeOffVertices(latest);
     }
     if (!latest.idle()) {
       return "it has not come to a stop";
     }
     try {
-      if (agent < 0) {
+      if (agent < 0 || retired) {
         agent = site.addAgent(name, vertex.getAsInt());
+        recalled = false;
       } else {
         halt(isTroubled() ? reason : "it was moved");
         progress.place(agent, vertex.getAsInt());
@@ -209,18 +257,18 @@ final class Minder {
     }
   }
 
-  /** An idle robot keeps only the edge that it may be standing on. */
+  /** An idle robot keeps only the edge that it may stand on, or the stop that it may have begun. */
   private void takeBack(RobotReport latest) {
     Itinerary own = progress.itinerary(agent);
-    boolean onEdge =
-        !astray
-            && !own.base().isEmpty()
-            && own.base().get(0).isMove()
-            && latest
-                .position()
-                .filter(position -> whereabouts.isAt(position, own.origin()))
-                .isEmpty();
-    long kept = own.done() + (onEdge ? 1 : 0);
+    if (own.base().isEmpty()) {
+      return;
+    }
+    Step first = own.base().get(0);
+    if (!first.isMove()) {
+      progress.interrupt(agent);
+      return;
+    }
+    long kept = own.done() + (whereabouts.mayBeOn(latest, first) ? 1 : 0);
     if (kept < own.released()) {
       progress.takeBack(agent, kept);
       dropEarlierItineraries();
@@ -243,7 +291,9 @@ final class Minder {
   private void halt(String cause) {
     link.hold(name);
     reason = cause;
-    if (agent >= 0) {
+    if (agent >= 0 && stopped) {
+      progress.stop(agent, cause);
+    } else if (agent >= 0) {
       progress.halt(agent, cause);
     }
   }
@@ -252,6 +302,8 @@ final class Minder {
     if (isTroubled()) {
       progress.resume(agent);
       reason = "";
+      // Its job may have been cancelled while it was halted.
+      firstValid = itineraries.latest(agent);
       send();
     }
   }

@@ -36,6 +36,11 @@ final class StoredItineraries implements SiteListener {
   }
 
   @Override
+  public void agentRenamed(int agent, String name) {
+    names.set(agent, name);
+  }
+
+  @Override
   public synchronized void itineraryChanged(int agent, Itinerary itinerary) {
     unstored.add(new Heard(++count, agent, itinerary));
     latest.put(agent, count);

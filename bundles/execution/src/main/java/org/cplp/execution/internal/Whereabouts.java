@@ -11,7 +11,7 @@ import org.cplp.api.execution.Step;
 import org.cplp.api.model.Roadmap;
 
 /** Relates what robots report of their place to the roadmap. */
-record Whereabouts(Roadmap roadmap, double tolerance) {
+record Whereabouts(Roadmap roadmap, double tolerance, Leeway leeway) {
   /** Returns the robot's position or, failing that, that of its last vertex. */
   Optional<Position> of(RobotReport report) {
     return report
@@ -55,20 +55,53 @@ record Whereabouts(Roadmap roadmap, double tolerance) {
         return isAt(position, step.target()) ? i + 1 : i;
       }
     }
-    return -1;
+    if (leeway.allows(position, itinerary.origin(), itinerary.origin())) {
+      return 0;
+    }
+    return IntStream.range(0, itinerary.base().size())
+        .filter(
+            i ->
+                leeway.allows(
+                    position, itinerary.base().get(i).source(), itinerary.base().get(i).target()))
+        .findFirst()
+        .orElse(-1);
   }
 
-  String describe(RobotReport report, String where) {
+  /** Returns whether the robot may be on the move, or has only just left it. */
+  boolean mayBeOn(RobotReport report, Step move) {
+    return report
+        .position()
+        .filter(
+            position ->
+                isAt(position, move.source())
+                    || position.distanceTo(roadmap, move.source(), move.target())
+                        > 2 * leeway.limit())
+        .isEmpty();
+  }
+
+  /** Says why a robot that the site keeps space for is not in it. */
+  String describeOffPath(RobotReport report) {
     return of(report)
         .map(
             position ->
                 String.format(
                     Locale.ROOT,
-                    "at (%.2f, %.2f) it is more than %.3f m from %s; put it on a vertex",
+                    "at (%.2f, %.2f) it is outside the space that is kept for it; put it back, or on a vertex. If it drives into stations, set --reach",
+                    position.x(),
+                    position.y()))
+        .orElseGet(() -> describeOffVertices(report));
+  }
+
+  String describeOffVertices(RobotReport report) {
+    return of(report)
+        .map(
+            position ->
+                String.format(
+                    Locale.ROOT,
+                    "at (%.2f, %.2f) it is more than %.3f m from every vertex; put it on a vertex",
                     position.x(),
                     position.y(),
-                    tolerance,
-                    where))
+                    tolerance))
         .orElse("it is off the map: it reports neither a position nor a node of this roadmap");
   }
 }

@@ -43,6 +43,7 @@ final class EdgeSplitter {
       }
     }
     roadmap.stations().forEach(builder::station);
+    builder.mapId(roadmap.mapId());
     for (int edge = 0; edge < roadmap.edgeCount(); edge++) {
       int back = roadmap.edgeBetween(roadmap.target(edge), roadmap.source(edge));
       if (back < 0 || back > edge) {

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.cplp.api.internal.InputWarnings;
 import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.internal.Report;
 import org.cplp.api.internal.Table;
@@ -59,7 +60,11 @@ public final class FileFormats implements Formats, InternalFormats {
   @Override
   public Plan readPlan(Path file, Instance instance, ReadOptions options) {
     return FileSource.read(
-        file, options, source -> PlanJson.read(JsonTree.parse(source.text()), instance));
+        file,
+        options,
+        source ->
+            PlanJson.read(
+                JsonTree.parse(source.text()), instance, new InputWarnings(source::warn)));
   }
 
   @Override
@@ -74,7 +79,12 @@ public final class FileFormats implements Formats, InternalFormats {
 
   @Override
   public Task readTask(Node task, Roadmap roadmap, List<Agent> agents) {
-    return InstanceReader.readTask(task, new Names(roadmap, agents));
+    return readTask(task, roadmap, agents, new InputWarnings(warning -> {}));
+  }
+
+  @Override
+  public Task readTask(Node task, Roadmap roadmap, List<Agent> agents, InputWarnings warnings) {
+    return InstanceReader.readTask(task, new Names(roadmap, agents), warnings);
   }
 
   @Override
@@ -161,7 +171,9 @@ public final class FileFormats implements Formats, InternalFormats {
       }
     }
     return InstanceReader.read(
-        source.json().orElseThrow(() -> unknownFormat(source)), source.options());
+        source.json().orElseThrow(() -> unknownFormat(source)),
+        source.options(),
+        new InputWarnings(source::warn));
   }
 
   private static Optional<Instance> tryImporter(Importer importer, Source source) {
@@ -184,8 +196,7 @@ public final class FileFormats implements Formats, InternalFormats {
   private static InvalidInputException unknownFormat(Source source) {
     String line = source.text().strip().lines().findFirst().orElse("").replaceAll("\\p{C}", "?");
     return new InvalidInputException(
-        "line 1: this is neither an instance, which is a JSON object, nor a map that an installed"
-            + " importer recognises; it begins: "
+        "line 1: this is neither an instance, which is a JSON object, nor a map that an installed importer recognises; it begins: "
             + line.substring(0, Math.min(MAX_QUOTED, line.length())));
   }
 }

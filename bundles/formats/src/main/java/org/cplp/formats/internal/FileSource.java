@@ -1,7 +1,7 @@
 package org.cplp.formats.internal;
 
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -16,7 +16,7 @@ final class FileSource implements Source {
   private final Path path;
   private final ReadOptions options;
   private final String text;
-  private final Set<String> warned = new HashSet<>();
+  private final Set<String> warned = new LinkedHashSet<>();
   private @Nullable Node json;
 
   private FileSource(Path path, ReadOptions options) {
@@ -30,7 +30,13 @@ final class FileSource implements Source {
 
   static <T> T read(Path file, ReadOptions options, Function<Source, T> reader) {
     try {
-      return reader.apply(new FileSource(file, options));
+      FileSource source = new FileSource(file, options);
+      T content = reader.apply(source);
+      if (source.isStrict() && !source.warned.isEmpty()) {
+        throw new InvalidInputException(
+            "--strict refuses it for these warnings:\n  " + String.join("\n  ", source.warned));
+      }
+      return content;
     } catch (InvalidInputException e) {
       throw e.at(file.toString());
     }
@@ -61,7 +67,7 @@ final class FileSource implements Source {
 
   @Override
   public void warn(String message) {
-    if (warned.add(message)) {
+    if (warned.add(message) && !isStrict()) {
       options.warnings().accept(path + ": " + message);
     }
   }
@@ -69,5 +75,9 @@ final class FileSource implements Source {
   @Override
   public <T> T readOther(Path file, Function<Source, T> reader) {
     return read(file, options, reader);
+  }
+
+  private boolean isStrict() {
+    return options.text(ReadOptions.STRICT).isPresent();
   }
 }

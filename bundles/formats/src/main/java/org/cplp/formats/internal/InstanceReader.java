@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.cplp.api.internal.InputWarnings;
 import org.cplp.api.io.Node;
 import org.cplp.api.io.ReadOptions;
 import org.cplp.api.model.Agent;
@@ -23,9 +24,15 @@ import org.cplp.api.model.Visit;
 final class InstanceReader {
   static final String FORMAT = "cplp-instance/1";
 
+  private static final List<String> KEYS =
+      List.of("format", "radius", "speed", "graph", "agent_start", "agent_joins", "tasks");
+  private static final List<String> JOB_KEYS =
+      List.of("id", "release", "stops", "agent", "priority", "deadline");
+  private static final List<String> STOP_KEYS = List.of("vertex", "dwell");
+
   private InstanceReader() {}
 
-  static Instance read(Node root, ReadOptions options) {
+  static Instance read(Node root, ReadOptions options, InputWarnings warnings) {
     // Other tools' files may use the key for their own ends.
     Node format = root.get("format");
     if (format.isText()
@@ -40,10 +47,11 @@ final class InstanceReader {
               ? "this looks like a plan, not an instance"
               : "it has no \"graph\", so it is no instance, and no installed importer recognises it");
     }
+    warnings.checkKeys(root, KEYS);
     double radius = positive(root.get("radius"), "radius", 1);
     double speed = positive(root.get("speed"), "speed", 1);
     Fleet fleet = new Fleet(options.radius().orElse(radius), options.speed().orElse(speed));
-    Roadmap roadmap = readRoadmap(root.get("graph"));
+    Roadmap roadmap = RoadmapReader.read(root.get("graph"), warnings);
     Node starts = root.get("agent_start");
     List<Agent> agents = new ArrayList<>();
     Names vertices = new Names(roadmap, List.of());
@@ -56,11 +64,15 @@ final class InstanceReader {
               double time = joins.numberOr(0);
               agents.add(joins.check(() -> new Agent(name, vertex, time)));
             });
+    if (root.get("agent_joins").isPresent()) {
+      warnings.checkKeys(root.get("agent_joins"), starts.keys());
+    }
     Names names = new Names(roadmap, agents);
     List<Task> tasks = new ArrayList<>();
     Set<String> ids = new HashSet<>();
     for (Node node : root.get("tasks").listOrEmpty()) {
-      Task task = readTask(node, names);
+      Task task = readTask(node, names, warnings);
+      warnings.checkTimes(node::place, task);
       if (task instanceof Job job && !job.id().isEmpty() && !ids.add(job.id())) {
         throw node.invalid("the task id \"" + job.id() + "\" is used twice");
       }
@@ -69,13 +81,15 @@ final class InstanceReader {
     return starts.check(() -> new Instance(roadmap, fleet, agents, tasks));
   }
 
-  static Task readTask(Node task, Names names) {
-    return task.isMap() ? readJob(task, names) : readVisit(task, names);
+  static Task readTask(Node task, Names names, InputWarnings warnings) {
+    return task.isMap() ? readJob(task, names, warnings) : readVisit(task, names);
   }
 
-  private static Job readJob(Node job, Names names) {
+  private static Job readJob(Node job, Names names, InputWarnings warnings) {
+    warnings.checkKeys(job, JOB_KEYS);
     List<Stop> stops = new ArrayList<>();
     for (Node stop : job.get("stops").list()) {
+      warnings.checkKeys(stop, STOP_KEYS);
       int vertex = names.vertex(stop.get("vertex"));
       double dwell = stop.get("dwell").numberOr(0);
       stops.add(stop.check(() -> new Stop(vertex, dwell)));
@@ -104,48 +118,5 @@ final class InstanceReader {
     int vertex = names.vertex(parts.get(0));
     double release = parts.get(1).number();
     return visit.check(() -> new Visit(vertex, release));
-  }
-
-  private static Roadmap readRoadmap(Node graph) {
-    Roadmap.Builder builder = Roadmap.builder();
-    for (Node node : graph.get("nodes").list()) {
-      String id = node.get("id").text();
-      List<Node> position = node.get("pos").tuple(2, "[x, y]");
-      double x = position.get(0).number();
-      double y = position.get(1).number();
-      boolean isBend = node.get("bend").flagOr(false);
-      node.check(() -> isBend ? builder.bend(id, x, y) : builder.vertex(id, x, y));
-    }
-    boolean directed = graph.get("directed").flagOr(true);
-    for (Node link :
-        graph
-            .get(
-                graph.get("edges").isPresent() && !graph.get("links").isPresent()
-                    ? "edges"
-                    : "links")
-            .list()) {
-      int source = vertex(builder, link.get("source"));
-      int target = vertex(builder, link.get("target"));
-      double limit = positive(link.get("speed"), "speed", POSITIVE_INFINITY);
-      builder.edge(source, target, limit);
-      if (!directed) {
-        builder.edge(target, source, limit);
-      }
-    }
-    if (graph.get("stations").isMap()) {
-      graph
-          .get("stations")
-          .members()
-          .forEach(
-              (name, place) -> {
-                int vertex = vertex(builder, place);
-                place.check(() -> builder.station(name, vertex));
-              });
-    }
-    return builder.build();
-  }
-
-  private static int vertex(Roadmap.Builder builder, Node name) {
-    return Names.known(builder.vertexNamed(name.text()), name);
   }
 }

@@ -81,6 +81,9 @@ final class InstanceWriter {
       json.endObject();
     }
     json.endArray();
+    if (!roadmap.mapId().isEmpty()) {
+      json.name("mapId").value(roadmap.mapId());
+    }
     if (!roadmap.stations().isEmpty()) {
       json.name("stations").beginObject();
       for (Map.Entry<String, Integer> station : roadmap.stations().entrySet()) {

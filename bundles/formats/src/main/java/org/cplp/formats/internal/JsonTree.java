@@ -33,6 +33,7 @@ final class JsonTree {
   }
 
   static Node parse(String text) {
+    JsonSize.check(text);
 
     try {
       JsonTree tree = new JsonTree(text);

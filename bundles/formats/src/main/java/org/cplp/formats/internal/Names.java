@@ -30,7 +30,9 @@ final class Names {
   int agent(String name, Node place) {
     // Indexed on first use, since most tasks name no agent.
     if (agents.isEmpty()) {
-      agentList.forEach(known -> agents.put(known.name(), agents.size()));
+      for (int number = 0; number < agentList.size(); number++) {
+        agents.put(agentList.get(number).name(), number);
+      }
     }
     Integer agent = agents.get(name);
     if (agent == null) {

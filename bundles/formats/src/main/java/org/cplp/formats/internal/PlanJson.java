@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import org.cplp.api.internal.InputWarnings;
 import org.cplp.api.io.Node;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
@@ -22,6 +23,10 @@ import org.cplp.api.model.Waypoint;
 /** Reads and writes the plan format. */
 final class PlanJson {
   private static final String FORMAT = "cplp-plan/1";
+
+  private static final List<String> KEYS =
+      List.of("format", "radius", "speed", "agents", "present", "tasks");
+  private static final List<String> TASK_KEYS = List.of("status", "agent", "stops", "reason");
 
   private PlanJson() {}
 
@@ -50,7 +55,7 @@ final class PlanJson {
     json.endArray().endObject();
   }
 
-  static Plan read(Node root, Instance instance) {
+  static Plan read(Node root, Instance instance, InputWarnings warnings) {
     String format = root.get("format").textOr(FORMAT);
     if (!format.equals(FORMAT)) {
       throw root.get("format")
@@ -61,6 +66,8 @@ final class PlanJson {
                   + format
                   + "\"; name a plan, or use a newer CPLP");
     }
+    warnings.checkKeys(root, KEYS);
+    root.get("tasks").listOrEmpty().forEach(task -> warnings.checkKeys(task, TASK_KEYS));
     Fleet fleet =
         new Fleet(
             InstanceReader.positive(root.get("radius"), "radius", instance.fleet().radius()),

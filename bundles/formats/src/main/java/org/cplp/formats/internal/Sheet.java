@@ -7,9 +7,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.cplp.api.io.Source;
 import org.cplp.api.model.InvalidInputException;
@@ -18,8 +19,7 @@ import org.cplp.api.model.InvalidInputException;
 final class Sheet {
   private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
   private static final int MAX_TITLE_ROWS = 30;
-  private static final Pattern IN_SECONDS =
-      Pattern.compile("[(\\[_ ]+(s|sec|secs|seconds)[)\\]]?$");
+
   private static final Pattern PADDING = Pattern.compile("^[\\s\\h\\u200b]+|[\\s\\h\\u200b]++$");
 
   /** The cells that are not empty, by column. */
@@ -27,24 +27,46 @@ final class Sheet {
     InvalidInputException invalid(String column, String cause) {
       return new InvalidInputException("line " + line + ", column " + column + ": " + cause);
     }
+
+    /** Reads something from a cell, and puts the cell's place on any complaint. */
+    <T> T check(String column, Supplier<T> reading) {
+      try {
+        return reading.get();
+      } catch (InvalidInputException e) {
+        throw e.at("line " + line + ", column " + column);
+      }
+    }
   }
 
   private final char delimiter;
+  private final SheetHeader header;
   private final List<Row> rows = new ArrayList<>();
 
-  private Sheet(char delimiter) {
+  private Sheet(Source source, char delimiter, List<CsvRecord> records, List<String> known) {
     this.delimiter = delimiter;
+    header =
+        new SheetHeader(
+            source,
+            records.get(0).getStartingLineNumber(),
+            records.get(0).getFields().stream().map(Sheet::trim).toList(),
+            known);
+    addRows(source, records, known);
   }
 
   /** Reads the known columns, from the row that names the required one. */
   static Sheet read(Source source, String required, List<String> known) {
-    for (char delimiter : DELIMITERS) {
-      List<CsvRecord> records = parse(source.text(), delimiter);
-      for (int i = 0; i < Math.min(records.size(), MAX_TITLE_ROWS); i++) {
-        if (records.get(i).getFields().stream().map(Sheet::columnName).anyMatch(required::equals)) {
-          Sheet sheet = new Sheet(delimiter);
-          sheet.addRows(source, records.subList(i, records.size()), known);
-          return sheet;
+    // A title above the header may well hold a word like "From", so synonyms come second.
+    for (UnaryOperator<String> reading :
+        List.<UnaryOperator<String>>of(name -> name, SheetHeader::meaning)) {
+      for (char delimiter : DELIMITERS) {
+        List<CsvRecord> top = parse(source.text(), delimiter, MAX_TITLE_ROWS);
+        for (int i = 0; i < top.size(); i++) {
+          if (top.get(i).getFields().stream()
+              .map(cell -> reading.apply(SheetHeader.plainName(trim(cell))))
+              .anyMatch(required::equals)) {
+            List<CsvRecord> records = parse(source.text(), delimiter, Long.MAX_VALUE);
+            return new Sheet(source, delimiter, records.subList(i, records.size()), known);
+          }
         }
       }
     }
@@ -55,6 +77,10 @@ final class Sheet {
             + String.join(", ", known));
   }
 
+  SheetHeader header() {
+    return header;
+  }
+
   char delimiter() {
     return delimiter;
   }
@@ -63,11 +89,12 @@ final class Sheet {
     return rows;
   }
 
-  private static List<CsvRecord> parse(String text, char delimiter) {
+  private static List<CsvRecord> parse(String text, char delimiter, long limit) {
     try (CsvReader<CsvRecord> reader =
         CsvReader.builder().fieldSeparator(delimiter).ofCsvRecord(text)) {
       return reader.stream()
           .filter(record -> record.getFields().stream().anyMatch(cell -> !trim(cell).isEmpty()))
+          .limit(limit)
           .toList();
     } catch (IOException | CsvParseException e) {
       throw new InvalidInputException(
@@ -83,12 +110,12 @@ final class Sheet {
       throw new InvalidInputException(
           "line " + last.getStartingLineNumber() + ": a quotation mark is never closed");
     }
-    List<String> header = readHeader(source, records.get(0), known);
+    List<String> columns = header.names();
     for (CsvRecord record : records.subList(1, records.size())) {
       Map<String, String> cells = new HashMap<>();
       for (int i = 0; i < record.getFieldCount(); i++) {
         String cell = trim(record.getField(i));
-        if (!cell.isEmpty() && i >= header.size()) {
+        if (!cell.isEmpty() && i >= columns.size()) {
           throw new InvalidInputException(
               "line "
                   + record.getStartingLineNumber()
@@ -96,40 +123,12 @@ final class Sheet {
                   + delimiter
                   + "\"");
         }
-        if (!cell.isEmpty() && known.contains(header.get(i))) {
-          cells.put(header.get(i), cell);
+        if (!cell.isEmpty() && known.contains(columns.get(i))) {
+          cells.put(columns.get(i), cell);
         }
       }
       rows.add(new Row(record.getStartingLineNumber(), cells));
     }
-  }
-
-  private static List<String> readHeader(Source source, CsvRecord header, List<String> known) {
-    List<String> names = header.getFields().stream().map(Sheet::columnName).toList();
-    String place = "line " + header.getStartingLineNumber() + ": ";
-    for (int i = 0; i < names.size(); i++) {
-      String name = names.get(i);
-      if (known.contains(name) && names.indexOf(name) < i) {
-        throw new InvalidInputException(place + "the column \"" + name + "\" is there twice");
-      }
-      if (!known.contains(name) && !name.isEmpty()) {
-        source.warn(
-            place
-                + "the column \""
-                + trim(header.getField(i))
-                + "\" is ignored; those read are "
-                + String.join(", ", known)
-                + ", with times in seconds");
-      }
-    }
-    return names;
-  }
-
-  private static String columnName(String cell) {
-    return IN_SECONDS
-        .matcher(trim(cell).toLowerCase(Locale.ROOT))
-        .replaceFirst("")
-        .replaceAll("[\\h_*:-]", "");
   }
 
   private static String trim(String cell) {

@@ -48,8 +48,7 @@ final class SheetNumbers {
     }
     return parse(cell, '.')
         .or(() -> parse(cell, ','))
-        .orElseThrow(
-            () -> row.invalid(column, "expected a plain number, but found \"" + cell + "\""));
+        .orElseThrow(() -> row.invalid(column, "expected a number, but found \"" + cell + "\""));
   }
 
   private static Optional<Double> parse(String cell, char mark) {

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cplp.api.internal.HeapLimit;
+import org.cplp.api.internal.InputWarnings;
 import org.cplp.api.io.Source;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
@@ -24,18 +26,23 @@ final class TaskSheet {
 
   private final Instance site;
   private final SheetNumbers numbers;
+  private final SheetTimes times;
+  private final InputWarnings warnings;
   private final Map<String, Integer> agents = new HashMap<>();
   private final Map<String, Long> idLines = new HashMap<>();
 
-  private TaskSheet(Instance site, SheetNumbers numbers) {
+  private TaskSheet(Source source, Instance site, Sheet sheet) {
     this.site = site;
-    this.numbers = numbers;
+    numbers = new SheetNumbers(sheet, NUMERIC);
+    times = new SheetTimes(source, sheet, numbers);
+    warnings = new InputWarnings(source::warn);
     site.agents().forEach(agent -> agents.put(agent.name(), agents.size()));
   }
 
   static List<Task> read(Source source, Instance site) {
+    HeapLimit.checkTasks(source.text().lines().count());
     Sheet sheet = Sheet.read(source, "pickup", COLUMNS);
-    TaskSheet reader = new TaskSheet(site, new SheetNumbers(sheet, NUMERIC));
+    TaskSheet reader = new TaskSheet(source, site, sheet);
     return sheet.rows().stream().<Task>map(reader::readJob).toList();
   }
 
@@ -53,19 +60,22 @@ final class TaskSheet {
             .filter(row.cells()::containsKey)
             .map(column -> vertex(row, column))
             .toList();
-    double release = numbers.read(row, "release", 0);
-    double dwell = numbers.read(row, "dwell", 0);
+    double release = times.time(row, "release", 0);
+    double dwell = times.duration(row, "dwell");
     double priority = numbers.read(row, "priority", 0);
-    double deadline = numbers.read(row, "deadline", POSITIVE_INFINITY);
+    double deadline = times.time(row, "deadline", POSITIVE_INFINITY);
     OptionalInt agent = agent(row);
     try {
-      return new Job(
-          id,
-          release,
-          vertices.stream().map(vertex -> new Stop(vertex, dwell)).toList(),
-          agent,
-          priority,
-          deadline);
+      Job job =
+          new Job(
+              id,
+              release,
+              vertices.stream().map(vertex -> new Stop(vertex, dwell)).toList(),
+              agent,
+              priority,
+              deadline);
+      warnings.checkTimes(() -> "line " + row.line(), job);
+      return job;
     } catch (InvalidInputException e) {
       throw e.at("line " + row.line());
     }

@@ -16,12 +16,17 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cplp.api.internal.HeapLimit;
 import org.cplp.api.model.InvalidInputException;
 
 /** The one place where files become text: size limit, byte-order marks and encodings. */
 final class TextFile {
   private static final String LIMIT_PROPERTY = "cplp.maxFileMB";
   private static final int DEFAULT_LIMIT_MB = 256;
+
+  /** The bytes, the decoder's characters and the text are all held at once. */
+  private static final int BYTES_PER_BYTE = 5;
+
   private static final Pattern XML_ENCODING =
       Pattern.compile("^<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.:-]+)[\"']");
 
@@ -41,6 +46,9 @@ final class TextFile {
       throw new InvalidInputException("this is a folder; name a file in it");
     }
     try (InputStream in = Files.newInputStream(file)) {
+      if (Files.size(file) <= limitMb << 20) {
+        HeapLimit.check("reading the file", (double) BYTES_PER_BYTE * Files.size(file));
+      }
       byte[] bytes = Files.size(file) > limitMb << 20 ? new byte[0] : in.readNBytes(limitMb << 20);
       if (in.read() >= 0) {
         throw new InvalidInputException(

@@ -12,6 +12,7 @@ import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -105,22 +106,22 @@ class InstanceFilesTest {
       delimiter = '|',
       textBlock =
           """
-      "pos": [4, 3]  | "pos": [4, 3,]    | line 3, column
-      "pos": [4, 3]  | "pos": [4, NaN]   | (graph.nodes[1].pos[1]): broken JSON
-      "pos": [4, 3]  | "pos": [4, 1e999] | graph.nodes[1].pos[1]: expected a finite number, but found Infinity
-      "pos": [4, 3]  | "pos": [4]        | graph.nodes[1].pos: expected [x, y], but found a list of 1
-      "id": 7        | "id": "Tür"       | graph.nodes[1]: the vertex id "Tür" is used twice
-      "target": "7"  | "target": "8"     | graph.edges[0].target: unknown vertex "8"
-      "speed": 0.6   | "speed": 0        | graph.edges[0].speed: speed must be a finite number above 0
-      "radius": 0.5  | "radius": -1      | radius must be a finite number above 0
-      "r1": "Tür"    | "r1": 7, "r1": 7  | agent_start.r1: the key "r1" is used twice
-      "r1": "Tür"    | "r1": 7, "r2": 7  | agent_start: agents "r1" (at "7") and "r2" (at "7") start overlapping
-      [7, 2.5]       | [7, -1]           | tasks[0]: release must be between 0 and
-      [7, 2.5]       | {"stops": []}     | tasks[0]: a job needs at least one stop
-      [7, 2.5]       | {"id": "order", "stops": [{"vertex": 7}]} | tasks[1]: the task id "order" is used twice
-      "agent": "r1"  | "agent": "r9"     | tasks[1].agent: unknown agent "r9"
-      "dwell": 4     | "dwell": "1,5"    | tasks[1].stops[0].dwell: expected a finite number, but found "1,5"
-      """)
+          "pos": [4, 3]  | "pos": [4, 3,]    | line 3, column
+          "pos": [4, 3]  | "pos": [4, NaN]   | (graph.nodes[1].pos[1]): broken JSON
+          "pos": [4, 3]  | "pos": [4, 1e999] | graph.nodes[1].pos[1]: expected a finite number, but found Infinity
+          "pos": [4, 3]  | "pos": [4]        | graph.nodes[1].pos: expected [x, y], but found a list of 1
+          "id": 7        | "id": "Tür"       | graph.nodes[1]: the vertex id "Tür" is used twice
+          "target": "7"  | "target": "8"     | graph.edges[0].target: unknown vertex "8"
+          "speed": 0.6   | "speed": 0        | graph.edges[0].speed: speed must be a finite number above 0
+          "radius": 0.5  | "radius": -1      | radius must be a finite number above 0
+          "r1": "Tür"    | "r1": 7, "r1": 7  | agent_start.r1: the key "r1" is used twice
+          "r1": "Tür"    | "r1": 7, "r2": 7  | agent_start: agents "r1" (at "7") and "r2" (at "7") start overlapping
+          [7, 2.5]       | [7, -1]           | tasks[0]: release must be between 0 and
+          [7, 2.5]       | {"stops": []}     | tasks[0]: a job needs at least one stop
+          [7, 2.5]       | {"id": "order", "stops": [{"vertex": 7}]} | tasks[1]: the task id "order" is used twice
+          "agent": "r1"  | "agent": "r9"     | tasks[1].agent: unknown agent "r9"
+          "dwell": 4     | "dwell": "1,5"    | tasks[1].stops[0].dwell: expected a finite number, but found "1,5"
+          """)
   void badInputNamesTheFileThePlaceAndTheCause(String good, String bad, String complaint) {
     String message =
         assertThrows(
@@ -177,6 +178,37 @@ class InstanceFilesTest {
         out);
     assertFalse(out.toString().contains("<img") || out.toString().contains("<!--"));
     assertTrue(out.toString().contains("class MapView") && out.toString().contains("\\u003cimg"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          "radius": 0.5 | "raduis": 1.4  | top level: the key "raduis" is not read; did you mean "radius"?
+          "radius": 0.5 | "radius": null | radius: it is null, which counts as if it were left out
+          "speed": 1.2  | "Speed": 1.2   | top level: the key "Speed" is not read; did you mean "speed"?
+          "speed": 0.6  | "maxSpeed": 1  | graph.edges[0]: the key "maxSpeed" is not read; did you mean "speed"?
+          "tasks"       | "jobs"         | top level: the key "jobs" is not read; did you mean "tasks"?
+          "directed"    | "direted"      | graph: the key "direted" is not read; did you mean "directed"?
+          "agent":      | "robot":       | tasks[1]: the key "robot" is not read; did you mean "agent"?
+          {"vertex"     | {"dwel": 1, "vertex" | tasks[1].stops[0]: the key "dwel" is not read; did you mean "dwell"?
+          "pos"         | "z": 0, "pos"  | graph.nodes[0]: the key "z" is not read; those read here are id, pos, bend
+          {"dock": 7}   | ["dock"]       | graph.stations: it is not read; write it as an object, such as {"dock": "v1"}
+          """)
+  void aKeyThatIsNotReadGetsOneWarningAndStrictRefusesIt(String right, String wrong, String warning)
+      throws IOException {
+    Path file = Files.writeString(folder.resolve("site.json"), SITE);
+    ReadOptions strict = ReadOptions.NONE.with(ReadOptions.STRICT, "true");
+    formats.readInstance(file, strict);
+    Files.writeString(file, SITE.replace(right, wrong));
+    List<String> warnings = new ArrayList<>();
+    formats.readInstance(file, ReadOptions.NONE.warningTo(warnings::add));
+    assertEquals(List.of(file + ": " + warning), warnings);
+    assertTrue(
+        assertThrows(InvalidInputException.class, () -> formats.readInstance(file, strict))
+            .getMessage()
+            .endsWith(warning));
   }
 
   private Instance read(byte[] bytes) throws IOException {

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.cplp.api.internal.Table;
 import org.cplp.api.io.ReadOptions;
 import org.cplp.api.model.Agent;
@@ -58,18 +59,23 @@ class TaskSheetTest {
       quoteCharacter = '`',
       textBlock =
           """
-      pickup;release/dock;1.234   | line 2, column release: "1.234" could have a decimal mark or a thousands separator
-      pickup,release/dock,08:30   | line 2, column release: expected a plain number, but found "08:30"
-      pickup,release/dock,1,5     | line 2: there are more cells than the header has
-      pickup,release/dock,-1      | line 2: release must be between
-      pickup//2                   | line 3, column pickup: unknown vertex or station "2"; did you mean "002"?
-      pickup,agent/dock,r2        | unknown agent "r2"
-      id,pickup/a,dock/a,dock     | "a" is already used on line 2
-      id,pickup/Total,            | line 2, column pickup: it is empty
-      pickup,Pickup/dock,dock     | the column "pickup" is there twice
-      pickup,note/dock,"a/dock,b/ | line 2: a quotation mark is never closed
-      from,to/dock,002            | no header row names a "pickup" column
-      """)
+          pickup;release/dock;1.234   | line 2, column release: "1.234" could have a decimal mark or a thousands separator
+          pickup,release/dock,soon    | line 2, column release: expected a number, but found "soon"
+              pickup,release/dock,25:00   | line 2, column release: there is no such time
+              pickup,release/dock,1-2-2026 | could have the day or the month first
+              pickup,release/dock,8:00/dock,5 | line 3, column release: the column mixes
+              pickup,deadline/dock,8:00   | give it with --start-time
+              pickup,dwell/dock,2:30      | could begin with hours or with minutes
+          pickup,release/dock,1,5     | line 2: there are more cells than the header has
+          pickup,release/dock,-1      | line 2: release must be between
+          pickup//2                   | line 3, column pickup: unknown vertex or station "2"; did you mean "002"?
+          pickup,agent/dock,r2        | unknown agent "r2"
+          id,pickup/a,dock/a,dock     | "a" is already used on line 2
+          id,pickup/Total,            | line 2, column pickup: it is empty
+          pickup,Pickup/dock,dock     | the column "pickup" is there twice
+          pickup,note/dock,"a/dock,b/ | line 2: a quotation mark is never closed
+          a,b/dock,002                | no header row names a "pickup" column
+          """)
   void whatIsWrongOrAmbiguousIsNamed(String lines, String complaint) {
     String message =
         assertThrows(InvalidInputException.class, () -> read(lines.replace('/', '\n')))
@@ -105,6 +111,35 @@ class TaskSheetTest {
             "-2.5,",
             ","),
         out.toString().lines().skip(1).toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "From,To,Release (min),Deadline [h],dwell_ms\n002,dock,0,1,90000\n002,dock,15,1,90000",
+        "From,Monday\npickup,dropoff,release,due,dwell\n002,dock,08:15,09:15,0:01:30\n002,dock,8:30:00 AM,9:15,90",
+        "from;to;release;deadline;dwell\n002;dock;2026-12-23 23:50:00;2026-12-24T00:50;90\n002;dock;24.12.2026 00:05;00:50;90",
+        "from,to,release,deadline,dwell\n002,dock,2026-12-23T08:15:00+01:00,2026-12-23T08:15Z,90\n002,dock,2026-12-23T07:30Z,2026-12-23T08:15Z,90"
+      })
+  void clockTimesUnitsAndOtherHeadersGiveTheSameJobs(String text) throws IOException {
+    assertEquals(
+        Stream.of(0, 900)
+            .map(release -> Job.through(release, 0, 1).withDwell(90).withDeadline(3600))
+            .toList(),
+        read(text));
+  }
+
+  @Test
+  void timesThatCanHardlyBeMeantGetOneWarningEach() throws IOException {
+    read(
+        "pickup,release,deadline,dwell\ndock,1798013700,,\ndock,1798013800,,\ndock,50,20,\ndock,0,,1e9");
+    assertEquals(3, warnings.size(), warnings.toString());
+    assertTrue(
+        warnings
+            .toString()
+            .matches(
+                ".*line 2: .* Unix time.*line 4: the deadline 20.0 is before.*line 5: .* longer than a day.*"),
+        warnings.toString());
   }
 
   private List<Task> read(String text) throws IOException {

@@ -16,6 +16,7 @@ import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
+import org.cplp.api.internal.HeapLimit;
 import org.cplp.api.io.Node;
 import org.cplp.api.io.Source;
 import org.cplp.api.model.InvalidInputException;
@@ -30,6 +31,7 @@ import org.xml.sax.helpers.DefaultHandler;
 /** An XML element that knows its line. Names are local: namespace prefixes are dropped. */
 final class Element {
   private static final int MAX_DEPTH = 200;
+  private static final int BYTES_PER_CHARACTER = 7;
 
   private final String name;
   private final int line;
@@ -51,6 +53,7 @@ final class Element {
   }
 
   static Element parse(Source source) {
+    HeapLimit.check("reading this much XML", (double) BYTES_PER_CHARACTER * source.text().length());
     return parse(source, false);
   }
 

@@ -2,6 +2,8 @@ package org.cplp.importers.internal;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
+import org.cplp.api.internal.HeapLimit;
 import org.cplp.api.io.ReadOptions;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
@@ -15,6 +17,7 @@ record Grid(int width, List<BitSet> freeByRow) {
 
   private static final String LIMIT_PROPERTY = "cplp.maxCells";
   private static final int DEFAULT_LIMIT = 4_000_000;
+  private static final int BYTES_PER_CELL = 500;
 
   static String name(int column, int row) {
     return column + "," + row;
@@ -27,7 +30,8 @@ record Grid(int width, List<BitSet> freeByRow) {
   /** Returns the grid with no agents. Its cells follow the radius, so that needs no warning. */
   Instance toInstance(ReadOptions options) {
     int limit = Integer.getInteger(LIMIT_PROPERTY, DEFAULT_LIMIT);
-    if (freeByRow.stream().mapToLong(BitSet::cardinality).sum() > limit) {
+    long cells = freeByRow.stream().mapToLong(BitSet::cardinality).sum();
+    if (cells > limit) {
       throw new InvalidInputException(
           "the grid has more free cells than the limit of "
               + limit
@@ -35,6 +39,8 @@ record Grid(int width, List<BitSet> freeByRow) {
               + LIMIT_PROPERTY
               + "=N");
     }
+    HeapLimit.check(
+        String.format(Locale.ROOT, "%,d free cells", cells), (double) cells * BYTES_PER_CELL);
     Fleet fleet = new Fleet(options.radius().orElse(1), options.speed().orElse(1));
     double cell = options.positive(ReadOptions.CELL).orElse(RADII_PER_CELL * fleet.radius());
     boolean diagonals = options.text(ReadOptions.DIAGONALS).isPresent();

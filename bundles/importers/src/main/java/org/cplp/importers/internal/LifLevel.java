@@ -63,6 +63,11 @@ final class LifLevel {
               + badTrajectories.get(0));
     }
     addStations(level.layout());
+    level.nodes().stream()
+        .map(node -> node.get("mapId").textOr(""))
+        .filter(id -> !id.isEmpty())
+        .findFirst()
+        .ifPresent(builder::mapId);
     return builder.build();
   }
 

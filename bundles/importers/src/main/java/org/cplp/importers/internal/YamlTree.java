@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.cplp.api.internal.HeapLimit;
 import org.cplp.api.io.Node;
 import org.cplp.api.model.InvalidInputException;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ import org.yaml.snakeyaml.nodes.Tag;
  */
 final class YamlTree {
   private static final int MAX_DEPTH = 200;
+  private static final int BYTES_PER_CHARACTER = 20;
 
   // An alias shares what its anchor became, so repeating aliases cannot blow the tree up.
   private final IdentityHashMap<org.yaml.snakeyaml.nodes.Node, Object> converted =
@@ -33,6 +35,7 @@ final class YamlTree {
   private YamlTree() {}
 
   static Node parse(String text) {
+    HeapLimit.check("reading this much YAML", (double) BYTES_PER_CHARACTER * text.length());
     LoaderOptions limits = new LoaderOptions();
     limits.setCodePointLimit(Integer.MAX_VALUE);
     limits.setMaxAliasesForCollections(Integer.MAX_VALUE);

@@ -145,7 +145,7 @@ final class ByPrecedence implements Regime {
   /** A job that a halted robot carries can be cancelled, or nothing would ever be rid of it. */
   @Override
   public boolean hasBegun(TaskEntry entry, double now) {
-    if (!dependsOn(entry)) {
+    if (!dependsOn(entry) || isInterrupted(entry)) {
       return false;
     }
     Itinerary own = order().itinerary(entry.state.agent().orElseThrow());
@@ -153,6 +153,21 @@ final class ByPrecedence implements Regime {
         || (own.halt().isEmpty()
             && own.horizon().stream()
                 .noneMatch(step -> step.task() == entry.number && step.stop() == 0));
+  }
+
+  @Override
+  public void drop(TaskEntry entry) {
+    if (dependsOn(entry) && isInterrupted(entry)) {
+      int agent = entry.state.agent().orElseThrow();
+      Itinerary own = order().itinerary(agent);
+      cutBack(agent, own.done(), own.origin(), own.onFloor(), "a job was cancelled");
+    }
+  }
+
+  private boolean isInterrupted(TaskEntry job) {
+    int agent = job.state.agent().orElseThrow();
+    return itineraries.track(agent).interrupted
+        && order().current(agent).filter(step -> step.task() == job.number).isPresent();
   }
 
   @Override
@@ -185,10 +200,9 @@ final class ByPrecedence implements Regime {
       throw new InvalidInputException(
           "robot "
               + state.agentName(agent)
-              + " has released steps or carries a job; let it finish, or free it and cancel the"
-              + " job");
+              + " has released steps or carries a job; let it finish, or free it and cancel the job");
     }
-    itineraries.track(agent).setHalt("it is retired", now);
+    itineraries.track(agent).setHalt("it is retired", false, now);
     cutBack(agent, own.done(), own.origin(), false, "a robot was retired");
     return now;
   }
@@ -198,8 +212,8 @@ final class ByPrecedence implements Regime {
   }
 
   /** The plans are withdrawn at the next step, once for all robots that halt together. */
-  void setHalt(int agent, String reason, double now, String cause) {
-    itineraries.track(agent).setHalt(reason, now);
+  void setHalt(int agent, String reason, boolean byOperator, double now, String cause) {
+    itineraries.track(agent).setHalt(reason, byOperator, now);
     outdate(cause);
     itineraries.markChanged(agent);
     itineraries.announce();

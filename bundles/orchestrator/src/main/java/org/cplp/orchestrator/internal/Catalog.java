@@ -62,7 +62,7 @@ record Catalog(List<Provider> providers, Defaults defaults) {
                     .filter(
                         name ->
                             kind == ServiceKind.PRECOMPUTE
-                                && (settings.isByPrecedence() || settings.margin() > 0)))
+                                && (settings.isByPrecedence() || settings.clearance() > 0)))
         .or(
             () ->
                 Optional.ofNullable(

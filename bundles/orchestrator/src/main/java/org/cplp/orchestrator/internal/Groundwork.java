@@ -125,7 +125,7 @@ final class Groundwork {
   }
 
   private Network prepareChecked(Precomputation service) {
-    Network prepared = service.prepare(site.roadmap(), site.fleet(), lineup.settings().margin());
+    Network prepared = service.prepare(site.roadmap(), site.fleet(), lineup.settings().clearance());
     if (!prepared.roadmap().equals(site.roadmap()) || !prepared.fleet().equals(site.fleet())) {
       throw new IllegalStateException("the network is for another roadmap or fleet");
     }
@@ -146,8 +146,7 @@ final class Groundwork {
     for (int i = 0; edge >= 0 && i < network.conflicts().count(place); i++) {
       if (network.conflicts().until(place, i) <= network.duration(edge)) {
         throw new InvalidInputException(
-            "this precomputation lets conflicting moves overlap in time, which is not safe for"
-                + " robots that run late; use \"swept\"");
+            "this precomputation lets conflicting moves overlap in time, which is not safe for robots that run late; use \"swept\"");
       }
     }
   }

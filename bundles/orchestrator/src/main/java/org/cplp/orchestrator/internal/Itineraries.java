@@ -32,7 +32,9 @@ final class Itineraries {
       PlanEnd end = state.timetable().end(agent);
       stored.add(snapshot.itineraries().getOrDefault(agent, Itinerary.standingAt(end.vertex())));
       tracks.add(new Track(end.arrival(), snapshot.time(), settings.stallTimeout()));
-      tracks.get(agent).setHalt(stored.get(agent).halt(), snapshot.time());
+      tracks
+          .get(agent)
+          .setHalt(stored.get(agent).halt(), stored.get(agent).stopped(), snapshot.time());
     }
     order = orderOf(stored);
   }
@@ -60,7 +62,8 @@ final class Itineraries {
         own.onFloor(),
         own.base(),
         own.horizon(),
-        tracks.get(agent).halt());
+        tracks.get(agent).halt(),
+        tracks.get(agent).stopped);
   }
 
   List<Itinerary> all() {
@@ -96,6 +99,7 @@ final class Itineraries {
   void cutBack(int agent, long steps, int origin, boolean onFloor) {
     List<Itinerary> all = all();
     Itinerary old = all.get(agent);
+    tracks.get(agent).interrupted = false;
     int kept = (int) (steps - old.done());
     // A robot that has vanished may yet report steps that it dropped, so their numbers are skipped.
     long done = onFloor && origin == old.origin() ? old.done() : old.released();

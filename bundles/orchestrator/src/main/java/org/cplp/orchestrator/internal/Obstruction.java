@@ -59,7 +59,8 @@ record Obstruction(Set<Integer> edges, List<String> causes) {
   static Set<Integer> edgesNear(SiteState state, Map<String, Position> obstacles) {
     Roadmap roadmap = state.roadmap();
     double reach =
-        state.groundwork().network().fleet().overlapDistance() + state.lineup().settings().margin();
+        state.groundwork().network().fleet().overlapDistance()
+            + state.lineup().settings().clearance();
     return obstacles.values().stream()
         .flatMap(
             position ->

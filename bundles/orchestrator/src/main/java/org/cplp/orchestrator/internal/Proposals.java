@@ -199,8 +199,7 @@ final class Proposals {
     Extension step = collision.step();
     return String.format(
         Locale.ROOT,
-        "proposed a collision of %s with %s, on the way from %s to %s at time %.3f or where it then"
-            + " rests",
+        "proposed a collision of %s with %s, on the way from %s to %s at time %.3f or where it then rests",
         workspace.agentName(step.agent()),
         workspace.agentName(collision.other()),
         workspace.vertexName(step.before().vertex()),

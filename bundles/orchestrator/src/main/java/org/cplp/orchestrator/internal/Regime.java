@@ -40,6 +40,9 @@ interface Regime {
   /** Returns whether it is too late to cancel the task. */
   boolean hasBegun(TaskEntry entry, double now);
 
+  /** Lets go of a task that is about to be cancelled. */
+  default void drop(TaskEntry entry) {}
+
   /** Returns whether cancelling the task leaves the schedule or the dispatcher out of date. */
   boolean dependsOn(TaskEntry entry);
 

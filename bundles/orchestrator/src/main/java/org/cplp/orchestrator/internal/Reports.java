@@ -40,6 +40,35 @@ record Reports(
 
   @Override
   public void halt(int agent, String reason) {
+    halt(agent, reason, false);
+  }
+
+  @Override
+  public void stop(int agent, String reason) {
+    halt(agent, reason, true);
+  }
+
+  @Override
+  public void interrupt(int agent) {
+    aboutHalted(
+        agent,
+        (own, now) -> {
+          require(
+              own.base().size() == 1 && !own.base().get(0).isMove(),
+              agent,
+              "is not at a released stop");
+          regime.itineraries().track(agent).interrupted = true;
+        });
+  }
+
+  @Override
+  public boolean isRetired(int agent) {
+    List<Boolean> found = new ArrayList<>(1);
+    about(agent, (own, now) -> found.add(state.timetable().leaveTime(agent) < POSITIVE_INFINITY));
+    return found.get(0);
+  }
+
+  private void halt(int agent, String reason, boolean byOperator) {
     about(
         agent,
         (own, now) -> {
@@ -47,7 +76,7 @@ record Reports(
               !Quantities.present("the reason", reason).isEmpty(),
               agent,
               "cannot be halted without a reason");
-          setHalt(agent, reason, now, " has stopped");
+          setHalt(agent, reason, byOperator, now, " has stopped");
         });
   }
 
@@ -57,7 +86,7 @@ record Reports(
         agent,
         (own, now) -> {
           require(own.onFloor(), agent, "is not on the floor");
-          setHalt(agent, "", now, " is back at work");
+          setHalt(agent, "", false, now, " is back at work");
         });
   }
 
@@ -121,9 +150,10 @@ record Reports(
     locked.accept(now -> regime.setObstacles(byName));
   }
 
-  private void setHalt(int agent, String reason, double now, String cause) {
-    if (!regime.itineraries().track(agent).reportedHalt.equals(reason)) {
-      regime.setHalt(agent, reason, now, "robot " + state.agentName(agent) + cause);
+  private void setHalt(int agent, String reason, boolean byOperator, double now, String cause) {
+    Track track = regime.itineraries().track(agent);
+    if (!track.reportedHalt.equals(reason) || track.stopped != byOperator) {
+      regime.setHalt(agent, reason, byOperator, now, "robot " + state.agentName(agent) + cause);
     }
   }
 

@@ -29,6 +29,7 @@ record SiteChanges(
     }
     OptionalInt agent = entry.state.agent();
     boolean outdates = regime.dependsOn(entry);
+    regime.drop(entry);
     loop.forget(entry);
     state.ledger().cancel(entry);
     state.ledger().commit(state.outbox());

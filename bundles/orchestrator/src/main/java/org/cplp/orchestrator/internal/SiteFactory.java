@@ -57,8 +57,7 @@ public final class SiteFactory implements Sites, AutoCloseable {
               throw new InvalidInputException(
                   "agent \""
                       + agent.name()
-                      + "\" joins after time 0; such a history can be verified, but not planned"
-                      + " again");
+                      + "\" joins after time 0; such a history can be verified, but not planned again");
             });
     List<List<Waypoint>> paths =
         instance.agents().stream().map(agent -> List.of(new Waypoint(agent.start(), 0))).toList();

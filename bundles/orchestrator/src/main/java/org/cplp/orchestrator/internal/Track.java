@@ -20,6 +20,12 @@ final class Track {
   /** Why it was reported as halted; empty if it was not. */
   String reportedHalt = "";
 
+  /** Whether an operator has stopped it. */
+  boolean stopped;
+
+  /** Whether it has broken off the stop that is released to it. */
+  boolean interrupted;
+
   private double timeout;
   private boolean stalled;
 
@@ -55,6 +61,7 @@ final class Track {
   boolean finish(double now) {
     finished = now;
     began = now;
+    interrupted = false;
     boolean wasStalled = stalled;
     // A robot that is merely slow must not have the fleet's plans withdrawn at every step.
     timeout *= wasStalled ? 2 : 1;
@@ -62,7 +69,9 @@ final class Track {
     return wasStalled;
   }
 
-  void setHalt(String reason, double now) {
+  void setHalt(String reason, boolean byOperator, double now) {
+    stopped = byOperator;
+    interrupted &= !reason.isEmpty();
     reportedHalt = reason;
     stalled = false;
     began = now;

@@ -76,8 +76,7 @@ final class Watchdog implements AutoCloseable {
         call ->
             problems.add(
                 call.provider().describe()
-                    + " never returned, and its thread may still use a core; Java cannot end it, so"
-                    + " remove its bundle and restart the process"));
+                    + " never returned, and its thread may still use a core; Java cannot end it, so remove its bundle and restart the process"));
     return problems;
   }
 

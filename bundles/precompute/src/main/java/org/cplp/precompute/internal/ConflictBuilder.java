@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.cplp.api.internal.HeapLimit;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Roadmap;
@@ -19,6 +20,9 @@ final class ConflictBuilder {
 
   /** A pair takes 10 to 12 bytes; the rest of the heap is left for planning. */
   private static final int HEAP_BYTES_PER_PAIR = 24;
+
+  /** The roadmap, its spatial index and the shortest rows that a place can have. */
+  private static final int HEAP_BYTES_PER_PLACE = 300;
 
   private final Fleet fleet;
   private final double margin;
@@ -36,6 +40,10 @@ final class ConflictBuilder {
 
   ConflictBuilder(
       Roadmap roadmap, Fleet fleet, double margin, Supplier<ConflictRule> rules, long maxPairs) {
+    long places = (long) roadmap.vertexCount() + roadmap.edgeCount();
+    HeapLimit.check(
+        String.format(Locale.ROOT, "preparing %,d vertices and edges", places),
+        (double) places * HEAP_BYTES_PER_PLACE);
     this.maxPairs = maxPairs;
     this.fleet = fleet;
     this.margin = margin;
@@ -59,9 +67,7 @@ final class ConflictBuilder {
     throw new InvalidInputException(
         String.format(
             Locale.ROOT,
-            "with radius %s the roadmap has more than %,d conflict pairs, the limit for this heap."
-                + " Check that the radius and the map are in the same unit, or raise the limit"
-                + " with a larger heap (JAVA_OPTS=-Xmx...)",
+            "with radius %s the roadmap has more than %,d conflict pairs, the limit for this heap. Check that the radius and the map are in the same unit, or raise the limit with a larger heap (JAVA_OPTS=-Xmx...)",
             fleet.radius(),
             maxPairs));
   }

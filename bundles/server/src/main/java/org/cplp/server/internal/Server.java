@@ -8,11 +8,16 @@ import java.util.function.Consumer;
 import org.cplp.api.driver.RobotControls;
 import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.internal.LiveService;
+import org.cplp.api.internal.Providers;
 import org.cplp.api.model.Instance;
+import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.Settings;
+import org.cplp.api.site.SiteListener;
 import org.cplp.api.site.Sites;
 import org.cplp.server.internal.http.ApiServlet;
+import org.cplp.server.internal.http.JettyErrors;
 import org.cplp.server.internal.live.DemoStream;
+import org.cplp.server.internal.live.FileImport;
 import org.cplp.server.internal.live.LiveSite;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
@@ -45,13 +50,26 @@ public final class Server implements LiveService {
 
   @Override
   public synchronized Running start(
-      Instance instance, Settings settings, Options options, Consumer<String> warnings) {
+      Instance instance,
+      Settings settings,
+      Options options,
+      Consumer<String> warnings,
+      Consumer<String> notes) {
     if (!closers.isEmpty()) {
       throw new IllegalStateException("a live site is running already");
     }
     LiveSite live = LiveSite.open(sites, formats, instance, settings, options, warnings);
     closers.push(live::close);
     try {
+      live.site()
+          .addListener(
+              new SiteListener() {
+                @Override
+                public void serviceChanged(ServiceInfo provider) {
+                  notes.accept("switched to " + Providers.describe(provider));
+                }
+              });
+      new FileImport(live, warnings, notes).takeWhatIsNew(instance);
       live.run(controls);
     } catch (RuntimeException e) {
       stop();
@@ -68,6 +86,11 @@ public final class Server implements LiveService {
             FrameworkUtil.asDictionary(Map.of("osgi.http.whiteboard.servlet.pattern", "/*")));
     // The site goes first: closing it ends the event streams that the whiteboard would wait for.
     closers.addLast(routes::unregister);
+    try {
+      closers.addLast(JettyErrors.register(context)::unregister);
+    } catch (NoClassDefFoundError anotherWebServer) {
+      // Its own pages then answer the requests that it cannot parse.
+    }
     return this::stop;
   }
 

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import org.cplp.api.internal.HeapLimit;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
@@ -24,6 +25,7 @@ import org.osgi.service.component.annotations.Component;
 @Component
 public final class SeededGenerator implements Generator {
   private static final int MAX_VERTICES = 2_000_000;
+  private static final int BYTES_PER_VERTEX = 1200;
 
   @Override
   public Roadmap randomRoadmap(int vertices, long seed) {
@@ -31,6 +33,8 @@ public final class SeededGenerator implements Generator {
       throw new InvalidInputException(
           "a random roadmap needs between 2 and " + MAX_VERTICES + " vertices, not " + vertices);
     }
+    HeapLimit.check(
+        "a random roadmap of " + vertices + " vertices", (double) vertices * BYTES_PER_VERTEX);
     return RandomRoadmap.generate(vertices, newRandom(seed));
   }
 
@@ -47,6 +51,7 @@ public final class SeededGenerator implements Generator {
 
   @Override
   public Instance populate(Roadmap roadmap, Fleet fleet, Workload workload, long seed) {
+    HeapLimit.checkTasks(workload.tasks());
     Random random = newRandom(~seed);
     List<Integer> zone =
         roadmap.largestZone().stream().filter(vertex -> !roadmap.isBend(vertex)).toList();

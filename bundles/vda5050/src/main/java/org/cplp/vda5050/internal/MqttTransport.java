@@ -1,9 +1,9 @@
 package org.cplp.vda5050.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.net.URI;
+import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,14 +32,15 @@ import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 
 /** A connection to an MQTT broker that is made again whenever it breaks. */
 final class MqttTransport implements Transport {
-  private static final Map<String, String> SCHEMES =
-      Map.of("mqtt", "tcp", "tcp", "tcp", "mqtts", "ssl", "ssl", "ssl");
+
   private static final long RETRY_SECONDS = 1;
   private static final int TIMEOUT_SECONDS = 10;
   private static final int MAX_QUEUED = 100_000;
 
   private final LinkSetup setup;
+  private final BrokerAddress broker;
   private final String[] topics;
+  private final List<String> otherVersionsTopics;
   private final MqttConnectOptions options = new MqttConnectOptions();
   private final MqttAsyncClient client;
   private final BlockingQueue<Message> inbox = new LinkedBlockingQueue<>(MAX_QUEUED);
@@ -47,34 +48,26 @@ final class MqttTransport implements Transport {
   private final Future<?> attempts;
   private volatile Optional<String> fault = Optional.of("the broker is not connected yet");
 
-  MqttTransport(LinkSetup setup, String topicPrefix) {
+  MqttTransport(LinkSetup setup, Options given) {
     this.setup = setup;
     topics =
         Stream.of("connection", "state", "visualization")
-            .map(topic -> topicPrefix + "+/+/" + topic)
+            .map(topic -> given.topicPrefix() + "+/+/" + topic)
             .toArray(String[]::new);
     URI address = setup.address();
-    String scheme = requireNonNull(SCHEMES.get(address.getScheme()));
-    if (address.getHost() == null || address.getPath().length() > 1) {
-      throw new InvalidInputException(
-          "the broker's address must be a host and perhaps a port, as in mqtt://localhost:1883");
-    }
-    configure(scheme.equals("ssl"));
+    otherVersionsTopics = new ArrayList<>(given.otherVersionsTopics());
+    broker = BrokerAddress.of(address);
+    configure(broker.secure());
     try {
+      // Each attempt to connect sets the real address.
       client =
-          new MqttAsyncClient(
-              scheme + "://" + address.getAuthority(),
-              "cplp-" + setup.siteId(),
-              new MemoryPersistence());
+          new MqttAsyncClient("tcp://localhost", "cplp-" + setup.siteId(), new MemoryPersistence());
+
     } catch (MqttException e) {
       throw new InvalidInputException(address + ": " + e.getMessage(), e);
     }
     client.setCallback(new Callback());
     attempts = connector.scheduleWithFixedDelay(this::connect, 0, RETRY_SECONDS, TimeUnit.SECONDS);
-  }
-
-  static boolean supports(URI address) {
-    return SCHEMES.containsKey(String.valueOf(address.getScheme()));
   }
 
   @Override
@@ -125,7 +118,7 @@ final class MqttTransport implements Transport {
     String password = given.get(LinkSetup.PASSWORD);
     if (password != null) {
       options.setPassword(password.toCharArray());
-      if (!secure && !setup.address().getHost().matches("localhost|127\\.[\\d.]+|\\[::1]")) {
+      if (!secure && !broker.isLoopback()) {
         setup.warnings().accept("the broker's password is sent unencrypted; use mqtts://");
       }
     }
@@ -145,6 +138,7 @@ final class MqttTransport implements Transport {
     try {
       long patience = TimeUnit.SECONDS.toMillis(2L * TIMEOUT_SECONDS);
       if (!client.isConnected()) {
+        options.setServerURIs(new String[] {broker.resolve()});
         client.connect(options).waitForCompletion(patience);
       }
       IMqttToken subscription = client.subscribe(topics, new int[] {1, 0, 0});
@@ -154,8 +148,18 @@ final class MqttTransport implements Transport {
         throw new MqttException(MqttException.REASON_CODE_SUBSCRIBE_FAILED);
       }
       fault = Optional.empty();
-    } catch (MqttException e) {
+      listenForOtherVersions();
+    } catch (MqttException | UnknownHostException | IllegalArgumentException e) {
       fail(e);
+    }
+  }
+
+  /** This only serves a warning. A broker may end the connection for it, so it is tried once. */
+  private void listenForOtherVersions() throws MqttException {
+    String[] others = otherVersionsTopics.toArray(String[]::new);
+    otherVersionsTopics.clear();
+    if (others.length > 0) {
+      client.subscribe(others, new int[others.length]);
     }
   }
 

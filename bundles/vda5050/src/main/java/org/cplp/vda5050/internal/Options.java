@@ -4,9 +4,11 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.cplp.api.driver.LinkSetup;
 import org.cplp.api.io.Node;
 import org.cplp.api.model.InvalidInputException;
@@ -15,7 +17,7 @@ import org.cplp.api.model.Quantities;
 /**
  * The driver's options.
  *
- * @param mapId the map that robots must be on; empty to take each one's word for it
+ * @param mapId the map that robots must be on; empty to take the roadmap's, or {@link #ANY_MAP}
  * @param silence seconds without a state after which a robot counts as silent
  * @param strict whether to send nothing that the standard does not name
  */
@@ -26,6 +28,8 @@ record Options(
     boolean strict,
     JsonArray pick,
     JsonArray drop) {
+  static final String ANY_MAP = "*";
+
   private static final Set<String> PLAIN =
       Set.of(
           "interface",
@@ -60,6 +64,15 @@ record Options(
         options.get("strict").flagOr(false),
         parameters("pick.", given),
         parameters("drop.", given));
+  }
+
+  /** Returns where robots of other versions of the standard announce themselves. */
+  List<String> otherVersionsTopics() {
+    String name = topicPrefix.substring(0, topicPrefix.length() - "/v2/".length());
+    return Stream.of(name + "/v1", name + "/v3", "vda5050/v3")
+        .distinct()
+        .map(prefix -> prefix + "/+/+/connection")
+        .toList();
   }
 
   /**

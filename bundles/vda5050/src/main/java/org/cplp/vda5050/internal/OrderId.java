@@ -1,6 +1,7 @@
 package org.cplp.vda5050.internal;
 
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -28,6 +29,15 @@ record OrderId(String site, long firstStep, int attempt) {
 
   String actionId(long step) {
     return text() + ":" + step;
+  }
+
+  /** Returns the step that an action of this order serves. */
+  OptionalLong stepOf(String actionId) {
+    String number =
+        actionId.startsWith(text() + ":") ? actionId.substring(text().length() + 1) : "";
+    return number.matches("\\d{1,15}")
+        ? OptionalLong.of(Long.parseLong(number))
+        : OptionalLong.empty();
   }
 
   /** Returns the sequence id of the node where a step begins. */

@@ -29,9 +29,11 @@ record Orders(Roadmap roadmap, Options options, double tolerance) {
   /** Returns an order, or an update, that begins with the node where the itinerary does. */
   JsonObject write(OrderId id, long update, Itinerary itinerary, Optional<Pose> pose) {
     Optional<String> mapId =
-        Optional.of(options.mapId())
-            .filter(given -> !given.isEmpty())
-            .or(() -> pose.map(Pose::mapId));
+        pose.map(Pose::mapId)
+            .or(
+                () ->
+                    Optional.of(options.mapId())
+                        .filter(given -> !given.isEmpty() && !given.equals(Options.ANY_MAP)));
     JsonArray nodes = new JsonArray();
     JsonArray edges = new JsonArray();
     long step = itinerary.done();
@@ -40,7 +42,9 @@ record Orders(Roadmap roadmap, Options options, double tolerance) {
         pose.map(Pose::position)
             .filter(
                 position ->
-                    update == 0 && position.distanceTo(roadmap, origin, origin) > tolerance);
+                    id.firstStep() == itinerary.done()
+                        && (update == 0 || itinerary.base().isEmpty())
+                        && position.distanceTo(roadmap, origin, origin) > tolerance);
     String last = between.isPresent() ? START : roadmap.name(origin);
     nodes.add(
         node(last, id.sequenceId(step), true, between.orElse(Position.of(roadmap, origin)), mapId));

@@ -1,14 +1,8 @@
 package org.cplp.vda5050.internal;
 
-import static java.lang.Double.NEGATIVE_INFINITY;
-import static java.lang.Double.POSITIVE_INFINITY;
-
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.cplp.api.driver.RobotReport;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.model.Roadmap;
@@ -19,19 +13,25 @@ final class Session {
   /** Seconds after which the states of a robot that does not list state requests count as fresh. */
   private static final double PROBATION = 10;
 
+  /** Seconds that a robot waits for its protective field to clear before it loses its order. */
+  private static final double OBSTRUCTION_LIMIT = 10;
+
+  /** A robot lists every instant action until its next order, so it gets one at this many. */
+  private static final int MAX_LISTED_ACTIONS = 50;
+
   private final String name;
   private final Roadmap roadmap;
   private final Options options;
+  private final SiteMap map;
   private final Outlet outlet;
+  private final InstantActions actions;
   private final OrderKeeper keeper;
-  private final Map<String, Double> askedAt = new HashMap<>();
+  private final BackOff clearing = new BackOff(60, 3600);
   private @Nullable State state;
   private Optional<Pose> pose = Optional.empty();
   private double heardAt;
-  private double firstHeardAt = POSITIVE_INFINITY;
-
-  /** The latest state requests of the current silence. */
-  private final Deque<String> requests = new ArrayDeque<>();
+  private double firstHeardAt = Double.POSITIVE_INFINITY;
+  private double obstructedSince = Double.POSITIVE_INFINITY;
 
   /** Why the last state cannot be relied on; empty if it can. */
   private String silence = "it has not answered a state request yet";
@@ -40,11 +40,13 @@ final class Session {
   private @Nullable Boolean wantsPause;
   private boolean wantsCancel;
 
-  Session(String name, String siteId, Orders orders, Outlet outlet) {
+  Session(String name, String siteId, Orders orders, SiteMap map, Outlet outlet) {
     this.name = name;
+    this.map = map;
     this.outlet = outlet;
     roadmap = orders.roadmap();
     options = orders.options();
+    actions = new InstantActions(outlet);
     keeper = new OrderKeeper(siteId, orders, outlet);
   }
 
@@ -55,21 +57,27 @@ final class Session {
     boolean provenFresh =
         !silence.isEmpty()
             && (now >= firstHeardAt + PROBATION
-                || latest.actions().keySet().stream().anyMatch(requests::contains));
-    if (!silence.isEmpty() && firstHeardAt == POSITIVE_INFINITY) {
+                || actions.isAnswered(InstantActions.STATE_REQUEST, latest));
+    if (!silence.isEmpty() && firstHeardAt == Double.POSITIVE_INFINITY) {
       firstHeardAt = now;
-      askedAt.clear();
+      actions.hurry(InstantActions.STATE_REQUEST);
     }
-    if (state == null || provenFresh || latest.header().follows(state.header())) {
-      state = latest;
-      pose = latest.pose();
-      heardAt = now;
-      outlet.speak(latest.header().version());
-      if (provenFresh) {
-        setSilence("");
-      }
-      if (silence.isEmpty()) {
-        keeper.observe(latest, now);
+    if (state != null && !provenFresh && !latest.header().follows(state.header())) {
+      return;
+    }
+    state = latest;
+    pose = latest.pose();
+    heardAt = now;
+    obstructedSince =
+        latest.obstructed() ? Math.min(obstructedSince, now) : Double.POSITIVE_INFINITY;
+    outlet.speak(latest.header().version());
+    if (provenFresh) {
+      setSilence("");
+    }
+    if (silence.isEmpty()) {
+      keeper.observe(latest, actions.isAnswered(InstantActions.CANCEL_ORDER, latest), now);
+      if (!keeper.isOverdue(now)) {
+        actions.settle(InstantActions.STATE_REQUEST);
       }
     }
   }
@@ -80,7 +88,6 @@ final class Session {
         connectionState.equals("ONLINE")
             ? "it has connected, but not answered a state request yet"
             : "it is disconnected");
-    askedAt.clear();
   }
 
   void takePose(Header header, Optional<Pose> latest) {
@@ -103,7 +110,14 @@ final class Session {
 
   void follow(@Nullable Itinerary latest) {
     itinerary = latest;
-    wantsCancel &= latest == null;
+    if (latest != null) {
+      wantsCancel = false;
+      remind(latest);
+    }
+  }
+
+  void remind(Itinerary kept) {
+    keeper.know(kept, state);
   }
 
   void cancel() {
@@ -112,10 +126,15 @@ final class Session {
 
   void setPaused(boolean paused) {
     wantsPause = paused;
+    actions.settle(paused ? "startPause" : "stopPause");
     if (!paused && state != null) {
-      keeper.excuse(state);
-      keeper.forgetRejection();
+      keeper.retry(state);
     }
+  }
+
+  /** Returns the map that it says it is on; with {@code ifPlaced}, only if the site knows it. */
+  Optional<String> mapId(boolean ifPlaced) {
+    return pose.filter(known -> !ifPlaced || keeper.isPlaced()).map(Pose::mapId);
   }
 
   /** Sends what is due. */
@@ -123,31 +142,16 @@ final class Session {
     if (silence.isEmpty() && now > heardAt + options.silence()) {
       setSilence("it has sent no state for over " + Math.round(options.silence()) + " s");
     }
-    State known = silence.isEmpty() ? state : null;
-    double quiet =
-        Math.min(
-            options.silence() / 2,
-            known != null && known.isBusy() ? 2 * OrderKeeper.PATIENCE : POSITIVE_INFINITY);
-    if (known == null || keeper.isOverdue(now) || now > heardAt + quiet) {
-      ask("stateRequest", now);
-    }
-    if (known == null) {
+    // In any other mode, the standard allows neither orders nor actions.
+    if (state != null && !state.automatic()) {
       return;
     }
-    if (wantsPause != null && wantsPause != known.paused()) {
-      ask(wantsPause ? "startPause" : "stopPause", now);
-    } else {
-      wantsPause = null;
+    State known = silence.isEmpty() ? state : null;
+    if (known == null || keeper.isOverdue(now) || now > heardAt + longestQuiet(known)) {
+      actions.ask(InstantActions.STATE_REQUEST, now);
     }
-    wantsCancel &= known.isBusy() || keeper.isWaiting();
-    if (wantsCancel && known.isBusy()) {
-      if (keeper.fault(known, now).isEmpty()) {
-        // Cancelling makes its action fail.
-        keeper.excuse(known);
-      }
-      ask("cancelOrder", now);
-    } else if (itinerary != null && fault(known, now).isEmpty() && known.standstill().isEmpty()) {
-      keeper.reconcile(known, itinerary, pose, now);
+    if (known != null) {
+      steer(known, now);
     }
   }
 
@@ -172,49 +176,83 @@ final class Session {
       detail = state.standstill();
       condition = detail.isEmpty() ? RobotReport.Condition.READY : RobotReport.Condition.PAUSED;
     }
-    int vertex = isOnOtherMap() ? -1 : roadmap.vertexNamed(state.lastNodeId());
+    boolean here = otherMap().isEmpty();
+    int vertex = here ? roadmap.vertexNamed(state.lastNodeId()) : -1;
     return new RobotReport(
         name,
         condition,
         detail,
-        keeper.done(state),
+        here ? keeper.done(state) : 0,
         silence.isEmpty() && !state.isBusy() && !keeper.isWaiting(),
         vertex < 0 ? OptionalInt.empty() : OptionalInt.of(vertex),
-        pose.filter(known -> !isOnOtherMap()).map(Pose::position));
+        pose.filter(known -> here).map(Pose::position));
+  }
+
+  private void steer(State known, double now) {
+    if (wantsPause != null && wantsPause != known.paused()) {
+      actions.ask(wantsPause ? "startPause" : "stopPause", now);
+    } else {
+      wantsPause = null;
+    }
+    wantsCancel &= known.isBusy() || keeper.isWaiting();
+    if (wantsCancel) {
+      cancel(known, now);
+      return;
+    }
+    actions.settle(InstantActions.CANCEL_ORDER);
+    if (itinerary != null && fault(known, now).isEmpty() && known.standstill().isEmpty()) {
+      keeper.reconcile(known, itinerary, pose, now);
+    }
+    if (known.actions().size() <= MAX_LISTED_ACTIONS) {
+      clearing.reset();
+    } else if (keeper.isPlaced()
+        && !known.isBusy()
+        && !keeper.isWaiting()
+        && fault(known, now).isEmpty()
+        && clearing.isDue(now)) {
+      clearing.tried(now);
+      keeper.standStill(known, pose, now);
+    }
+  }
+
+  private void cancel(State known, double now) {
+    if (known.isBusy()) {
+      // Cancelling makes its action fail.
+      keeper.excuse(known);
+    }
+    actions.ask(InstantActions.CANCEL_ORDER, now);
+    keeper.withdraw(known, pose, now);
+  }
+
+  /** A robot that reports as often as the standard asks is not asked while it stands still. */
+  private double longestQuiet(State known) {
+    double standing = Math.max(options.silence() / 2, options.silence() - BackOff.PATIENCE - 1);
+    return known.isBusy() && known.standstill().isEmpty()
+        ? Math.min(standing, 2 * BackOff.PATIENCE)
+        : standing;
   }
 
   private String fault(State known, double now) {
-    if (isOnOtherMap()) {
-      return "it is off the map: it is on "
-          + State.quote(pose.orElseThrow().mapId())
-          + ", not "
-          + State.quote(options.mapId());
-    }
-    return known.fault().isEmpty() ? keeper.fault(known, now) : known.fault();
+    boolean stuckOnItsWay =
+        now >= obstructedSince + OBSTRUCTION_LIMIT
+            && (!known.nodes().isEmpty() || keeper.isWaiting());
+    return Stream.of(
+            otherMap(),
+            known.fault(),
+            keeper.fault(known, now),
+            stuckOnItsWay ? known.standstill() : "")
+        .filter(fault -> !fault.isEmpty())
+        .findFirst()
+        .orElse("");
   }
 
   private void setSilence(String cause) {
     silence = cause;
-    firstHeardAt = POSITIVE_INFINITY;
-    requests.clear();
+    firstHeardAt = Double.POSITIVE_INFINITY;
+    actions.settle(InstantActions.STATE_REQUEST);
   }
 
-  private boolean isOnOtherMap() {
-    return !options.mapId().isEmpty()
-        && pose.filter(known -> !known.mapId().equals(options.mapId())).isPresent();
-  }
-
-  /** Sends an instant action, unless the robot has not had time to answer the last of its type. */
-  private void ask(String type, double now) {
-    if (now >= askedAt.getOrDefault(type, NEGATIVE_INFINITY) + OrderKeeper.PATIENCE) {
-      askedAt.put(type, now);
-      String id = outlet.instantAction(type);
-      if (!silence.isEmpty()) {
-        requests.addFirst(id);
-        if (requests.size() > PROBATION / OrderKeeper.PATIENCE) {
-          requests.removeLast();
-        }
-      }
-    }
+  private String otherMap() {
+    return pose.map(map::complaint).orElse("");
   }
 }

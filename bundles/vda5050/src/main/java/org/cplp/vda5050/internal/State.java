@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.OptionalInt;
 import org.cplp.api.io.Node;
 
 /**
@@ -13,7 +13,8 @@ import org.cplp.api.io.Node;
  *
  * @param nodes those still to be passed
  * @param actions the status of each, by id
- * @param rejections the errors that tell of an order not taken
+ * @param loads how many it carries, if it can tell
+ * @param automatic whether its operating mode lets master control send it orders and actions
  * @param fault why the robot can do no work; empty if it can
  * @param standstill why it stands still for now; empty if it does not
  * @param obstructed whether something is in its protective field
@@ -29,7 +30,9 @@ record State(
     boolean driving,
     boolean paused,
     Optional<Pose> pose,
-    List<String> rejections,
+    List<VehicleError> errors,
+    OptionalInt loads,
+    boolean automatic,
     String fault,
     String standstill,
     boolean obstructed) {
@@ -38,8 +41,6 @@ record State(
   static final String FINISHED = "FINISHED";
   static final String FAILED = "FAILED";
 
-  private static final Set<String> REJECTIONS =
-      Set.of("validationError", "orderError", "orderUpdateError", "noRouteError");
   private static final int MAX_QUOTED = 200;
 
   static State read(Node message) {
@@ -51,8 +52,11 @@ record State(
         .forEach(
             action ->
                 actions.put(action.get("actionId").text(), action.get("actionStatus").text()));
-    List<Node> errors = message.get("errors").list();
+    List<VehicleError> errors =
+        message.get("errors").list().stream().map(VehicleError::read).toList();
     boolean paused = message.get("paused").flagOr(false);
+    boolean obstructed = message.get("safetyState").get("fieldViolation").flagOr(false);
+    String standstill = standstill(message, paused);
     return new State(
         header,
         message.get("orderId").text(),
@@ -72,13 +76,16 @@ record State(
         flag(message.get("driving")),
         paused,
         Pose.read(message),
-        errors.stream()
-            .filter(error -> REJECTIONS.contains(error.get("errorType").text()))
-            .map(State::describe)
-            .toList(),
+        errors,
+        message.get("loads").isPresent()
+            ? OptionalInt.of(message.get("loads").list().size())
+            : OptionalInt.empty(),
+        isAutomatic(message),
         fault(message, header, errors),
-        standstill(message, paused),
-        message.get("safetyState").get("fieldViolation").flagOr(false));
+        standstill.isEmpty() && obstructed
+            ? "something is in its protective field (fieldViolation)" + lastWords(errors)
+            : standstill,
+        obstructed);
   }
 
   boolean isBusy() {
@@ -88,7 +95,7 @@ record State(
             .anyMatch(status -> !status.equals(FINISHED) && !status.equals(FAILED));
   }
 
-  /** Returns the step that begins where the robot last was. */
+  /** Returns the step that begins where the robot says it last was. */
   long reached(OrderId order) {
     // Just after taking an order, a robot may still give the last node of the one before.
     long before = nodes.isEmpty() ? lastNodeSequenceId : Math.max(0, nodes.get(0).sequenceId() - 2);
@@ -108,6 +115,11 @@ record State(
     return nodes.stream().filter(node -> !node.released()).map(NodeState::id).toList();
   }
 
+  /** Returns a clause with the robot's latest error, or nothing. */
+  static String lastWords(List<VehicleError> errors) {
+    return errors.isEmpty() ? "" : "; it reports " + errors.get(errors.size() - 1).words();
+  }
+
   /** Returns a robot's own words, fit for one line of a log. */
   static String quote(String text) {
     return '"'
@@ -122,18 +134,21 @@ record State(
     return node.flagOr(false);
   }
 
-  private static String fault(Node message, Header header, List<Node> errors) {
-    String mode = message.get("operatingMode").text();
+  private static boolean isAutomatic(Node message) {
+    return List.of("AUTOMATIC", "SEMIAUTOMATIC").contains(message.get("operatingMode").text());
+  }
+
+  private static String fault(Node message, Header header, List<VehicleError> errors) {
     if (!header.version().matches("2\\.[01](\\.\\d+)?")) {
       return "it speaks version " + quote(header.version()) + " of VDA 5050, not 2.0 or 2.1";
     }
-    if (!mode.equals("AUTOMATIC") && !mode.equals("SEMIAUTOMATIC")) {
-      return "its operating mode is " + quote(mode);
+    if (!isAutomatic(message)) {
+      return "its operating mode is " + quote(message.get("operatingMode").text());
     }
     return errors.stream()
-        .filter(error -> error.get("errorLevel").text().equals("FATAL"))
+        .filter(VehicleError::fatal)
         .findFirst()
-        .map(error -> "it has the fatal error " + describe(error))
+        .map(error -> "it has the fatal error " + error.words())
         .orElse(
             message.get("agvPosition").get("positionInitialized").flagOr(true)
                 ? ""
@@ -148,10 +163,5 @@ record State(
       return "it is charging";
     }
     return paused ? "it is paused" : "";
-  }
-
-  private static String describe(Node error) {
-    String description = error.get("errorDescription").textOr("");
-    return quote(error.get("errorType").text() + (description.isEmpty() ? "" : ": " + description));
   }
 }

@@ -11,13 +11,12 @@ import org.osgi.service.component.annotations.Component;
 public final class Vda5050Driver implements RobotDriver {
   @Override
   public boolean handles(URI address) {
-    return MqttTransport.supports(address);
+    return BrokerAddress.supports(address);
   }
 
   @Override
   public RobotLink connect(LinkSetup setup) {
     Options options = Options.of(setup.options());
-    return new Vda5050Link(
-        setup, new MqttTransport(setup, options.topicPrefix()), () -> System.nanoTime() / 1e9);
+    return new Vda5050Link(setup, new MqttTransport(setup, options), () -> System.nanoTime() / 1e9);
   }
 }

@@ -36,7 +36,7 @@ public final class Vda5050Link implements RobotLink {
   private static final Pattern ADDRESS =
       Pattern.compile("([^/]{1,200})/((?!\\.{1,2}/)[\\w.:-]{1,200})/(\\w+)");
   private static final Gson JSON = new GsonBuilder().setStrictness(Strictness.STRICT).create();
-  private static final int MAX_BYTES = 1 << 20;
+  private static final int MAX_BYTES = 16 << 20;
 
   /** Seconds for all robots to answer before any is reported, so that none is sent into another. */
   private static final double ROLL_CALL = 2;
@@ -50,6 +50,11 @@ public final class Vda5050Link implements RobotLink {
   private final Transport transport;
   private final DoubleSupplier clock;
   private final Orders orders;
+  private final SiteMap map;
+
+  /** What the site keeps for robots that have not been heard from yet. */
+  private final Map<String, Itinerary> unheard = new HashMap<>();
+
   private final Map<String, String> manufacturers = new HashMap<>();
   private final Map<String, Session> sessions = new TreeMap<>();
   private final Set<String> touched = new TreeSet<>();
@@ -67,6 +72,7 @@ public final class Vda5050Link implements RobotLink {
     this.transport = transport;
     this.clock = clock;
     orders = new Orders(setup.instance().roadmap(), Options.of(setup.options()), setup.tolerance());
+    map = new SiteMap(orders.options(), orders.roadmap());
   }
 
   @Override
@@ -80,6 +86,10 @@ public final class Vda5050Link implements RobotLink {
     if (now >= nextReview) {
       nextReview = now + REVIEW_INTERVAL;
       touched.addAll(sessions.keySet());
+    }
+    if (!map.isDecided() && now >= rollCallEnds) {
+      // Robots that were on the floor before a restart know best.
+      map.decide(mapsOfRobots(true).isEmpty() ? mapsOfRobots(false) : mapsOfRobots(true));
     }
     List<RobotReport> changed = new ArrayList<>();
     for (String name : now < rollCallEnds || reported.isEmpty() ? sessions.keySet() : touched) {
@@ -97,6 +107,14 @@ public final class Vda5050Link implements RobotLink {
   @Override
   public void send(String robot, Itinerary itinerary) {
     touch(robot, session -> session.follow(itinerary));
+  }
+
+  @Override
+  public void remind(String robot, Itinerary itinerary) {
+    if (!sessions.containsKey(robot)) {
+      unheard.put(robot, itinerary);
+    }
+    touch(robot, session -> session.remind(itinerary));
   }
 
   @Override
@@ -136,7 +154,21 @@ public final class Vda5050Link implements RobotLink {
     }
   }
 
+  private List<String> mapsOfRobots(boolean ifPlaced) {
+    return sessions.values().stream().flatMap(session -> session.mapId(ifPlaced).stream()).toList();
+  }
+
   private void receive(Transport.Message message, double now) {
+    if (!message.topic().startsWith(orders.options().topicPrefix())) {
+      if (message.payload().hasRemaining()) {
+        warn(
+            message,
+            "its robot speaks another version of VDA 5050; this service listens below "
+                + orders.options().topicPrefix(),
+            now);
+      }
+      return;
+    }
     Matcher address =
         ADDRESS.matcher(message.topic().substring(orders.options().topicPrefix().length()));
     if (!address.matches()) {
@@ -163,7 +195,9 @@ public final class Vda5050Link implements RobotLink {
                     serial,
                     setup.siteId(),
                     orders,
+                    map,
                     new Outlet(transport, orders.options(), manufacturer, serial)));
+    Optional.ofNullable(unheard.remove(serial)).ifPresent(session::remind);
     touched.add(serial);
     try {
       Node body = parse(message.payload());

@@ -68,6 +68,7 @@ final class Shunter {
     int neighbours = roadmap.endEdge(vertex) - roadmap.firstEdge(vertex);
     for (int rank = 0; around.nearest(rank) >= 0; rank++) {
       int near = around.nearest(rank);
+      bench.budget().spend(1);
       if (rank > neighbours && roadmap.distance(vertex, near) > reach) {
         return false;
       }
@@ -112,7 +113,7 @@ final class Shunter {
 
   /** Returns the first agent on the way that cannot leave the footprint. */
   private OptionalInt empty(Route way, Footprint footprint, Set<Integer> held) {
-    bench.budget().spend(footprint.size() / 4);
+    bench.budget().spend(1 + way.useCount() + footprint.size() / 4);
     for (int blocker : Footprint.agentsOn(draft, way)) {
       // A held agent here only arrives after the way has passed.
       if (!held.contains(blocker)

@@ -76,6 +76,8 @@ final class Search {
   }
 
   Optional<Route> run(Budget budget) {
+    // A search that ends at once must still cost something, or a caller's loop would be free.
+    budget.spend(1 + stops.length);
     addRoot();
     while (!open.isEmpty() && !budget.isSpent()) {
       double key = open.minKey();

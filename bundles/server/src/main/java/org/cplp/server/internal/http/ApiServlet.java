@@ -9,10 +9,9 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.util.Arrays;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.cplp.api.internal.LiveService;
+import org.cplp.api.internal.Traces;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.server.internal.live.LiveSite;
 import org.cplp.server.internal.store.StoreException;
@@ -30,7 +29,7 @@ public final class ApiServlet extends HttpServlet {
   public ApiServlet(LiveSite live, LiveService.Options options, Consumer<String> warnings) {
     this.warnings = warnings;
     guard = new Guard(options.token(), options.hostNames());
-    router = new Router(live.wire().formats());
+    router = new Router(live.wire().formats(), options.strict());
     new TaskRoutes(live).addTo(router);
     new SteeringRoutes(live).addTo(router);
     new RobotRoutes(live).addTo(router);
@@ -61,8 +60,7 @@ public final class ApiServlet extends HttpServlet {
   }
 
   private Reply answer(HttpServletRequest request) throws IOException {
-    String given = request.getServletPath() + Objects.requireNonNullElse(request.getPathInfo(), "");
-    String path = given.isEmpty() ? "/" : given;
+    String path = Addresses.rawPath(request);
     boolean needsToken = !Assets.isPublic(path) && !path.equals(StatusRoutes.HEALTH);
     try {
       guard.check(request, needsToken);
@@ -84,13 +82,7 @@ public final class ApiServlet extends HttpServlet {
     } catch (StoreException e) {
       return new Problem(503, String.valueOf(e.getMessage())).toReply();
     } catch (RuntimeException e) {
-      warnings.accept(
-          "a request failed: "
-              + e
-              + Arrays.stream(e.getStackTrace())
-                  .findFirst()
-                  .map(frame -> " at " + frame)
-                  .orElse(""));
+      warnings.accept("a request failed: " + Traces.full(e));
       return new Problem(500, "an internal error; the service's log has it").toReply();
     }
   }

@@ -29,7 +29,7 @@ final class EventStream {
   }
 
   void addTo(Router router) {
-    router.on("GET", "/api/events", this::open);
+    router.on("GET", "/api/events", this::open, "after");
   }
 
   private Reply open(Call call) {

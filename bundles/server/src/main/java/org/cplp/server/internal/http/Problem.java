@@ -6,11 +6,11 @@ import org.cplp.server.internal.live.Wire;
 
 /** A request that is refused, with the status and the cause. */
 final class Problem extends RuntimeException {
+  static final String TYPE = "application/problem+json";
+
   private static final long serialVersionUID = 1;
   private static final Map<Integer, String> TITLES =
       Map.of(
-          400,
-          "Bad Request",
           401,
           "Unauthorized",
           403,
@@ -23,8 +23,12 @@ final class Problem extends RuntimeException {
           "Conflict",
           413,
           "Content Too Large",
+          414,
+          "URI Too Long",
           429,
           "Too Many Requests",
+          431,
+          "Request Header Fields Too Large",
           503,
           "Service Unavailable");
 
@@ -35,17 +39,18 @@ final class Problem extends RuntimeException {
     this.status = status;
   }
 
+  JsonObject toJson() {
+    return Wire.object(
+        "title",
+        TITLES.getOrDefault(status, status < 500 ? "Bad Request" : "Internal Server Error"),
+        "status",
+        status,
+        "detail",
+        String.valueOf(getMessage()));
+  }
+
   Reply toReply() {
-    JsonObject body =
-        Wire.object(
-            "title",
-            TITLES.getOrDefault(status, "Internal Server Error"),
-            "status",
-            status,
-            "detail",
-            String.valueOf(getMessage()));
-    Reply reply =
-        new Reply(status, "application/problem+json", Map.of(), out -> out.write(body.toString()));
+    Reply reply = new Reply(status, TYPE, Map.of(), new Reply.JsonBody(toJson()));
     return switch (status) {
       case 401 -> reply.withHeader("WWW-Authenticate", "Bearer");
       case 429, 503 -> reply.withHeader("Retry-After", "5");

@@ -1,8 +1,11 @@
 package org.cplp.server.internal.http;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.cplp.server.internal.live.Wire;
 
@@ -10,9 +13,18 @@ import org.cplp.server.internal.live.Wire;
 record Reply(int status, String type, Map<String, String> headers, Body body) {
   static final String JSON = "application/json";
 
+  private static final int MAX_IN_HEADER = 5;
+
   /** Writes the text of a reply. */
   interface Body {
     void writeTo(Writer out) throws IOException;
+  }
+
+  record JsonBody(JsonElement value) implements Body {
+    @Override
+    public void writeTo(Writer out) throws IOException {
+      out.write(value.toString());
+    }
   }
 
   static Reply ok(String type, Body body) {
@@ -20,7 +32,27 @@ record Reply(int status, String type, Map<String, String> headers, Body body) {
   }
 
   static Reply json(int status, Object value) {
-    return new Reply(status, JSON, Map.of(), out -> out.write(Wire.element(value).toString()));
+    return new Reply(status, JSON, Map.of(), new JsonBody(Wire.element(value)));
+  }
+
+  /** An object gets a member for the warnings. Any other reply has no room, and gets a header. */
+  Reply withWarnings(List<String> warnings) {
+    if (warnings.isEmpty()) {
+      return this;
+    }
+    if (body instanceof JsonBody json && json.value() instanceof JsonObject object) {
+      object.add("warnings", Wire.element(warnings));
+      return this;
+    }
+    StringBuilder ascii = new StringBuilder();
+    Wire.element(warnings.stream().limit(MAX_IN_HEADER).toList())
+        .toString()
+        .chars()
+        .forEach(
+            c ->
+                ascii.append(
+                    c >= ' ' && c <= '~' ? Character.toString(c) : String.format("\\u%04x", c)));
+    return withHeader("CPLP-Warnings", ascii.toString());
   }
 
   Reply withHeader(String name, String value) {

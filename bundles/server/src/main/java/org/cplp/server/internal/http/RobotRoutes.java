@@ -31,12 +31,12 @@ record RobotRoutes(LiveSite live) {
   }
 
   private Reply command(Call call) throws IOException {
-    Node word = call.body().get("command");
+    Node word = call.body("command").get("command");
     RobotControl.Command command =
         Stream.of(RobotControl.Command.values())
             .filter(known -> known.name().toLowerCase(Locale.ROOT).equals(word.text()))
             .findFirst()
-            .orElseThrow(() -> word.invalid("expected pause, stop, resume or free"));
+            .orElseThrow(() -> word.invalid("expected pause, stop, resume, done or free"));
     RobotControl control =
         live.control()
             .orElseThrow(

@@ -3,9 +3,13 @@ package org.cplp.server.internal.http;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.cplp.api.internal.InternalFormats;
+import org.cplp.api.io.Node;
+import org.cplp.api.model.InvalidInputException;
 
 /** Finds the handler for a method and a path. A path may end in one open part, written "*". */
 final class Router {
@@ -14,31 +18,55 @@ final class Router {
     Reply handle(Call call) throws IOException;
   }
 
-  private final InternalFormats formats;
-  private final Map<String, Map<String, Handler>> byPath = new HashMap<>();
+  private record Route(Handler handler, List<String> parameters) {}
 
-  Router(InternalFormats formats) {
+  private final InternalFormats formats;
+  private final boolean strict;
+  private final Map<String, Map<String, Route>> byPath = new HashMap<>();
+
+  Router(InternalFormats formats, boolean strict) {
     this.formats = formats;
+    this.strict = strict;
   }
 
-  Router on(String method, String path, Handler handler) {
-    byPath.computeIfAbsent(path, key -> new TreeMap<>()).put(method, handler);
+  /** Adds a route that reads these parameters of the query. */
+  Router on(String method, String path, Handler handler, String... parameters) {
+    byPath
+        .computeIfAbsent(path, key -> new TreeMap<>())
+        .put(method, new Route(handler, List.of(parameters)));
     return this;
   }
 
   Reply route(HttpServletRequest request, String path) throws IOException {
-    int split = path.lastIndexOf('/') + 1;
-    Map<String, Handler> handlers =
+    // The open part is all that follows "/api/things/", further slashes too.
+    int split = path.startsWith("/api/") ? path.indexOf('/', "/api/".length()) + 1 : 0;
+    Map<String, Route> routes =
         new TreeMap<>(byPath.getOrDefault(path.substring(0, split) + "*", Map.of()));
-    handlers.putAll(byPath.getOrDefault(path, Map.of()));
-    if (handlers.isEmpty()) {
+    routes.putAll(byPath.getOrDefault(path, Map.of()));
+    if (routes.isEmpty()) {
       throw new Problem(404, "there is no route " + path + "; /api/openapi.json lists them");
     }
-    Handler handler = handlers.get(request.getMethod());
-    if (handler == null) {
-      String allowed = String.join(", ", handlers.keySet());
+    Route route = routes.get(request.getMethod());
+    if (route == null) {
+      String allowed = String.join(", ", routes.keySet());
       return new Problem(405, path + " takes " + allowed).toReply().withHeader("Allow", allowed);
     }
-    return handler.handle(new Call(request, path.substring(split), formats));
+    Map<String, String> query = Addresses.query(request);
+    String name =
+        split == path.length()
+            ? Objects.requireNonNullElse(query.remove(Addresses.OPEN_PART), "")
+            : Addresses.decodePath(path.substring(split));
+    Call call = new Call(request, name, formats, strict);
+    if (!Assets.isPublic(path)) {
+      call.checks().checkKeys(Node.root(Map.of("query", query)).get("query"), route.parameters());
+    }
+    try {
+      return route.handler().handle(call).withWarnings(call.warnings());
+    } catch (InvalidInputException e) {
+      // A misspelt key often explains why another is missing.
+      return new Problem(400, String.valueOf(e.getMessage()))
+          .toReply()
+          .withWarnings(call.warnings());
+    }
   }
 }

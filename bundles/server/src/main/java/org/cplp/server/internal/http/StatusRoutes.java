@@ -3,9 +3,11 @@ package org.cplp.server.internal.http;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 import org.cplp.api.driver.RobotControl;
 import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.simulation.Summary;
+import org.cplp.api.site.Health;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.SiteStatus;
 import org.cplp.server.internal.live.Archive;
@@ -70,7 +72,7 @@ record StatusRoutes(LiveSite live) {
             fault -> {
               throw new Problem(503, fault);
             });
-    SiteStatus status = live.site().status();
+    Health status = live.site().health();
     if (!status.missing().isEmpty()) {
       throw new Problem(
           503,
@@ -81,9 +83,16 @@ record StatusRoutes(LiveSite live) {
         > MAX_LAG_SECONDS * Math.max(1, live.clock().rate())) {
       throw new Problem(
           503,
-          "planning has stood still since time " + status.time() + "; the service's log says why");
+          "planning has stood still since time "
+              + status.time()
+              + "; "
+              + status.problems().stream().findFirst().orElse("the service's log says why"));
     }
-    return Reply.json(200, Wire.object("status", "ok"));
+    return Reply.json(
+        200,
+        status.problems().isEmpty()
+            ? Wire.object("status", "ok")
+            : Wire.object("status", "degraded", "problems", status.problems()));
   }
 
   private JsonObject status(Sql sql) {
@@ -111,7 +120,10 @@ record StatusRoutes(LiveSite live) {
             calls.count(),
             1000 * calls.sum() / calls.count(),
             1000 * calls.max(),
-            calls.overruns());
+            calls.overruns(),
+            live.map().fleet().radius(),
+            live.map().fleet().speed(),
+            List.of());
     JsonObject status =
         Wire.object(
             "time",
@@ -124,6 +136,8 @@ record StatusRoutes(LiveSite live) {
             site.waiting() - site.blocked(),
             "underWay",
             site.scheduled(),
+            "problems",
+            site.problems(),
             "cancelled",
             (int) Facts.number(sql, Facts.CANCELLED));
     summary.figures().forEach((name, value) -> status.add(name, Wire.element(value)));

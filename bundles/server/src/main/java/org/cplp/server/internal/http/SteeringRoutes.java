@@ -40,8 +40,17 @@ record SteeringRoutes(LiveSite live) {
             "GET",
             "/api/closures",
             call -> Reply.json(200, live.wire().edges(live.read(Closures::all))))
-        .on("POST", "/api/closures", call -> setClosed(call.body()::get, true))
-        .on("DELETE", "/api/closures", call -> setClosed(call::query, false))
+        .on(
+            "POST",
+            "/api/closures",
+            call -> setClosed(call.body("source", "target", "bothWays")::get, true))
+        .on(
+            "DELETE",
+            "/api/closures",
+            call -> setClosed(call::query, false),
+            "source",
+            "target",
+            "bothWays")
         .on("GET", "/api/services", call -> services())
         .on("PUT", "/api/services/*", this::choose)
         .on("POST", "/api/pause", call -> setPaused(true))
@@ -58,9 +67,11 @@ record SteeringRoutes(LiveSite live) {
 
   private Reply addAgent(Call call) throws IOException {
     if (live.hasRealRobots()) {
-      throw new Problem(409, "real robots join by reporting to the broker");
+      throw new Problem(
+          409,
+          "real robots join by reporting to the broker; a retired one comes back with the command resume");
     }
-    Node body = call.body();
+    Node body = call.body("name", "vertex");
     String name = Call.checkedName(body.get("name"));
     int vertex = vertex(body.get("vertex"));
     int number = change(site -> site.addAgent(name, vertex));
@@ -102,7 +113,7 @@ record SteeringRoutes(LiveSite live) {
 
   private Reply choose(Call call) throws IOException {
     ServiceKind kind = ServiceKind.labelled(call.name());
-    String name = call.body().get("name").text();
+    String name = call.body("name").get("name").text();
     live.site().services().stream()
         .filter(
             service ->

@@ -1,10 +1,8 @@
 package org.cplp.server.internal.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
 import java.io.IOException;
-import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -31,46 +29,66 @@ record TaskRoutes(LiveSite live) {
     router
         .on("POST", "/api/tasks", this::submit)
         .on("POST", "/api/tasks/batch", this::submitBatch)
-        .on("GET", "/api/tasks", this::list)
+        .on("GET", "/api/tasks", this::list, "status", "agent", "after", "limit")
         .on("GET", "/api/tasks/*", call -> Reply.json(200, live.wire().task(find(call.name()))))
         .on("DELETE", "/api/tasks/*", this::cancel);
   }
 
   private Reply submit(Call call) throws IOException {
-    Intake.Accepted accepted = take(List.of(call.body()));
+    Intake.Accepted accepted = take(List.of(read(call, call.anyBody())));
     TaskRow task = accepted.tasks().get(0);
     return Reply.json(accepted.created() > 0 ? 201 : 200, live.wire().task(task))
-        .withHeader(
-            "Location", "/api/tasks/" + URLEncoder.encode(task.id(), UTF_8).replace("+", "%20"));
+        .withHeader("Location", Addresses.of("/api/tasks", task.id()));
   }
 
   private Reply submitBatch(Call call) throws IOException {
-    List<Node> jobs = call.body().list();
+    List<Node> jobs = call.anyBody().list();
     if (jobs.size() > MAX_BATCH) {
       throw new Problem(413, "a batch has at most " + MAX_BATCH + " jobs");
     }
-    Intake.Accepted accepted = take(jobs);
-    return Reply.json(
-        accepted.created() > 0 ? 201 : 200,
-        accepted.tasks().stream().map(live.wire()::task).toList());
-  }
-
-  private Intake.Accepted take(List<Node> jobs) {
     Set<String> ids = new HashSet<>();
     List<Intake.Submission> batch = new ArrayList<>();
+    List<List<String>> warnings = new ArrayList<>();
     for (Node job : jobs) {
-      if (job.get("stops").list().size() > MAX_STOPS) {
-        throw job.invalid("a job has at most " + MAX_STOPS + " stops");
-      }
-      if (job.get("id").isPresent() && !ids.add(Call.checkedName(job.get("id")))) {
+      int earlier = call.warnings().size();
+      batch.add(read(call, job));
+      warnings.add(List.copyOf(call.warnings().subList(earlier, call.warnings().size())));
+      if (job.get("id").isPresent() && !ids.add(job.get("id").text())) {
         throw job.get("id").invalid("it is used twice in the batch");
       }
-      batch.add(
-          new Intake.Submission(
-              (Job)
-                  live.wire().formats().readTask(job, live.wire().roadmap(), live.wire().agents()),
-              job.get("release").isPresent()));
     }
+    Intake.Accepted accepted = take(batch);
+    List<JsonObject> tasks = accepted.tasks().stream().map(live.wire()::task).toList();
+    for (int i = 0; i < tasks.size(); i++) {
+      if (!warnings.get(i).isEmpty()) {
+        tasks.get(i).add("warnings", Wire.element(warnings.get(i)));
+      }
+    }
+    return Reply.json(accepted.created() > 0 ? 201 : 200, tasks);
+  }
+
+  private Intake.Submission read(Call call, Node node) {
+    if (node.get("stops").listOrEmpty().size() > MAX_STOPS) {
+      throw node.invalid("a job has at most " + MAX_STOPS + " stops");
+    }
+    if (node.get("id").isPresent()) {
+      Call.checkedName(node.get("id"));
+    }
+    if (!(live.wire()
+            .formats()
+            .readTask(node, live.wire().roadmap(), live.wire().agents(), call.checks())
+        instanceof Job job)) {
+      throw node.invalid("expected a job, which is an object with \"stops\"");
+    }
+    boolean releaseGiven = node.get("release").isPresent();
+    call.checks()
+        .checkTimes(
+            node::place,
+            releaseGiven ? job : job.withRelease(Math.floor(live.clock().getAsDouble())));
+    return new Intake.Submission(job, releaseGiven);
+  }
+
+  private Intake.Accepted take(List<Intake.Submission> batch) {
     Intake.Outcome outcome = live.intake().submit(batch);
     if (outcome instanceof Intake.Accepted accepted) {
       return accepted;

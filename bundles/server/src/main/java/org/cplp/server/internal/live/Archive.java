@@ -36,6 +36,7 @@ import org.cplp.api.site.Snapshot;
 import org.cplp.server.internal.store.Agents;
 import org.cplp.server.internal.store.Closures;
 import org.cplp.server.internal.store.Facts;
+import org.cplp.server.internal.store.Imports;
 import org.cplp.server.internal.store.Itineraries;
 import org.cplp.server.internal.store.Sql;
 import org.cplp.server.internal.store.TaskRow;
@@ -93,18 +94,14 @@ public final class Archive {
     }
     Function<Task, String> ownId = task -> task instanceof Job job ? job.id() : "";
     Set<String> given = instance.tasks().stream().map(ownId).collect(Collectors.toSet());
+    Imports imports = new Imports();
     for (int number = 0; number < instance.tasks().size(); number++) {
       Task task = instance.tasks().get(number);
       String id =
           ownId.apply(task).isEmpty() ? Tasks.freeId(sql, number, given) : ownId.apply(task);
-      Tasks.insert(
-          sql,
-          new TaskRow(
-              number,
-              id,
-              formats.writeTask(task, instance.roadmap(), instance.agents()),
-              true,
-              TaskState.OPEN));
+      String body = formats.writeTask(task, instance.roadmap(), instance.agents());
+      Tasks.insert(sql, new TaskRow(number, id, body, true, TaskState.OPEN));
+      Imports.add(sql, imports.keyOfNext(task, body), body);
     }
   }
 

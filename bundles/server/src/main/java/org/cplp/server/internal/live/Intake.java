@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.cplp.api.model.Job;
+import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.site.Site;
 import org.cplp.server.internal.store.Facts;
@@ -75,11 +76,15 @@ public record Intake(Journal journal, Site site, Wire wire, int maxOpenTasks) {
     Job job = submission.completed(id, Facts.number(sql, Facts.TIME));
     TaskRow row =
         new TaskRow(number, id, wire.body(job), submission.releaseGiven(), TaskState.OPEN);
-    Tasks.insert(sql, row);
+    insert(transaction, row, job);
+    return row;
+  }
+
+  void insert(Transaction transaction, TaskRow row, Task task) {
+    Tasks.insert(transaction.sql(), row);
     transaction.emit("task", wire.task(row));
     // Follow-ups run in order, so the site gives the task the number that it has here.
-    transaction.afterCommit(() -> site.submit(job));
-    return row;
+    transaction.afterCommit(() -> site.submit(task));
   }
 
   private boolean isSame(Submission submission, TaskRow stored) {

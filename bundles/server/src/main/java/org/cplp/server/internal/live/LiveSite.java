@@ -30,6 +30,7 @@ import org.cplp.server.internal.store.Transaction;
 /** A site on the wall clock, tied to its database. */
 public final class LiveSite implements Journal.Observer, AutoCloseable {
   private static final long PRUNE_NANOS = TimeUnit.SECONDS.toNanos(5);
+  private static final long BATCH_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
   private final Database database;
   private final LiveService.Options options;
@@ -45,7 +46,7 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
   private final String siteId;
   private volatile Optional<RobotControl> control = Optional.empty();
   private volatile boolean stopping;
-  private long prunedAt = System.nanoTime();
+  private long nextPrune = System.nanoTime() + PRUNE_NANOS;
 
   private LiveSite(
       Database database,
@@ -197,9 +198,9 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
   @Override
   public void beforeChanges(Transaction transaction) {
     Facts.raise(transaction.sql(), Facts.TIME, clock.getAsDouble());
-    if (System.nanoTime() - prunedAt > PRUNE_NANOS) {
-      prunedAt = System.nanoTime();
-      Retention.apply(transaction.sql(), options.retention());
+    if (System.nanoTime() - nextPrune > 0) {
+      boolean more = Retention.apply(transaction.sql(), options.retention());
+      nextPrune = System.nanoTime() + (more ? BATCH_PAUSE_NANOS : PRUNE_NANOS);
     }
   }
 

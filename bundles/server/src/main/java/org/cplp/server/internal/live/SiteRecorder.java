@@ -4,11 +4,13 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.cplp.api.execution.Itinerary;
+import org.cplp.api.internal.Traces;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
@@ -31,6 +33,7 @@ final class SiteRecorder implements SiteListener {
   private final CallTimes calls;
   private final Consumer<String> warnings;
   private final List<Consumer<Transaction>> changes = new ArrayList<>();
+  private final Map<Integer, Agent> renamed = new HashMap<>();
 
   SiteRecorder(Journal journal, Wire wire, CallTimes calls, Consumer<String> warnings) {
     this.journal = journal;
@@ -103,6 +106,9 @@ final class SiteRecorder implements SiteListener {
   @Override
   public void agentJoined(int number, Agent agent) {
     wire.agents().add(agent);
+    // Only now, so that the name never stands for no robot.
+    renamed.forEach(wire.agents()::set);
+    renamed.clear();
     changes.add(
         transaction -> {
           Agents.insert(transaction.sql(), number, agent);
@@ -127,6 +133,22 @@ final class SiteRecorder implements SiteListener {
               "agent-retired",
               Wire.object("name", wire.agents().get(agent).name(), "leaves", leaves));
         });
+  }
+
+  @Override
+  public void agentRenamed(int agent, String name) {
+    Agent old = wire.agents().get(agent);
+    renamed.put(agent, new Agent(name, old.start(), old.joins()));
+    changes.add(
+        transaction -> {
+          Agents.rename(transaction.sql(), agent, name);
+          transaction.emit("agent-renamed", Wire.object("name", old.name(), "newName", name));
+        });
+  }
+
+  @Override
+  public void plugInThrew(Throwable thrown) {
+    warnings.accept(Traces.full(thrown));
   }
 
   @Override

@@ -34,6 +34,13 @@ public final class Agents {
     sql.update("UPDATE agents SET leaves = ? WHERE number = ?", leaves, number);
   }
 
+  /** The jobs that it served stay pinned to it; those that wait stay pinned to the name. */
+  public static void rename(Sql sql, int number, String name) {
+    sql.update("UPDATE agents SET name = ? WHERE number = ?", name, number);
+    sql.update(
+        "UPDATE tasks SET body = json_replace(body, '$.agent', ?) WHERE agent = ?", name, number);
+  }
+
   public static void extend(Sql sql, Roadmap roadmap, int number, List<Waypoint> waypoints) {
     int at =
         sql.query(
@@ -71,10 +78,20 @@ public final class Agents {
         .get(0);
   }
 
-  static void dropPathsBefore(Sql sql, double time) {
+  /** Drops the oldest waypoints, up to the limit, and returns how many. */
+  static int dropPathsBefore(Sql sql, double time, int limit) {
+    int dropped = 0;
     for (int agent : sql.query("SELECT number FROM agents", row -> row.getInt(1))) {
-      sql.update("DELETE FROM waypoints WHERE agent = ?1 AND time < " + LAST_BEFORE, agent, time);
+      dropped +=
+          sql.update(
+              "DELETE FROM waypoints WHERE rowid IN (SELECT rowid FROM waypoints WHERE agent = ?1 AND time < "
+                  + LAST_BEFORE
+                  + " ORDER BY time, rowid LIMIT ?3)",
+              agent,
+              time,
+              limit - dropped);
     }
+    return dropped;
   }
 
   private static List<Waypoint> path(Sql sql, int agent, double since) {

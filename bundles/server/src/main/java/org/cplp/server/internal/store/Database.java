@@ -7,31 +7,13 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.cplp.api.model.InvalidInputException;
 
 /** A data folder, held against other processes, with a database of the current schema in it. */
 public final class Database implements AutoCloseable {
-  static final int VERSION = 1;
-
-  private static final String SCHEMA =
-      """
-      CREATE TABLE facts (name TEXT PRIMARY KEY, value NOT NULL);
-      CREATE TABLE agents (number INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE, joins REAL NOT NULL, leaves REAL);
-      CREATE TABLE waypoints (agent INTEGER NOT NULL, time REAL NOT NULL, vertex INTEGER NOT NULL);
-      CREATE INDEX waypoints_by_agent ON waypoints (agent, time);
-      CREATE TABLE tasks (number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, body TEXT NOT NULL,
-        release_given INTEGER NOT NULL, status TEXT NOT NULL DEFAULT 'open', agent INTEGER,
-        stops TEXT NOT NULL DEFAULT '', reason TEXT NOT NULL DEFAULT '', started REAL, finished REAL, service REAL);
-      CREATE INDEX tasks_by_status ON tasks (status, number);
-      CREATE INDEX tasks_by_finish ON tasks (finished);
-      CREATE INDEX tasks_by_start ON tasks (started);
-      CREATE TABLE itineraries (agent INTEGER PRIMARY KEY, done INTEGER NOT NULL, origin INTEGER NOT NULL,
-        on_floor INTEGER NOT NULL, base TEXT NOT NULL, horizon TEXT NOT NULL, halt TEXT NOT NULL);
-      CREATE TABLE closed_edges (edge INTEGER PRIMARY KEY);
-      CREATE TABLE events (id INTEGER PRIMARY KEY, type TEXT NOT NULL, data TEXT NOT NULL)""";
+  private static final int INCREMENTAL = 2;
 
   private final Path file;
   private final FileChannel lock;
@@ -49,12 +31,12 @@ public final class Database implements AutoCloseable {
     Database database = new Database(folder.resolve("cplp.db").toAbsolutePath(), lock(folder));
     try (Sql sql = database.connect()) {
       int version = sql.query("PRAGMA user_version", row -> row.getInt(1)).get(0);
-      if (version > VERSION) {
+      if (version > Schema.VERSION) {
         throw new InvalidInputException(
             "its database has schema version "
                 + version
                 + ", but this CPLP knows only "
-                + VERSION
+                + Schema.VERSION
                 + "; use a newer CPLP");
       }
       if (version == 0) {
@@ -64,6 +46,14 @@ public final class Database implements AutoCloseable {
         throw new InvalidInputException(
             "it holds the history of another map, radius or speed; serve the instance it was made for, or choose another --data folder");
       }
+      if (version > 0 && version < Schema.VERSION) {
+        sql.transaction(
+            () -> {
+              Schema.upgrade(sql, version);
+              return true;
+            });
+      }
+      allowShrinking(sql);
       return database;
     } catch (InvalidInputException | StoreException e) {
       database.close();
@@ -95,15 +85,24 @@ public final class Database implements AutoCloseable {
     if (!sql.query("SELECT name FROM sqlite_master", row -> row.getString(1)).isEmpty()) {
       throw new InvalidInputException("its cplp.db was not made by CPLP");
     }
+    sql.execute("PRAGMA auto_vacuum = " + INCREMENTAL);
     sql.query("PRAGMA journal_mode = WAL", row -> row.getString(1));
     sql.transaction(
         () -> {
-          List.of(SCHEMA.split(";", -1)).forEach(sql::update);
+          Schema.upgrade(sql, 0);
           Facts.set(sql, Facts.MAP, mapDigest);
           seed.accept(sql);
-          sql.update("PRAGMA user_version = " + VERSION);
+
           return true;
         });
+  }
+
+  /** SQLite can give pages back only after the file has been rewritten once in this mode. */
+  private static void allowShrinking(Sql sql) {
+    if (sql.query("PRAGMA auto_vacuum", row -> row.getInt(1)).get(0) != INCREMENTAL) {
+      sql.execute("PRAGMA auto_vacuum = " + INCREMENTAL);
+      sql.execute("VACUUM");
+    }
   }
 
   /** The system lets go of the lock when the process ends, however it ends. */

@@ -24,6 +24,9 @@ public final class Facts {
   /** Moves before this time may have been dropped. */
   public static final String HISTORY_FROM = "historyFrom";
 
+  /** Set where tasks were dropped before their import was recorded, until the next import. */
+  public static final String IMPORTS_UNKNOWN = "importsUnknown";
+
   private Facts() {}
 
   public static String choice(ServiceKind kind) {

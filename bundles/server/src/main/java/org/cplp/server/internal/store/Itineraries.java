@@ -13,20 +13,21 @@ public final class Itineraries {
 
   public static void put(Sql sql, int agent, Itinerary itinerary) {
     sql.update(
-        "INSERT OR REPLACE INTO itineraries VALUES (?, ?, ?, ?, ?, ?, ?)",
+        "INSERT OR REPLACE INTO itineraries VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
         agent,
         itinerary.done(),
         itinerary.origin(),
         itinerary.onFloor(),
         write(itinerary.base()),
         write(itinerary.horizon()),
-        itinerary.halt());
+        itinerary.halt(),
+        itinerary.stopped());
   }
 
   public static Map<Integer, Itinerary> all(Sql sql) {
     return sql
         .query(
-            "SELECT agent, done, origin, on_floor, base, horizon, halt FROM itineraries",
+            "SELECT agent, done, origin, on_floor, base, horizon, halt, stopped FROM itineraries",
             row ->
                 Map.entry(
                     row.getInt(1),
@@ -36,7 +37,8 @@ public final class Itineraries {
                         row.getBoolean(4),
                         read(row.getString(5)),
                         read(row.getString(6)),
-                        row.getString(7))))
+                        row.getString(7),
+                        row.getBoolean(8))))
         .stream()
         .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
   }

@@ -1,14 +1,28 @@
 package org.cplp.server.internal.store;
 
-/** Drops old history, in such a way that what is left still verifies. */
+/**
+ * Drops old history, in such a way that what is left still verifies. It works in small batches,
+ * because requests wait for the same transaction.
+ */
 public final class Retention {
+  private static final int MAX_TASKS = 2000;
+  private static final int MAX_WAYPOINTS = 20_000;
+  private static final int MAX_PAGES = 1000;
+
   private Retention() {}
 
-  public static void apply(Sql sql, double keepSeconds) {
+  /** Drops one batch, gives free pages back to the disk, and returns whether more is due. */
+  public static boolean apply(Sql sql, double keepSeconds) {
     Event.dropOld(sql);
     double cutOff = Facts.number(sql, Facts.TIME) - keepSeconds;
+    boolean more = false;
     if (cutOff > 0) {
-      sql.update("DELETE FROM tasks WHERE finished < ?", cutOff);
+      more =
+          sql.update(
+                  "DELETE FROM tasks WHERE number IN (SELECT number FROM tasks WHERE finished < ? ORDER BY finished LIMIT ?)",
+                  cutOff,
+                  MAX_TASKS)
+              == MAX_TASKS;
       // The moves of every task that is kept are kept too.
       double from =
           sql.query(
@@ -16,8 +30,12 @@ public final class Retention {
                   row -> row.getDouble(1),
                   cutOff)
               .get(0);
-      Agents.dropPathsBefore(sql, from);
+      more |= Agents.dropPathsBefore(sql, from, MAX_WAYPOINTS) == MAX_WAYPOINTS;
       Facts.raise(sql, Facts.HISTORY_FROM, from);
     }
+    int free = sql.query("PRAGMA freelist_count", row -> row.getInt(1)).get(0);
+    sql.execute("PRAGMA incremental_vacuum(" + MAX_PAGES + ")");
+
+    return more || free > MAX_PAGES;
   }
 }

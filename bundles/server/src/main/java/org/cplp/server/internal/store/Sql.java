@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.sqlite.SQLiteDataSource;
 /** One SQLite connection, for one thread at a time. Values are always bound, never spliced in. */
 public final class Sql implements AutoCloseable {
   private static final int BUSY_MILLIS = 10_000;
+  private static final int LOG_BYTES_KEPT = 4 << 20;
 
   /** Reads one row. */
   public interface RowReader<T> {
@@ -31,6 +33,7 @@ public final class Sql implements AutoCloseable {
     config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
     config.setBusyTimeout(BUSY_MILLIS);
     config.setGetGeneratedKeys(false);
+    config.setJournalSizeLimit(LOG_BYTES_KEPT);
     SQLiteDataSource source = new SQLiteDataSource(config);
     // As a URI, so that a "?" in the path is not taken for the start of options.
     source.setUrl("jdbc:sqlite:" + file.toUri());
@@ -41,9 +44,19 @@ public final class Sql implements AutoCloseable {
     }
   }
 
-  public void update(String statement, @Nullable Object... values) {
+  /** Runs a pragma or another statement that must be stepped to its end. */
+  void execute(String statement) {
+    try (Statement plain = connection.createStatement()) {
+      plain.executeUpdate(statement);
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
+  /** Returns how many rows it changed. */
+  public int update(String statement, @Nullable Object... values) {
     try {
-      prepare(statement, values).executeUpdate();
+      return prepare(statement, values).executeUpdate();
     } catch (SQLException e) {
       throw failure(e);
     }

@@ -14,6 +14,7 @@ import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.Budget;
 import org.cplp.api.simulation.Finding;
 import org.cplp.api.simulation.Inspector;
+import org.locationtech.jts.geom.Envelope;
 import org.osgi.service.component.annotations.Component;
 
 /** Looks for the features of a roadmap that slow a fleet down or leave tasks undone. */
@@ -21,6 +22,11 @@ import org.osgi.service.component.annotations.Component;
 public final class RoadmapInspector implements Inspector {
   /** Enough for some seconds of each of the two searches that can be slow. */
   private static final long STEPS = 60_000_000;
+
+  private static final int SLOW = 25;
+
+  /** Metres across, which few real sites reach. */
+  private static final int VAST = 1000;
 
   @Override
   public List<Finding> inspect(Roadmap roadmap, Fleet fleet) {
@@ -49,6 +55,13 @@ public final class RoadmapInspector implements Inspector {
         "dead-ends",
         "Dead ends, which a robot must leave before the next can enter",
         where(roadmap, vertex -> lanes.neighbourCount(vertex) == 1));
+    add(
+        findings,
+        "slow-lanes",
+        "Ends of lanes whose speed limit is under 1/"
+            + SLOW
+            + " of the robots' speed; check its unit",
+        slowLanes(roadmap, fleet));
     Budget forLanes = new Budget(STEPS / 4);
     add(
         findings,
@@ -86,6 +99,23 @@ public final class RoadmapInspector implements Inspector {
     return IntStream.range(0, roadmap.vertexCount()).filter(test).boxed().toList();
   }
 
+  private static List<Integer> slowLanes(Roadmap roadmap, Fleet fleet) {
+    return IntStream.range(0, roadmap.edgeCount())
+        .filter(edge -> SLOW * roadmap.speedLimit(edge) < fleet.speed())
+        .flatMap(edge -> IntStream.of(roadmap.source(edge), roadmap.target(edge)))
+        .distinct()
+        .sorted()
+        .boxed()
+        .toList();
+  }
+
+  private static double extent(Roadmap roadmap) {
+    Envelope box = new Envelope();
+    IntStream.range(0, roadmap.vertexCount())
+        .forEach(vertex -> box.expandToInclude(roadmap.x(vertex), roadmap.y(vertex)));
+    return box.maxExtent();
+  }
+
   private static BitSet joinedTo(Lanes lanes, int start) {
     BitSet reached = new BitSet();
     Deque<Integer> open = new ArrayDeque<>(List.of(start));
@@ -112,7 +142,7 @@ public final class RoadmapInspector implements Inspector {
             "The typical edge is %.4g long, and the radius %s",
             typical,
             fleet.radius());
-    if (typical > 20 && typical > 10 * fleet.radius()) {
+    if (typical > 20 && typical > 10 * fleet.radius() && extent(roadmap) > VAST) {
       return Optional.of(
           measured
               + ": the map may be in "

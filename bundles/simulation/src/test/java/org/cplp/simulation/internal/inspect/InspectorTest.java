@@ -1,6 +1,7 @@
 package org.cplp.simulation.internal.inspect;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -64,6 +65,19 @@ class InspectorTest {
             .get(0)
             .message()
             .contains("may be in millimetres"));
+  }
+
+  @Test
+  void aRealPlantWithLongLanesIsTakenAsMetres() {
+    chain(0, 0, 40, 0, 640, 0, 640, 40, 0, 40, 0, 0);
+    assertFalse(findings(0.5).containsKey("scale"));
+  }
+
+  @Test
+  void aLaneOfAMillimetreASecondIsPointedOut() {
+    chain(0, 0, 5, 0, 10, 0);
+    builder.edge(at(10, 0), at(0, 0), 0.001).edge(at(0, 0), at(10, 0), 0.3);
+    assertEquals(List.of("0,0", "10,0"), findings(1).get("slow-lanes"));
   }
 
   private Map<String, List<String>> findings(double radius) {

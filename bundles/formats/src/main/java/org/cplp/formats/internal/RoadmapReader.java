@@ -1,0 +1,92 @@
+package org.cplp.formats.internal;
+
+import java.util.List;
+import java.util.Set;
+import org.cplp.api.internal.InputWarnings;
+import org.cplp.api.io.Node;
+import org.cplp.api.model.Roadmap;
+
+/** Reads the graph of an instance. */
+final class RoadmapReader {
+  private static final List<String> GRAPH_KEYS =
+      List.of("directed", "nodes", "links", "edges", "stations", "mapId");
+  private static final List<String> NODE_KEYS = List.of("id", "pos", "bend");
+  private static final List<String> LINK_KEYS = List.of("source", "target", "speed");
+
+  /** Written by networkx and by the paper's authors. They say nothing that the rest does not. */
+  private static final Set<String> FOREIGN_GRAPH_KEYS = Set.of("multigraph", "graph");
+
+  private static final Set<String> FOREIGN_LINK_KEYS =
+      Set.of("weight", "key", "is_directed", "opposite_edge");
+
+  private final Roadmap.Builder builder = Roadmap.builder();
+  private final InputWarnings warnings;
+
+  private RoadmapReader(InputWarnings warnings) {
+    this.warnings = warnings;
+  }
+
+  static Roadmap read(Node graph, InputWarnings warnings) {
+    warnings.checkKeys(graph, GRAPH_KEYS, FOREIGN_GRAPH_KEYS);
+    RoadmapReader reader = new RoadmapReader(warnings);
+    graph.get("nodes").list().forEach(reader::addVertex);
+    boolean directed = graph.get("directed").flagOr(true);
+    reader.linksOf(graph).list().forEach(link -> reader.addLink(link, directed));
+    reader.addStations(graph.get("stations"));
+    return reader.builder.mapId(graph.get("mapId").textOr("")).build();
+  }
+
+  private void addVertex(Node node) {
+    warnings.checkKeys(node, NODE_KEYS);
+    String id = node.get("id").text();
+    List<Node> position = node.get("pos").tuple(2, "[x, y]");
+    double x = position.get(0).number();
+    double y = position.get(1).number();
+    boolean isBend = node.get("bend").flagOr(false);
+    node.check(() -> isBend ? builder.bend(id, x, y) : builder.vertex(id, x, y));
+  }
+
+  private Node linksOf(Node graph) {
+    Node edges = graph.get("edges");
+    if (edges.isPresent() && graph.get("links").isPresent()) {
+      warnings.once(
+          "edges", () -> edges.place() + ": it is not read, because the graph has \"links\" too");
+    } else if (edges.isPresent()) {
+      return edges;
+    }
+    return graph.get("links");
+  }
+
+  private void addLink(Node link, boolean directed) {
+    warnings.checkKeys(link, LINK_KEYS, FOREIGN_LINK_KEYS);
+    int source = vertex(link.get("source"));
+    int target = vertex(link.get("target"));
+    double limit = InstanceReader.positive(link.get("speed"), "speed", Double.POSITIVE_INFINITY);
+    builder.edge(source, target, limit);
+    if (!directed) {
+      builder.edge(target, source, limit);
+    }
+  }
+
+  private void addStations(Node stations) {
+    if (stations.isMap()) {
+      stations
+          .members()
+          .forEach(
+              (name, place) -> {
+                int vertex = vertex(place);
+                place.check(() -> builder.station(name, vertex));
+              });
+    } else if (stations.isPresent()) {
+      warnings.once(
+          "stations",
+          () ->
+              stations.place()
+                  + ": it is not read; write it as an object, such as {\"dock\": \"v1\"}");
+    }
+  }
+
+  private int vertex(Node name) {
+    return Names.known(builder.vertexNamed(name.text()), name);
+  }
+}

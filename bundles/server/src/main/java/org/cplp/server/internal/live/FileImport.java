@@ -1,0 +1,131 @@
+package org.cplp.server.internal.live;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Job;
+import org.cplp.api.model.Task;
+import org.cplp.api.model.TaskState;
+import org.cplp.server.internal.store.Facts;
+import org.cplp.server.internal.store.Imports;
+import org.cplp.server.internal.store.Sql;
+import org.cplp.server.internal.store.TaskRow;
+import org.cplp.server.internal.store.Tasks;
+import org.cplp.server.internal.store.Transaction;
+
+/**
+ * Gives a site that carries on from its data folder the robots and tasks that are new in its files.
+ */
+public record FileImport(LiveSite live, Consumer<String> warnings, Consumer<String> notes) {
+  private static final int MAX_NAMED = 5;
+
+  /** What became of the file's tasks; those left out are listed by the reason. */
+  private record Outcome(int taken, Map<String, List<String>> leftOut) {}
+
+  public void takeWhatIsNew(Instance file) {
+    file.agents().stream()
+        .filter(agent -> !isKnown(agent.name()) && !live.hasRealRobots())
+        .forEach(this::addRobot);
+    Outcome outcome = live.journal().write(transaction -> addTasks(transaction, file));
+    if (outcome.taken() > 0) {
+      notes.accept(
+          String.format(
+              Locale.ROOT,
+              "took %d new tasks from the file; their times count on the site's clock, which is at %.0f s",
+              outcome.taken(),
+              live.clock().getAsDouble()));
+    }
+    outcome
+        .leftOut()
+        .forEach(
+            (reason, tasks) ->
+                warnings.accept(
+                    "not taken from the file: "
+                        + String.join(", ", tasks.subList(0, Math.min(MAX_NAMED, tasks.size())))
+                        + (tasks.size() > MAX_NAMED
+                            ? " and " + (tasks.size() - MAX_NAMED) + " more"
+                            : "")
+                        + ". "
+                        + reason));
+  }
+
+  private void addRobot(Agent agent) {
+    try {
+      live.change(site -> site.addAgent(agent.name(), agent.start()));
+      notes.accept("took the new robot \"" + agent.name() + "\" from the file");
+    } catch (InvalidInputException e) {
+      warnings.accept(
+          "not taken from the file: robot \"" + agent.name() + "\", because " + e.getMessage());
+    }
+  }
+
+  private Outcome addTasks(Transaction transaction, Instance file) {
+    Sql sql = transaction.sql();
+    boolean unsure = Facts.number(sql, Facts.IMPORTS_UNKNOWN) > 0;
+    Set<String> ids = file.tasks().stream().map(FileImport::idOf).collect(Collectors.toSet());
+    Imports imports = new Imports();
+    Map<String, List<String>> leftOut = new LinkedHashMap<>();
+    int taken = 0;
+    for (int index = 0; index < file.tasks().size(); index++) {
+      Task task = file.tasks().get(index);
+      String body = live.wire().formats().writeTask(task, file.roadmap(), file.agents());
+      String key = imports.keyOfNext(task, body);
+      Optional<String> before =
+          Imports.bodyOf(sql, key).or(() -> Tasks.withId(sql, idOf(task)).map(TaskRow::body));
+      String reason = "";
+      if (before.isPresent()) {
+        reason =
+            before.get().equals(body)
+                ? ""
+                : "The id is in use for other content; give the task a new id";
+      } else if (unsure) {
+        Imports.add(sql, key, body);
+        reason =
+            "Version 1.0 may have done and dropped them; submit those that are new by POST /api/tasks";
+      } else if (task.agent().stream()
+          .anyMatch(agent -> !isKnown(file.agents().get(agent).name()))) {
+        reason = "They are pinned to a robot that the site does not have";
+      } else {
+        Imports.add(sql, key, body);
+        addTask(transaction, idOf(task), body, ids);
+        taken++;
+      }
+      if (!reason.isEmpty()) {
+        leftOut
+            .computeIfAbsent(reason, absent -> new ArrayList<>())
+            .add(idOf(task).isEmpty() ? "task " + index : '"' + idOf(task) + '"');
+      }
+    }
+    Facts.set(sql, Facts.IMPORTS_UNKNOWN, false);
+    return new Outcome(taken, leftOut);
+  }
+
+  private void addTask(Transaction transaction, String id, String body, Set<String> reservedIds) {
+    int number = Tasks.nextNumber(transaction.sql());
+    TaskRow row =
+        new TaskRow(
+            number,
+            id.isEmpty() ? Tasks.freeId(transaction.sql(), number, reservedIds) : id,
+            body,
+            true,
+            TaskState.OPEN);
+    live.intake().insert(transaction, row, live.wire().read(row));
+  }
+
+  private boolean isKnown(String robot) {
+    return live.wire().agents().stream().anyMatch(agent -> agent.name().equals(robot));
+  }
+
+  private static String idOf(Task task) {
+    return task instanceof Job job ? job.id() : "";
+  }
+}

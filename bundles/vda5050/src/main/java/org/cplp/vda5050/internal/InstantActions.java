@@ -1,0 +1,56 @@
+package org.cplp.vda5050.internal;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Sends a robot instant actions, ever more rarely while it does not answer. */
+final class InstantActions {
+  static final String STATE_REQUEST = "stateRequest";
+  static final String CANCEL_ORDER = "cancelOrder";
+
+  private static final int IDS_KEPT = 4;
+
+  private final Outlet outlet;
+  private final Map<String, BackOff> pauses = new HashMap<>();
+  private final Map<String, Deque<String>> ids = new HashMap<>();
+
+  InstantActions(Outlet outlet) {
+    this.outlet = outlet;
+  }
+
+  /** Sends one, unless the robot has not had time to answer the last of its type. */
+  void ask(String type, double now) {
+    BackOff pause = pauses.computeIfAbsent(type, absent -> BackOff.forMessages());
+    if (pause.isDue(now)) {
+      pause.tried(now);
+      Deque<String> sent = ids.computeIfAbsent(type, absent -> new ArrayDeque<>());
+      sent.addFirst(outlet.instantAction(type));
+      if (sent.size() > IDS_KEPT) {
+        sent.removeLast();
+      }
+    }
+  }
+
+  /** Returns whether the state mentions one of this type, sent since it was last settled. */
+  boolean isAnswered(String type, State state) {
+    return ids.getOrDefault(type, new ArrayDeque<>()).stream()
+        .anyMatch(
+            id ->
+                state.actions().containsKey(id)
+                    || state.errors().stream()
+                        .anyMatch(error -> error.references().containsValue(id)));
+  }
+
+  /** The next one of this type may go at once. */
+  void hurry(String type) {
+    pauses.remove(type);
+  }
+
+  /** Those sent so far are of no more interest. */
+  void settle(String type) {
+    hurry(type);
+    ids.remove(type);
+  }
+}

@@ -1,0 +1,54 @@
+package org.cplp.vda5050.internal;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.cplp.api.io.Node;
+
+/**
+ * An entry of a state's errors.
+ *
+ * @param words its type and description, quoted
+ * @param references what it is about, by key
+ */
+record VehicleError(String type, String words, boolean fatal, Map<String, String> references) {
+  private static final Set<String> REJECTIONS =
+      Set.of("validationError", "orderError", "orderUpdateError", "noRouteError");
+
+  static VehicleError read(Node error) {
+    String type = error.get("errorType").text();
+    String description = error.get("errorDescription").textOr("");
+    Map<String, String> references = new HashMap<>();
+    for (Node reference : error.get("errorReferences").listOrEmpty()) {
+      if (reference.get("referenceValue").isText()) {
+        references.put(
+            reference.get("referenceKey").textOr(""), reference.get("referenceValue").text());
+      }
+    }
+    return new VehicleError(
+        type,
+        State.quote(type + (description.isEmpty() ? "" : ": " + description)),
+        error.get("errorLevel").text().equals("FATAL"),
+        references);
+  }
+
+  /** Returns whether the standard names this type for an order that was not taken. */
+  boolean isRejection() {
+    return REJECTIONS.contains(type);
+  }
+
+  /** Returns whether it names this order, and no other update of it. */
+  boolean isAbout(String orderId, long update) {
+    return orderId.equals(references.get("orderId"))
+        && references.getOrDefault("orderUpdateId", "0").equals(String.valueOf(update));
+  }
+
+  /** Returns whether it tells of a cancellation, or of another order or update. */
+  boolean isAboutOtherThan(String orderId, long update) {
+    return type.equals("noOrderToCancel")
+        || !references.getOrDefault("orderId", orderId).equals(orderId)
+        || !references
+            .getOrDefault("orderUpdateId", String.valueOf(update))
+            .equals(String.valueOf(update));
+  }
+}
