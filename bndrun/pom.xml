@@ -53,7 +53,7 @@
     </dependency>
     <dependency>
       <groupId>org.cplp</groupId>
-      <artifactId>org.cplp.execution</artifactId>
+      <artifactId>org.cplp.control</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -150,6 +150,11 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <version>2.0.17</version>
+    </dependency>
+    <dependency>
+      <groupId>org.cplp</groupId>
+      <artifactId>org.cplp.bench</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
 

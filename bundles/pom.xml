@@ -12,6 +12,7 @@
 
   <modules>
     <module>api</module>
+    <module>fixtures</module>
     <module>precompute</module>
     <module>planner.sipp</module>
     <module>planner.ccbs</module>
@@ -19,11 +20,12 @@
     <module>priority</module>
     <module>assignment</module>
     <module>orchestrator</module>
-    <module>execution</module>
+    <module>control</module>
     <module>vda5050</module>
     <module>formats</module>
     <module>importers</module>
     <module>simulation</module>
+    <module>bench</module>
     <module>shell</module>
     <module>server</module>
     <module>cli</module>

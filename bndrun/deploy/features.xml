@@ -20,7 +20,7 @@
     <bundle>mvn:org.cplp/org.cplp.priority/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.assignment/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.orchestrator/@version@</bundle>
-    <bundle>mvn:org.cplp/org.cplp.execution/@version@</bundle>
+    <bundle>mvn:org.cplp/org.cplp.control/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.vda5050/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.formats/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.importers/@version@</bundle>

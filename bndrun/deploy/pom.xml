@@ -58,7 +58,7 @@
     </dependency>
     <dependency>
       <groupId>org.cplp</groupId>
-      <artifactId>org.cplp.execution</artifactId>
+      <artifactId>org.cplp.control</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -53,8 +53,9 @@
     </dependency>
     <dependency>
       <groupId>org.cplp</groupId>
-      <artifactId>org.cplp.execution</artifactId>
+      <artifactId>org.cplp.control</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.cplp</groupId>
@@ -68,6 +69,12 @@
     <dependency>
       <groupId>org.cplp</groupId>
       <artifactId>org.cplp.vda5050</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.cplp</groupId>
+      <artifactId>org.cplp.fixtures</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

@@ -10,7 +10,9 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -36,10 +38,11 @@ class ArchitectureTest {
           "assignment",
           "importers",
           "vda5050",
-          "execution",
+          "control",
           "orchestrator",
           "formats",
           "simulation",
+          "bench",
           "server",
           "shell",
           "cli");
@@ -48,7 +51,7 @@ class ArchitectureTest {
   private static final List<String> PACKAGES =
       List.of("model", "planning", "execution", "site", "simulation", "io", "driver", "internal");
 
-  /** Drivers plug in from above: the execution bundle works with none, and knows none. */
+  /** Drivers plug in from above: the control bundle works with none, and knows none. */
   private static final String DRIVER = "org.cplp.api.driver.RobotDriver";
 
   @Test
@@ -59,7 +62,7 @@ class ArchitectureTest {
           modules
               .filter(module -> Files.exists(module.resolve("pom.xml")))
               .map(module -> module.getFileName().toString())
-              .filter(name -> !Set.of("testkit", "itest").contains(name))
+              .filter(name -> !Set.of("fixtures", "testkit", "itest").contains(name))
               .collect(Collectors.toSet()));
     }
   }
@@ -100,7 +103,31 @@ class ArchitectureTest {
   }
 
   @Test
-  void thePackagesOfTheApiHaveNoCycle() {
+  void aPackageOfTheApiUsesOnlyEarlierOnes() {
+    Map<String, Set<String>> uses = packageUses("api");
+    assertFalse(uses.isEmpty());
+    List<String> order = PACKAGES.stream().map(name -> "org.cplp.api." + name).toList();
+    uses.forEach(
+        (user, used) ->
+            assertTrue(
+                order.subList(0, order.indexOf(user)).containsAll(used), user + " uses " + used));
+  }
+
+  @Test
+  void thePackagesOfABundleHaveNoCycle() {
+    assertTrue(packageUses("orchestrator").size() > 5);
+    for (String bundle : BUNDLES) {
+      Map<String, Set<String>> left = packageUses(bundle);
+      for (int round = left.size(); round > 0; round--) {
+        Set<String> users = Set.copyOf(left.keySet());
+        left.values().removeIf(used -> Collections.disjoint(used, users));
+      }
+      assertEquals(Map.of(), left, bundle);
+    }
+  }
+
+  /** Returns, for each package of the bundle, the other packages of it that it uses. */
+  private static Map<String, Set<String>> packageUses(String bundle) {
     StringWriter report = new StringWriter();
     ToolProvider.findFirst("jdeps")
         .orElseThrow()
@@ -108,19 +135,14 @@ class ArchitectureTest {
             new PrintWriter(report),
             new PrintWriter(report),
             "-verbose:package",
-            jar("api").toString());
-    List<MatchResult> uses =
-        Pattern.compile("org\\.cplp\\.api\\.(\\w+) +-> org\\.cplp\\.api\\.(\\w+) ")
-            .matcher(report.toString())
-            .results()
-            .toList();
-    assertFalse(uses.isEmpty(), report.toString());
-    for (MatchResult use : uses) {
-      assertTrue(
-          PACKAGES.contains(use.group(2))
-              && PACKAGES.indexOf(use.group(2)) < PACKAGES.indexOf(use.group(1)),
-          use.group());
-    }
+            jar(bundle).toString());
+    String name = "(org\\.cplp\\." + Pattern.quote(bundle) + "\\.[\\w.]+)";
+    return Pattern.compile(name + " +-> " + name + " ")
+        .matcher(report.toString())
+        .results()
+        .collect(
+            Collectors.groupingBy(
+                use -> use.group(1), Collectors.mapping(use -> use.group(2), Collectors.toSet())));
   }
 
   /** Baselining lets a breaking change through once its package has a new major version. */

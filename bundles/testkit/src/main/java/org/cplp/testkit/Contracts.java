@@ -182,25 +182,26 @@ public final class Contracts {
   /** The draft refuses a move on a closed edge, so a plug-in that tries one is set aside. */
   private static void checkClosures(
       ServiceKind kind, Function<RouteSearch, ?> factory, Instance instance, Set<Integer> edges) {
-    try (Rig rig = new Rig()) {
+    try (WiredServices wired = new WiredServices()) {
       Site site =
-          rig.plugIn(kind, NAME, factory.apply(rig.search()))
+          wired
+              .plugIn(kind, NAME, factory.apply(wired.search()))
               .sites()
               .open(instance, Settings.of(Profile.DEFAULT));
       for (int round = 1; round <= 4; round++) {
         site.setClosed(edges, round % 2 == 1);
         site.advanceTo(40.0 * round);
       }
-      rig.log().stream().findFirst().ifPresent(warning -> fail(warning));
+      wired.log().stream().findFirst().ifPresent(warning -> fail(warning));
     }
   }
 
   private static Run run(
       ServiceKind kind, Function<RouteSearch, ?> factory, Instance instance, Settings settings) {
-    try (Rig rig = new Rig()) {
-      Run run = rig.plugIn(kind, NAME, factory.apply(rig.search())).run(instance, settings);
-      if (!rig.log().isEmpty()) {
-        fail(rig.log().get(0));
+    try (WiredServices wired = new WiredServices()) {
+      Run run = wired.plugIn(kind, NAME, factory.apply(wired.search())).run(instance, settings);
+      if (!wired.log().isEmpty()) {
+        fail(wired.log().get(0));
       }
       return run;
     }

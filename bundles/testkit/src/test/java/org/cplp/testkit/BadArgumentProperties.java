@@ -21,6 +21,7 @@ import org.cplp.api.model.Job;
 import org.cplp.api.model.Visit;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Site;
+import org.cplp.fixtures.Sketch;
 import org.junit.jupiter.api.function.Executable;
 
 /** A call that is refused changes nothing: the site runs on like a twin that never got it. */
@@ -32,8 +33,9 @@ class BadArgumentProperties {
 
   @Example
   void aSiteThatWasRunToTheEndOfTimeStillPlans() {
-    try (Rig rig = new Rig()) {
-      Site site = rig.sites().open(new Sketch().lane(0, 0, 3, 0).agent(0, 0).build(), Runs.DEFAULT);
+    try (WiredServices wired = new WiredServices()) {
+      Site site =
+          wired.sites().open(new Sketch().lane(0, 0, 3, 0).agent(0, 0).build(), Runs.DEFAULT);
       site.advanceTo(Double.MAX_VALUE);
       site.submit(new Visit(3, 0));
       site.advanceTo(Double.MAX_VALUE);
@@ -46,9 +48,9 @@ class BadArgumentProperties {
     Random good = new Random(seed);
     Random bad = new Random(seed);
     List<Object> seen = new ArrayList<>();
-    try (Rig rig = new Rig()) {
+    try (WiredServices wired = new WiredServices()) {
       Site site =
-          rig.sites().open(instance, byPrecedence ? Runs.DEFAULT.withPrecedence() : Runs.DEFAULT);
+          wired.sites().open(instance, byPrecedence ? Runs.DEFAULT.withPrecedence() : Runs.DEFAULT);
       History history = new History(instance, site);
       List<Executable> calls = badCalls(site, instance.roadmap().edgeCount(), byPrecedence);
       for (int time = 0; time < 120; time += 2) {
@@ -61,7 +63,7 @@ class BadArgumentProperties {
           site.progress().done(agent, site.progress().itinerary(agent).released());
         }
       }
-      seen.addAll(List.of(history.plan(), rig.log(), site.services().size()));
+      seen.addAll(List.of(history.plan(), wired.log(), site.services().size()));
     }
     return seen;
   }

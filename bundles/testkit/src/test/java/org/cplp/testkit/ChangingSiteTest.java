@@ -23,6 +23,7 @@ import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
 import org.cplp.api.site.SiteListener;
 import org.cplp.api.site.Snapshot;
+import org.cplp.fixtures.Sketch;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,11 +31,11 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Robots that join and leave, lanes that close, and sites that are resumed. */
 class ChangingSiteTest {
-  private final Rig rig = new Rig();
+  private final WiredServices wired = new WiredServices();
 
   @AfterEach
   void close() {
-    rig.close();
+    wired.close();
   }
 
   @Test
@@ -42,7 +43,7 @@ class ChangingSiteTest {
     Sketch sketch =
         new Sketch().lane(0, 0, 4, 0, 4, 3, 0, 3, 0, 0).agent(0, 0).visit(4, 0, 0).visit(0, 0, 20);
     Instance ring = sketch.build();
-    Site site = rig.sites().open(ring, DEFAULT);
+    Site site = wired.sites().open(ring, DEFAULT);
     History history = new History(ring, site);
     site.advanceTo(1);
     assertEquals(9.25, site.setClosed(lane(ring, sketch.at(2, 0), sketch.at(3, 0)), true));
@@ -57,7 +58,7 @@ class ChangingSiteTest {
   void aTaskCutOffByAClosureIsBlockedUntilTheLaneReopens() {
     Sketch sketch = new Sketch().lane(0, 0, 4, 0).agent(0, 0).visit(4, 0, 5);
     Instance corridor = sketch.build();
-    Site site = rig.sites().open(corridor, DEFAULT);
+    Site site = wired.sites().open(corridor, DEFAULT);
     History history = new History(corridor, site);
     site.setClosed(lane(corridor, 1, 2), true);
     site.advanceTo(100);
@@ -71,7 +72,7 @@ class ChangingSiteTest {
   @EnumSource(Profile.class)
   void aRetiredRobotFinishesItsPlanAndThenIsOutOfTheWay(Profile profile) {
     Instance corridor = new Sketch().lane(0, 0, 9, 0).agent(0, 0).agent(3, 0).send(1, 6, 0).build();
-    Site site = rig.sites().open(corridor, Settings.of(profile).withLookahead(0));
+    Site site = wired.sites().open(corridor, Settings.of(profile).withLookahead(0));
     History history =
         new History(corridor.withTasks(List.of(corridor.tasks().get(0), Job.through(1, 9))), site);
     site.advanceTo(1);
@@ -90,7 +91,7 @@ class ChangingSiteTest {
     Sketch sketch = new Sketch().lane(0, 0, 4, 0).agent(0, 0).agent(3, 0);
     Instance corridor =
         sketch.task(Job.through(0, sketch.at(3, 0)).withDwell(50).pinnedTo(1)).build();
-    Site site = rig.sites().open(corridor, DEFAULT);
+    Site site = wired.sites().open(corridor, DEFAULT);
     site.advanceTo(1);
     assertEquals(50.25, site.retireAgent(1));
     assertThrows(InvalidInputException.class, () -> site.addAgent("new", sketch.at(3, 0)));
@@ -101,7 +102,7 @@ class ChangingSiteTest {
   @Test
   void aRobotJoinsOnlyWhereNoOtherIsOrWillBe() {
     Instance corridor = new Sketch().lane(0, 0, 9, 0).agent(0, 0).send(0, 5, 0).build();
-    Site site = rig.sites().open(corridor, DEFAULT);
+    Site site = wired.sites().open(corridor, DEFAULT);
     site.advanceTo(7);
     assertEquals(
         "robot \"r0\" is, or is planned to be, too near \"4,0\"",
@@ -118,7 +119,7 @@ class ChangingSiteTest {
     Instance instance = Runs.warehouse(8, 40, 100, seed);
     Settings settings = shortPlans ? DEFAULT.withHorizon(3) : DEFAULT;
     double time = 150 * new Random(seed).nextDouble();
-    try (Rig own = new Rig();
+    try (WiredServices own = new WiredServices();
         Site first = own.sites().open(instance, settings)) {
       History history = new History(instance, first);
       first.advanceTo(time);
@@ -147,7 +148,9 @@ class ChangingSiteTest {
   @Test
   void aRepairedRobotComesBackUnderItsNameAndTakesTheJobsThatWaitedForIt() {
     Site site =
-        rig.sites().open(new Sketch().lane(0, 0, 9, 0).agent(0, 0).send(0, 3, 0).build(), DEFAULT);
+        wired
+            .sites()
+            .open(new Sketch().lane(0, 0, 9, 0).agent(0, 0).send(0, 3, 0).build(), DEFAULT);
     List<String> renamed = new ArrayList<>();
     site.addListener(
         new SiteListener() {

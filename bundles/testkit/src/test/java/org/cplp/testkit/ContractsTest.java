@@ -12,7 +12,7 @@ import org.cplp.api.planning.Verdict;
 import org.cplp.assignment.internal.EarliestArrival;
 import org.cplp.assignment.internal.LeastCostMatching;
 import org.cplp.planner.ccbs.internal.CcbsPlanner;
-import org.cplp.planner.clearing.internal.LadderPlanner;
+import org.cplp.planner.clearing.internal.EscalatingPlanner;
 import org.cplp.planner.sipp.internal.SippPlanner;
 import org.cplp.priority.internal.EarliestDeadlineFirst;
 import org.cplp.priority.internal.HighestWeightFirst;
@@ -34,7 +34,7 @@ class ContractsTest {
             Contracts.ofAssignment(new LeastCostMatching()),
             Contracts.ofShortPlanner(SippPlanner::new),
             Contracts.ofPrioritizedPlanner(CcbsPlanner::new),
-            Contracts.ofClearingPlanner(LadderPlanner::new))
+            Contracts.ofClearingPlanner(EscalatingPlanner::new))
         .flatMap(List::stream);
   }
 
@@ -81,7 +81,7 @@ class ContractsTest {
                         roadmap.edgeBetween(at, at + 1),
                         draft.endTime(request.agent()) + 1);
                   }
-                  return new LadderPlanner(search).plan(request, draft);
+                  return new EscalatingPlanner(search).plan(request, draft);
                 }),
         "is closed");
   }

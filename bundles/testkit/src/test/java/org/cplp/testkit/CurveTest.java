@@ -12,6 +12,7 @@ import org.cplp.api.simulation.Run;
 import org.cplp.api.site.Profile;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Settings;
+import org.cplp.fixtures.Sketch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -35,12 +36,12 @@ class CurveTest {
   void theClearingPlannerAloneLeavesNoRobotOnABend() {
     // To pass, one of the two must enter the curve, and come out again or go on to its end.
     Instance instance = sketch.agent(4, 0).send(0, 4, 0).send(1, 0, 0).build();
-    try (Rig rig = new Rig()) {
-      rig.plugIn(
+    try (WiredServices wired = new WiredServices()) {
+      wired.plugIn(
           ServiceKind.PRIORITIZED_PLANNER,
           "none",
           (PrioritizedPlanner) (request, draft) -> Verdict.GAVE_UP);
-      Run run = rig.run(instance.withTasks(instance.tasks().subList(0, 1)), Runs.DEFAULT);
+      Run run = wired.run(instance.withTasks(instance.tasks().subList(0, 1)), Runs.DEFAULT);
       Runs.assertAllCompleted(run);
       assertFalse(instance.roadmap().isBend(Runs.lastVertex(run, 1)));
     }

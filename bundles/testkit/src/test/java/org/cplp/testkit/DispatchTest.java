@@ -27,8 +27,9 @@ import org.cplp.api.site.Profile;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.SiteListener;
+import org.cplp.fixtures.Sketch;
 import org.cplp.planner.ccbs.internal.CcbsPlanner;
-import org.cplp.planner.clearing.internal.LadderPlanner;
+import org.cplp.planner.clearing.internal.EscalatingPlanner;
 import org.cplp.planner.sipp.internal.SippPlanner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -169,7 +170,7 @@ class DispatchTest {
     IntStream.range(0, 9).forEach(i -> sketch.agent(i, i));
     IntStream.range(0, 200)
         .forEach(i -> sketch.visit(i % 4 == 0 ? 12 : i % 10, i % 4 == 0 ? 0 : i % 9, 0));
-    try (Rig rig = new Rig()) {
+    try (WiredServices wired = new WiredServices()) {
       AtomicLong spent = new AtomicLong();
       AtomicLong most = new AtomicLong();
       UnaryOperator<Planner> metered =
@@ -180,20 +181,21 @@ class DispatchTest {
                 spent.addAndGet(before - request.budget().remaining());
                 return verdict;
               };
-      rig.plugIn(
+      wired
+          .plugIn(
               ServiceKind.CLEARING_PLANNER,
               "a",
-              (ClearingPlanner) metered.apply(new LadderPlanner(rig.search()))::plan)
+              (ClearingPlanner) metered.apply(new EscalatingPlanner(wired.search()))::plan)
           .plugIn(
               ServiceKind.SHORT_PLANNER,
               "b",
-              (ShortPlanner) metered.apply(new SippPlanner(rig.search()))::plan)
+              (ShortPlanner) metered.apply(new SippPlanner(wired.search()))::plan)
           .plugIn(
               ServiceKind.PRIORITIZED_PLANNER,
               "c",
-              (PrioritizedPlanner) metered.apply(new CcbsPlanner(rig.search()))::plan);
+              (PrioritizedPlanner) metered.apply(new CcbsPlanner(wired.search()))::plan);
       Run run =
-          rig.run(
+          wired.run(
               sketch.agent(11, 1).build(),
               DEFAULT.withBudget(budget),
               new SiteListener() {

@@ -18,15 +18,20 @@ import net.jqwik.api.Property;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Plan;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.Stop;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Waypoint;
+import org.cplp.api.planning.Budget;
 import org.cplp.api.planning.Draft;
 import org.cplp.api.planning.Planner;
 import org.cplp.api.planning.PrioritizedPlanner;
+import org.cplp.api.planning.RouteQuery;
 import org.cplp.api.planning.ShortPlanner;
 import org.cplp.api.planning.Verdict;
 import org.cplp.api.simulation.Run;
 import org.cplp.api.site.ServiceKind;
+import org.cplp.fixtures.Sketch;
+import org.cplp.planner.sipp.internal.SippSearch;
 import org.cplp.simulation.internal.GeometricVerifier;
 import org.junit.jupiter.api.Test;
 
@@ -45,8 +50,8 @@ class DraftProperties {
             .agent(1, 1);
     Instance instance = sketch.send(0, 0, 0).build();
     List<List<Waypoint>> proposed = new ArrayList<>();
-    try (Rig rig =
-        rigThatOnce(
+    try (WiredServices wired =
+        withPlannerThatOnce(
             draft -> {
               instance
                   .agents()
@@ -62,7 +67,7 @@ class DraftProperties {
               }
               return Verdict.PLANNED;
             })) {
-      Run run = rig.run(instance, Runs.DEFAULT);
+      Run run = wired.run(instance, Runs.DEFAULT);
       Optional<String> collision =
           new GeometricVerifier()
               .violation(
@@ -70,8 +75,8 @@ class DraftProperties {
                   new Plan(instance.fleet(), proposed, List.of(TaskState.OPEN), Map.of()));
       assertEquals(
           collision.isPresent(),
-          rig.log().toString().contains("proposed a collision"),
-          collision + " " + rig.log());
+          wired.log().toString().contains("proposed a collision"),
+          collision + " " + wired.log());
       assertEquals(collision.isEmpty(), run.summary().travel() > 0);
     }
   }
@@ -80,8 +85,8 @@ class DraftProperties {
   void aRefusalNamesBothAgents() {
     Sketch sketch = new Sketch().lane(0, 0, 4, 0).agent(0, 0).agent(2, 0).agent(3, 0).send(0, 0, 0);
     for (boolean headOn : List.of(false, true)) {
-      try (Rig rig =
-          rigThatOnce(
+      try (WiredServices wired =
+          withPlannerThatOnce(
               draft -> {
                 Roadmap roadmap = draft.network().roadmap();
                 draft.move(1, roadmap.edgeBetween(sketch.at(2, 0), sketch.at(3, 0)), 1);
@@ -90,10 +95,10 @@ class DraftProperties {
                 }
                 return Verdict.PLANNED;
               })) {
-        rig.run(sketch.build(), Runs.DEFAULT);
+        wired.run(sketch.build(), Runs.DEFAULT);
         assertTrue(
-            rig.log().toString().contains("a collision of \"r1\" with \"r2\""),
-            rig.log().toString());
+            wired.log().toString().contains("a collision of \"r1\" with \"r2\""),
+            wired.log().toString());
       }
     }
   }
@@ -102,28 +107,29 @@ class DraftProperties {
   void aMoveIsRefusedEvenIfBothItsEndsAreClear() {
     Sketch sketch = new Sketch().agent(2, 0).agent(0, 0).send(0, 2, 0);
     sketch.builder().lane(sketch.at(0, 0), sketch.at(4, 0));
-    try (Rig rig =
-        rigThatOnce(
+    try (WiredServices wired =
+        withPlannerThatOnce(
             draft -> {
               stroll(draft, 1, new Random(1));
               return Verdict.PLANNED;
             })) {
-      rig.run(sketch.build(), Runs.DEFAULT);
+      wired.run(sketch.build(), Runs.DEFAULT);
       assertTrue(
-          rig.log().toString().contains("a collision of \"r1\" with \"r0\""), rig.log().toString());
+          wired.log().toString().contains("a collision of \"r1\" with \"r0\""),
+          wired.log().toString());
     }
   }
 
   @Test
   void theMovesOfAPlannerThatGivesUpAreDropped() {
     Sketch sketch = new Sketch().lane(0, 0, 4, 0).agent(0, 0).agent(3, 0).send(0, 1, 0);
-    try (Rig rig =
-        rigThatOnce(
+    try (WiredServices wired =
+        withPlannerThatOnce(
             draft -> {
               stroll(draft, 1, new Random(1));
               return Verdict.GAVE_UP;
             })) {
-      assertEquals(3, rig.run(sketch.build(), Runs.DEFAULT).summary().travel());
+      assertEquals(3, wired.run(sketch.build(), Runs.DEFAULT).summary().travel());
     }
   }
 
@@ -132,8 +138,8 @@ class DraftProperties {
     Sketch sketch = new Sketch().lane(0, 0, 4, 0).agent(0, 0).agent(3, 0).send(0, 0, 0);
     int rest = sketch.at(4, 0);
     List<Double> seen = new ArrayList<>();
-    try (Rig rig =
-        rigThatOnce(
+    try (WiredServices wired =
+        withPlannerThatOnce(
             draft -> {
               Roadmap roadmap = draft.network().roadmap();
               draft.move(1, roadmap.edgeBetween(sketch.at(3, 0), rest), 10);
@@ -148,7 +154,7 @@ class DraftProperties {
               seen.add(draft.safeUntil(rest, 0, 1));
               return Verdict.GAVE_UP;
             })) {
-      rig.run(sketch.build(), Runs.DEFAULT);
+      wired.run(sketch.build(), Runs.DEFAULT);
     }
     // A follower is within two radii of the vertex one second after it departs.
     assertEquals(19, seen.get(0), 1e-4);
@@ -160,19 +166,45 @@ class DraftProperties {
   void aDraftTakesNeitherAnImpossibleTimeNorAnythingAfterItsCall() {
     Sketch sketch = new Sketch().lane(0, 0, 1, 0).agent(0, 0).send(0, 1, 0);
     AtomicReference<Draft> kept = new AtomicReference<>();
-    try (Rig rig =
-        rigThatOnce(
+    try (WiredServices wired =
+        withPlannerThatOnce(
             draft -> {
               assertThrows(IllegalArgumentException.class, () -> draft.move(0, 0, Double.NaN));
               assertThrows(IllegalArgumentException.class, () -> draft.hold(0, POSITIVE_INFINITY));
               kept.set(draft);
               return Verdict.GAVE_UP;
             })) {
-      rig.run(sketch.build(), Runs.DEFAULT);
-      assertEquals(List.of(), rig.log());
+      wired.run(sketch.build(), Runs.DEFAULT);
+      assertEquals(List.of(), wired.log());
     }
     assertThrows(IllegalStateException.class, () -> kept.get().move(0, 1, 100));
     assertThrows(IllegalStateException.class, () -> kept.get().rollback(0));
+  }
+
+  @Test
+  void safeIntervalsOfferedToPlannersMatchTheGeometry() {
+    Sketch sketch =
+        new Sketch().lane(0, 0, 4, 0).lane(2, 0, 2, 2).agent(2, 2).agent(0, 0).send(0, 2, 2);
+    try (WiredServices wired =
+        withPlannerThatOnce(
+            draft -> {
+              draft.append(
+                  new SippSearch()
+                      .find(
+                          draft,
+                          new RouteQuery(1, List.of(new Stop(sketch.at(4, 0), 0))),
+                          new Budget(1000))
+                      .orElseThrow());
+              // The other robot is at the junction at time 6, and within two radii for 2 s either
+              // side.
+              assertEquals(4, draft.safeUntil(sketch.at(2, 0), 0, 0), 1e-5);
+              assertEquals(8, draft.nextSafeTime(sketch.at(2, 0), 0, 5), 1e-5);
+              assertEquals(POSITIVE_INFINITY, draft.safeUntil(sketch.at(2, 0), 0, 9));
+              assertEquals(POSITIVE_INFINITY, draft.nextSafeTime(sketch.at(4, 0), 0, 11));
+              return Verdict.PLANNED;
+            })) {
+      assertEquals(12, wired.run(sketch.build(), Runs.DEFAULT.withLookahead(0)).summary().travel());
+    }
   }
 
   /** Appends a random wait and move, and returns their waypoints. */
@@ -187,11 +219,11 @@ class DraftProperties {
   }
 
   /** Whichever planner is asked first does this; after that, the clearing planner does the work. */
-  private static Rig rigThatOnce(Function<Draft, Verdict> first) {
+  private static WiredServices withPlannerThatOnce(Function<Draft, Verdict> first) {
     AtomicBoolean asked = new AtomicBoolean();
     Planner planner =
         (request, draft) -> asked.getAndSet(true) ? Verdict.GAVE_UP : first.apply(draft);
-    return new Rig()
+    return new WiredServices()
         .plugIn(ServiceKind.PRIORITIZED_PLANNER, "one", (PrioritizedPlanner) planner::plan)
         .plugIn(ServiceKind.SHORT_PLANNER, "other", (ShortPlanner) planner::plan);
   }

@@ -29,7 +29,9 @@ import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
 import org.cplp.api.site.SiteListener;
 import org.cplp.api.site.Snapshot;
-import org.cplp.execution.internal.Marshal;
+import org.cplp.control.internal.FleetController;
+import org.cplp.fixtures.Geometry;
+import org.cplp.fixtures.Sketch;
 import org.cplp.vda5050.internal.Transport;
 import org.cplp.vda5050.internal.Vda5050Link;
 
@@ -44,7 +46,7 @@ final class FakeFloor implements Transport, SiteListener {
   final List<String> warnings = new ArrayList<>();
   final Map<Integer, TaskState> states = new HashMap<>();
   Site site;
-  Marshal control;
+  FleetController control;
   double time;
   boolean brokerUp = true;
 
@@ -110,7 +112,7 @@ final class FakeFloor implements Transport, SiteListener {
             .mapToObj(task -> new Snapshot.Unfinished(task, tasks.get(task), state(task)))
             .toList();
     site =
-        new Rig()
+        new WiredServices()
             .sites()
             .resume(
                 known,
@@ -133,7 +135,8 @@ final class FakeFloor implements Transport, SiteListener {
             "test",
             () -> time,
             warnings::add);
-    control = new Marshal(site, new Vda5050Link(setup, this, () -> time), setup, unstored::add);
+    control =
+        new FleetController(site, new Vda5050Link(setup, this, () -> time), setup, unstored::add);
     agvs.forEach(agv -> announce(agv, agv.online ? "ONLINE" : "CONNECTIONBROKEN"));
   }
 

@@ -28,7 +28,8 @@ import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
 import org.cplp.api.site.SiteListener;
-import org.cplp.orchestrator.internal.Defaults;
+import org.cplp.fixtures.Sketch;
+import org.cplp.orchestrator.internal.services.SiteDefaults;
 import org.cplp.planner.sipp.internal.SippPlanner;
 import org.cplp.precompute.internal.ExactPrecomputation;
 import org.junit.jupiter.api.AfterEach;
@@ -40,12 +41,12 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class HotSwapTest {
-  private final Rig rig = new Rig();
+  private final WiredServices wired = new WiredServices();
   private final Instance instance = Runs.warehouse(10, 60, 150, 5);
 
   @AfterEach
   void close() {
-    rig.close();
+    wired.close();
   }
 
   static Stream<Arguments> faultyPlugIns() {
@@ -135,17 +136,17 @@ class HotSwapTest {
   @MethodSource("faultyPlugIns")
   void aFaultyPlugInIsNamedAndSetAsideAndTheBuiltInTakesOver(
       ServiceKind kind, Object plugIn, String complaint) {
-    Site site = rig.sites().open(instance, DEFAULT);
+    Site site = wired.sites().open(instance, DEFAULT);
     History history = new History(instance, site);
     site.advanceTo(20);
-    rig.plugIn(kind, "faulty", plugIn);
+    wired.plugIn(kind, "faulty", plugIn);
     History.finish(site);
     history.assertCompleteAndValid();
-    assertEquals(1, rig.log().size());
+    assertEquals(1, wired.log().size());
     assertTrue(
-        rig.log().get(0).startsWith("the " + kind.label() + " \"faulty\" from ")
-            && rig.log().get(0).contains(complaint),
-        rig.log().get(0));
+        wired.log().get(0).startsWith("the " + kind.label() + " \"faulty\" from ")
+            && wired.log().get(0).contains(complaint),
+        wired.log().get(0));
     assertTrue(
         site.services().stream()
             .anyMatch(
@@ -159,8 +160,8 @@ class HotSwapTest {
   void aPlugInThatHangsIsLeftBehindAndCanDoNoHarmWhenItWakes() {
     Semaphore wake = new Semaphore(0);
     Semaphore finished = new Semaphore(0);
-    rig.sites().configure(new Defaults(DEFAULT, 0.2));
-    rig.plugIn(
+    wired.sites().configure(new SiteDefaults(DEFAULT, 0.2));
+    wired.plugIn(
         ServiceKind.SHORT_PLANNER,
         "sleepy",
         (ShortPlanner)
@@ -170,7 +171,7 @@ class HotSwapTest {
               finished.release();
               return verdict;
             });
-    Site site = rig.sites().open(instance, DEFAULT);
+    Site site = wired.sites().open(instance, DEFAULT);
     History history = new History(instance, site);
     site.advanceTo(40);
     assertTrue(
@@ -180,19 +181,19 @@ class HotSwapTest {
     History.finish(site);
     history.assertCompleteAndValid();
     assertTrue(
-        rig.log().get(0).contains("\"sleepy\"")
-            && rig.log().get(0).contains("did not answer within 0.2 s"),
-        rig.log().toString());
+        wired.log().get(0).contains("\"sleepy\"")
+            && wired.log().get(0).contains("did not answer within 0.2 s"),
+        wired.log().toString());
   }
 
   @Test
   void anAssignmentThatAssignsNothingDelaysTasksButLosesNone() {
-    rig.plugIn(
+    wired.plugIn(
         ServiceKind.ASSIGNMENT,
         "idle",
         (TaskAssignment)
             offer -> IntStream.generate(() -> TaskAssignment.NOBODY).limit(offer.size()).toArray());
-    Runs.assertAllCompleted(rig.run(Runs.warehouse(4, 10, 50, 1), DEFAULT));
+    Runs.assertAllCompleted(wired.run(Runs.warehouse(4, 10, 50, 1), DEFAULT));
   }
 
   @Test
@@ -204,7 +205,7 @@ class HotSwapTest {
             .task(Job.through(1, sketch.at(3, 0)))
             .task(Job.through(2, sketch.at(-3, 0)).withPriority(1))
             .build();
-    Site site = rig.sites().open(star, DEFAULT);
+    Site site = wired.sites().open(star, DEFAULT);
     History history = new History(star, site);
     site.advanceTo(5);
     site.choose(ServiceKind.PRIORITY, "weighted");
@@ -221,7 +222,7 @@ class HotSwapTest {
           return new ExactPrecomputation().prepare(roadmap, fleet, 0);
         };
     Site site =
-        rig.plugIn(ServiceKind.PRECOMPUTE, "first", counting).sites().open(instance, DEFAULT);
+        wired.plugIn(ServiceKind.PRECOMPUTE, "first", counting).sites().open(instance, DEFAULT);
     History history = new History(instance, site);
     for (int time = 0; time < 100; time += 10) {
       site.choose(ServiceKind.PRIORITY, time % 20 == 0 ? "deadline" : "oldest");
@@ -229,7 +230,7 @@ class HotSwapTest {
       site.advanceTo(time);
     }
     assertEquals(1, prepared.get());
-    rig.plugIn(ServiceKind.PRECOMPUTE, "second", counting).remove("first");
+    wired.plugIn(ServiceKind.PRECOMPUTE, "second", counting).remove("first");
     History.finish(site);
     assertEquals(2, prepared.get());
     history.assertCompleteAndValid();
@@ -237,27 +238,27 @@ class HotSwapTest {
 
   @Test
   void withNoProviderLeftPlanningPausesSaysWhyAndResumes() {
-    Site site = rig.sites().open(instance, DEFAULT);
+    Site site = wired.sites().open(instance, DEFAULT);
     History history = new History(instance, site);
     site.advanceTo(30);
-    rig.remove("sipp");
+    wired.remove("sipp");
     List<List<Waypoint>> before = history.plan().paths();
     site.advanceTo(400);
     assertEquals(before, history.plan().paths());
     assertEquals(List.of(ServiceKind.SHORT_PLANNER), site.status().missing());
-    rig.plugIn(ServiceKind.SHORT_PLANNER, "sipp", new SippPlanner(rig.search()));
+    wired.plugIn(ServiceKind.SHORT_PLANNER, "sipp", new SippPlanner(wired.search()));
     History.finish(site);
     history.assertCompleteAndValid();
     assertEquals(
         List.of("planning is paused: no short-planner service is available", "planning resumes"),
-        rig.log());
+        wired.log());
   }
 
   @ParameterizedTest
   @EnumSource(Profile.class)
   @Timeout(120)
   void aPlannerThatOnlyWaitsAnInstantIsSetAsideAndTheSummarySaysSo(Profile profile) {
-    rig.plugIn(
+    wired.plugIn(
         ServiceKind.SHORT_PLANNER,
         "fidget",
         (ShortPlanner)
@@ -266,7 +267,7 @@ class HotSwapTest {
               return Verdict.PLANNED;
             });
     Run run =
-        rig.run(
+        wired.run(
             Runs.warehouse(4, 10, 10, 1),
             Settings.of(profile).withService(ServiceKind.SHORT_PLANNER, "fidget"));
     Runs.assertAllCompleted(run);
@@ -279,8 +280,8 @@ class HotSwapTest {
   @Timeout(120)
   void healthAnswersWhileAPlugInHoldsTheSite() throws InterruptedException {
     Semaphore wake = new Semaphore(0);
-    rig.sites().configure(new Defaults(DEFAULT, 10));
-    rig.plugIn(
+    wired.sites().configure(new SiteDefaults(DEFAULT, 10));
+    wired.plugIn(
         ServiceKind.PRIORITY,
         "slow",
         (TaskPriority)
@@ -288,7 +289,7 @@ class HotSwapTest {
               wake.acquireUninterruptibly();
               return 0;
             });
-    Site site = rig.sites().open(instance, DEFAULT);
+    Site site = wired.sites().open(instance, DEFAULT);
     site.follow(() -> 100);
     while (site.health().problems().isEmpty()) {
       Thread.sleep(10);
@@ -300,7 +301,7 @@ class HotSwapTest {
 
   @Test
   void listenersHearOfEverySwap() {
-    Site site = rig.sites().open(instance, DEFAULT);
+    Site site = wired.sites().open(instance, DEFAULT);
     List<String> heard = new ArrayList<>();
     site.addListener(
         new SiteListener() {
@@ -309,9 +310,9 @@ class HotSwapTest {
             heard.add(provider.name());
           }
         });
-    rig.plugIn(ServiceKind.PRIORITY, "mine", (TaskPriority) (task, network) -> 0);
+    wired.plugIn(ServiceKind.PRIORITY, "mine", (TaskPriority) (task, network) -> 0);
     site.advanceTo(1);
-    rig.remove("mine");
+    wired.remove("mine");
     site.advanceTo(2);
     assertEquals(List.of("mine", "urgent"), heard);
   }

@@ -14,6 +14,7 @@ import org.cplp.api.model.Job;
 import org.cplp.api.model.Waypoint;
 import org.cplp.api.simulation.Run;
 import org.cplp.api.site.Site;
+import org.cplp.fixtures.Sketch;
 import org.junit.jupiter.api.Test;
 
 class PaperProfileTest {
@@ -79,8 +80,8 @@ class PaperProfileTest {
             .visit(9, 0, 0)
             .visit(9, 5, 0)
             .build();
-    try (Rig rig = new Rig();
-        Site site = rig.sites().open(instance, PAPER.withHorizon(5))) {
+    try (WiredServices wired = new WiredServices();
+        Site site = wired.sites().open(instance, PAPER.withHorizon(5))) {
       History history = new History(instance, site);
       site.advanceTo(0);
       assertEquals(
@@ -121,8 +122,8 @@ class PaperProfileTest {
             .agent(0, 5)
             .visit(9, 0, 0)
             .build();
-    try (Rig rig = new Rig();
-        Site site = rig.sites().open(instance, PAPER.withHorizon(5))) {
+    try (WiredServices wired = new WiredServices();
+        Site site = wired.sites().open(instance, PAPER.withHorizon(5))) {
       History history = new History(instance, site);
       site.advanceTo(0);
       assertEquals(

@@ -16,6 +16,7 @@ import org.cplp.api.simulation.Run;
 import org.cplp.api.simulation.Workload;
 import org.cplp.api.site.Profile;
 import org.cplp.api.site.Settings;
+import org.cplp.fixtures.Sketch;
 
 /** Whatever the robots' pace, none collides and every task is completed. */
 class PrecedenceProperties {

@@ -19,6 +19,7 @@ import org.cplp.api.simulation.Run;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Site;
 import org.cplp.api.site.SiteListener;
+import org.cplp.fixtures.Sketch;
 import org.junit.jupiter.api.Test;
 
 class PrecedenceTest {
@@ -94,9 +95,9 @@ class PrecedenceTest {
   void followingRealityKeepsTheLagFromPilingUp() {
     Instance instance = Runs.warehouse(15, 120, 900, 5);
     List<String> withdrawals = new ArrayList<>();
-    try (Rig rig = new Rig()) {
+    try (WiredServices wired = new WiredServices()) {
       Run following =
-          rig.run(
+          wired.run(
               instance,
               Runs.DEFAULT.withDelay(2),
               new SiteListener() {
@@ -105,7 +106,7 @@ class PrecedenceTest {
                   withdrawals.add(cause);
                 }
               });
-      Run blind = rig.run(instance, Runs.DEFAULT.withDelay(2).withLagTolerance(1e6));
+      Run blind = wired.run(instance, Runs.DEFAULT.withDelay(2).withLagTolerance(1e6));
       assertTrue(
           following.summary().serviceMean() < 0.8 * blind.summary().serviceMean(),
           following.summary() + " " + blind.summary());
@@ -180,7 +181,7 @@ class PrecedenceTest {
   @Test
   void aJobPinnedToAHaltedRobotIsBlockedWithTheCauseOfTheHalt() {
     Instance corridor = new Sketch().lane(0, 0, 4, 0).agent(0, 0).send(0, 4, 0).build();
-    try (Rig own = new Rig();
+    try (WiredServices own = new WiredServices();
         Site site = own.sites().open(corridor, Runs.DEFAULT.withPrecedence())) {
       History history = new History(corridor, site);
       site.progress().halt(0, "its battery is flat");

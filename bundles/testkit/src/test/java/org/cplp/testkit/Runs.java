@@ -12,6 +12,7 @@ import org.cplp.api.simulation.Run;
 import org.cplp.api.simulation.Workload;
 import org.cplp.api.site.Profile;
 import org.cplp.api.site.Settings;
+import org.cplp.fixtures.Sketch;
 import org.cplp.simulation.internal.SeededGenerator;
 
 /** Shorthands for the tests of whole runs. Every plan is verified, and no built-in may fault. */
@@ -23,9 +24,9 @@ final class Runs {
   private Runs() {}
 
   static Run run(Instance instance, Settings settings) {
-    try (Rig rig = new Rig()) {
-      Run run = rig.run(instance, settings);
-      assertEquals(List.of(), rig.log());
+    try (WiredServices wired = new WiredServices()) {
+      Run run = wired.run(instance, settings);
+      assertEquals(List.of(), wired.log());
       return run;
     }
   }

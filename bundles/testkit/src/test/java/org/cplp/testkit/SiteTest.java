@@ -29,6 +29,7 @@ import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
 import org.cplp.api.site.SiteListener;
+import org.cplp.fixtures.Sketch;
 import org.cplp.planner.ccbs.internal.CcbsPlanner;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -38,17 +39,17 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The embedding service. */
 class SiteTest {
-  private final Rig rig = new Rig();
+  private final WiredServices wired = new WiredServices();
   private final Instance lane = new Sketch().lane(0, 0, 9, 0).agent(0, 0).build();
 
   @AfterEach
   void close() {
-    rig.close();
+    wired.close();
   }
 
   @Test
   void tasksCanBeCancelledUntilTheirFirstStopIsReached() {
-    Site site = rig.sites().open(lane, DEFAULT);
+    Site site = wired.sites().open(lane, DEFAULT);
     History history = new History(lane, site);
     int begun = site.submit(Job.through(0, 0, 9));
     int waiting = site.submit(Job.through(1, 0));
@@ -71,7 +72,7 @@ class SiteTest {
 
   @Test
   void aListenerMayCallTheSiteAndMayThrow() {
-    Site site = rig.sites().open(lane, DEFAULT);
+    Site site = wired.sites().open(lane, DEFAULT);
     site.addListener(
         new SiteListener() {
           @Override
@@ -90,7 +91,7 @@ class SiteTest {
     site.submit(new Visit(1, 0));
     History.finish(site);
     assertEquals(4, site.status().completed());
-    assertEquals(3, rig.log().size());
+    assertEquals(3, wired.log().size());
     assertTrue(
         site.status()
             .problems()
@@ -105,12 +106,12 @@ class SiteTest {
         IntStream.range(0, 6).mapToObj(seed -> Runs.warehouse(10, 60, 100, seed)).toList();
     assertEquals(
         instances.stream().map(instance -> Runs.run(instance, DEFAULT).plan()).toList(),
-        instances.parallelStream().map(instance -> rig.run(instance, DEFAULT).plan()).toList());
+        instances.parallelStream().map(instance -> wired.run(instance, DEFAULT).plan()).toList());
   }
 
   @Test
   void badTasksAndUnknownNamesAreRefused() {
-    Site site = rig.sites().open(lane, DEFAULT);
+    Site site = wired.sites().open(lane, DEFAULT);
     assertEquals(
         "there is no vertex number 10",
         assertThrows(InvalidInputException.class, () -> site.submit(new Visit(10, 0)))
@@ -131,8 +132,8 @@ class SiteTest {
     Instance instance = Runs.warehouse(8, 30, 60, 3);
     AtomicLong millis = new AtomicLong();
     AtomicInteger calls = new AtomicInteger();
-    Planner ccbs = new CcbsPlanner(rig.search());
-    rig.plugIn(
+    Planner ccbs = new CcbsPlanner(wired.search());
+    wired.plugIn(
         ServiceKind.PRIORITIZED_PLANNER,
         "stalling",
         (PrioritizedPlanner)
@@ -141,7 +142,8 @@ class SiteTest {
               return ccbs.plan(request, draft);
             });
     Site site =
-        rig.sites()
+        wired
+            .sites()
             .open(
                 instance,
                 Settings.of(profile)

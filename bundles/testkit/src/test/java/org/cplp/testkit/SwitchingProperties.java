@@ -17,8 +17,8 @@ class SwitchingProperties {
   void noBuiltInPlannerIsEverSetAside(@ForAll long seed) {
     Instance instance = Runs.warehouse(12, 250, 1000, seed);
     Random random = new Random(seed);
-    try (Rig rig = new Rig();
-        Site site = rig.sites().open(instance, Runs.DEFAULT)) {
+    try (WiredServices wired = new WiredServices();
+        Site site = wired.sites().open(instance, Runs.DEFAULT)) {
       History history = new History(instance, site);
       for (int time = 0; time < 1000; time += 5) {
         site.choose(
@@ -30,7 +30,7 @@ class SwitchingProperties {
         site.setPaused(false);
         site.advanceTo(time);
       }
-      assertEquals(List.of(), rig.log());
+      assertEquals(List.of(), wired.log());
       History.finish(site);
       history.assertCompleteAndValid();
     }

@@ -21,6 +21,7 @@ import org.cplp.api.planning.PrioritizedPlanner;
 import org.cplp.api.simulation.Run;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Site;
+import org.cplp.fixtures.Sketch;
 import org.cplp.planner.sipp.internal.SippPlanner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -319,10 +320,11 @@ class TrapTest {
     Sketch sketch =
         new Sketch().lane(0, 0, 4, 0).lane(3, 0, 3, 2).agent(0, 0).agent(2, 0).send(0, 4, 0);
     Instance instance = sketch.task(Job.through(100, sketch.at(3, 2)).pinnedTo(1)).build();
-    try (Rig rig = new Rig();
-        Site site = rig.sites().open(instance, DEFAULT)) {
-      Planner alone = new SippPlanner(rig.search());
-      rig.plugIn(ServiceKind.CLEARING_PLANNER, "timid", (ClearingPlanner) alone::plan)
+    try (WiredServices wired = new WiredServices();
+        Site site = wired.sites().open(instance, DEFAULT)) {
+      Planner alone = new SippPlanner(wired.search());
+      wired
+          .plugIn(ServiceKind.CLEARING_PLANNER, "timid", (ClearingPlanner) alone::plan)
           .plugIn(ServiceKind.PRIORITIZED_PLANNER, "shy", (PrioritizedPlanner) alone::plan);
       History history = new History(instance, site);
       site.advanceTo(99);

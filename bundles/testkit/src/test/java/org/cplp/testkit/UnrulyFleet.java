@@ -16,6 +16,7 @@ import org.cplp.api.model.Instance;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
 import org.cplp.api.site.SiteListener;
+import org.cplp.fixtures.Geometry;
 import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -27,7 +28,7 @@ final class UnrulyFleet implements SiteListener, AutoCloseable {
   private static final double TICK = 0.25;
 
   private final Instance instance;
-  private final Rig rig = new Rig();
+  private final WiredServices wired = new WiredServices();
   private final Random random;
   private final Itinerary[] itineraries;
   private final double[] shares;
@@ -55,7 +56,7 @@ final class UnrulyFleet implements SiteListener, AutoCloseable {
     shares = new double[itineraries.length];
     stalledUntil = new double[itineraries.length];
     paces = DoubleStream.generate(() -> 1).limit(itineraries.length).toArray();
-    site = rig.sites().open(instance, settings.withPrecedence());
+    site = wired.sites().open(instance, settings.withPrecedence());
     history = new History(instance, site);
     site.addListener(this);
   }
@@ -93,8 +94,8 @@ final class UnrulyFleet implements SiteListener, AutoCloseable {
 
   @Override
   public void close() {
-    rig.close();
-    assertEquals(List.of(), rig.log());
+    wired.close();
+    assertEquals(List.of(), wired.log());
   }
 
   private void drive(int agent) {

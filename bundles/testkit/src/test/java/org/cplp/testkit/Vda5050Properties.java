@@ -11,6 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.cplp.api.driver.RobotControl;
 import org.cplp.api.model.Job;
+import org.cplp.fixtures.Sketch;
 
 class Vda5050Properties {
   @Property(tries = 40, seed = "84")

@@ -14,6 +14,7 @@ import org.cplp.api.driver.RobotControl;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.TaskState;
+import org.cplp.fixtures.Sketch;
 import org.junit.jupiter.api.Test;
 import org.locationtech.jts.geom.Coordinate;
 

@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import org.cplp.api.driver.RobotControl;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Job;
+import org.cplp.fixtures.Sketch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

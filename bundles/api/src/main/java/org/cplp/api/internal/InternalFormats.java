@@ -8,6 +8,7 @@ import org.cplp.api.io.Node;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Task;
+import org.cplp.api.site.ServiceInfo;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** The formats that only the command line and the live service need. */
@@ -24,6 +25,9 @@ public interface InternalFormats extends Formats {
 
   /** Returns one task as JSON, as it stands in an instance file. */
   String writeTask(Task task, Roadmap roadmap, List<Agent> agents);
+
+  /** Returns the list of providers as JSON. */
+  String writeServices(List<ServiceInfo> providers);
 
   /** Writes CSV in which text that a spreadsheet would misread has an apostrophe before it. */
   void writeCsv(Table table, Writer out) throws IOException;

@@ -1,8 +1,6 @@
 package org.cplp.api.internal;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.cplp.api.site.ServiceInfo;
 
@@ -19,17 +17,6 @@ public final class Providers {
   /** Returns a line for each provider, with a star before those in use. */
   public static String listing(List<ServiceInfo> providers) {
     return providers.stream().map(Providers::line).collect(Collectors.joining("\n"));
-  }
-
-  /** Returns the provider's fields, as they stand in JSON. */
-  public static Map<String, Object> fields(ServiceInfo provider) {
-    Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("kind", provider.kind().label());
-    fields.put("name", provider.name());
-    fields.put("bundle", provider.bundle());
-    fields.put("active", provider.active());
-    fields.put("fault", provider.fault());
-    return fields;
   }
 
   /** Returns a sentence for each provider that is set aside. */

@@ -4,6 +4,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Stop;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -143,6 +144,17 @@ public final class RouteQuery {
   @FunctionalInterface
   public interface RestRule {
     boolean allows(int vertex, double arrival);
+
+    /** Allows the vertices that an agent can reach from {@code home}, and come back from. */
+    static RestRule inZoneOf(Roadmap roadmap, int home) {
+      int zone = roadmap.zone(home);
+      return (vertex, arrival) -> roadmap.zone(vertex) == zone;
+    }
+
+    /** Allows what both rules allow. */
+    default RestRule and(RestRule other) {
+      return (vertex, arrival) -> allows(vertex, arrival) && other.allows(vertex, arrival);
+    }
   }
 
   /** The place may not be used in the open interval. */

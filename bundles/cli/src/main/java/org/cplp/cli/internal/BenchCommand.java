@@ -5,27 +5,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.cplp.api.internal.Benchmarks;
 import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.internal.Report;
-import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
-import org.cplp.api.simulation.Generator;
-import org.cplp.api.simulation.Simulator;
-import org.cplp.api.simulation.Verifier;
-import org.cplp.api.simulation.Workload;
 import org.cplp.api.site.Settings;
-import org.cplp.api.site.Sites;
-import org.cplp.cli.internal.bench.CapacityExperiment;
-import org.cplp.cli.internal.bench.CompareExperiment;
-import org.cplp.cli.internal.bench.DelayExperiment;
-import org.cplp.cli.internal.bench.Experiment;
-import org.cplp.cli.internal.bench.Lab;
-import org.cplp.cli.internal.bench.PaperExperiment;
-import org.cplp.cli.internal.bench.ScalingExperiment;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,25 +24,15 @@ import picocli.CommandLine.Parameters;
     name = "bench",
     description = "Run the paper's experiment and others; write tables and a report with plots.")
 final class BenchCommand implements Callable<Integer> {
-  private static final List<Integer> QUICK_FLEETS = List.of(10, 25, 50, 100, 200);
-  private static final List<Integer> FULL_FLEETS =
-      List.of(10, 25, 50, 100, 200, 300, 400, 500, 600, 700, 800);
-  private static final int MAX_AGENTS = 100_000;
 
-  private enum Kind {
-    PAPER,
-    CAPACITY,
-    SCALING,
-    COMPARE,
-    DELAY
-  }
+  private static final int MAX_AGENTS = 100_000;
 
   private enum Preset {
     QUICK,
     FULL
   }
 
-  private final Platform platform;
+  private final CommandContext cli;
 
   @Parameters(
       paramLabel = "INSTANCE",
@@ -67,7 +45,7 @@ final class BenchCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description =
           "Any of paper, capacity, scaling, compare, delay (default: compare if instances or variants are given, else paper and capacity).")
-  private List<Kind> kinds = new ArrayList<>();
+  private List<Benchmarks.Kind> kinds = new ArrayList<>();
 
   @Option(
       names = "--preset",
@@ -103,8 +81,8 @@ final class BenchCommand implements Callable<Integer> {
   @Mixin private PlanningOptions planning = new PlanningOptions();
   @Mixin private InputOptions input = new InputOptions();
 
-  BenchCommand(Platform platform) {
-    this.platform = platform;
+  BenchCommand(CommandContext cli) {
+    this.cli = cli;
   }
 
   @Override
@@ -113,35 +91,33 @@ final class BenchCommand implements Callable<Integer> {
         .anyMatch(count -> count < 1 || count > MAX_AGENTS)) {
       throw new InvalidInputException("--agents and --seeds must be between 1 and " + MAX_AGENTS);
     }
-    Settings settings = planning.apply(platform);
-    InternalFormats formats = platform.service(InternalFormats.class);
-    Lab lab =
-        new Lab(
-            platform.service(Generator.class),
-            platform.service(Simulator.class),
-            platform.service(Verifier.class),
-            platform.service(Sites.class),
-            platform::warn);
-    List<Kind> standard =
-        files.isEmpty() && variants.isEmpty()
-            ? List.of(Kind.PAPER, Kind.CAPACITY)
-            : List.of(Kind.COMPARE);
-    List<Experiment> experiments =
-        (kinds.isEmpty() ? standard : kinds)
-            .stream().distinct().map(kind -> experiment(kind, lab, settings)).toList();
+    Settings settings = planning.apply(cli);
+    InternalFormats formats = cli.service(InternalFormats.class);
+    Benchmarks benchmarks = cli.service(Benchmarks.class);
+    List<Benchmarks.Experiment> experiments =
+        benchmarks.prepare(
+            new Benchmarks.Request(
+                kinds,
+                preset == Preset.FULL,
+                fleets,
+                seeds == null ? OptionalInt.empty() : OptionalInt.of(seeds),
+                variants,
+                instances(),
+                settings),
+            cli::warn);
     OutputFile.createFolder(output);
     Path page = output.resolve("report.html");
     OutputFile.check(files, page);
-    lab.warmUp();
+    benchmarks.warmUp();
     List<Report.Section> sections = new ArrayList<>();
-    for (Experiment experiment : experiments) {
-      Report.Section section = run(experiment, lab);
+    for (Benchmarks.Experiment experiment : experiments) {
+      Report.Section section = run(experiment);
       sections.add(section);
       OutputFile.write(
           output.resolve(experiment.name() + ".csv"),
           out -> formats.writeCsv(section.table(), out));
-      platform.out().println(section.title());
-      section.notes().forEach(note -> platform.out().println("  " + note));
+      cli.out().println(section.title());
+      section.notes().forEach(note -> cli.out().println("  " + note));
     }
     String title =
         "CPLP benchmark: Java "
@@ -150,46 +126,21 @@ final class BenchCommand implements Callable<Integer> {
             + Runtime.getRuntime().availableProcessors()
             + " cores";
     OutputFile.write(page, out -> formats.writeReport(new Report(title, sections), out));
-    platform.err().println("The report is " + page.toAbsolutePath().toUri());
+    cli.err().println("The report is " + page.toAbsolutePath().toUri());
     return ExitCode.DONE;
   }
 
-  private Report.Section run(Experiment experiment, Lab lab) {
+  private Report.Section run(Benchmarks.Experiment experiment) {
     try (ProgressBar bar =
-        new ProgressBar(platform.err(), experiment.steps(), "runs of " + experiment.name())) {
-      return experiment.run(lab, bar::advance);
+        new ProgressBar(cli.err(), experiment.steps(), "runs of " + experiment.name())) {
+      return experiment.run(bar::advance);
     }
   }
 
-  private Experiment experiment(Kind kind, Lab lab, Settings settings) {
-    boolean full = preset == Preset.FULL;
-    return switch (kind) {
-      case PAPER ->
-          new PaperExperiment(
-              fleetsOr(full ? FULL_FLEETS : QUICK_FLEETS),
-              Objects.requireNonNullElse(seeds, full ? 15 : 3),
-              settings);
-      case CAPACITY ->
-          new CapacityExperiment(sites(lab, settings, full), full ? 100 : 40, settings);
-      case SCALING -> new ScalingExperiment(fleetsOr(List.of(full ? 1000 : 200)).get(0), settings);
-      case DELAY -> {
-        if (settings.isByPrecedence()) {
-          throw new InvalidInputException(
-              "the delay experiment sets its own delays; leave --delay out");
-        }
-        yield new DelayExperiment(sites(lab, settings, full), settings);
-      }
-      case COMPARE ->
-          new CompareExperiment(
-              sites(lab, settings, full), Variants.of(lab.sites(), settings, variants));
-    };
-  }
-
-  /** Returns the user's instances, or else a warehouse for each fleet size. */
-  private Map<String, Instance> sites(Lab lab, Settings settings, boolean full) {
+  private Map<String, Instance> instances() {
     Map<String, Instance> sites = new LinkedHashMap<>();
     for (Path file : files) {
-      Instance instance = input.read(platform, file);
+      Instance instance = input.read(cli, file);
       if (instance.agents().isEmpty()) {
         throw new InvalidInputException(file + ": it has no agents to measure");
       }
@@ -199,21 +150,6 @@ final class BenchCommand implements Callable<Integer> {
               : String.valueOf(file.getFileName()),
           instance);
     }
-    for (int agents :
-        files.isEmpty()
-            ? fleetsOr(full ? List.of(20, 40, 80) : List.of(20, 40))
-            : List.<Integer>of()) {
-      Workload workload = new Workload(agents, 15 * agents, 1500, 1, 0);
-      sites.put(
-          "warehouse, " + agents + " agents",
-          lab.generator()
-              .populate(
-                  lab.generator().warehouse(5, 8), new Fleet(1, 1), workload, settings.seed()));
-    }
     return sites;
-  }
-
-  private List<Integer> fleetsOr(List<Integer> standard) {
-    return fleets.isEmpty() ? standard : fleets;
   }
 }

@@ -9,17 +9,17 @@ import picocli.CommandLine.Command;
     name = "completion",
     description = "Print a completion script for bash and zsh: source <(cplp completion)")
 final class CompletionCommand implements Callable<Integer> {
-  private final Platform platform;
+  private final CommandContext cli;
   private final CommandLine all;
 
-  CompletionCommand(Platform platform, CommandLine all) {
-    this.platform = platform;
+  CompletionCommand(CommandContext cli, CommandLine all) {
+    this.cli = cli;
     this.all = all;
   }
 
   @Override
   public Integer call() {
-    platform.out().print(AutoComplete.bash("cplp", all));
+    cli.out().print(AutoComplete.bash("cplp", all));
     return ExitCode.DONE;
   }
 }

@@ -15,64 +15,64 @@ import picocli.CommandLine.Command;
 final class CplpCommand {
   private CplpCommand() {}
 
-  static int execute(Platform platform, String[] arguments) {
+  static int execute(CommandContext cli, String[] arguments) {
     CommandLine line = new CommandLine(new CplpCommand());
-    line.getCommandSpec().version("cplp " + platform.context().getBundle().getVersion());
+    line.getCommandSpec().version("cplp " + cli.context().getBundle().getVersion());
     List<Object> commands =
         List.of(
-            new DemoCommand(platform),
-            new RunCommand(platform),
-            new VerifyCommand(platform),
-            new GenerateCommand(platform),
-            new ImportCommand(platform),
-            new InspectCommand(platform),
-            new ServicesCommand(platform),
-            new BenchCommand(platform),
-            new ServeCommand(platform),
-            new ShellCommand(platform),
-            new CompletionCommand(platform, line),
+            new DemoCommand(cli),
+            new RunCommand(cli),
+            new VerifyCommand(cli),
+            new GenerateCommand(cli),
+            new ImportCommand(cli),
+            new InspectCommand(cli),
+            new ServicesCommand(cli),
+            new BenchCommand(cli),
+            new ServeCommand(cli),
+            new ShellCommand(cli),
+            new CompletionCommand(cli, line),
             new CommandLine.HelpCommand());
     commands.forEach(line::addSubcommand);
-    line.setOut(platform.out())
-        .setErr(platform.err())
+    line.setOut(cli.out())
+        .setErr(cli.err())
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
-        .setParameterExceptionHandler((e, given) -> reportUsage(platform, e))
-        .setExecutionExceptionHandler((e, command, parsed) -> report(platform, e));
-    Runtime.getRuntime().addShutdownHook(new Thread(platform::sayPartingWords));
+        .setParameterExceptionHandler((e, given) -> reportUsage(cli, e))
+        .setExecutionExceptionHandler((e, command, parsed) -> report(cli, e));
+    Runtime.getRuntime().addShutdownHook(new Thread(cli::printInterruptMessage));
     try {
       if (arguments.length == 0) {
-        line.usage(platform.err());
+        line.usage(cli.err());
         return ExitCode.BAD_INPUT;
       }
       int exitCode = line.execute(arguments);
       // Java's standard output keeps its failures to itself.
-      if (platform.out().checkError() || System.out.checkError()) {
-        platform.complain(
+      if (cli.out().checkError() || System.out.checkError()) {
+        cli.complain(
             "standard output did not take the whole result; check the disk or the pipe that it goes to");
         return ExitCode.FAILED;
       }
       return exitCode;
     } catch (OutOfMemoryError e) {
-      platform.complain("out of memory; give Java more, as in JAVA_OPTS=-Xmx4g");
+      cli.complain("out of memory; give Java more, as in JAVA_OPTS=-Xmx4g");
       return ExitCode.FAILED;
     } finally {
-      platform.out().flush();
-      platform.setPartingWords("");
+      cli.out().flush();
+      cli.setInterruptMessage("");
     }
   }
 
-  private static int reportUsage(Platform platform, CommandLine.ParameterException e) {
-    platform.complain(UsageErrors.describe(e));
+  private static int reportUsage(CommandContext cli, CommandLine.ParameterException e) {
+    cli.complain(UsageErrors.describe(e));
     return ExitCode.BAD_INPUT;
   }
 
-  private static int report(Platform platform, Exception e) {
+  private static int report(CommandContext cli, Exception e) {
     if (e instanceof InvalidInputException || e instanceof IllegalStateException) {
-      platform.complain(String.valueOf(e.getMessage()));
+      cli.complain(String.valueOf(e.getMessage()));
     } else {
-      platform.complain("internal error; please report it with what follows");
-      e.printStackTrace(platform.err());
+      cli.complain("internal error; please report it with what follows");
+      e.printStackTrace(cli.err());
     }
     return e instanceof InvalidInputException ? ExitCode.BAD_INPUT : ExitCode.FAILED;
   }

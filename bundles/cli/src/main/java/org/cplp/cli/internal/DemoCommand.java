@@ -15,13 +15,13 @@ import picocli.CommandLine.Mixin;
     name = "demo",
     description = "Plan a built-in warehouse, and write a page that replays it.")
 final class DemoCommand implements Callable<Integer> {
-  private final Platform platform;
+  private final CommandContext cli;
 
   @Mixin private RunOptions run = new RunOptions();
   @Mixin private PlanningOptions planning = new PlanningOptions();
 
-  DemoCommand(Platform platform) {
-    this.platform = platform;
+  DemoCommand(CommandContext cli) {
+    this.cli = cli;
   }
 
   static Instance warehouse(Generator generator, long seed) {
@@ -33,14 +33,14 @@ final class DemoCommand implements Callable<Integer> {
   public Integer call() {
     Path page = run.htmlOr(Path.of("cplp-demo.html"));
     run.checkOutputs(List.of());
-    Settings settings = planning.apply(platform);
+    Settings settings = planning.apply(cli);
     int exitCode =
         run.run(
-            platform,
+            cli,
             "Demo warehouse",
-            warehouse(platform.service(Generator.class), planning.seed()),
+            warehouse(cli.service(Generator.class), planning.seed()),
             settings);
-    platform.err().println("To watch the fleet, open " + page.toAbsolutePath().toUri());
+    cli.err().println("To watch the fleet, open " + page.toAbsolutePath().toUri());
     return exitCode;
   }
 }

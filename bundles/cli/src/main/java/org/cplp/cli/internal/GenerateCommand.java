@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
     description = "Write a seeded instance by the paper's recipe.",
     showDefaultValues = true)
 final class GenerateCommand implements Callable<Integer> {
-  private final Platform platform;
+  private final CommandContext cli;
 
   @Option(names = "--agents", paramLabel = "N", description = "Number of robots.")
   private int agents = 50;
@@ -56,8 +56,8 @@ final class GenerateCommand implements Callable<Integer> {
       description = "Where to write, instead of standard output.")
   private @Nullable Path output;
 
-  GenerateCommand(Platform platform) {
-    this.platform = platform;
+  GenerateCommand(CommandContext cli) {
+    this.cli = cli;
   }
 
   /**
@@ -78,12 +78,12 @@ final class GenerateCommand implements Callable<Integer> {
             duration,
             jobShare,
             dwell);
-    Generator generator = platform.service(Generator.class);
+    Generator generator = cli.service(Generator.class);
     Roadmap roadmap =
         generator.randomRoadmap((int) Math.min(Integer.MAX_VALUE, (long) agents * rho), seed);
     Instance instance = generator.populate(roadmap, new Fleet(1, 1), workload, seed);
     OutputFile.writeOrPrint(
-        platform, output, out -> platform.service(Formats.class).writeInstance(instance, out));
+        cli, output, out -> cli.service(Formats.class).writeInstance(instance, out));
     return ExitCode.DONE;
   }
 }

@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
     description =
         "Convert a MovingAI, GraphML, Continuous-CBS, LIF, openTCS or Open-RMF map to an instance.")
 final class ImportCommand implements Callable<Integer> {
-  private final Platform platform;
+  private final CommandContext cli;
 
   @Parameters(paramLabel = "MAP", description = "The map; its format is recognised by content.")
   private Path file;
@@ -35,17 +35,17 @@ final class ImportCommand implements Callable<Integer> {
   @Mixin private SiteOptions site = new SiteOptions();
   @Mixin private PluginOptions plugins = new PluginOptions();
 
-  ImportCommand(Platform platform) {
-    this.platform = platform;
+  ImportCommand(CommandContext cli) {
+    this.cli = cli;
   }
 
   @Override
   public Integer call() {
     OutputFile.check(site.inputs(file), output);
-    plugins.load(platform);
-    Instance instance = site.read(platform, file, seed);
+    plugins.load(cli);
+    Instance instance = site.read(cli, file, seed);
     OutputFile.writeOrPrint(
-        platform, output, out -> platform.service(Formats.class).writeInstance(instance, out));
+        cli, output, out -> cli.service(Formats.class).writeInstance(instance, out));
     return ExitCode.DONE;
   }
 }

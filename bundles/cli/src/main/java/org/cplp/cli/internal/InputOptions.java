@@ -96,12 +96,12 @@ final class InputOptions {
     return Stream.concat(Stream.ofNullable(scenario), Stream.ofNullable(map));
   }
 
-  Instance read(Platform platform, Path file) {
-    return read(platform, file, toReadOptions(platform));
+  Instance read(CommandContext cli, Path file) {
+    return read(cli, file, toReadOptions(cli));
   }
 
-  Instance read(Platform platform, Path file, ReadOptions options) {
-    Formats formats = platform.service(Formats.class);
+  Instance read(CommandContext cli, Path file, ReadOptions options) {
+    Formats formats = cli.service(Formats.class);
     if (scenario == null) {
       return formats.readInstance(file, options);
     }
@@ -112,9 +112,9 @@ final class InputOptions {
     return instance;
   }
 
-  ReadOptions toReadOptions(Platform platform) {
+  ReadOptions toReadOptions(CommandContext cli) {
     return ReadOptions.NONE
-        .warningTo(platform::warn)
+        .warningTo(cli::warn)
         .with(ReadOptions.RADIUS, radius)
         .with(ReadOptions.SPEED, speed)
         .with(ReadOptions.LEVEL, level)

@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
 final class InspectCommand implements Callable<Integer> {
   private static final int MAX_EXAMPLES = 5;
 
-  private final Platform platform;
+  private final CommandContext cli;
 
   @Parameters(paramLabel = "FILE", description = "The map or instance.")
   private Path file;
@@ -52,23 +52,22 @@ final class InspectCommand implements Callable<Integer> {
   @Mixin private InputOptions input = new InputOptions();
   @Mixin private PluginOptions plugins = new PluginOptions();
 
-  InspectCommand(Platform platform) {
-    this.platform = platform;
+  InspectCommand(CommandContext cli) {
+    this.cli = cli;
   }
 
   @Override
   public Integer call() {
     OutputFile.check(Stream.concat(Stream.of(file), input.otherFiles()).toList(), htmlFile);
-    plugins.load(platform);
-    Instance instance = input.read(platform, file);
+    plugins.load(cli);
+    Instance instance = input.read(cli, file);
     List<Finding> findings =
-        platform.service(Inspector.class).inspect(instance.roadmap(), instance.fleet());
+        cli.service(Inspector.class).inspect(instance.roadmap(), instance.fleet());
     if (htmlFile != null) {
       OutputFile.write(
           htmlFile,
           out ->
-              platform
-                  .service(Formats.class)
+              cli.service(Formats.class)
                   .writeInspection(String.valueOf(file.getFileName()), instance, findings, out));
     }
     if (json) {
@@ -83,20 +82,18 @@ final class InspectCommand implements Callable<Integer> {
     contents(instance)
         .forEach(
             (name, value) ->
-                platform
-                    .out()
+                cli.out()
                     .printf(
                         "%-14s %s%n",
                         name,
                         value instanceof Double length
                             ? String.format(Locale.ROOT, "%.3f m", length)
                             : value));
-    platform.out().println(findings.isEmpty() ? "\nNothing that should cause trouble." : "");
+    cli.out().println(findings.isEmpty() ? "\nNothing that should cause trouble." : "");
     for (Finding finding : findings) {
-      platform.out().println("- " + finding.message());
+      cli.out().println("- " + finding.message());
       if (!finding.vertices().isEmpty()) {
-        platform
-            .out()
+        cli.out()
             .println(
                 finding.vertices().stream()
                     .limit(MAX_EXAMPLES)
@@ -127,7 +124,7 @@ final class InspectCommand implements Callable<Integer> {
                                     .map(instance.roadmap()::name)
                                     .toList()))))
             .collect(Collectors.toCollection(ArrayList::new)));
-    platform.out().println(new Gson().toJson(result));
+    cli.out().println(new Gson().toJson(result));
   }
 
   private static Map<String, Number> contents(Instance instance) {

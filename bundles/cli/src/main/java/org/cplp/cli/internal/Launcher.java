@@ -26,6 +26,6 @@ public final class Launcher implements Callable<Integer> {
             context.getAllServiceReferences(null, "(launcher.arguments=*)")[0].getProperty(
                 "launcher.arguments");
     TemporaryFiles.claimAndClearStale(context);
-    return CplpCommand.execute(new Platform(context), arguments);
+    return CplpCommand.execute(new CommandContext(context), arguments);
   }
 }

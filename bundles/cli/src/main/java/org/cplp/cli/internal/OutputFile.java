@@ -52,10 +52,10 @@ final class OutputFile {
   }
 
   /** Writes to the file, or to standard output if none is named. */
-  static void writeOrPrint(Platform platform, @Nullable Path output, Content content) {
+  static void writeOrPrint(CommandContext cli, @Nullable Path output, Content content) {
     try {
       if (output == null) {
-        content.writeTo(platform.out());
+        content.writeTo(cli.out());
       } else {
         write(output, content);
       }

@@ -78,14 +78,14 @@ final class PlanningOptions {
   }
 
   /** Loads the plug-ins, and returns the settings. */
-  Settings apply(Platform platform) {
-    plugins.load(platform);
+  Settings apply(CommandContext cli) {
+    plugins.load(cli);
     return settings();
   }
 
   /** Like {@link #apply}, and goes on following the plug-in folder. */
-  Settings applyAndWatch(Platform platform) {
-    plugins.load(platform).ifPresent(PluginFolder::watch);
+  Settings applyAndWatch(CommandContext cli) {
+    plugins.load(cli).ifPresent(PluginFolder::watch);
     return settings();
   }
 

@@ -14,12 +14,10 @@ final class PluginOptions {
   private @Nullable Path folder;
 
   /** Loads the folder, if one is named, and returns it for commands that go on watching it. */
-  Optional<PluginFolder> load(Platform platform) {
+  Optional<PluginFolder> load(CommandContext cli) {
     Optional<PluginFolder> plugins =
         Optional.ofNullable(folder)
-            .map(
-                path ->
-                    new PluginFolder(platform.context(), path, platform::warn, platform::complain));
+            .map(path -> new PluginFolder(cli.context(), path, cli::warn, cli::complain));
     plugins.ifPresent(PluginFolder::scan);
     return plugins;
   }

@@ -10,7 +10,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "run", description = "Plan an instance on a simulated clock.")
 final class RunCommand implements Callable<Integer> {
-  private final Platform platform;
+  private final CommandContext cli;
 
   @Parameters(
       paramLabel = "INSTANCE",
@@ -21,15 +21,15 @@ final class RunCommand implements Callable<Integer> {
   @Mixin private PlanningOptions planning = new PlanningOptions();
   @Mixin private SiteOptions site = new SiteOptions();
 
-  RunCommand(Platform platform) {
-    this.platform = platform;
+  RunCommand(CommandContext cli) {
+    this.cli = cli;
   }
 
   @Override
   public Integer call() {
     run.checkOutputs(site.inputs(file));
-    Settings settings = planning.apply(platform);
-    Instance instance = site.readToRun(platform, file, planning.seed());
-    return run.run(platform, String.valueOf(file.getFileName()), instance, settings);
+    Settings settings = planning.apply(cli);
+    Instance instance = site.readToRun(cli, file, planning.seed());
+    return run.run(cli, String.valueOf(file.getFileName()), instance, settings);
   }
 }

@@ -63,9 +63,9 @@ final class RunOptions {
   }
 
   /** Returns the exit code. */
-  int run(Platform platform, String title, Instance instance, Settings settings) {
-    InternalFormats formats = platform.service(InternalFormats.class);
-    Run run = simulate(platform, instance, settings);
+  int run(CommandContext cli, String title, Instance instance, Settings settings) {
+    InternalFormats formats = cli.service(InternalFormats.class);
+    Run run = simulate(cli, instance, settings);
     if (planFile != null) {
       OutputFile.write(planFile, out -> formats.writePlan(instance, run.plan(), out));
     }
@@ -76,19 +76,16 @@ final class RunOptions {
       OutputFile.write(
           reportFile, out -> formats.writeCsv(TaskReport.of(instance, run.plan()), out));
     }
-    platform
-        .out()
-        .println(json ? SummaryText.json(run.summary()) : SummaryText.table(run.summary()));
-    explainLeftOvers(platform, instance, run.plan());
+    cli.out().println(json ? SummaryText.json(run.summary()) : SummaryText.table(run.summary()));
+    explainLeftOvers(cli, instance, run.plan());
     return run.summary().completed() == run.summary().tasks() ? ExitCode.DONE : ExitCode.INCOMPLETE;
   }
 
-  private Run simulate(Platform platform, Instance instance, Settings settings) {
+  private Run simulate(CommandContext cli, Instance instance, Settings settings) {
     double end = until == null ? POSITIVE_INFINITY : Quantities.seconds("--until", until);
-    platform.service(Sites.class).services(settings);
-    try (ProgressBar bar = new ProgressBar(platform.err(), instance.tasks().size(), "tasks")) {
-      return platform
-          .service(Simulator.class)
+    cli.service(Sites.class).services(settings);
+    try (ProgressBar bar = new ProgressBar(cli.err(), instance.tasks().size(), "tasks")) {
+      return cli.service(Simulator.class)
           .run(
               instance,
               settings,
@@ -104,18 +101,18 @@ final class RunOptions {
                 @Override
                 public void notice(String message) {
                   bar.close();
-                  platform.warn(message);
+                  cli.warn(message);
                 }
 
                 @Override
                 public void plugInThrew(Throwable thrown) {
-                  platform.complain(Traces.full(thrown));
+                  cli.complain(Traces.full(thrown));
                 }
               });
     }
   }
 
-  private static void explainLeftOvers(Platform platform, Instance instance, Plan plan) {
+  private static void explainLeftOvers(CommandContext cli, Instance instance, Plan plan) {
     int[] left =
         IntStream.range(0, plan.tasks().size())
             .filter(task -> plan.tasks().get(task).status() != TaskState.Status.COMPLETED)
@@ -128,7 +125,7 @@ final class RunOptions {
                   instance.tasks().get(task) instanceof Job job && !job.id().isEmpty()
                       ? " (\"" + job.id() + "\")"
                       : "";
-              platform.warn(
+              cli.warn(
                   "task "
                       + task
                       + id
@@ -138,7 +135,7 @@ final class RunOptions {
                       + plan.tasks().get(task).reason());
             });
     if (left.length > MAX_REASONS_SHOWN) {
-      platform.warn(
+      cli.warn(
           (left.length - MAX_REASONS_SHOWN)
               + " more tasks are not completed; --plan writes every reason");
     }

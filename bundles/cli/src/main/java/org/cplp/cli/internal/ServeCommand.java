@@ -34,7 +34,7 @@ final class ServeCommand implements Callable<Integer> {
   /** The default lookahead in seconds of wall time, whatever the scale of the site's clock. */
   private static final double WALL_LOOKAHEAD = 0.25;
 
-  private final Platform platform;
+  private final CommandContext cli;
 
   @Parameters(
       arity = "0..1",
@@ -99,13 +99,13 @@ final class ServeCommand implements Callable<Integer> {
   @Mixin private PlanningOptions planning = new PlanningOptions();
   @Mixin private SiteOptions site = new SiteOptions();
 
-  ServeCommand(Platform platform) {
-    this.platform = platform;
+  ServeCommand(CommandContext cli) {
+    this.cli = cli;
   }
 
   @Override
   public Integer call() throws InterruptedException {
-    Settings settings = planning.applyAndWatch(platform);
+    Settings settings = planning.applyAndWatch(cli);
     if (broker.isGiven() && (file == null || timeScale != 1 || settings.delay().isPresent())) {
       throw new InvalidInputException(
           "--broker needs the robots' map, and takes neither --time-scale nor --delay");
@@ -132,16 +132,13 @@ final class ServeCommand implements Callable<Integer> {
               .withPrecedence()
               .withMargin(planning.hasMargin() ? settings.margin() : instance.fleet().radius() / 2);
     }
-    ServeBundles.start(platform.context(), bind, freePort);
+    ServeBundles.start(cli.context(), bind, freePort);
     LiveService.Running running =
-        platform
-            .service(LiveService.class)
-            .start(instance, settings, options, platform::warn, platform::complain);
-    platform.setPartingWords(
+        cli.service(LiveService.class).start(instance, settings, options, cli::warn, cli::complain);
+    cli.setInterruptMessage(
         "stopping. Every task that was acknowledged is stored; run the same command to carry on.");
     Runtime.getRuntime().addShutdownHook(new Thread(running::close));
-    platform
-        .out()
+    cli.out()
         .println(
             "Serving on http://"
                 + (bind.contains(":") ? "[" + bind + "]" : bind)
@@ -156,12 +153,12 @@ final class ServeCommand implements Callable<Integer> {
 
   private Instance readInstance() {
     if (file == null) {
-      return DemoCommand.warehouse(platform.service(Generator.class), planning.seed())
+      return DemoCommand.warehouse(cli.service(Generator.class), planning.seed())
           .withTasks(List.of());
     }
     return broker.isGiven()
-        ? site.read(platform, file, planning.seed())
-        : site.readToRun(platform, file, planning.seed());
+        ? site.read(cli, file, planning.seed())
+        : site.readToRun(cli, file, planning.seed());
   }
 
   private String readToken() {

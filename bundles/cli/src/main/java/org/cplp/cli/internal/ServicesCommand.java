@@ -1,8 +1,8 @@
 package org.cplp.cli.internal;
 
-import com.google.gson.Gson;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.internal.Providers;
 import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.Settings;
@@ -15,26 +15,25 @@ import picocli.CommandLine.Option;
     name = "services",
     description = "List the installed planners and strategies, and which are in use.")
 final class ServicesCommand implements Callable<Integer> {
-  private final Platform platform;
+  private final CommandContext cli;
 
   @Option(names = "--json", description = "Print the list as JSON.")
   private boolean json;
 
   @Mixin private PlanningOptions planning = new PlanningOptions();
 
-  ServicesCommand(Platform platform) {
-    this.platform = platform;
+  ServicesCommand(CommandContext cli) {
+    this.cli = cli;
   }
 
   @Override
   public Integer call() {
-    Settings settings = planning.apply(platform);
-    List<ServiceInfo> services = platform.service(Sites.class).services(settings);
-    platform
-        .out()
+    Settings settings = planning.apply(cli);
+    List<ServiceInfo> services = cli.service(Sites.class).services(settings);
+    cli.out()
         .println(
             json
-                ? new Gson().toJson(services.stream().map(Providers::fields).toList())
+                ? cli.service(InternalFormats.class).writeServices(services)
                 : Providers.listing(services));
     return ExitCode.DONE;
   }

@@ -23,36 +23,35 @@ final class ShellCommand implements Callable<Integer> {
   private static final String COMMANDS =
       "load, start, advance, submit, cancel, status, services, switch";
 
-  private final Platform platform;
+  private final CommandContext cli;
 
   @Parameters(arity = "0..1", paramLabel = "INSTANCE", description = "An instance to load.")
   private @Nullable Path file;
 
   @Mixin private PluginOptions plugins = new PluginOptions();
 
-  ShellCommand(Platform platform) {
-    this.platform = platform;
+  ShellCommand(CommandContext cli) {
+    this.cli = cli;
   }
 
   @Override
   public Integer call() throws Exception {
-    plugins.load(platform).ifPresent(PluginFolder::watch);
+    plugins.load(cli).ifPresent(PluginFolder::watch);
     boolean interactive = Boolean.getBoolean("cplp.interactive");
     BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     // Gogo's own shell bundle would take over standard input for every other command too.
     CommandSession session =
-        platform
-            .service(CommandProcessor.class)
+        cli.service(CommandProcessor.class)
             .createSession(InputStream.nullInputStream(), System.out, System.err);
     session.put("SCOPE", "cplp:*");
     if (file != null) {
       session.put("instance", file.toString());
-      platform.out().println(session.execute("cplp:load $instance"));
+      cli.out().println(session.execute("cplp:load $instance"));
     }
     if (interactive) {
-      platform.out().println("Commands: " + COMMANDS + "; also help, lb and exit.");
+      cli.out().println("Commands: " + COMMANDS + "; also help, lb and exit.");
     }
-    platform.setPartingWords(
+    cli.setInterruptMessage(
         "interrupted. The console saves no site; 'cplp serve' runs one that lasts.");
     boolean allWorked = true;
     for (String line = prompt(in, interactive);
@@ -64,8 +63,8 @@ final class ShellCommand implements Callable<Integer> {
   }
 
   private @Nullable String prompt(BufferedReader in, boolean interactive) throws IOException {
-    platform.out().print(interactive ? "cplp> " : "");
-    platform.out().flush();
+    cli.out().print(interactive ? "cplp> " : "");
+    cli.out().flush();
     return in.readLine();
   }
 
@@ -73,11 +72,11 @@ final class ShellCommand implements Callable<Integer> {
     try {
       Object result = session.execute(line);
       if (result != null) {
-        platform.out().println(session.format(result, Converter.INSPECT));
+        cli.out().println(session.format(result, Converter.INSPECT));
       }
       return true;
     } catch (Exception e) {
-      platform.complain(
+      cli.complain(
           Objects.requireNonNullElse(e.getMessage(), e)
               + (e instanceof InvalidInputException
                   ? ""

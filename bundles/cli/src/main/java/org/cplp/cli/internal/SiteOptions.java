@@ -74,15 +74,15 @@ final class SiteOptions {
   }
 
   /** Reads the file, and adds only what the options ask for. */
-  Instance read(Platform platform, Path file, long seed) {
-    return populate(platform, readFile(platform, file), seed, agents, tasks);
+  Instance read(CommandContext cli, Path file, long seed) {
+    return populate(cli, readFile(cli, file), seed, agents, tasks);
   }
 
   /** Like {@link #read}, but makes up a fleet and its work where a bare map has neither. */
-  Instance readToRun(Platform platform, Path file, long seed) {
-    Instance map = readFile(platform, file);
+  Instance readToRun(CommandContext cli, Path file, long seed) {
+    Instance map = readFile(cli, file);
     if (!map.agents().isEmpty() || !map.tasks().isEmpty() || map.roadmap().edgeCount() == 0) {
-      return populate(platform, map, seed, agents, tasks);
+      return populate(cli, map, seed, agents, tasks);
     }
     long places =
         map.roadmap().largestZone().stream()
@@ -96,28 +96,27 @@ final class SiteOptions {
             ? Integer.valueOf(DEFAULT_TASKS_PER_AGENT * fleet)
             : tasks;
     if (agents == null || !Objects.equals(work, tasks)) {
-      platform.warn(
+      cli.warn(
           file
               + ": it has no robots or tasks, so this run uses --agents "
               + fleet
               + (work == null ? "" : " --tasks " + work));
     }
-    return populate(platform, map, seed, fleet, work);
+    return populate(cli, map, seed, fleet, work);
   }
 
-  private Instance readFile(Platform platform, Path file) {
+  private Instance readFile(CommandContext cli, Path file) {
     if (tasks != null && taskFile != null) {
       throw new InvalidInputException("give --tasks or --task-file, not both");
     }
     if (startTime != null && taskFile == null) {
       throw new InvalidInputException("--start-time needs --task-file");
     }
-    return input.read(
-        platform, file, input.toReadOptions(platform).with(ReadOptions.AGENTS, agents));
+    return input.read(cli, file, input.toReadOptions(cli).with(ReadOptions.AGENTS, agents));
   }
 
   private Instance populate(
-      Platform platform,
+      CommandContext cli,
       Instance map,
       long seed,
       @Nullable Integer agentCount,
@@ -130,8 +129,7 @@ final class SiteOptions {
       double span =
           Objects.requireNonNullElse(duration, Math.max(0, count) / (RATE * Math.max(1, fleet)));
       Instance drawn =
-          platform
-              .service(Generator.class)
+          cli.service(Generator.class)
               .populate(
                   map.roadmap(),
                   map.fleet(),
@@ -147,11 +145,10 @@ final class SiteOptions {
     return taskFile == null
         ? site
         : site.withTasks(
-            platform
-                .service(Formats.class)
+            cli.service(Formats.class)
                 .readTasks(
                     taskFile,
                     site,
-                    input.toReadOptions(platform).with(ReadOptions.START_TIME, startTime)));
+                    input.toReadOptions(cli).with(ReadOptions.START_TIME, startTime)));
   }
 }

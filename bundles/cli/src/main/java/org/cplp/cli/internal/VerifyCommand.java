@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "verify", description = "Check a plan exactly, by geometry alone.")
 final class VerifyCommand implements Callable<Integer> {
-  private final Platform platform;
+  private final CommandContext cli;
 
   @Parameters(index = "0", paramLabel = "INSTANCE", description = "The instance file.")
   private Path instanceFile;
@@ -24,18 +24,18 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Mixin private InputOptions input = new InputOptions();
 
-  VerifyCommand(Platform platform) {
-    this.platform = platform;
+  VerifyCommand(CommandContext cli) {
+    this.cli = cli;
   }
 
   @Override
   public Integer call() {
-    Formats formats = platform.service(Formats.class);
-    Instance instance = input.read(platform, instanceFile);
-    Plan plan = formats.readPlan(planFile, instance, input.toReadOptions(platform));
+    Formats formats = cli.service(Formats.class);
+    Instance instance = input.read(cli, instanceFile);
+    Plan plan = formats.readPlan(planFile, instance, input.toReadOptions(cli));
     // A plan is judged by the instance's robots: it cannot pass by claiming smaller ones.
     if (!plan.fleet().equals(instance.fleet())) {
-      platform.warn(
+      cli.warn(
           "the plan was made with --radius "
               + plan.fleet().radius()
               + " --speed "
@@ -46,11 +46,10 @@ final class VerifyCommand implements Callable<Integer> {
               + instance.fleet().speed()
               + "; give those options to check it as it was made");
     }
-    Optional<String> violation = platform.service(Verifier.class).violation(instance, plan);
+    Optional<String> violation = cli.service(Verifier.class).violation(instance, plan);
     long completed =
         plan.tasks().stream().filter(task -> task.status() == TaskState.Status.COMPLETED).count();
-    platform
-        .out()
+    cli.out()
         .println(
             violation
                 .map(rule -> "The plan breaks a rule: " + rule + ".")

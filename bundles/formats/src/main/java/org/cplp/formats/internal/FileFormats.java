@@ -1,5 +1,7 @@
 package org.cplp.formats.internal;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -28,6 +30,7 @@ import org.cplp.api.model.Plan;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Task;
 import org.cplp.api.simulation.Finding;
+import org.cplp.api.site.ServiceInfo;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferencePolicy;
@@ -108,6 +111,21 @@ public final class FileFormats implements Formats, InternalFormats {
   public void writePlan(Instance instance, Plan plan, Writer out) throws IOException {
     PlanJson.write(instance, plan, new JsonWriter(out));
     out.write('\n');
+  }
+
+  @Override
+  public String writeServices(List<ServiceInfo> providers) {
+    JsonArray list = new JsonArray();
+    for (ServiceInfo provider : providers) {
+      JsonObject json = new JsonObject();
+      json.addProperty("kind", provider.kind().label());
+      json.addProperty("name", provider.name());
+      json.addProperty("bundle", provider.bundle());
+      json.addProperty("active", provider.active());
+      json.addProperty("fault", provider.fault());
+      list.add(json);
+    }
+    return list.toString();
   }
 
   @Override

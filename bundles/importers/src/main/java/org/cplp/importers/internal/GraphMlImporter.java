@@ -76,8 +76,8 @@ public final class GraphMlImporter implements Importer {
 
   private static void addEdge(
       Roadmap.Builder builder, Element edge, Map<String, String> data, boolean directedByDefault) {
-    int source = Ends.of(builder, edge, "source");
-    int target = Ends.of(builder, edge, "target");
+    int source = EdgeEnds.of(builder, edge, "source");
+    int target = EdgeEnds.of(builder, edge, "target");
     double limit =
         Optional.ofNullable(data.get("speed"))
             .map(speed -> edge.number("speed", speed))

@@ -124,8 +124,8 @@ public final class OpenTcsImporter implements Importer {
 
   private static void addPath(
       Source source, Roadmap.Builder builder, Element path, Supplier<List<Coordinate>> course) {
-    int from = Ends.of(builder, path, "sourcePoint");
-    int to = Ends.of(builder, path, "destinationPoint");
+    int from = EdgeEnds.of(builder, path, "sourcePoint");
+    int to = EdgeEnds.of(builder, path, "destinationPoint");
     if (path.attribute("locked")
         .map(String::strip)
         .filter(flag -> flag.equalsIgnoreCase("true") || flag.equals("1"))

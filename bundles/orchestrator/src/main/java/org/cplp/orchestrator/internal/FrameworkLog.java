@@ -2,6 +2,7 @@ package org.cplp.orchestrator.internal;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.cplp.orchestrator.internal.events.SiteLog;
 import org.osgi.service.log.Logger;
 import org.osgi.service.log.LoggerFactory;
 

@@ -7,7 +7,6 @@ import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.cplp.api.internal.Execution;
 import org.cplp.api.internal.Providers;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
@@ -25,6 +24,10 @@ import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
 import org.cplp.api.site.Sites;
 import org.cplp.api.site.Snapshot;
+import org.cplp.orchestrator.internal.events.SiteLog;
+import org.cplp.orchestrator.internal.services.Provider;
+import org.cplp.orchestrator.internal.services.SiteDefaults;
+import org.cplp.orchestrator.internal.site.SiteFactory;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.Constants;
@@ -46,10 +49,7 @@ import org.osgi.service.metatype.annotations.Designate;
 @Designate(ocd = OrchestratorConfig.class)
 public final class Orchestrator implements Sites {
   private final SiteLog log = new FrameworkLog(this::loggers);
-  private final SiteFactory sites = new SiteFactory(log, this::execution);
-
-  @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
-  private volatile @Nullable Execution execution;
+  private final SiteFactory sites = new SiteFactory(log);
 
   @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
   private volatile @Nullable LoggerFactory loggers;
@@ -85,7 +85,8 @@ public final class Orchestrator implements Sites {
       settings = config.horizon() == -1 ? settings : settings.withHorizon(config.horizon());
       settings = config.budget() == -1 ? settings : settings.withBudget(config.budget());
       sites.configure(
-          new Defaults(settings, Quantities.positive("plugin-timeout", config.plugin$_$timeout())));
+          new SiteDefaults(
+              settings, Quantities.positive("plugin-timeout", config.plugin$_$timeout())));
     } catch (InvalidInputException | ComponentException e) {
       log.warn("the configuration org.cplp.orchestrator is ignored: " + e.getMessage());
     }
@@ -174,10 +175,6 @@ public final class Orchestrator implements Sites {
   private static long idOf(ServiceKind kind, ServiceReference<?> reference) {
     return (Long) reference.getProperty(Constants.SERVICE_ID) * ServiceKind.values().length
         + List.of(ServiceKind.values()).indexOf(kind);
-  }
-
-  private Optional<Execution> execution() {
-    return Optional.ofNullable(execution);
   }
 
   private Optional<LoggerFactory> loggers() {

@@ -15,6 +15,6 @@ import org.osgi.service.component.propertytypes.ServiceRanking;
 public final class EarliestDeadlineFirst implements TaskPriority {
   @Override
   public double headStart(Task task, Network network) {
-    return Ageing.bound(task.release() - task.deadline());
+    return HeadStartLimit.bound(task.release() - task.deadline());
   }
 }

@@ -17,6 +17,6 @@ public final class HighestWeightFirst implements TaskPriority {
 
   @Override
   public double headStart(Task task, Network network) {
-    return Ageing.bound(SECONDS_PER_UNIT * task.priority());
+    return HeadStartLimit.bound(SECONDS_PER_UNIT * task.priority());
   }
 }

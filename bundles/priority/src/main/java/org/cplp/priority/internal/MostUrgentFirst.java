@@ -19,7 +19,7 @@ public final class MostUrgentFirst implements TaskPriority {
   @Override
   public double headStart(Task task, Network network) {
     double slack = Math.min(USUAL_SLACK, task.deadline() - task.release());
-    return Ageing.bound(
+    return HeadStartLimit.bound(
         HighestWeightFirst.SECONDS_PER_UNIT * task.priority() + (USUAL_SLACK - slack));
   }
 }

@@ -34,6 +34,6 @@ class SchemesTest {
     List<Double> headStarts = jobs.map(job -> scheme.headStart(job, null)).toList();
     assertEquals(
         headStarts.stream().distinct().sorted(Comparator.reverseOrder()).toList(), headStarts);
-    assertTrue(headStarts.stream().allMatch(seconds -> Math.abs(seconds) <= Ageing.LIMIT));
+    assertTrue(headStarts.stream().allMatch(seconds -> Math.abs(seconds) <= HeadStartLimit.LIMIT));
   }
 }

@@ -33,18 +33,18 @@ public final class ClockedSimulator implements Simulator {
   @Override
   public Run run(Instance instance, Settings settings, double until, SiteListener observer) {
     try (Site site = sites.open(instance, settings)) {
-      Recorder recorder =
-          new Recorder(instance, site.status().lookahead(), settings.isByPrecedence());
-      Playback playback = new Playback(site, instance.roadmap(), settings);
+      PlanRecorder recorder =
+          new PlanRecorder(instance, site.status().lookahead(), settings.isByPrecedence());
+      SimulatedClock clock = new SimulatedClock(site, instance.roadmap(), settings);
       site.addListener(recorder);
       site.addListener(observer);
-      boolean cutShort = plan(site, playback, recorder, until);
+      boolean cutShort = plan(site, clock, recorder, until);
       // What is committed is driven to its end.
       site.setPaused(true);
-      for (double next = playback.nextEvent(site.status());
+      for (double next = clock.nextEvent(site.status());
           next < POSITIVE_INFINITY;
-          next = playback.nextEvent(site.status())) {
-        playback.advanceTo(next);
+          next = clock.nextEvent(site.status())) {
+        clock.advanceTo(next);
       }
 
       return cutShort
@@ -59,7 +59,8 @@ public final class ClockedSimulator implements Simulator {
   }
 
   /** Plans while that leads anywhere, and returns whether {@code until} ended it. */
-  private static boolean plan(Site site, Playback playback, Recorder recorder, double until) {
+  private static boolean plan(
+      Site site, SimulatedClock clock, PlanRecorder recorder, double until) {
     double lastProgress = 0;
     long changesSeen = 0;
     for (SiteStatus status = site.status(); ; status = site.status()) {
@@ -68,9 +69,9 @@ public final class ClockedSimulator implements Simulator {
             status.missing().stream().map(ServiceKind::label).collect(Collectors.joining(" or "));
         throw new IllegalStateException("no " + kinds + " service is available");
       }
-      double next = playback.nextEvent(status);
+      double next = clock.nextEvent(status);
       // Robots that drive for no task, as the paper's do at random, are no progress.
-      boolean heldUp = playback.isAnyDriving() && recorder.isAnyHalted();
+      boolean heldUp = clock.isAnyDriving() && recorder.isAnyHalted();
       if (status.unreleased() > 0
           || status.scheduled() > 0
           || heldUp
@@ -84,7 +85,7 @@ public final class ClockedSimulator implements Simulator {
       if (next > until) {
         return true;
       }
-      playback.advanceTo(next);
+      clock.advanceTo(next);
     }
   }
 }

@@ -12,12 +12,12 @@ final class InstantActions {
 
   private static final int IDS_KEPT = 4;
 
-  private final Outlet outlet;
+  private final RobotPublisher publisher;
   private final Map<String, BackOff> pauses = new HashMap<>();
   private final Map<String, Deque<String>> ids = new HashMap<>();
 
-  InstantActions(Outlet outlet) {
-    this.outlet = outlet;
+  InstantActions(RobotPublisher publisher) {
+    this.publisher = publisher;
   }
 
   /** Sends one, unless the robot has not had time to answer the last of its type. */
@@ -26,7 +26,7 @@ final class InstantActions {
     if (pause.isDue(now)) {
       pause.tried(now);
       Deque<String> sent = ids.computeIfAbsent(type, absent -> new ArrayDeque<>());
-      sent.addFirst(outlet.instantAction(type));
+      sent.addFirst(publisher.instantAction(type));
       if (sent.size() > IDS_KEPT) {
         sent.removeLast();
       }
@@ -34,7 +34,7 @@ final class InstantActions {
   }
 
   /** Returns whether the state mentions one of this type, sent since it was last settled. */
-  boolean isAnswered(String type, State state) {
+  boolean isAnswered(String type, VehicleState state) {
     return ids.getOrDefault(type, new ArrayDeque<>()).stream()
         .anyMatch(
             id ->

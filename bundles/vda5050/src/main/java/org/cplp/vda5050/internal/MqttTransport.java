@@ -48,7 +48,7 @@ final class MqttTransport implements Transport {
   private final Future<?> attempts;
   private volatile Optional<String> fault = Optional.of("the broker is not connected yet");
 
-  MqttTransport(LinkSetup setup, Options given) {
+  MqttTransport(LinkSetup setup, DriverOptions given) {
     this.setup = setup;
     topics =
         Stream.of("connection", "state", "visualization")

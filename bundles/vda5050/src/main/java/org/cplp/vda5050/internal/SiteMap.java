@@ -10,7 +10,7 @@ final class SiteMap {
   private String id;
   private final String origin;
 
-  SiteMap(Options options, Roadmap roadmap) {
+  SiteMap(DriverOptions options, Roadmap roadmap) {
     id = options.mapId().isEmpty() ? roadmap.mapId() : options.mapId();
     origin =
         options.mapId().isEmpty()
@@ -37,13 +37,13 @@ final class SiteMap {
 
   /** Returns why a robot with this pose is not on the site's floor, or nothing. */
   String complaint(Pose pose) {
-    if (id.equals(Options.ANY_MAP) || id.equals(pose.mapId())) {
+    if (id.equals(DriverOptions.ANY_MAP) || id.equals(pose.mapId())) {
       return "";
     }
     return "it is off the map: it is on "
-        + State.quote(pose.mapId())
+        + VehicleState.quote(pose.mapId())
         + (isDecided()
-            ? ", not " + State.quote(id) + ", " + origin
+            ? ", not " + VehicleState.quote(id) + ", " + origin
             : ", and as many robots are on another")
         + "; --driver-option map-id=ID names the site's map, and map-id=* takes any";
   }

@@ -42,7 +42,7 @@ final class StepsDone {
   }
 
   /** Returns the step that begins at the last node reached. No sequence id gets past a stop. */
-  long reached(State state, OrderId order) {
+  long reached(VehicleState state, OrderId order) {
     long claimed = state.reached(order);
     if (known == null || claimed <= Math.max(known.done(), order.firstStep())) {
       return known == null ? order.firstStep() : claimed;
@@ -58,19 +58,20 @@ final class StepsDone {
   }
 
   /** Returns the steps done by the order. A pick or drop is done when its own state says so. */
-  long byOrder(State state, OrderId order) {
+  long byOrder(VehicleState state, OrderId order) {
     return Math.max(
         reached(state, order),
-        stepsWith(State.FINISHED, state, order).map(step -> step + 1).max().orElse(0));
+        stepsWith(VehicleState.FINISHED, state, order).map(step -> step + 1).max().orElse(0));
   }
 
   /** Returns whether the robot has got to the order's pick or drop, and that has failed. */
-  boolean hasFailed(State state, OrderId order) {
-    return stepsWith(State.FAILED, state, order).anyMatch(step -> step <= reached(state, order));
+  boolean hasFailed(VehicleState state, OrderId order) {
+    return stepsWith(VehicleState.FAILED, state, order)
+        .anyMatch(step -> step <= reached(state, order));
   }
 
   /** Returns whether the loads show that the stop after these steps has been served by hand. */
-  boolean loadsShowStopServed(State state, long done) {
+  boolean loadsShowStopServed(VehicleState state, long done) {
     return stopAfter(done)
         .filter(
             stop -> {
@@ -84,7 +85,7 @@ final class StepsDone {
   }
 
   /** Returns whether a loaded robot is about to pick, with no record of what it had before. */
-  boolean mayHavePicked(State state, long done) {
+  boolean mayHavePicked(VehicleState state, long done) {
     return state.loads().orElse(0) > 0
         && stopAfter(done)
             .filter(
@@ -110,7 +111,7 @@ final class StepsDone {
     return step.kind() == Step.Kind.PICK || step.kind() == Step.Kind.DROP;
   }
 
-  private static LongStream stepsWith(String status, State state, OrderId order) {
+  private static LongStream stepsWith(String status, VehicleState state, OrderId order) {
     return state.actions().entrySet().stream()
         .filter(action -> action.getValue().equals(status))
         .flatMapToLong(action -> order.stepOf(action.getKey()).stream());

@@ -39,7 +39,12 @@ final class UnconfirmedOrder {
   private boolean refused;
 
   UnconfirmedOrder(
-      OrderId id, long update, long firstStep, State state, boolean followsAnother, double now) {
+      OrderId id,
+      long update,
+      long firstStep,
+      VehicleState state,
+      boolean followsAnother,
+      double now) {
     this.id = id;
     this.update = update;
     this.firstStep = firstStep;
@@ -61,7 +66,7 @@ final class UnconfirmedOrder {
   }
 
   /** Returns whether the robot has taken it. */
-  boolean isTaken(State state, double now) {
+  boolean isTaken(VehicleState state, double now) {
     if (!shows(state, id.text(), update)) {
       return false;
     }
@@ -76,7 +81,7 @@ final class UnconfirmedOrder {
   }
 
   /** Returns whether the state proves that the robot will never take it. */
-  boolean isVoid(State state, boolean cancelAnswered, double now) {
+  boolean isVoid(VehicleState state, boolean cancelAnswered, double now) {
     if (standStillOrders.entrySet().stream()
         .anyMatch(order -> shows(state, order.getKey(), order.getValue()))) {
       return true;
@@ -99,7 +104,7 @@ final class UnconfirmedOrder {
    *
    * @param vendorTypes the types, beyond the standard's, that this robot has refused orders with
    */
-  Optional<VehicleError> newRefusal(State state, Set<String> vendorTypes, double now) {
+  Optional<VehicleError> newRefusal(VehicleState state, Set<String> vendorTypes, double now) {
     if (refused || shows(state, id.text(), update)) {
       return Optional.empty();
     }
@@ -121,7 +126,7 @@ final class UnconfirmedOrder {
     return refusal;
   }
 
-  private static boolean shows(State state, String orderId, long leastUpdate) {
+  private static boolean shows(VehicleState state, String orderId, long leastUpdate) {
     return state.orderId().equals(orderId) && state.orderUpdateId() >= leastUpdate;
   }
 }

@@ -16,7 +16,7 @@ public final class Vda5050Driver implements RobotDriver {
 
   @Override
   public RobotLink connect(LinkSetup setup) {
-    Options options = Options.of(setup.options());
+    DriverOptions options = DriverOptions.of(setup.options());
     return new Vda5050Link(setup, new MqttTransport(setup, options), () -> System.nanoTime() / 1e9);
   }
 }

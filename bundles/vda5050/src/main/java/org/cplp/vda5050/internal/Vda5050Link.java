@@ -49,14 +49,14 @@ public final class Vda5050Link implements RobotLink {
   private final LinkSetup setup;
   private final Transport transport;
   private final DoubleSupplier clock;
-  private final Orders orders;
+  private final OrderWriter orders;
   private final SiteMap map;
 
   /** What the site keeps for robots that have not been heard from yet. */
   private final Map<String, Itinerary> unheard = new HashMap<>();
 
   private final Map<String, String> manufacturers = new HashMap<>();
-  private final Map<String, Session> sessions = new TreeMap<>();
+  private final Map<String, RobotSession> sessions = new TreeMap<>();
   private final Set<String> touched = new TreeSet<>();
   private final Map<String, RobotReport> reported = new HashMap<>();
   private final Set<String> warned = new HashSet<>();
@@ -71,7 +71,9 @@ public final class Vda5050Link implements RobotLink {
     this.setup = setup;
     this.transport = transport;
     this.clock = clock;
-    orders = new Orders(setup.instance().roadmap(), Options.of(setup.options()), setup.tolerance());
+    orders =
+        new OrderWriter(
+            setup.instance().roadmap(), DriverOptions.of(setup.options()), setup.tolerance());
     map = new SiteMap(orders.options(), orders.roadmap());
   }
 
@@ -93,7 +95,7 @@ public final class Vda5050Link implements RobotLink {
     }
     List<RobotReport> changed = new ArrayList<>();
     for (String name : now < rollCallEnds || reported.isEmpty() ? sessions.keySet() : touched) {
-      Session session = requireNonNull(sessions.get(name));
+      RobotSession session = requireNonNull(sessions.get(name));
       fault.ifPresentOrElse(session::loseTouch, () -> session.talk(now));
       RobotReport report = session.report(now);
       if (now >= rollCallEnds && !report.equals(reported.put(name, report))) {
@@ -124,7 +126,7 @@ public final class Vda5050Link implements RobotLink {
 
   @Override
   public void cancel(String robot) {
-    touch(robot, Session::cancel);
+    touch(robot, RobotSession::cancel);
   }
 
   @Override
@@ -146,8 +148,8 @@ public final class Vda5050Link implements RobotLink {
     transport.close();
   }
 
-  private void touch(String robot, Consumer<Session> change) {
-    Session session = sessions.get(robot);
+  private void touch(String robot, Consumer<RobotSession> change) {
+    RobotSession session = sessions.get(robot);
     if (session != null) {
       change.accept(session);
       touched.add(robot);
@@ -187,22 +189,22 @@ public final class Vda5050Link implements RobotLink {
       warn(message, "a robot of another manufacturer has the same serial number", now);
       return;
     }
-    Session session =
+    RobotSession session =
         sessions.computeIfAbsent(
             serial,
             absent ->
-                new Session(
+                new RobotSession(
                     serial,
                     setup.siteId(),
                     orders,
                     map,
-                    new Outlet(transport, orders.options(), manufacturer, serial)));
+                    new RobotPublisher(transport, orders.options(), manufacturer, serial)));
     Optional.ofNullable(unheard.remove(serial)).ifPresent(session::remind);
     touched.add(serial);
     try {
       Node body = parse(message.payload());
       switch (topic) {
-        case "state" -> session.takeState(State.read(body), now);
+        case "state" -> session.takeState(VehicleState.read(body), now);
         case "connection" ->
             session.takeConnection(Header.read(body), body.get("connectionState").text());
         default -> {
@@ -241,7 +243,7 @@ public final class Vda5050Link implements RobotLink {
     if (warned.add(message.topic())) {
       setup
           .warnings()
-          .accept("a message on " + State.quote(message.topic()) + " is ignored: " + cause);
+          .accept("a message on " + VehicleState.quote(message.topic()) + " is ignored: " + cause);
     }
   }
 }

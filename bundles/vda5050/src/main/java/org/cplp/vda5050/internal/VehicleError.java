@@ -27,7 +27,7 @@ record VehicleError(String type, String words, boolean fatal, Map<String, String
     }
     return new VehicleError(
         type,
-        State.quote(type + (description.isEmpty() ? "" : ": " + description)),
+        VehicleState.quote(type + (description.isEmpty() ? "" : ": " + description)),
         error.get("errorLevel").text().equals("FATAL"),
         references);
   }

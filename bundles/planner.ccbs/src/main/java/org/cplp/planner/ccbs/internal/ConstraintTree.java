@@ -21,7 +21,7 @@ import org.cplp.api.planning.Traffic;
 /**
  * One run of the high-level search. Committed moves are obstacles; rests are not, and an agent
  * whose rest is hit is given a route away with no new constraint. That is done once for each agent
- * and set of constraints, so that it cannot go on for ever. Any other clash splits the node.
+ * and set of constraints, so that it cannot go on for ever. Any other collision splits the node.
  */
 final class ConstraintTree {
   private static final int STEPS_PER_NODE = 10;
@@ -45,9 +45,9 @@ final class ConstraintTree {
     replan(new TreeNode(List.of(), Map.of(), Set.of()), request.agent());
     while (!open.isEmpty() && request.budget().spend(STEPS_PER_NODE)) {
       TreeNode node = nodes.get(open.poll());
-      Optional<Clash> clash = Clash.earliest(network, node.routes(), request.budget());
-      if (clash.isPresent()) {
-        resolve(node, clash.get());
+      Optional<Collision> collision = Collision.earliest(network, node.routes(), request.budget());
+      if (collision.isPresent()) {
+        resolve(node, collision.get());
         continue;
       }
       OptionalInt idle = untouchedAgentInWay(node);
@@ -59,9 +59,9 @@ final class ConstraintTree {
     return Optional.empty();
   }
 
-  private void resolve(TreeNode node, Clash clash) {
-    List<Clash> sides = List.of(clash, clash.swapped());
-    for (Clash side : sides) {
+  private void resolve(TreeNode node, Collision collision) {
+    List<Collision> sides = List.of(collision, collision.swapped());
+    for (Collision side : sides) {
       int agent = side.first().agent();
       if (side.isFirstResting()
           && agent != request.agent()
@@ -70,7 +70,7 @@ final class ConstraintTree {
         return;
       }
     }
-    for (Clash side : sides) {
+    for (Collision side : sides) {
       int agent = side.first().agent();
       replan(node.with(agent, side.banOnFirst(network.conflicts())), agent);
     }
@@ -113,15 +113,14 @@ final class ConstraintTree {
   }
 
   private RouteQuery toTask() {
-    int zone = network.roadmap().zone(request.stops().get(request.stops().size() - 1).vertex());
+    int lastStop = request.stops().get(request.stops().size() - 1).vertex();
     return new RouteQuery(request.agent(), request.stops())
-        .restingWhere((vertex, arrival) -> network.roadmap().zone(vertex) == zone);
+        .restingWhere(RouteQuery.RestRule.inZoneOf(network.roadmap(), lastStop));
   }
 
   private RouteQuery anywhere(int agent) {
-    int zone = network.roadmap().zone(traffic.endVertex(agent));
     return new RouteQuery(agent, List.of())
-        .restingWhere((vertex, arrival) -> network.roadmap().zone(vertex) == zone);
+        .restingWhere(RouteQuery.RestRule.inZoneOf(network.roadmap(), traffic.endVertex(agent)));
   }
 
   /**
@@ -133,9 +132,9 @@ final class ConstraintTree {
     return new RouteQuery(agent, List.of())
         .leavingFirst()
         .restingWhere(
-            (vertex, arrival) ->
-                allowed.allows(vertex, arrival)
-                    && arrival >= lastDisturbed.getOrDefault(vertex, NEGATIVE_INFINITY));
+            allowed.and(
+                (vertex, arrival) ->
+                    arrival >= lastDisturbed.getOrDefault(vertex, NEGATIVE_INFINITY)));
   }
 
   /** Returns, by vertex, when the node's other routes last make it unsafe. */

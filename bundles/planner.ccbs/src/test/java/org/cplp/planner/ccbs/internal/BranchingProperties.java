@@ -20,7 +20,7 @@ import org.cplp.api.planning.RouteQuery;
 import org.cplp.api.planning.Traffic;
 import org.cplp.precompute.internal.ExactPrecomputation;
 
-/** The two constraints of a split must each forbid the clash, and together lose no solution. */
+/** The two constraints of a split must each forbid the collision, and together lose no solution. */
 class BranchingProperties {
   @Property(tries = 3000, seed = "41")
   void usesThatBreakBothConstraintsCollide(@ForAll long seed) {
@@ -32,17 +32,17 @@ class BranchingProperties {
     Roadmap roadmap = builder.lane(0, 1).lane(2, 3).build();
     Assume.that(roadmap.distance(0, 2) > 2.01);
     Network network = new ExactPrecomputation().prepare(roadmap, new Fleet(1, 1), 0);
-    Optional<Clash> found =
-        Clash.earliest(
+    Optional<Collision> found =
+        Collision.earliest(
             network,
             List.of(route(network, 0, random), route(network, 2, random)),
             new Budget(1000));
     Assume.that(found.isPresent());
-    Clash clash = found.orElseThrow();
-    RouteQuery.Ban one = clash.banOnFirst(network.conflicts());
-    RouteQuery.Ban other = clash.swapped().banOnFirst(network.conflicts());
-    assertForbids(one, clash);
-    assertForbids(other, clash.swapped());
+    Collision collision = found.orElseThrow();
+    RouteQuery.Ban one = collision.banOnFirst(network.conflicts());
+    RouteQuery.Ban other = collision.swapped().banOnFirst(network.conflicts());
+    assertForbids(one, collision);
+    assertForbids(other, collision.swapped());
     int index = network.conflicts().indexOf(one.place(), other.place());
     assertTrue(
         other.from() - one.until() >= network.conflicts().from(one.place(), index) - 1e-5,
@@ -52,11 +52,11 @@ class BranchingProperties {
         one + " " + other);
   }
 
-  private static void assertForbids(RouteQuery.Ban ban, Clash clash) {
-    assertEquals(clash.first().place(clash.firstUse()), ban.place());
+  private static void assertForbids(RouteQuery.Ban ban, Collision collision) {
+    assertEquals(collision.first().place(collision.firstUse()), ban.place());
     assertTrue(
-        clash.first().from(clash.firstUse()) < ban.until()
-            && clash.first().until(clash.firstUse()) > ban.from(),
+        collision.first().from(collision.firstUse()) < ban.until()
+            && collision.first().until(collision.firstUse()) > ban.from(),
         ban.toString());
   }
 

@@ -37,7 +37,7 @@ final class JointSearch {
   /** A layout holds the stops served, then the leader's vertex, then the others'. */
   private static final int LEADER = 1;
 
-  private final Workbench bench;
+  private final Attempt attempt;
   private final Network network;
   private final List<Stop> stops;
   private final List<Integer> agents;
@@ -55,16 +55,16 @@ final class JointSearch {
    * @param agents the leader first
    * @param way where the leader would like to drive; agents there count as work still to do
    */
-  JointSearch(Workbench bench, List<Integer> agents, List<Stop> stops, Footprint way) {
-    this.bench = bench;
+  JointSearch(Attempt attempt, List<Integer> agents, List<Stop> stops, Footprint way) {
+    this.attempt = attempt;
     this.agents = agents;
     this.stops = stops;
     this.way = way;
-    network = bench.draft().network();
+    network = attempt.draft().network();
     fields = new TimeField[stops.size()];
     remaining = new double[stops.size()];
     for (int i = stops.size() - 1; i >= 0; i--) {
-      fields[i] = bench.draft().travelTimes().to(stops.get(i).vertex());
+      fields[i] = attempt.draft().travelTimes().to(stops.get(i).vertex());
       remaining[i] =
           i + 1 < stops.size() ? fields[i + 1].time(stops.get(i).vertex()) + remaining[i + 1] : 0;
     }
@@ -74,10 +74,10 @@ final class JointSearch {
   Optional<List<Step>> run() {
     int[] layout = new int[1 + agents.size()];
     for (int i = 0; i < agents.size(); i++) {
-      layout[LEADER + i] = bench.draft().endVertex(agents.get(i));
+      layout[LEADER + i] = attempt.draft().endVertex(agents.get(i));
     }
     offer(layout, null, -1);
-    while (!open.isEmpty() && !bench.budget().isSpent()) {
+    while (!open.isEmpty() && !attempt.budget().isSpent()) {
       State state = states.get(open.poll());
       if (state.layout[0] == stops.size()) {
         if (leftOnBends(state.layout) == 0) {
@@ -117,10 +117,10 @@ final class JointSearch {
       if (roadmap.isClosed(edge)) {
         continue;
       }
-      bench.budget().spend(1);
+      attempt.budget().spend(1);
       int target = roadmap.target(edge);
       if (slot != LEADER
-          && !bench.mayStrand()
+          && !attempt.mayStrand()
           && network.roadmap().zone(target) != network.roadmap().zone(vertex)) {
         avoidedStranding = true;
       } else if (isClearOfMembers(edge, state.layout, slot)
@@ -142,7 +142,7 @@ final class JointSearch {
   }
 
   private boolean isClearOfOutsiders(int edge) {
-    Reservations rests = bench.draft().rests();
+    Reservations rests = attempt.draft().rests();
     int place = network.placeOf(edge);
     boolean clear = true;
     for (int i = 0; i < rests.count(place); i++) {
@@ -161,7 +161,7 @@ final class JointSearch {
     Arrays.sort(layout, LEADER + 1, layout.length);
     State state =
         new State(layout, parent, edge, parent == null ? 0 : parent.cost + network.duration(edge));
-    bench.budget().spend(STEPS_PER_LAYOUT);
+    attempt.budget().spend(STEPS_PER_LAYOUT);
     if (seen.add(state)) {
       double estimate = estimate(layout);
       if (estimate < POSITIVE_INFINITY) {
@@ -174,11 +174,11 @@ final class JointSearch {
   /** Counts the agents on bends, but for those that began there and the leader at its last stop. */
   private int leftOnBends(int[] layout) {
     int count = 0;
-    for (int slot = LEADER; slot < layout.length && !bench.mayStrand(); slot++) {
+    for (int slot = LEADER; slot < layout.length && !attempt.mayStrand(); slot++) {
       int vertex = layout[slot];
       if (network.roadmap().isBend(vertex)
           && (slot != LEADER || vertex != stops.get(stops.size() - 1).vertex())
-          && agents.stream().noneMatch(agent -> bench.draft().endVertex(agent) == vertex)) {
+          && agents.stream().noneMatch(agent -> attempt.draft().endVertex(agent) == vertex)) {
         count++;
       }
     }

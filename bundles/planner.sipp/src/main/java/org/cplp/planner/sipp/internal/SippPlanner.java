@@ -46,10 +46,10 @@ public final class SippPlanner implements ShortPlanner {
     if (request.horizon() < POSITIVE_INFINITY) {
       query.onlyToward();
     } else {
-      int zone = network.roadmap().zone(request.stops().get(request.stops().size() - 1).vertex());
+      int lastStop = request.stops().get(request.stops().size() - 1).vertex();
       query
           .delayedAtMost(TOLERATED_DELAY * network.fleet().radius() / network.fleet().speed())
-          .restingWhere((vertex, arrival) -> network.roadmap().zone(vertex) == zone);
+          .restingWhere(RouteQuery.RestRule.inZoneOf(network.roadmap(), lastStop));
     }
     return append(query, request, draft);
   }
@@ -63,10 +63,8 @@ public final class SippPlanner implements ShortPlanner {
     return append(
         new RouteQuery(request.agent(), List.of())
             .restingWhere(
-                (vertex, arrival) ->
-                    vertex != origin
-                        && arrival > ready
-                        && roadmap.zone(vertex) == roadmap.zone(origin)),
+                RouteQuery.RestRule.inZoneOf(roadmap, origin)
+                    .and((vertex, arrival) -> vertex != origin && arrival > ready)),
         request,
         draft);
   }

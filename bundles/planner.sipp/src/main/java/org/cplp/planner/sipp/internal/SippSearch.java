@@ -14,13 +14,14 @@ import org.osgi.service.component.annotations.Component;
 /** Safe-interval path planning, as the search that all planners share. */
 @Component
 public final class SippSearch implements RouteSearch {
-  private final Queue<Search.Buffers> spare = new ConcurrentLinkedQueue<>();
+  private final Queue<SafeIntervalSearch.Buffers> spare = new ConcurrentLinkedQueue<>();
 
   @Override
   public Optional<Route> find(Traffic traffic, RouteQuery query, Budget budget) {
-    Search.Buffers buffers = Objects.requireNonNullElseGet(spare.poll(), Search.Buffers::new);
+    SafeIntervalSearch.Buffers buffers =
+        Objects.requireNonNullElseGet(spare.poll(), SafeIntervalSearch.Buffers::new);
     try {
-      return new Search(traffic, query, buffers).run(budget);
+      return new SafeIntervalSearch(traffic, query, buffers).run(budget);
     } finally {
       spare.add(buffers);
     }

@@ -16,20 +16,20 @@ import org.cplp.api.model.InvalidInputException;
 import org.cplp.server.internal.live.LiveSite;
 import org.cplp.server.internal.store.StoreException;
 
-/** All routes of a live site, behind the guard. */
+/** All routes of a live site, behind the access check. */
 @SuppressWarnings("serial") // It is never serialized.
 public final class ApiServlet extends HttpServlet {
   private static final String CONTENT_POLICY =
       "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'";
 
   private final Router router;
-  private final Guard guard;
+  private final AccessCheck access;
   private final Consumer<String> warnings;
 
   public ApiServlet(LiveSite live, LiveService.Options options, Consumer<String> warnings) {
     this.warnings = warnings;
-    guard = new Guard(options.token(), options.hostNames());
-    router = new Router(live.wire().formats(), options.strict());
+    access = new AccessCheck(options.token(), options.hostNames());
+    router = new Router(live.apiJson().formats(), options.strict());
     new TaskRoutes(live).addTo(router);
     new SteeringRoutes(live).addTo(router);
     new RobotRoutes(live).addTo(router);
@@ -63,7 +63,7 @@ public final class ApiServlet extends HttpServlet {
     String path = Addresses.rawPath(request);
     boolean needsToken = !Assets.isPublic(path) && !path.equals(StatusRoutes.HEALTH);
     try {
-      guard.check(request, needsToken);
+      access.check(request, needsToken);
     } catch (Problem problem) {
       return UnreadBody.leave(request, problem.toReply());
     }

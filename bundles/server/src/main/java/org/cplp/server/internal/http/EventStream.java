@@ -32,7 +32,7 @@ final class EventStream {
     router.on("GET", "/api/events", this::open, "after");
   }
 
-  private Reply open(Call call) {
+  private Reply open(RoutedRequest call) {
     String header = call.request().getHeader("Last-Event-ID");
     Node after =
         header == null

@@ -2,7 +2,7 @@ package org.cplp.server.internal.http;
 
 import com.google.gson.JsonObject;
 import java.util.Map;
-import org.cplp.server.internal.live.Wire;
+import org.cplp.server.internal.live.ApiJson;
 
 /** A request that is refused, with the status and the cause. */
 final class Problem extends RuntimeException {
@@ -40,7 +40,7 @@ final class Problem extends RuntimeException {
   }
 
   JsonObject toJson() {
-    return Wire.object(
+    return ApiJson.object(
         "title",
         TITLES.getOrDefault(status, status < 500 ? "Bad Request" : "Internal Server Error"),
         "status",

@@ -7,7 +7,7 @@ import java.io.Writer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.cplp.server.internal.live.Wire;
+import org.cplp.server.internal.live.ApiJson;
 
 /** What a route answers. */
 record Reply(int status, String type, Map<String, String> headers, Body body) {
@@ -32,7 +32,7 @@ record Reply(int status, String type, Map<String, String> headers, Body body) {
   }
 
   static Reply json(int status, Object value) {
-    return new Reply(status, JSON, Map.of(), new JsonBody(Wire.element(value)));
+    return new Reply(status, JSON, Map.of(), new JsonBody(ApiJson.element(value)));
   }
 
   /** An object gets a member for the warnings. Any other reply has no room, and gets a header. */
@@ -41,11 +41,11 @@ record Reply(int status, String type, Map<String, String> headers, Body body) {
       return this;
     }
     if (body instanceof JsonBody json && json.value() instanceof JsonObject object) {
-      object.add("warnings", Wire.element(warnings));
+      object.add("warnings", ApiJson.element(warnings));
       return this;
     }
     StringBuilder ascii = new StringBuilder();
-    Wire.element(warnings.stream().limit(MAX_IN_HEADER).toList())
+    ApiJson.element(warnings.stream().limit(MAX_IN_HEADER).toList())
         .toString()
         .chars()
         .forEach(

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.cplp.api.driver.RobotControl;
 import org.cplp.api.io.Node;
 import org.cplp.api.model.InvalidInputException;
+import org.cplp.server.internal.live.ApiJson;
 import org.cplp.server.internal.live.LiveSite;
-import org.cplp.server.internal.live.Wire;
 
 /** Watching and steering robots that run by precedence. */
 record RobotRoutes(LiveSite live) {
@@ -20,7 +20,7 @@ record RobotRoutes(LiveSite live) {
   private Reply fleet() {
     return Reply.json(
         200,
-        Wire.object(
+        ApiJson.object(
             "byPrecedence", live.control().isPresent(),
             "fault", live.control().flatMap(RobotControl::fault).orElse(""),
             "robots",
@@ -30,7 +30,7 @@ record RobotRoutes(LiveSite live) {
                     .toList()));
   }
 
-  private Reply command(Call call) throws IOException {
+  private Reply command(RoutedRequest call) throws IOException {
     Node word = call.body("command").get("command");
     RobotControl.Command command =
         Stream.of(RobotControl.Command.values())
@@ -65,14 +65,14 @@ record RobotRoutes(LiveSite live) {
   }
 
   private JsonObject describe(RobotControl.RobotStatus robot) {
-    JsonObject json = Wire.object("name", robot.name(), "reason", robot.reason());
+    JsonObject json = ApiJson.object("name", robot.name(), "reason", robot.reason());
     robot
         .position()
         .ifPresent(
-            position -> json.add("position", Wire.element(List.of(position.x(), position.y()))));
+            position -> json.add("position", ApiJson.element(List.of(position.x(), position.y()))));
     robot
         .itinerary()
-        .ifPresent(itinerary -> json.add("itinerary", live.wire().itinerary(itinerary)));
+        .ifPresent(itinerary -> json.add("itinerary", live.apiJson().itinerary(itinerary)));
     return json;
   }
 }

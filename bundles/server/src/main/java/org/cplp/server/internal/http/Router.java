@@ -15,7 +15,7 @@ import org.cplp.api.model.InvalidInputException;
 final class Router {
   /** Answers a call. */
   interface Handler {
-    Reply handle(Call call) throws IOException;
+    Reply handle(RoutedRequest call) throws IOException;
   }
 
   private record Route(Handler handler, List<String> parameters) {}
@@ -56,7 +56,7 @@ final class Router {
         split == path.length()
             ? Objects.requireNonNullElse(query.remove(Addresses.OPEN_PART), "")
             : Addresses.decodePath(path.substring(split));
-    Call call = new Call(request, name, formats, strict);
+    RoutedRequest call = new RoutedRequest(request, name, formats, strict);
     if (!Assets.isPublic(path)) {
       call.checks().checkKeys(Node.root(Map.of("query", query)).get("query"), route.parameters());
     }

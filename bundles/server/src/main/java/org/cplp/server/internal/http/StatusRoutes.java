@@ -10,14 +10,14 @@ import org.cplp.api.simulation.Summary;
 import org.cplp.api.site.Health;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.SiteStatus;
-import org.cplp.server.internal.live.Archive;
+import org.cplp.server.internal.live.ApiJson;
 import org.cplp.server.internal.live.CallTimes;
 import org.cplp.server.internal.live.LiveSite;
-import org.cplp.server.internal.live.Wire;
+import org.cplp.server.internal.live.StoredSite;
 import org.cplp.server.internal.store.Agents;
 import org.cplp.server.internal.store.Closures;
 import org.cplp.server.internal.store.Event;
-import org.cplp.server.internal.store.Facts;
+import org.cplp.server.internal.store.SiteValues;
 import org.cplp.server.internal.store.Sql;
 import org.cplp.server.internal.store.Tasks;
 
@@ -29,7 +29,7 @@ record StatusRoutes(LiveSite live) {
   private static final int MAX_LAG_SECONDS = 30;
 
   void addTo(Router router) {
-    InternalFormats formats = live.wire().formats();
+    InternalFormats formats = live.apiJson().formats();
     router
         .on("GET", "/api/status", call -> Reply.json(200, live.read(this::status)))
         .on("GET", HEALTH, call -> health())
@@ -55,17 +55,17 @@ record StatusRoutes(LiveSite live) {
   }
 
   private interface Exporter {
-    void write(Archive.History history, Writer out) throws IOException;
+    void write(StoredSite.History history, Writer out) throws IOException;
   }
 
   private Reply export(Exporter exporter) {
-    Archive.History history =
-        live.read(sql -> Archive.history(sql, live.wire(), live.map().fleet()));
+    StoredSite.History history =
+        live.read(sql -> StoredSite.history(sql, live.apiJson(), live.map().fleet()));
     return Reply.ok(Reply.JSON, out -> exporter.write(history, out));
   }
 
   private Reply health() {
-    live.journal().checkWritable();
+    live.writer().checkWritable();
     live.control()
         .flatMap(RobotControl::fault)
         .ifPresent(
@@ -91,14 +91,14 @@ record StatusRoutes(LiveSite live) {
     return Reply.json(
         200,
         status.problems().isEmpty()
-            ? Wire.object("status", "ok")
-            : Wire.object("status", "degraded", "problems", status.problems()));
+            ? ApiJson.object("status", "ok")
+            : ApiJson.object("status", "degraded", "problems", status.problems()));
   }
 
   private JsonObject status(Sql sql) {
     SiteStatus site = live.site().status();
     CallTimes.Totals calls = live.calls().totals();
-    double completed = Facts.number(sql, Facts.COMPLETED);
+    double completed = SiteValues.number(sql, SiteValues.COMPLETED);
     int tasks = Tasks.nextNumber(sql);
     Summary summary =
         new Summary(
@@ -106,14 +106,14 @@ record StatusRoutes(LiveSite live) {
             tasks,
             (int) completed,
             site.blocked(),
-            (int) Facts.number(sql, Facts.MISSED_DEADLINES),
-            Facts.number(sql, Facts.MAKESPAN),
-            completed / Facts.number(sql, Facts.TIME),
+            (int) SiteValues.number(sql, SiteValues.MISSED_DEADLINES),
+            SiteValues.number(sql, SiteValues.MAKESPAN),
+            completed / SiteValues.number(sql, SiteValues.TIME),
             completed / (tasks - site.unreleased()),
-            Facts.number(sql, Facts.SERVICE_SUM) / completed,
+            SiteValues.number(sql, SiteValues.SERVICE_SUM) / completed,
             Tasks.recentServiceP99(sql),
-            Facts.number(sql, Facts.SERVICE_MAX),
-            Facts.number(sql, Facts.TRAVEL),
+            SiteValues.number(sql, SiteValues.SERVICE_MAX),
+            SiteValues.number(sql, SiteValues.TRAVEL),
             site.lookahead(),
             site.precomputeSeconds(),
             calls.sum(),
@@ -125,13 +125,13 @@ record StatusRoutes(LiveSite live) {
             live.map().fleet().speed(),
             List.of());
     JsonObject status =
-        Wire.object(
+        ApiJson.object(
             "time",
             live.clock().getAsDouble(),
             "timeScale",
             live.clock().rate(),
             "paused",
-            Facts.number(sql, Facts.PAUSED) > 0,
+            SiteValues.number(sql, SiteValues.PAUSED) > 0,
             "waiting",
             site.waiting() - site.blocked(),
             "underWay",
@@ -139,24 +139,24 @@ record StatusRoutes(LiveSite live) {
             "problems",
             site.problems(),
             "cancelled",
-            (int) Facts.number(sql, Facts.CANCELLED));
-    summary.figures().forEach((name, value) -> status.add(name, Wire.element(value)));
+            (int) SiteValues.number(sql, SiteValues.CANCELLED));
+    summary.figures().forEach((name, value) -> status.add(name, ApiJson.element(value)));
     return status;
   }
 
   private JsonObject snapshot(Sql sql) {
-    double time = Facts.number(sql, Facts.TIME);
-    return Wire.object(
+    double time = SiteValues.number(sql, SiteValues.TIME);
+    return ApiJson.object(
         "lastEventId",
         Event.lastId(sql),
         "closed",
-        live.wire().edges(Closures.all(sql)),
+        live.apiJson().edges(Closures.all(sql)),
         "agents",
         Agents.all(sql, time).stream()
             .filter(agent -> agent.leaves() >= time)
-            .map(live.wire()::agent)
+            .map(live.apiJson()::agent)
             .toList(),
         "tasks",
-        Tasks.unfinished(sql, MAX_SNAPSHOT_TASKS).stream().map(live.wire()::task).toList());
+        Tasks.unfinished(sql, MAX_SNAPSHOT_TASKS).stream().map(live.apiJson()::task).toList());
   }
 }

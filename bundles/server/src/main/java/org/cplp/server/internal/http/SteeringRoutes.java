@@ -1,6 +1,6 @@
 package org.cplp.server.internal.http;
 
-import com.google.gson.Gson;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -8,18 +8,17 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cplp.api.internal.Providers;
 import org.cplp.api.io.Node;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Site;
+import org.cplp.server.internal.live.ApiJson;
 import org.cplp.server.internal.live.LiveSite;
-import org.cplp.server.internal.live.Wire;
 import org.cplp.server.internal.store.Agents;
 import org.cplp.server.internal.store.Closures;
-import org.cplp.server.internal.store.Facts;
+import org.cplp.server.internal.store.SiteValues;
 
 /** Steering the site: robots, lanes, services and pausing. */
 record SteeringRoutes(LiveSite live) {
@@ -31,15 +30,17 @@ record SteeringRoutes(LiveSite live) {
             call ->
                 Reply.json(
                     200,
-                    live.read(sql -> Agents.all(sql, Facts.number(sql, Facts.TIME))).stream()
-                        .map(live.wire()::agent)
+                    live
+                        .read(sql -> Agents.all(sql, SiteValues.number(sql, SiteValues.TIME)))
+                        .stream()
+                        .map(live.apiJson()::agent)
                         .toList()))
         .on("POST", "/api/agents", this::addAgent)
         .on("DELETE", "/api/agents/*", call -> retire(agentNumber(live, call.name())))
         .on(
             "GET",
             "/api/closures",
-            call -> Reply.json(200, live.wire().edges(live.read(Closures::all))))
+            call -> Reply.json(200, live.apiJson().edges(live.read(Closures::all))))
         .on(
             "POST",
             "/api/closures",
@@ -58,32 +59,33 @@ record SteeringRoutes(LiveSite live) {
   }
 
   static int agentNumber(LiveSite live, String name) {
-    List<Agent> agents = live.wire().agents();
+    List<Agent> agents = live.apiJson().agents();
     return IntStream.range(0, agents.size())
         .filter(agent -> agents.get(agent).name().equals(name))
         .findFirst()
         .orElseThrow(() -> new Problem(404, "there is no robot \"" + name + "\""));
   }
 
-  private Reply addAgent(Call call) throws IOException {
+  private Reply addAgent(RoutedRequest call) throws IOException {
     if (live.hasRealRobots()) {
       throw new Problem(
           409,
           "real robots join by reporting to the broker; a retired one comes back with the command resume");
     }
     Node body = call.body("name", "vertex");
-    String name = Call.checkedName(body.get("name"));
+    String name = RoutedRequest.checkedName(body.get("name"));
     int vertex = vertex(body.get("vertex"));
     int number = change(site -> site.addAgent(name, vertex));
-    return Reply.json(201, Wire.object("effectiveAt", live.wire().agents().get(number).joins()));
+    return Reply.json(
+        201, ApiJson.object("effectiveAt", live.apiJson().agents().get(number).joins()));
   }
 
   private Reply retire(int agent) {
-    return Reply.json(200, Wire.object("effectiveAt", change(site -> site.retireAgent(agent))));
+    return Reply.json(200, ApiJson.object("effectiveAt", change(site -> site.retireAgent(agent))));
   }
 
   private Reply setClosed(Function<String, Node> lane, boolean closed) {
-    Roadmap roadmap = live.wire().roadmap();
+    Roadmap roadmap = live.apiJson().roadmap();
     int source = vertex(lane.apply("source"));
     int target = vertex(lane.apply("target"));
     Set<Integer> edges =
@@ -102,16 +104,16 @@ record SteeringRoutes(LiveSite live) {
               + "\"");
     }
     return Reply.json(
-        200, Wire.object("effectiveAt", change(site -> site.setClosed(edges, closed))));
+        200, ApiJson.object("effectiveAt", change(site -> site.setClosed(edges, closed))));
   }
 
   private Reply services() {
     return Reply.json(
         200,
-        new Gson().toJsonTree(live.site().services().stream().map(Providers::fields).toList()));
+        JsonParser.parseString(live.apiJson().formats().writeServices(live.site().services())));
   }
 
-  private Reply choose(Call call) throws IOException {
+  private Reply choose(RoutedRequest call) throws IOException {
     ServiceKind kind = ServiceKind.labelled(call.name());
     String name = call.body("name").get("name").text();
     live.site().services().stream()
@@ -125,13 +127,13 @@ record SteeringRoutes(LiveSite live) {
                   409,
                   "it is set aside until its bundle is updated, because it " + service.fault());
             });
-    live.set(Facts.choice(kind), name, site -> site.choose(kind, name));
+    live.set(SiteValues.choice(kind), name, site -> site.choose(kind, name));
     return services();
   }
 
   private Reply setPaused(boolean paused) {
-    live.set(Facts.PAUSED, paused, site -> site.setPaused(paused));
-    return Reply.json(200, Wire.object("paused", paused));
+    live.set(SiteValues.PAUSED, paused, site -> site.setPaused(paused));
+    return Reply.json(200, ApiJson.object("paused", paused));
   }
 
   /** What the site refuses is well formed, but at odds with how things stand. */
@@ -144,7 +146,7 @@ record SteeringRoutes(LiveSite live) {
   }
 
   private int vertex(Node name) {
-    int vertex = live.wire().roadmap().vertexNamed(name.text());
+    int vertex = live.apiJson().roadmap().vertexNamed(name.text());
     if (vertex < 0) {
       throw name.invalid("unknown vertex \"" + name.text() + "\"");
     }

@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 import org.cplp.api.io.Node;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.TaskState;
-import org.cplp.server.internal.live.Intake;
+import org.cplp.server.internal.live.ApiJson;
 import org.cplp.server.internal.live.LiveSite;
-import org.cplp.server.internal.live.Wire;
+import org.cplp.server.internal.live.TaskSubmissions;
 import org.cplp.server.internal.store.TaskRow;
 import org.cplp.server.internal.store.Tasks;
 
@@ -30,24 +30,24 @@ record TaskRoutes(LiveSite live) {
         .on("POST", "/api/tasks", this::submit)
         .on("POST", "/api/tasks/batch", this::submitBatch)
         .on("GET", "/api/tasks", this::list, "status", "agent", "after", "limit")
-        .on("GET", "/api/tasks/*", call -> Reply.json(200, live.wire().task(find(call.name()))))
+        .on("GET", "/api/tasks/*", call -> Reply.json(200, live.apiJson().task(find(call.name()))))
         .on("DELETE", "/api/tasks/*", this::cancel);
   }
 
-  private Reply submit(Call call) throws IOException {
-    Intake.Accepted accepted = take(List.of(read(call, call.anyBody())));
+  private Reply submit(RoutedRequest call) throws IOException {
+    TaskSubmissions.Accepted accepted = take(List.of(read(call, call.anyBody())));
     TaskRow task = accepted.tasks().get(0);
-    return Reply.json(accepted.created() > 0 ? 201 : 200, live.wire().task(task))
+    return Reply.json(accepted.created() > 0 ? 201 : 200, live.apiJson().task(task))
         .withHeader("Location", Addresses.of("/api/tasks", task.id()));
   }
 
-  private Reply submitBatch(Call call) throws IOException {
+  private Reply submitBatch(RoutedRequest call) throws IOException {
     List<Node> jobs = call.anyBody().list();
     if (jobs.size() > MAX_BATCH) {
       throw new Problem(413, "a batch has at most " + MAX_BATCH + " jobs");
     }
     Set<String> ids = new HashSet<>();
-    List<Intake.Submission> batch = new ArrayList<>();
+    List<TaskSubmissions.Submission> batch = new ArrayList<>();
     List<List<String>> warnings = new ArrayList<>();
     for (Node job : jobs) {
       int earlier = call.warnings().size();
@@ -57,26 +57,26 @@ record TaskRoutes(LiveSite live) {
         throw job.get("id").invalid("it is used twice in the batch");
       }
     }
-    Intake.Accepted accepted = take(batch);
-    List<JsonObject> tasks = accepted.tasks().stream().map(live.wire()::task).toList();
+    TaskSubmissions.Accepted accepted = take(batch);
+    List<JsonObject> tasks = accepted.tasks().stream().map(live.apiJson()::task).toList();
     for (int i = 0; i < tasks.size(); i++) {
       if (!warnings.get(i).isEmpty()) {
-        tasks.get(i).add("warnings", Wire.element(warnings.get(i)));
+        tasks.get(i).add("warnings", ApiJson.element(warnings.get(i)));
       }
     }
     return Reply.json(accepted.created() > 0 ? 201 : 200, tasks);
   }
 
-  private Intake.Submission read(Call call, Node node) {
+  private TaskSubmissions.Submission read(RoutedRequest call, Node node) {
     if (node.get("stops").listOrEmpty().size() > MAX_STOPS) {
       throw node.invalid("a job has at most " + MAX_STOPS + " stops");
     }
     if (node.get("id").isPresent()) {
-      Call.checkedName(node.get("id"));
+      RoutedRequest.checkedName(node.get("id"));
     }
-    if (!(live.wire()
+    if (!(live.apiJson()
             .formats()
-            .readTask(node, live.wire().roadmap(), live.wire().agents(), call.checks())
+            .readTask(node, live.apiJson().roadmap(), live.apiJson().agents(), call.checks())
         instanceof Job job)) {
       throw node.invalid("expected a job, which is an object with \"stops\"");
     }
@@ -85,24 +85,24 @@ record TaskRoutes(LiveSite live) {
         .checkTimes(
             node::place,
             releaseGiven ? job : job.withRelease(Math.floor(live.clock().getAsDouble())));
-    return new Intake.Submission(job, releaseGiven);
+    return new TaskSubmissions.Submission(job, releaseGiven);
   }
 
-  private Intake.Accepted take(List<Intake.Submission> batch) {
-    Intake.Outcome outcome = live.intake().submit(batch);
-    if (outcome instanceof Intake.Accepted accepted) {
+  private TaskSubmissions.Accepted take(List<TaskSubmissions.Submission> batch) {
+    TaskSubmissions.Outcome outcome = live.submissions().submit(batch);
+    if (outcome instanceof TaskSubmissions.Accepted accepted) {
       return accepted;
     }
-    throw outcome instanceof Intake.Conflict conflict
+    throw outcome instanceof TaskSubmissions.Conflict conflict
         ? new Problem(409, "the id \"" + conflict.id() + "\" belongs to a task with other content")
         : new Problem(
             429,
             "the queue is at its limit of "
-                + live.intake().maxOpenTasks()
+                + live.submissions().maxOpenTasks()
                 + " unfinished tasks; try again later, or raise --max-open-tasks");
   }
 
-  private Reply list(Call call) {
+  private Reply list(RoutedRequest call) {
     String status = call.query("status").textOr("");
     if (!status.isEmpty()
         && Stream.of(TaskState.Status.values()).noneMatch(known -> known.label().equals(status))) {
@@ -117,17 +117,17 @@ record TaskRoutes(LiveSite live) {
     List<TaskRow> rows = live.read(sql -> Tasks.page(sql, status, agent, after, limit + 1));
     return Reply.json(
         200,
-        Wire.object(
+        ApiJson.object(
             "tasks",
-            rows.stream().limit(limit).map(live.wire()::task).toList(),
+            rows.stream().limit(limit).map(live.apiJson()::task).toList(),
             "next",
             rows.size() > limit ? rows.get(limit - 1).number() : JsonNull.INSTANCE));
   }
 
-  private Reply cancel(Call call) {
+  private Reply cancel(RoutedRequest call) {
     int number = find(call.name()).number();
     // A task is stored just before the site has it; an empty write waits for that.
-    live.journal().write(transaction -> true);
+    live.writer().write(transaction -> true);
     OptionalDouble effective = live.change(site -> site.cancel(number));
     TaskRow task = find(call.name());
     if (task.state().status() != TaskState.Status.CANCELLED) {
@@ -140,9 +140,9 @@ record TaskRoutes(LiveSite live) {
     }
     return Reply.json(
         200,
-        Wire.object(
+        ApiJson.object(
             "task",
-            live.wire().task(task),
+            live.apiJson().task(task),
             "effectiveAt",
             effective.orElse(live.clock().getAsDouble())));
   }

@@ -49,11 +49,11 @@ public final class DemoStream implements AutoCloseable {
             .withPriority(random.nextInt(3))
             .withDeadline(Math.rint(live.clock().getAsDouble()) + 90 + random.nextInt(200));
     try {
-      if (live.read(Tasks::openCount) < MAX_OPEN_PER_ROBOT * live.wire().agents().size()) {
-        live.intake().submit(List.of(new Intake.Submission(job, false)));
+      if (live.read(Tasks::openCount) < MAX_OPEN_PER_ROBOT * live.apiJson().agents().size()) {
+        live.submissions().submit(List.of(new TaskSubmissions.Submission(job, false)));
       }
     } catch (StoreException alreadyReported) {
-      // The journal has warned of it, and the next tick tries again.
+      // The database writer has warned of it, and the next tick tries again.
     }
   }
 }

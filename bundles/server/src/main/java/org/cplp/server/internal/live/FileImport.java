@@ -15,8 +15,8 @@ import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
-import org.cplp.server.internal.store.Facts;
 import org.cplp.server.internal.store.Imports;
+import org.cplp.server.internal.store.SiteValues;
 import org.cplp.server.internal.store.Sql;
 import org.cplp.server.internal.store.TaskRow;
 import org.cplp.server.internal.store.Tasks;
@@ -35,7 +35,7 @@ public record FileImport(LiveSite live, Consumer<String> warnings, Consumer<Stri
     file.agents().stream()
         .filter(agent -> !isKnown(agent.name()) && !live.hasRealRobots())
         .forEach(this::addRobot);
-    Outcome outcome = live.journal().write(transaction -> addTasks(transaction, file));
+    Outcome outcome = live.writer().write(transaction -> addTasks(transaction, file));
     if (outcome.taken() > 0) {
       notes.accept(
           String.format(
@@ -70,14 +70,14 @@ public record FileImport(LiveSite live, Consumer<String> warnings, Consumer<Stri
 
   private Outcome addTasks(Transaction transaction, Instance file) {
     Sql sql = transaction.sql();
-    boolean unsure = Facts.number(sql, Facts.IMPORTS_UNKNOWN) > 0;
+    boolean unsure = SiteValues.number(sql, SiteValues.IMPORTS_UNKNOWN) > 0;
     Set<String> ids = file.tasks().stream().map(FileImport::idOf).collect(Collectors.toSet());
     Imports imports = new Imports();
     Map<String, List<String>> leftOut = new LinkedHashMap<>();
     int taken = 0;
     for (int index = 0; index < file.tasks().size(); index++) {
       Task task = file.tasks().get(index);
-      String body = live.wire().formats().writeTask(task, file.roadmap(), file.agents());
+      String body = live.apiJson().formats().writeTask(task, file.roadmap(), file.agents());
       String key = imports.keyOfNext(task, body);
       Optional<String> before =
           Imports.bodyOf(sql, key).or(() -> Tasks.withId(sql, idOf(task)).map(TaskRow::body));
@@ -105,7 +105,7 @@ public record FileImport(LiveSite live, Consumer<String> warnings, Consumer<Stri
             .add(idOf(task).isEmpty() ? "task " + index : '"' + idOf(task) + '"');
       }
     }
-    Facts.set(sql, Facts.IMPORTS_UNKNOWN, false);
+    SiteValues.set(sql, SiteValues.IMPORTS_UNKNOWN, false);
     return new Outcome(taken, leftOut);
   }
 
@@ -118,11 +118,11 @@ public record FileImport(LiveSite live, Consumer<String> warnings, Consumer<Stri
             body,
             true,
             TaskState.OPEN);
-    live.intake().insert(transaction, row, live.wire().read(row));
+    live.submissions().insert(transaction, row, live.apiJson().read(row));
   }
 
   private boolean isKnown(String robot) {
-    return live.wire().agents().stream().anyMatch(agent -> agent.name().equals(robot));
+    return live.apiJson().agents().stream().anyMatch(agent -> agent.name().equals(robot));
   }
 
   private static String idOf(Task task) {

@@ -20,15 +20,15 @@ import org.cplp.api.site.Site;
 import org.cplp.api.site.Sites;
 import org.cplp.server.internal.store.Agents;
 import org.cplp.server.internal.store.Database;
+import org.cplp.server.internal.store.DatabaseWriter;
 import org.cplp.server.internal.store.Event;
-import org.cplp.server.internal.store.Facts;
-import org.cplp.server.internal.store.Journal;
 import org.cplp.server.internal.store.Retention;
+import org.cplp.server.internal.store.SiteValues;
 import org.cplp.server.internal.store.Sql;
 import org.cplp.server.internal.store.Transaction;
 
 /** A site on the wall clock, tied to its database. */
-public final class LiveSite implements Journal.Observer, AutoCloseable {
+public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
   private static final long PRUNE_NANOS = TimeUnit.SECONDS.toNanos(5);
   private static final long BATCH_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
@@ -36,10 +36,10 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
   private final LiveService.Options options;
   private final Consumer<String> warnings;
   private final Instance map;
-  private final Wire wire;
+  private final ApiJson apiJson;
   private final SiteClock clock;
   private final Site site;
-  private final Journal journal;
+  private final DatabaseWriter writer;
   private final EventFeed feed = new EventFeed();
   private final CallTimes calls = new CallTimes();
   private final Settings settings;
@@ -52,7 +52,7 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
       Database database,
       Sql sql,
       Sites sites,
-      Wire names,
+      ApiJson names,
       Instance instance,
       Settings settings,
       LiveService.Options options,
@@ -61,25 +61,25 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
     this.options = options;
     this.warnings = warnings;
     this.settings = settings;
-    siteId = Facts.text(sql, Facts.SITE);
-    wire = names;
-    double time = Facts.number(sql, Facts.TIME);
+    siteId = SiteValues.text(sql, SiteValues.SITE);
+    apiJson = names;
+    double time = SiteValues.number(sql, SiteValues.TIME);
     List<Agents.Row> robots = Agents.all(sql, time);
-    wire.agents().addAll(Archive.agents(robots, time));
+    apiJson.agents().addAll(StoredSite.agents(robots, time));
     map = new Instance(instance.roadmap(), instance.fleet(), List.of(), List.of());
     clock = new SiteClock(time, options.timeScale());
     feed.publish(Event.all(sql));
     site =
         sites.resume(
-            new Instance(instance.roadmap(), instance.fleet(), wire.agents(), List.of()),
+            new Instance(instance.roadmap(), instance.fleet(), apiJson.agents(), List.of()),
             settings,
-            Archive.snapshot(sql, wire, robots, settings.isByPrecedence()));
-    journal = new Journal(database.connect(), this);
-    site.addListener(new SiteRecorder(journal, wire, calls, warnings));
-    site.setPaused(Facts.number(sql, Facts.PAUSED) > 0);
+            StoredSite.snapshot(sql, apiJson, robots, settings.isByPrecedence()));
+    writer = new DatabaseWriter(database.connect(), this);
+    site.addListener(new SiteRecorder(writer, apiJson, calls, warnings));
+    site.setPaused(SiteValues.number(sql, SiteValues.PAUSED) > 0);
     Stream.of(ServiceKind.values())
         .filter(kind -> settings.service(kind).isEmpty())
-        .forEach(kind -> restoreChoice(kind, Facts.text(sql, Facts.choice(kind))));
+        .forEach(kind -> restoreChoice(kind, SiteValues.text(sql, SiteValues.choice(kind))));
   }
 
   /** Opens the site as it was stored. Nothing moves until it is {@linkplain #run run}. */
@@ -93,18 +93,18 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
     Database database =
         Database.open(
             options.data(),
-            Archive.digest(instance),
-            sql -> Archive.seed(sql, instance, formats, options.robots()));
+            StoredSite.digest(instance),
+            sql -> StoredSite.seed(sql, instance, formats, options.robots()));
     try {
-      Wire wire = new Wire(formats, instance.roadmap(), new CopyOnWriteArrayList<>());
+      ApiJson apiJson = new ApiJson(formats, instance.roadmap(), new CopyOnWriteArrayList<>());
       LiveSite live =
           database.read(
               sql -> {
-                Archive.checkRobots(sql, options);
+                StoredSite.checkRobots(sql, options);
                 return new LiveSite(
-                    database, sql, sites, wire, instance, settings, options, warnings);
+                    database, sql, sites, apiJson, instance, settings, options, warnings);
               });
-      live.journal.start();
+      live.writer.start();
       return live;
     } catch (RuntimeException e) {
       database.close();
@@ -124,12 +124,12 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
                         new LinkSetup(
                             robots.address(),
                             robots.options(),
-                            new Instance(map.roadmap(), map.fleet(), wire.agents(), List.of()),
+                            new Instance(map.roadmap(), map.fleet(), apiJson.agents(), List.of()),
                             settings,
                             siteId,
                             clock,
                             warnings),
-                        action -> journal.record(transaction -> transaction.afterCommit(action))));
+                        action -> writer.record(transaction -> transaction.afterCommit(action))));
     clock.setRunning(true);
     site.follow(clock);
   }
@@ -152,8 +152,8 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
     return site;
   }
 
-  public Wire wire() {
-    return wire;
+  public ApiJson apiJson() {
+    return apiJson;
   }
 
   public SiteClock clock() {
@@ -168,12 +168,12 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
     return calls;
   }
 
-  public Journal journal() {
-    return journal;
+  public DatabaseWriter writer() {
+    return writer;
   }
 
-  public Intake intake() {
-    return new Intake(journal, site, wire, options.maxOpenTasks());
+  public TaskSubmissions submissions() {
+    return new TaskSubmissions(writer, site, apiJson, options.maxOpenTasks());
   }
 
   public <T> T read(Function<Sql, T> reader) {
@@ -182,22 +182,22 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
 
   /** Changes the site, and returns once that is stored. */
   public <T> T change(Function<Site, T> change) {
-    journal.checkWritable();
+    writer.checkWritable();
     T result = change.apply(site);
-    return journal.write(transaction -> result);
+    return writer.write(transaction -> result);
   }
 
   /** Applies a setting and stores it, so that it holds after a restart too. */
   public synchronized void set(String fact, Object value, Consumer<Site> apply) {
-    journal.checkWritable();
+    writer.checkWritable();
     apply.accept(site);
-    journal.record(transaction -> Facts.set(transaction.sql(), fact, value));
-    journal.write(transaction -> true);
+    writer.record(transaction -> SiteValues.set(transaction.sql(), fact, value));
+    writer.write(transaction -> true);
   }
 
   @Override
   public void beforeChanges(Transaction transaction) {
-    Facts.raise(transaction.sql(), Facts.TIME, clock.getAsDouble());
+    SiteValues.raise(transaction.sql(), SiteValues.TIME, clock.getAsDouble());
     if (System.nanoTime() - nextPrune > 0) {
       boolean more = Retention.apply(transaction.sql(), options.retention());
       nextPrune = System.nanoTime() + (more ? BATCH_PAUSE_NANOS : PRUNE_NANOS);
@@ -229,7 +229,7 @@ public final class LiveSite implements Journal.Observer, AutoCloseable {
     control.ifPresent(RobotControl::close);
     clock.setRunning(false);
     site.setPaused(true);
-    journal.close();
+    writer.close();
     site.close();
     feed.close();
     database.close();

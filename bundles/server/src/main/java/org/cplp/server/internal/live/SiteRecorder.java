@@ -18,9 +18,9 @@ import org.cplp.api.model.Waypoint;
 import org.cplp.api.site.SiteListener;
 import org.cplp.server.internal.store.Agents;
 import org.cplp.server.internal.store.Closures;
-import org.cplp.server.internal.store.Facts;
+import org.cplp.server.internal.store.DatabaseWriter;
 import org.cplp.server.internal.store.Itineraries;
-import org.cplp.server.internal.store.Journal;
+import org.cplp.server.internal.store.SiteValues;
 import org.cplp.server.internal.store.Sql;
 import org.cplp.server.internal.store.TaskRow;
 import org.cplp.server.internal.store.Tasks;
@@ -28,16 +28,16 @@ import org.cplp.server.internal.store.Transaction;
 
 /** Turns what a site reports into changes of the database, one checkpoint at a time. */
 final class SiteRecorder implements SiteListener {
-  private final Journal journal;
-  private final Wire wire;
+  private final DatabaseWriter writer;
+  private final ApiJson apiJson;
   private final CallTimes calls;
   private final Consumer<String> warnings;
   private final List<Consumer<Transaction>> changes = new ArrayList<>();
   private final Map<Integer, Agent> renamed = new HashMap<>();
 
-  SiteRecorder(Journal journal, Wire wire, CallTimes calls, Consumer<String> warnings) {
-    this.journal = journal;
-    this.wire = wire;
+  SiteRecorder(DatabaseWriter writer, ApiJson apiJson, CallTimes calls, Consumer<String> warnings) {
+    this.writer = writer;
+    this.apiJson = apiJson;
     this.calls = calls;
     this.warnings = warnings;
   }
@@ -46,14 +46,14 @@ final class SiteRecorder implements SiteListener {
   public void planExtended(int agent, List<Waypoint> waypoints) {
     changes.add(
         transaction -> {
-          Agents.extend(transaction.sql(), wire.roadmap(), agent, waypoints);
+          Agents.extend(transaction.sql(), apiJson.roadmap(), agent, waypoints);
           transaction.emit(
               "plan",
-              Wire.object(
+              ApiJson.object(
                   "agent",
-                  wire.agents().get(agent).name(),
+                  apiJson.agents().get(agent).name(),
                   "waypoints",
-                  wire.waypoints(waypoints)));
+                  apiJson.waypoints(waypoints)));
         });
   }
 
@@ -64,11 +64,11 @@ final class SiteRecorder implements SiteListener {
           Itineraries.put(transaction.sql(), agent, itinerary);
           transaction.emit(
               "itinerary",
-              Wire.object(
+              ApiJson.object(
                   "agent",
-                  wire.agents().get(agent).name(),
+                  apiJson.agents().get(agent).name(),
                   "itinerary",
-                  wire.itinerary(itinerary)));
+                  apiJson.itinerary(itinerary)));
         });
   }
 
@@ -78,12 +78,12 @@ final class SiteRecorder implements SiteListener {
         steps.entrySet().stream()
             .map(
                 own ->
-                    Wire.object(
-                        "name", wire.agents().get(own.getKey()).name(), "steps", own.getValue()))
+                    ApiJson.object(
+                        "name", apiJson.agents().get(own.getKey()).name(), "steps", own.getValue()))
             .toList();
     changes.add(
         transaction ->
-            transaction.emit("withdrawal", Wire.object("cause", cause, "agents", agents)));
+            transaction.emit("withdrawal", ApiJson.object("cause", cause, "agents", agents)));
   }
 
   @Override
@@ -94,27 +94,27 @@ final class SiteRecorder implements SiteListener {
           Tasks.update(sql, number, state);
           TaskRow row = Tasks.withNumber(sql, number);
           if (state.status() == TaskState.Status.COMPLETED) {
-            Task task = wire.read(row);
+            Task task = apiJson.read(row);
             Tasks.complete(sql, number, task, state.completionTime(task));
           } else if (state.status() == TaskState.Status.CANCELLED) {
             Tasks.cancel(sql, number);
           }
-          transaction.emit("task", wire.task(row));
+          transaction.emit("task", apiJson.task(row));
         });
   }
 
   @Override
   public void agentJoined(int number, Agent agent) {
-    wire.agents().add(agent);
+    apiJson.agents().add(agent);
     // Only now, so that the name never stands for no robot.
-    renamed.forEach(wire.agents()::set);
+    renamed.forEach(apiJson.agents()::set);
     renamed.clear();
     changes.add(
         transaction -> {
           Agents.insert(transaction.sql(), number, agent);
           transaction.emit(
               "agent-joined",
-              wire.agent(
+              apiJson.agent(
                   new Agents.Row(
                       number,
                       agent.name(),
@@ -131,18 +131,18 @@ final class SiteRecorder implements SiteListener {
           Agents.retire(transaction.sql(), agent, leaves);
           transaction.emit(
               "agent-retired",
-              Wire.object("name", wire.agents().get(agent).name(), "leaves", leaves));
+              ApiJson.object("name", apiJson.agents().get(agent).name(), "leaves", leaves));
         });
   }
 
   @Override
   public void agentRenamed(int agent, String name) {
-    Agent old = wire.agents().get(agent);
+    Agent old = apiJson.agents().get(agent);
     renamed.put(agent, new Agent(name, old.start(), old.joins()));
     changes.add(
         transaction -> {
           Agents.rename(transaction.sql(), agent, name);
-          transaction.emit("agent-renamed", Wire.object("name", old.name(), "newName", name));
+          transaction.emit("agent-renamed", ApiJson.object("name", old.name(), "newName", name));
         });
   }
 
@@ -156,14 +156,14 @@ final class SiteRecorder implements SiteListener {
     changes.add(
         transaction -> {
           Closures.set(transaction.sql(), edges);
-          transaction.emit("closures", Wire.object("closed", wire.edges(edges)));
+          transaction.emit("closures", ApiJson.object("closed", apiJson.edges(edges)));
         });
   }
 
   @Override
   public void notice(String message) {
     warnings.accept(message);
-    changes.add(transaction -> transaction.emit("notice", Wire.object("message", message)));
+    changes.add(transaction -> transaction.emit("notice", ApiJson.object("message", message)));
   }
 
   @Override
@@ -176,9 +176,9 @@ final class SiteRecorder implements SiteListener {
     if (!changes.isEmpty()) {
       List<Consumer<Transaction>> whole = List.copyOf(changes);
       changes.clear();
-      journal.record(
+      writer.record(
           transaction -> {
-            Facts.raise(transaction.sql(), Facts.TIME, time);
+            SiteValues.raise(transaction.sql(), SiteValues.TIME, time);
             whole.forEach(change -> change.accept(transaction));
           });
     }

@@ -55,7 +55,7 @@ public final class Agents {
       metres += roadmap.distance(at, waypoint.vertex());
       at = waypoint.vertex();
     }
-    Facts.add(sql, Facts.TRAVEL, metres);
+    SiteValues.add(sql, SiteValues.TRAVEL, metres);
   }
 
   /**

@@ -42,7 +42,7 @@ public final class Database implements AutoCloseable {
       if (version == 0) {
         create(sql, mapDigest, seed);
       }
-      if (!Facts.text(sql, Facts.MAP).equals(mapDigest)) {
+      if (!SiteValues.text(sql, SiteValues.MAP).equals(mapDigest)) {
         throw new InvalidInputException(
             "it holds the history of another map, radius or speed; serve the instance it was made for, or choose another --data folder");
       }
@@ -90,7 +90,7 @@ public final class Database implements AutoCloseable {
     sql.transaction(
         () -> {
           Schema.upgrade(sql, 0);
-          Facts.set(sql, Facts.MAP, mapDigest);
+          SiteValues.set(sql, SiteValues.MAP, mapDigest);
           seed.accept(sql);
 
           return true;

@@ -14,7 +14,7 @@ public final class Retention {
   /** Drops one batch, gives free pages back to the disk, and returns whether more is due. */
   public static boolean apply(Sql sql, double keepSeconds) {
     Event.dropOld(sql);
-    double cutOff = Facts.number(sql, Facts.TIME) - keepSeconds;
+    double cutOff = SiteValues.number(sql, SiteValues.TIME) - keepSeconds;
     boolean more = false;
     if (cutOff > 0) {
       more =
@@ -31,7 +31,7 @@ public final class Retention {
                   cutOff)
               .get(0);
       more |= Agents.dropPathsBefore(sql, from, MAX_WAYPOINTS) == MAX_WAYPOINTS;
-      Facts.raise(sql, Facts.HISTORY_FROM, from);
+      SiteValues.raise(sql, SiteValues.HISTORY_FROM, from);
     }
     int free = sql.query("PRAGMA freelist_count", row -> row.getInt(1)).get(0);
     sql.execute("PRAGMA incremental_vacuum(" + MAX_PAGES + ")");

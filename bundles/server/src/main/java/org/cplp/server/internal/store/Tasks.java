@@ -21,7 +21,7 @@ public final class Tasks {
   private Tasks() {}
 
   public static int nextNumber(Sql sql) {
-    return (int) Facts.number(sql, Facts.TASKS);
+    return (int) SiteValues.number(sql, SiteValues.TASKS);
   }
 
   /** Returns the id for a task that brings none. */
@@ -40,7 +40,7 @@ public final class Tasks {
         row.id(),
         row.body(),
         row.releaseGiven());
-    Facts.raise(sql, Facts.TASKS, row.number() + 1);
+    SiteValues.raise(sql, SiteValues.TASKS, row.number() + 1);
   }
 
   public static void update(Sql sql, int number, TaskState state) {
@@ -60,26 +60,28 @@ public final class Tasks {
         end,
         end - task.release(),
         number);
-    Facts.add(sql, Facts.COMPLETED, 1);
-    Facts.add(sql, Facts.SERVICE_SUM, end - task.release());
-    Facts.raise(sql, Facts.SERVICE_MAX, end - task.release());
-    Facts.raise(sql, Facts.MAKESPAN, end);
+    SiteValues.add(sql, SiteValues.COMPLETED, 1);
+    SiteValues.add(sql, SiteValues.SERVICE_SUM, end - task.release());
+    SiteValues.raise(sql, SiteValues.SERVICE_MAX, end - task.release());
+    SiteValues.raise(sql, SiteValues.MAKESPAN, end);
     if (end > task.deadline()) {
-      Facts.add(sql, Facts.MISSED_DEADLINES, 1);
+      SiteValues.add(sql, SiteValues.MISSED_DEADLINES, 1);
     }
   }
 
   public static void cancel(Sql sql, int number) {
     sql.update(
-        "UPDATE tasks SET finished = ? WHERE number = ?", Facts.number(sql, Facts.TIME), number);
-    Facts.add(sql, Facts.CANCELLED, 1);
+        "UPDATE tasks SET finished = ? WHERE number = ?",
+        SiteValues.number(sql, SiteValues.TIME),
+        number);
+    SiteValues.add(sql, SiteValues.CANCELLED, 1);
   }
 
   public static int openCount(Sql sql) {
     return (int)
-        (Facts.number(sql, Facts.TASKS)
-            - Facts.number(sql, Facts.COMPLETED)
-            - Facts.number(sql, Facts.CANCELLED));
+        (SiteValues.number(sql, SiteValues.TASKS)
+            - SiteValues.number(sql, SiteValues.COMPLETED)
+            - SiteValues.number(sql, SiteValues.CANCELLED));
   }
 
   public static Optional<TaskRow> withId(Sql sql, String id) {

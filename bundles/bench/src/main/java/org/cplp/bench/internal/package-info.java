@@ -1,0 +1,4 @@
+@NullMarked
+package org.cplp.bench.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,71 @@
+package org.cplp.cli.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceReference;
+
+/** What commands work with: the framework's services, and the standard streams. */
+final class CommandContext {
+  private final BundleContext context;
+  private final PrintWriter out =
+      new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.out, UTF_8)), true);
+  private final PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
+
+  private volatile String interruptMessage =
+      "interrupted. No file is left half written; run the command again to start over.";
+
+  CommandContext(BundleContext context) {
+    this.context = context;
+  }
+
+  BundleContext context() {
+    return context;
+  }
+
+  /** For results. */
+  PrintWriter out() {
+    return out;
+  }
+
+  /** For progress, warnings and errors. */
+  PrintWriter err() {
+    return err;
+  }
+
+  void warn(String message) {
+    complain("warning: " + message);
+  }
+
+  /** A message may quote a file, whose control characters must not steer the terminal. */
+  void complain(String message) {
+    err.println("cplp: " + message.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?"));
+  }
+
+  /** Sets what to say if the process is ended from outside, as by Ctrl-C. */
+  void setInterruptMessage(String message) {
+    interruptMessage = message;
+  }
+
+  void printInterruptMessage() {
+    if (!interruptMessage.isEmpty()) {
+      complain(interruptMessage);
+    }
+  }
+
+  /** Returns the service, or throws an {@link IllegalStateException} that names it. */
+  <T> T service(Class<T> type) {
+    ServiceReference<T> reference = context.getServiceReference(type);
+    T service = reference == null ? null : context.getService(reference);
+    if (service == null) {
+      throw new IllegalStateException(
+          "the service "
+              + type.getName()
+              + " is not available: its bundle, or one it needs, is missing or did not start");
+    }
+    return service;
+  }
+}

@@ -1,4 +1,0 @@
-@NullMarked
-package org.cplp.cli.internal.bench;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,313 @@
+package org.cplp.control.internal;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.cplp.api.driver.RobotControl;
+import org.cplp.api.driver.RobotLink;
+import org.cplp.api.driver.RobotReport;
+import org.cplp.api.execution.Itinerary;
+import org.cplp.api.execution.Position;
+import org.cplp.api.execution.Progress;
+import org.cplp.api.execution.Step;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.site.Site;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps one robot and the site's picture of it in step. */
+final class RobotController {
+  private static final String STOPPED = "an operator has stopped it";
+  private static final String UNHEARD = "it has not reported since the service started";
+  private static final String FREED =
+      "an operator has freed its space, and it has not reported since";
+
+  private final String name;
+  private final Site site;
+  private final Progress progress;
+  private final RobotLink link;
+  private final RobotLocator locator;
+  private final StoredItineraries itineraries;
+  private int agent = -1;
+  private @Nullable RobotReport report;
+  private StoredItineraries.@Nullable Heard stored;
+
+  /** Itineraries heard before this one hold steps that have been taken back. */
+  private long firstValid;
+
+  /** Why it gets no work; empty if it does. */
+  private String reason = "";
+
+  private boolean stopped;
+
+  /** Whether an operator has asked for it back after it was retired. */
+  private boolean recalled;
+
+  /** Whether it is anywhere but in the space that the site keeps for it. */
+  private boolean offPath;
+
+  private long waitStep = -1;
+  private double waitEnds = POSITIVE_INFINITY;
+
+  RobotController(
+      String name, Site site, RobotLink link, RobotLocator locator, StoredItineraries itineraries) {
+    this.name = name;
+    this.site = site;
+    this.link = link;
+    this.locator = locator;
+    this.itineraries = itineraries;
+    progress = site.progress();
+  }
+
+  /** Takes over a robot that the site knows from before. */
+  void awaitReport(int number) {
+    agent = number;
+    Itinerary own = progress.itinerary(agent);
+    stopped = own.stopped();
+    link.remind(name, own);
+    halt(stopped || !own.onFloor() ? own.halt() : UNHEARD);
+  }
+
+  void takeStored(StoredItineraries.Heard heard, double now) {
+    if (agent >= 0 && heard.agent() > agent) {
+      // The name has passed from a retired robot to one that was added.
+      reason = "";
+      stopped = false;
+      offPath = false;
+    }
+    agent = heard.agent();
+    stored = heard;
+    Itinerary own = heard.itinerary();
+    if (isHalted()) {
+      link.remind(name, own);
+    }
+    if (heard.sequence() >= firstValid
+        && waitStep != own.done()
+        && !own.base().isEmpty()
+        && own.base().get(0).kind() == Step.Kind.WAIT) {
+      waitStep = own.done();
+      waitEnds = now + own.base().get(0).duration();
+    }
+    send();
+  }
+
+  void takeReport(RobotReport latest) {
+    if (report == null && latest.condition() == RobotReport.Condition.SILENT && agent >= 0) {
+      return;
+    }
+    report = latest;
+    locate(latest);
+  }
+
+  /** Acts on the last report. */
+  void steer() {
+    if (report == null) {
+      return;
+    }
+    locate(report);
+    boolean placed = agent >= 0 && progress.itinerary(agent).onFloor();
+    String trouble = placed ? bookProgress(report) : "";
+    if (stopped || report.condition() != RobotReport.Condition.READY) {
+      trouble = stopped ? STOPPED : report.detail();
+    } else if (offPath) {
+      trouble = place(report, placed);
+    }
+    if (trouble.isEmpty()) {
+      resume();
+      return;
+    }
+    halt(trouble);
+    boolean keepsSteps =
+        report.condition() == RobotReport.Condition.SILENT
+            || (report.condition() == RobotReport.Condition.PAUSED && !stopped && !offPath);
+    if (!keepsSteps && !report.idle() && (agent >= 0 || stopped)) {
+      link.cancel(name);
+    } else if (placed && report.idle() && report.condition() != RobotReport.Condition.SILENT) {
+      takeBack(report);
+    }
+  }
+
+  void endWait(double now) {
+    if (now >= waitEnds && reason.isEmpty()) {
+      waitEnds = POSITIVE_INFINITY;
+      progress.done(agent, waitStep + 1);
+    }
+  }
+
+  void obey(RobotControl.Command command) {
+    switch (command) {
+      case PAUSE -> link.setPaused(name, true);
+      case STOP -> {
+        stopped = true;
+        halt(STOPPED);
+      }
+      case RESUME -> endStop();
+      case DONE -> {
+        finishStop();
+        endStop();
+      }
+      case FREE -> free();
+    }
+    steer();
+  }
+
+  boolean isHalted() {
+    return !reason.isEmpty();
+  }
+
+  Optional<Position> obstacle() {
+    return offPath && report != null ? locator.of(report) : Optional.empty();
+  }
+
+  RobotControl.RobotStatus status() {
+    Optional<Itinerary> own = Optional.ofNullable(stored).map(StoredItineraries.Heard::itinerary);
+    return new RobotControl.RobotStatus(
+        name,
+        reason.isEmpty() ? own.map(Itinerary::halt).orElse("") : reason,
+        Optional.ofNullable(report).flatMap(locator::of),
+        own);
+  }
+
+  private void locate(RobotReport latest) {
+    Itinerary own = agent < 0 ? null : progress.itinerary(agent);
+    offPath =
+        own == null
+            || !own.onFloor()
+            || locator
+                .of(latest)
+                .filter(position -> locator.movesBefore(position, own.after(latest.done())) < 0)
+                .isPresent();
+  }
+
+  private void endStop() {
+    boolean wasStopped = stopped;
+    stopped = false;
+    recalled = agent >= 0 && progress.isRetired(agent);
+    if (wasStopped && report == null) {
+      halt(UNHEARD);
+    }
+    link.setPaused(name, false);
+  }
+
+  private void finishStop() {
+    List<Step> base = agent < 0 ? List.of() : progress.itinerary(agent).base();
+    if (!isHalted() || report == null || !report.idle() || base.isEmpty() || base.get(0).isMove()) {
+      throw new InvalidInputException(
+          "robot \""
+              + name
+              + "\" is not halted at a stop that it has broken off; if it is at one, stop it first");
+    }
+    progress.done(agent, progress.itinerary(agent).done() + 1);
+    dropEarlierItineraries();
+  }
+
+  /** Returns the trouble, if the report cannot be true. */
+  private String bookProgress(RobotReport latest) {
+    if (latest.done() > progress.itinerary(agent).released()) {
+      return "it reports steps that were never released to it";
+    }
+    progress.done(agent, latest.done());
+    if (latest.idle() && !offPath) {
+      // A robot that has lost its order cannot say how far it came, but its place does.
+      Itinerary own = progress.itinerary(agent);
+      locator
+          .of(latest)
+          .ifPresent(
+              position -> progress.done(agent, own.done() + locator.movesBefore(position, own)));
+    }
+    return "";
+  }
+
+  /** Returns what keeps the robot from being placed where it stands. */
+  private String place(RobotReport latest, boolean placed) {
+    boolean retired = agent >= 0 && progress.isRetired(agent);
+    if (retired && !recalled) {
+      return "it is retired; resume it to bring it back";
+    }
+    OptionalInt vertex = locator.vertexOf(latest);
+    if (vertex.isEmpty() || (placed && !latest.idle())) {
+      return placed ? locator.describeOffPath(latest) : locator.describeOffVertices(latest);
+    }
+    if (!latest.idle()) {
+      return "it has not come to a stop";
+    }
+    try {
+      if (agent < 0 || retired) {
+        agent = site.addAgent(name, vertex.getAsInt());
+        recalled = false;
+      } else {
+        halt(isHalted() ? reason : "it was moved");
+        progress.place(agent, vertex.getAsInt());
+        dropEarlierItineraries();
+      }
+      offPath = false;
+      return "";
+    } catch (InvalidInputException e) {
+      return "it cannot be placed: " + e.getMessage();
+    }
+  }
+
+  /** An idle robot keeps only the edge that it may stand on, or the stop that it may have begun. */
+  private void takeBack(RobotReport latest) {
+    Itinerary own = progress.itinerary(agent);
+    if (own.base().isEmpty()) {
+      return;
+    }
+    Step first = own.base().get(0);
+    if (!first.isMove()) {
+      progress.interrupt(agent);
+      return;
+    }
+    long kept = own.done() + (locator.mayBeOn(latest, first) ? 1 : 0);
+    if (kept < own.released()) {
+      progress.takeBack(agent, kept);
+      dropEarlierItineraries();
+    }
+  }
+
+  private void free() {
+    if (report != null && report.condition() != RobotReport.Condition.SILENT) {
+      throw new InvalidInputException(
+          "robot \"" + name + "\" is still reporting; only a silent robot's space can be freed");
+    }
+    halt(FREED);
+    report = null;
+    if (agent >= 0) {
+      progress.free(agent);
+      dropEarlierItineraries();
+    }
+  }
+
+  private void halt(String cause) {
+    link.hold(name);
+    reason = cause;
+    if (agent >= 0 && stopped) {
+      progress.stop(agent, cause);
+    } else if (agent >= 0) {
+      progress.halt(agent, cause);
+    }
+  }
+
+  private void resume() {
+    if (isHalted()) {
+      progress.resume(agent);
+      reason = "";
+      // Its job may have been cancelled while it was halted.
+      firstValid = itineraries.latest(agent);
+      send();
+    }
+  }
+
+  private void send() {
+    if (!isHalted() && stored != null && stored.sequence() >= firstValid) {
+      link.send(name, stored.itinerary());
+    }
+  }
+
+  private void dropEarlierItineraries() {
+    firstValid = itineraries.latest(agent);
+    waitStep = -1;
+    waitEnds = POSITIVE_INFINITY;
+  }
+}

@@ -1,0 +1,107 @@
+package org.cplp.control.internal;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.cplp.api.driver.RobotReport;
+import org.cplp.api.execution.Itinerary;
+import org.cplp.api.execution.Position;
+import org.cplp.api.execution.Step;
+import org.cplp.api.model.Roadmap;
+
+/** Relates what robots report of their place to the roadmap. */
+record RobotLocator(Roadmap roadmap, double tolerance, SideClearance clearance) {
+  /** Returns the robot's position or, failing that, that of its last vertex. */
+  Optional<Position> of(RobotReport report) {
+    return report
+        .position()
+        .or(
+            () ->
+                report.lastVertex().stream()
+                    .mapToObj(vertex -> Position.of(roadmap, vertex))
+                    .findFirst());
+  }
+
+  /**
+   * Returns the vertex that the robot stands on; the one it names, where several are near enough.
+   */
+  OptionalInt vertexOf(RobotReport report) {
+    return of(report)
+        .map(
+            position ->
+                IntStream.concat(
+                        report.lastVertex().stream(), IntStream.range(0, roadmap.vertexCount()))
+                    .filter(vertex -> isAt(position, vertex))
+                    .findFirst())
+        .orElse(OptionalInt.empty());
+  }
+
+  boolean isAt(Position position, int vertex) {
+    return position.distanceTo(roadmap, vertex, vertex) <= tolerance;
+  }
+
+  /**
+   * Returns the fewest released moves that the robot can have done to be there; -1 if it is off
+   * them.
+   */
+  int movesBefore(Position position, Itinerary itinerary) {
+    if (isAt(position, itinerary.origin())) {
+      return 0;
+    }
+    for (int i = 0; i < itinerary.base().size(); i++) {
+      Step step = itinerary.base().get(i);
+      if (position.distanceTo(roadmap, step.source(), step.target()) <= tolerance) {
+        return isAt(position, step.target()) ? i + 1 : i;
+      }
+    }
+    if (clearance.allows(position, itinerary.origin(), itinerary.origin())) {
+      return 0;
+    }
+    return IntStream.range(0, itinerary.base().size())
+        .filter(
+            i ->
+                clearance.allows(
+                    position, itinerary.base().get(i).source(), itinerary.base().get(i).target()))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** Returns whether the robot may be on the move, or has only just left it. */
+  boolean mayBeOn(RobotReport report, Step move) {
+    return report
+        .position()
+        .filter(
+            position ->
+                isAt(position, move.source())
+                    || position.distanceTo(roadmap, move.source(), move.target())
+                        > 2 * clearance.limit())
+        .isEmpty();
+  }
+
+  /** Says why a robot that the site keeps space for is not in it. */
+  String describeOffPath(RobotReport report) {
+    return of(report)
+        .map(
+            position ->
+                String.format(
+                    Locale.ROOT,
+                    "at (%.2f, %.2f) it is outside the space that is kept for it; put it back, or on a vertex. If it drives into stations, set --reach",
+                    position.x(),
+                    position.y()))
+        .orElseGet(() -> describeOffVertices(report));
+  }
+
+  String describeOffVertices(RobotReport report) {
+    return of(report)
+        .map(
+            position ->
+                String.format(
+                    Locale.ROOT,
+                    "at (%.2f, %.2f) it is more than %.3f m from every vertex; put it on a vertex",
+                    position.x(),
+                    position.y(),
+                    tolerance))
+        .orElse("it is off the map: it reports neither a position nor a node of this roadmap");
+  }
+}

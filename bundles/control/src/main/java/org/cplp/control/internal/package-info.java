@@ -1,0 +1,4 @@
+@NullMarked
+package org.cplp.control.internal;
+
+import org.jspecify.annotations.NullMarked;

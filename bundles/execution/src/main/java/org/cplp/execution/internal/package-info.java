@@ -1,4 +1,0 @@
-@NullMarked
-package org.cplp.execution.internal;
-
-import org.jspecify.annotations.NullMarked;

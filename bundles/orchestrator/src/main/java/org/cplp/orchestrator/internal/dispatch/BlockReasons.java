@@ -1,0 +1,94 @@
+package org.cplp.orchestrator.internal.dispatch;
+
+import java.util.Collection;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.cplp.api.model.Stop;
+import org.cplp.orchestrator.internal.tasks.FailedAttempts;
+import org.cplp.orchestrator.internal.tasks.TaskEntry;
+
+/** Says why a task is blocked, in words that an operator can act on. */
+public final class BlockReasons {
+  private static final int MAX_NAMED = 6;
+
+  private BlockReasons() {}
+
+  public static String halted(String robot, String cause) {
+    return "robot " + robot + " has stopped: " + cause;
+  }
+
+  static String noRoute(Workspace workspace, TaskEntry entry) {
+    return workspace
+        .draft()
+        .haltOf(entry.boundAgent())
+        .map(cause -> halted(workspace.names().agent(entry.boundAgent()), cause))
+        .orElseGet(() -> missingRoute(workspace, entry) + stoppedRobots(workspace));
+  }
+
+  private static String stoppedRobots(Workspace workspace) {
+    return workspace.stoppedRobots().isEmpty()
+        ? ""
+        : "; these robots have stopped: " + list(workspace.stoppedRobots(), cause -> cause);
+  }
+
+  private static String missingRoute(Workspace workspace, TaskEntry entry) {
+    int leg = workspace.brokenLeg(entry);
+    if (leg >= 0) {
+      return "proved: the roadmap has no route from stop "
+          + workspace.names().vertex(entry.stops.get(leg).vertex())
+          + " to stop "
+          + workspace.names().vertex(entry.stops.get(leg + 1).vertex());
+    }
+    String stop = workspace.names().vertex(entry.nextVertex());
+    int agent = entry.boundAgent();
+    if (agent < 0) {
+      return "proved: no route to " + stop + " from any robot that can take a task";
+    }
+    if (workspace.draft().isOutOfService(agent)) {
+      return "proved: it is pinned to robot "
+          + workspace.names().agent(agent)
+          + ", which is retired";
+    }
+    TaskEntry carried = workspace.tasks().carriedBy(agent);
+    if (carried != null && carried.number != entry.number) {
+      return "robot " + workspace.names().agent(agent) + " has not finished task " + carried.number;
+    }
+    return "proved: no route to " + stop + " from robot " + at(workspace, agent);
+  }
+
+  static String inTheWay(Workspace workspace, TaskEntry entry, FailedAttempts failures) {
+    String tried = list(failures.tried(), workspace.names()::agent);
+    String stops =
+        list(entry.stopsLeft().stream().map(Stop::vertex).toList(), workspace.names()::vertex);
+    String blockers =
+        failures.blockers().isEmpty()
+            ? ""
+            : "; these robots cannot get out of the way: "
+                + list(failures.blockers(), agent -> at(workspace, agent));
+    blockers += stoppedRobots(workspace);
+    return failures.isProved()
+        ? "proved, for robots that move one at a time: "
+            + tried
+            + " cannot get through to "
+            + stops
+            + blockers
+        : "the search gave up, so a way may exist: none was found for "
+            + tried
+            + " to "
+            + stops
+            + blockers;
+  }
+
+  private static String at(Workspace workspace, int agent) {
+    return workspace.names().agent(agent)
+        + " at "
+        + workspace.names().vertex(workspace.draft().endVertex(agent));
+  }
+
+  private static <T> String list(Collection<T> items, Function<T, String> name) {
+    String named = items.stream().limit(MAX_NAMED).map(name).collect(Collectors.joining(", "));
+    return items.size() > MAX_NAMED
+        ? named + " and " + (items.size() - MAX_NAMED) + " more"
+        : named;
+  }
+}

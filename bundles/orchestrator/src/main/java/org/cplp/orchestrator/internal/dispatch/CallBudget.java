@@ -1,0 +1,41 @@
+package org.cplp.orchestrator.internal.dispatch;
+
+import org.cplp.api.planning.Budget;
+import org.cplp.api.planning.TravelTimes;
+import org.cplp.orchestrator.internal.tasks.FailedAttempts;
+
+/** The search steps of one call, and how they are shared among its attempts. */
+final class CallBudget {
+
+  private final TravelTimes travelTimes;
+
+  private final long size;
+  private final Budget steps;
+  private long fieldWork;
+
+  CallBudget(long size, TravelTimes travelTimes) {
+    this.size = size;
+    this.travelTimes = travelTimes;
+    steps = new Budget(size);
+    fieldWork = travelTimes.work();
+  }
+
+  /** Returns whether an attempt can have its full share, so that none fails for coming last. */
+  boolean allows(int effort) {
+    // Settling a vertex of a travel-time field is about as much work as one search step.
+    steps.spend(travelTimes.work() - fieldWork);
+    fieldWork = travelTimes.work();
+    return steps.remaining() >= share(effort);
+  }
+
+  /** Returns the budget of one attempt: a quarter of the call's for each level of effort. */
+  Budget forAttempt(int effort) {
+    // Even an attempt that searches nothing must bring the call nearer its end.
+    steps.spend(Math.min(100, size / 100));
+    return steps.part(share(effort));
+  }
+
+  private long share(int effort) {
+    return size * effort / (FailedAttempts.MAX_EFFORT + 1);
+  }
+}

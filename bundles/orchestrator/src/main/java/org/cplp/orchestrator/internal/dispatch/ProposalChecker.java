@@ -1,0 +1,215 @@
+package org.cplp.orchestrator.internal.dispatch;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.cplp.api.model.Job;
+import org.cplp.api.model.Stop;
+import org.cplp.api.planning.Budget;
+import org.cplp.api.planning.Conflicts;
+import org.cplp.api.planning.Planner;
+import org.cplp.api.planning.Request;
+import org.cplp.api.planning.ShortPlanner;
+import org.cplp.api.planning.Verdict;
+import org.cplp.api.site.ServiceKind;
+import org.cplp.orchestrator.internal.plans.DraftPlans;
+import org.cplp.orchestrator.internal.plans.Extension;
+import org.cplp.orchestrator.internal.plans.PlanEnd;
+import org.cplp.orchestrator.internal.services.ProviderFault;
+import org.cplp.orchestrator.internal.tasks.TaskEntry;
+import org.cplp.orchestrator.internal.tasks.TaskTable;
+import org.jspecify.annotations.Nullable;
+
+/** Asks planners for proposals, checks each, and books what the accepted ones complete. */
+final class ProposalChecker {
+  /** Hears what an accepted proposal changed. */
+  interface Observer {
+    void planChanged(int agent);
+
+    /** The task no longer waits. */
+    void forget(TaskEntry entry);
+  }
+
+  private final Workspace workspace;
+  private final DraftPlans draft;
+  private final TaskTable tasks;
+  private final Observer observer;
+  private final StallingCheck stalling;
+
+  ProposalChecker(Workspace workspace, Observer observer) {
+    this.workspace = workspace;
+    this.observer = observer;
+    draft = workspace.draft();
+    tasks = workspace.tasks();
+    stalling = new StallingCheck(draft);
+  }
+
+  /** Asks for a plan that serves what is left of the pair's task. */
+  Verdict whole(ServiceKind kind, Assignment pair, int effort, Budget budget) {
+    return ask(
+        kind,
+        new Request(pair.agent(), pair.entry().stopsLeft(), POSITIVE_INFINITY, effort, budget),
+        pair.entry());
+  }
+
+  /** Asks the short planner for a step toward the pair's task. */
+  Verdict toward(Assignment pair, double horizon, Budget budget) {
+    return ask(
+        ServiceKind.SHORT_PLANNER,
+        new Request(pair.agent(), pair.entry().stopsLeft(), horizon, 1, budget),
+        pair.entry());
+  }
+
+  /** Asks the short planner for a step toward a vertex, for no task. */
+  Verdict wander(int agent, int vertex, double horizon, Budget budget) {
+    return ask(
+        ServiceKind.SHORT_PLANNER,
+        new Request(agent, List.of(new Stop(vertex, 0)), horizon, 1, budget),
+        null);
+  }
+
+  /** Asks the short planner for a step of an agent that has no task. */
+  Verdict withoutTask(int agent, double horizon, Budget budget) {
+    return ask(ServiceKind.SHORT_PLANNER, new Request(agent, List.of(), horizon, 1, budget), null);
+  }
+
+  private Verdict ask(ServiceKind kind, Request request, @Nullable TaskEntry entry) {
+    int agent = request.agent();
+    int origin = draft.endVertex(agent);
+    double ready = draft.endTime(agent);
+
+    draft.beginProposal();
+    Verdict verdict =
+        workspace
+            .services()
+            .call(
+                kind,
+                Planner.class,
+                planner ->
+                    request.stops().isEmpty() && planner instanceof ShortPlanner brief
+                        ? brief.planWithoutTask(request, draft)
+                        : planner.plan(request, draft));
+
+    if (!verdict.isPlanned()) {
+      draft.endProposal(false);
+      if (verdict.blockers().stream()
+          .anyMatch(blocker -> blocker < 0 || blocker >= draft.agentCount())) {
+        throw new ProviderFault(
+            kind, "blamed agents that do not exist: " + verdict.blockers(), null);
+      }
+      return verdict;
+    }
+    draft
+        .findCollision()
+        .ifPresent(
+            collision -> {
+              throw new ProviderFault(kind, describe(collision), null);
+            });
+    List<Double> served = serviceTimes(request, origin, ready);
+    if (kind == ServiceKind.SHORT_PLANNER
+        ? served.isEmpty() && draft.endTime(agent) <= ready
+        : served.size() < request.stops().size()) {
+      throw new ProviderFault(
+          kind,
+          "claimed a plan for "
+              + workspace.names().agent(agent)
+              + " that serves "
+              + served.size()
+              + " of its "
+              + request.stops().size()
+              + " stops",
+          null);
+    }
+    if (!workspace.services().isBuiltIn(kind)) {
+      stalling
+          .complaint(request, ready, !served.isEmpty())
+          .ifPresent(
+              complaint -> {
+                throw new ProviderFault(kind, complaint, null);
+              });
+    }
+    if (!served.isEmpty()) {
+      int last = served.size() - 1;
+      draft.hold(agent, served.get(last) + request.stops().get(last).dwell());
+    }
+    draft.endProposal(true);
+    book(agent, entry, served);
+    return verdict;
+  }
+
+  /** Reads from the proposed moves when the agent serves each stop, as far as it gets. */
+  private List<Double> serviceTimes(Request request, int origin, double ready) {
+    List<Double> times = new ArrayList<>();
+    int vertex = origin;
+    double arrival = ready;
+    for (Extension step : draft.proposal()) {
+      if (step.agent() == request.agent() && step.isMove()) {
+        serveDuringStay(request.stops(), times, vertex, arrival, step.departure());
+        vertex = step.after().vertex();
+        arrival = step.after().arrival();
+      }
+    }
+    serveDuringStay(request.stops(), times, vertex, arrival, POSITIVE_INFINITY);
+    return times;
+  }
+
+  private static void serveDuringStay(
+      List<Stop> stops, List<Double> times, int vertex, double from, double until) {
+    double begin = from;
+    while (times.size() < stops.size()) {
+      Stop stop = stops.get(times.size());
+      if (stop.vertex() != vertex || begin + stop.dwell() > until + Conflicts.TOLERANCE) {
+        return;
+      }
+      times.add(begin);
+      begin += stop.dwell();
+    }
+  }
+
+  private void book(int agent, @Nullable TaskEntry entry, List<Double> served) {
+    if (entry != null && entry.task instanceof Job && !served.isEmpty()) {
+      observer.forget(entry);
+      List<Double> times = new ArrayList<>(entry.state.stopTimes());
+      times.addAll(served);
+      tasks.serve(entry, agent, times);
+    }
+    Set<Integer> changed = new LinkedHashSet<>(List.of(agent));
+    for (Extension step : draft.proposal()) {
+      changed.add(step.agent());
+      if (step.isMove()) {
+        completeVisits(step.agent(), step.after());
+      }
+    }
+    for (int moved : changed) {
+      workspace.freeAgents().planChanged(moved);
+      observer.planChanged(moved);
+    }
+  }
+
+  private void completeVisits(int agent, PlanEnd passed) {
+    for (TaskEntry visit : tasks.visitsAt(passed.vertex())) {
+      if (!visit.isScheduled() || passed.arrival() < visit.completionTime()) {
+        if (visit.isWaiting()) {
+          observer.forget(visit);
+        }
+        tasks.serve(visit, agent, List.of(passed.arrival()));
+      }
+    }
+  }
+
+  private String describe(DraftPlans.Collision collision) {
+    Extension step = collision.step();
+    return String.format(
+        Locale.ROOT,
+        "proposed a collision of %s with %s, on the way from %s to %s at time %.3f or where it then rests",
+        workspace.names().agent(step.agent()),
+        workspace.names().agent(collision.other()),
+        workspace.names().vertex(step.before().vertex()),
+        workspace.names().vertex(step.after().vertex()),
+        step.departure());
+  }
+}

@@ -1,0 +1,58 @@
+package org.cplp.orchestrator.internal.execution;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import java.util.List;
+import org.cplp.api.execution.Itinerary;
+import org.cplp.api.execution.Step;
+
+/** Decides when the fleet has strayed so far from its planned times that they are of no use. */
+final class DelayMonitor {
+  private final double tolerance;
+  private double revisedAt = NEGATIVE_INFINITY;
+  private boolean strayed;
+  private boolean served;
+
+  DelayMonitor(double tolerance) {
+    this.tolerance = tolerance;
+  }
+
+  /** Notes that a robot is this many seconds behind its plan, or ahead of it if negative. */
+  void observe(double seconds) {
+    strayed |= Math.abs(seconds) > tolerance;
+  }
+
+  void stopServed() {
+    served = true;
+  }
+
+  boolean hasStrayed() {
+    return strayed;
+  }
+
+  boolean callsForRevision(double now) {
+    return strayed && now >= revisedAt + tolerance;
+  }
+
+  /**
+   * Returns whether a robot that would now wait long for others should be planned anew. That needs
+   * a stop served since the last time, or a manoeuvre could be begun again for ever.
+   */
+  boolean callsForWithdrawal(Itinerary itinerary) {
+    return served && waitingIn(itinerary.horizon()) > tolerance;
+  }
+
+  void revised(double now, boolean anyWithdrawn) {
+    revisedAt = now;
+    strayed = false;
+    served &= !anyWithdrawn;
+  }
+
+  private static double waitingIn(List<Step> steps) {
+    return steps.isEmpty()
+        ? 0
+        : steps.get(steps.size() - 1).end()
+            - steps.get(0).begin()
+            - steps.stream().mapToDouble(Step::duration).sum();
+  }
+}

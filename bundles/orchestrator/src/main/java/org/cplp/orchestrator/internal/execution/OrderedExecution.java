@@ -1,0 +1,353 @@
+package org.cplp.orchestrator.internal.execution;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.cplp.api.execution.Itinerary;
+import org.cplp.api.execution.Position;
+import org.cplp.api.execution.Step;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Job;
+import org.cplp.api.model.Visit;
+import org.cplp.api.site.Snapshot;
+import org.cplp.orchestrator.internal.plans.DraftPlans;
+import org.cplp.orchestrator.internal.plans.Extension;
+import org.cplp.orchestrator.internal.state.SiteState;
+import org.cplp.orchestrator.internal.tasks.TaskEntry;
+import org.jspecify.annotations.Nullable;
+
+/** Robots keep no time: only released steps are binding, and they are done when a robot says so. */
+public final class OrderedExecution implements ExecutionMode {
+  /** Seconds between looks at how late the robots are. */
+  private static final double REVIEW_INTERVAL = 1;
+
+  private final SiteState state;
+  private final Itineraries itineraries;
+  private final DelayMonitor delays;
+  private final ProgressRecorder recorder;
+
+  private final Set<Integer> interrupted = new HashSet<>();
+
+  private Map<String, Position> obstacles = Map.of();
+
+  private @Nullable DraftPlans draft;
+  private @Nullable Consumer<TaskEntry> forget;
+  private double nextReview;
+  private boolean planning;
+
+  /**
+   * Why the horizons must be withdrawn before anything more is released; empty if they need not.
+   */
+  private String outdated = "the site was resumed";
+
+  public OrderedExecution(SiteState state, Snapshot snapshot) {
+    this.state = state;
+    itineraries = new Itineraries(state, snapshot);
+    delays = new DelayMonitor(state.services().settings().lagTolerance());
+    recorder =
+        new ProgressRecorder(
+            state,
+            delays,
+            entry -> Optional.ofNullable(forget).ifPresent(loop -> loop.accept(entry)));
+  }
+
+  /** Names who must hear of a waiting task that a robot completes in passing. */
+  public void onForget(Consumer<TaskEntry> receiver) {
+    forget = receiver;
+  }
+
+  @Override
+  public DraftPlans newDraft(double now) {
+    PlanRevision revision = new PlanRevision(state);
+    revision.reopenVisits();
+    if (!outdated.isEmpty()) {
+      revision.forgetFailures();
+    }
+    List<Itinerary> old = itineraries.all();
+    double[] starts = itineraries.starts(old, now);
+    List<Itinerary> current = outdated.isEmpty() ? itineraries.retimed(old, starts) : old;
+    List<Itinerary> kept = itineraries.retimed(withdraw(current, revision), starts);
+    for (int agent = 0; agent < kept.size(); agent++) {
+      revision.enter(agent, kept.get(agent), starts[agent]);
+      if (!kept.get(agent).equals(old.get(agent))) {
+        itineraries.markChanged(agent);
+      }
+    }
+    return restartFrom(kept, now);
+  }
+
+  @Override
+  public Set<Integer> interrupted() {
+    return interrupted;
+  }
+
+  @Override
+  public boolean allowsLateness() {
+    return true;
+  }
+
+  @Override
+  public void commit(List<Extension> extensions, double now) {
+    state.plans().commit(extensions, now);
+    StepBuilder.of(extensions, state.tasks().bookings())
+        .forEach(
+            (agent, steps) -> {
+              steps.forEach(step -> order().append(agent, step));
+              itineraries.markChanged(agent);
+            });
+    release(now);
+  }
+
+  @Override
+  public void serveInPassing(TaskEntry entry, Visit visit, double now) {
+    for (int agent = 0; agent < itineraries.count(); agent++) {
+      recorder.serveVisits(
+          agent,
+          order().itinerary(agent),
+          vertex ->
+              vertex == visit.vertex() && state.tasks().get(entry.number) != null
+                  ? List.of(entry)
+                  : List.of(),
+          now);
+    }
+  }
+
+  @Override
+  public double nextEvent() {
+    if (!outdated.isEmpty()) {
+      return NEGATIVE_INFINITY;
+    }
+    return order().hasSteps() || delays.hasStrayed() ? nextReview : POSITIVE_INFINITY;
+  }
+
+  @Override
+  public boolean advance(double now, boolean isPlanning) {
+    planning = isPlanning;
+    if (outdated.isEmpty() && now >= nextReview) {
+      nextReview = now + REVIEW_INTERVAL;
+      review(now);
+    }
+    return !outdated.isEmpty() || delays.callsForRevision(now);
+  }
+
+  @Override
+  public boolean isBusy() {
+    return order().hasSteps() || !outdated.isEmpty();
+  }
+
+  /** A job that a halted robot carries can be cancelled, or nothing would ever be rid of it. */
+  @Override
+  public boolean hasBegun(TaskEntry entry, double now) {
+    if (!dependsOn(entry) || isInterrupted(entry)) {
+      return false;
+    }
+    Itinerary own = order().itinerary(entry.state.agent().orElseThrow());
+    return own.base().stream().anyMatch(step -> step.task() == entry.number)
+        || (own.halt().isEmpty()
+            && own.horizon().stream()
+                .noneMatch(step -> step.task() == entry.number && step.stop() == 0));
+  }
+
+  @Override
+  public void drop(TaskEntry entry) {
+    if (dependsOn(entry) && isInterrupted(entry)) {
+      int agent = entry.state.agent().orElseThrow();
+      Itinerary own = order().itinerary(agent);
+      cutBack(agent, own.done(), own.origin(), own.onFloor(), "a job was cancelled");
+    }
+  }
+
+  private boolean isInterrupted(TaskEntry job) {
+    int agent = job.state.agent().orElseThrow();
+    return itineraries.progress(agent).interrupted
+        && order().current(agent).filter(step -> step.task() == job.number).isPresent();
+  }
+
+  @Override
+  public boolean dependsOn(TaskEntry entry) {
+    return entry.task instanceof Job && !entry.state.stopTimes().isEmpty();
+  }
+
+  @Override
+  public int agentInWay(int vertex, double now) {
+    return order().holderOf(vertex, -1);
+  }
+
+  @Override
+  public void add(Agent agent, int predecessor) {
+    // A robot that comes back may still report its old count of steps.
+    itineraries.add(agent, predecessor < 0 ? 0 : itineraries.of(predecessor).released());
+    outdate("a robot joined");
+  }
+
+  @Override
+  public double retire(int agent, double now) {
+    Itinerary own = order().itinerary(agent);
+    TaskEntry carried = state.tasks().carriedBy(agent);
+    if (!own.base().isEmpty()
+        || carried != null
+        || own.horizon().stream()
+            .filter(step -> !step.isMove())
+            .limit(1)
+            .anyMatch(step -> step.stop() > 0)) {
+      throw new InvalidInputException(
+          "robot "
+              + state.names().agent(agent)
+              + " has released steps or carries a job; let it finish, or free it and cancel the job");
+    }
+    itineraries.progress(agent).setHalt("it is retired", false, now);
+    cutBack(agent, own.done(), own.origin(), false, "a robot was retired");
+    return now;
+  }
+
+  Itineraries itineraries() {
+    return itineraries;
+  }
+
+  /** The plans are withdrawn at the next step, once for all robots that halt together. */
+  void setHalt(int agent, String reason, boolean byOperator, double now, String cause) {
+    itineraries.progress(agent).setHalt(reason, byOperator, now);
+    outdate(cause);
+    itineraries.markChanged(agent);
+    itineraries.announce();
+  }
+
+  /** Books the agent's next steps as done, and releases what waited for them. */
+  void finish(int agent, long count, double now) {
+    RobotProgress progress = itineraries.progress(agent);
+    for (long i = 0; i < count; i++) {
+      Step step = order().current(agent).orElseThrow();
+      delays.observe(now - step.end());
+      recorder.book(agent, step, progress, now);
+      order().finish(agent);
+      if (progress.finish(now) || !progress.halt().isEmpty()) {
+        outdate("robot " + state.names().agent(agent) + " has moved on");
+      }
+      itineraries.markChanged(agent);
+    }
+    release(now);
+    state.tasks().commit(state.events());
+  }
+
+  /** Moves the released steps from this number on back to the horizon, to be withdrawn with it. */
+  void cutBack(int agent, long steps, int origin, boolean onFloor, String cause) {
+    itineraries.cutBack(agent, steps, origin, onFloor);
+    outdate(cause);
+  }
+
+  void jump(int agent, int vertex, double now) {
+    recorder.jump(agent, vertex, itineraries.progress(agent), now);
+  }
+
+  void setObstacles(Map<String, Position> byName) {
+    if (!StoppedRobots.edgesNear(state, byName).equals(StoppedRobots.edgesNear(state, obstacles))) {
+      outdate("a robot stands outside its own space, or no longer does");
+    }
+    obstacles = Map.copyOf(byName);
+  }
+
+  @Override
+  public void outdate(String cause) {
+    outdated = outdated.isEmpty() ? cause : outdated;
+  }
+
+  /** Withdraws every horizon if the plans are outdated, and otherwise those that are held up. */
+  private List<Itinerary> withdraw(List<Itinerary> current, PlanRevision revision) {
+    interrupted.clear();
+    List<Itinerary> kept = new ArrayList<>();
+    Map<Integer, Integer> withdrawn = new TreeMap<>();
+    for (int agent = 0; agent < current.size(); agent++) {
+      Itinerary own = current.get(agent);
+      boolean cut =
+          !outdated.isEmpty()
+              || (planning && delays.callsForWithdrawal(own) && order().canRest(agent));
+      kept.add(cut ? revision.withdraw(agent, own, itineraries.progress(agent).halt()) : own);
+      if (cut && !own.horizon().isEmpty()) {
+        withdrawn.put(agent, own.horizon().size());
+        interrupted.add(agent);
+      }
+    }
+    if (!withdrawn.isEmpty()) {
+      String cause = outdated.isEmpty() ? "they are held up by robots that run late" : outdated;
+      state
+          .events()
+          .post(listener -> listener.plansWithdrawn(Collections.unmodifiableMap(withdrawn), cause));
+    }
+    return kept;
+  }
+
+  private DraftPlans restartFrom(List<Itinerary> kept, double now) {
+    itineraries.replace(kept);
+    outdated = "";
+    state.map().obstruct(StoppedRobots.blockedEdges(state, kept, obstacles));
+    draft = new DraftPlans(state.map(), state.plans(), now);
+    for (int agent = 0; agent < kept.size(); agent++) {
+      recorder.serveVisits(agent, kept.get(agent), state.tasks()::visitsAt, now);
+      for (Step step :
+          kept.get(agent).halt().isEmpty() ? kept.get(agent).base() : List.<Step>of()) {
+        claim(agent, step, now);
+      }
+    }
+    delays.revised(now, !interrupted.isEmpty());
+    release(now);
+    state.tasks().commit(state.events());
+    return requireNonNull(draft);
+  }
+
+  private void release(double now) {
+    if (outdated.isEmpty()) {
+      order()
+          .release(
+              (agent, step) -> {
+                if (order().current(agent).orElseThrow().equals(step)) {
+                  itineraries.progress(agent).began = now;
+                }
+                claim(agent, step, now);
+                itineraries.markChanged(agent);
+              });
+    }
+    itineraries.announce();
+  }
+
+  /** A released move may be driven at once, so no later plan may count on passing before it. */
+  private void claim(int agent, Step step, double now) {
+    if (step.isMove() && now < step.begin()) {
+      requireNonNull(draft)
+          .claim(
+              agent, state.roadmap().edgeBetween(step.source(), step.target()), now, step.begin());
+    }
+  }
+
+  private void review(double now) {
+    boolean anyReleased = false;
+    for (int agent = 0; agent < itineraries.count(); agent++) {
+      Step current = order().current(agent).orElse(null);
+      RobotProgress progress = itineraries.progress(agent);
+      anyReleased |= current != null;
+      if (current != null && progress.stalls(current, now)) {
+        outdate("robot " + state.names().agent(agent) + " has stopped");
+      } else if (current != null && progress.halt().isEmpty()) {
+        delays.observe(Math.max(0, now - current.end()));
+      }
+    }
+    if (order().hasSteps() && !anyReleased) {
+      state.events().notice("no planned step could be released, which is a defect; planning anew");
+      outdate("no step could be released");
+    }
+  }
+
+  private ReleaseOrder order() {
+    return itineraries.order();
+  }
+}

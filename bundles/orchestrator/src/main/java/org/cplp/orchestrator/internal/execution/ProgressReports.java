@@ -1,0 +1,191 @@
+package org.cplp.orchestrator.internal.execution;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.ObjDoubleConsumer;
+import org.cplp.api.execution.Itinerary;
+import org.cplp.api.execution.Position;
+import org.cplp.api.execution.Progress;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Quantities;
+import org.cplp.orchestrator.internal.state.SiteState;
+
+/** Checks what is reported of the robots, and passes it on under the site's lock. */
+public record ProgressReports(
+    SiteState state, OrderedExecution mode, DoubleConsumer replan, Consumer<DoubleConsumer> locked)
+    implements Progress {
+  @Override
+  public Itinerary itinerary(int agent) {
+    List<Itinerary> found = new ArrayList<>(1);
+    about(agent, (own, now) -> found.add(own));
+    return found.get(0);
+  }
+
+  @Override
+  public void done(int agent, long steps) {
+    about(
+        agent,
+        (own, now) -> {
+          require(
+              steps <= own.released(),
+              agent,
+              "cannot have done " + steps + " steps: " + own.released() + " are released");
+          mode.finish(agent, Math.max(steps, own.done()) - own.done(), now);
+        });
+  }
+
+  @Override
+  public void halt(int agent, String reason) {
+    halt(agent, reason, false);
+  }
+
+  @Override
+  public void stop(int agent, String reason) {
+    halt(agent, reason, true);
+  }
+
+  @Override
+  public void interrupt(int agent) {
+    aboutHalted(
+        agent,
+        (own, now) -> {
+          require(
+              own.base().size() == 1 && !own.base().get(0).isMove(),
+              agent,
+              "is not at a released stop");
+          mode.itineraries().progress(agent).interrupted = true;
+        });
+  }
+
+  @Override
+  public boolean isRetired(int agent) {
+    List<Boolean> found = new ArrayList<>(1);
+    about(agent, (own, now) -> found.add(state.plans().leaveTime(agent) < POSITIVE_INFINITY));
+    return found.get(0);
+  }
+
+  private void halt(int agent, String reason, boolean byOperator) {
+    about(
+        agent,
+        (own, now) -> {
+          require(
+              !Quantities.present("the reason", reason).isEmpty(),
+              agent,
+              "cannot be halted without a reason");
+          setHalt(agent, reason, byOperator, now, " has stopped");
+        });
+  }
+
+  @Override
+  public void resume(int agent) {
+    about(
+        agent,
+        (own, now) -> {
+          require(own.onFloor(), agent, "is not on the floor");
+          setHalt(agent, "", false, now, " is back at work");
+        });
+  }
+
+  @Override
+  public void takeBack(int agent, long steps) {
+    aboutHalted(
+        agent,
+        (own, now) -> {
+          require(
+              steps >= own.done() && steps <= own.released(),
+              agent,
+              "can keep from " + own.done() + " to " + own.released() + " steps, not " + steps);
+          mode.cutBack(
+              agent,
+              steps,
+              own.origin(),
+              own.onFloor(),
+              "robot " + state.names().agent(agent) + " has dropped its steps");
+        });
+  }
+
+  @Override
+  public void place(int agent, int vertex) {
+    aboutHalted(
+        agent,
+        (own, now) -> {
+          state.checkVertex(vertex);
+          int other = mode.itineraries().order().holderOf(vertex, agent);
+          require(
+              other < 0,
+              agent,
+              other < 0 ? "" : "is too near the space of robot " + state.names().agent(other));
+          mode.cutBack(
+              agent,
+              own.done(),
+              vertex,
+              true,
+              "robot " + state.names().agent(agent) + " was moved");
+          if (vertex != own.origin()) {
+            mode.jump(agent, vertex, now);
+          }
+        });
+  }
+
+  @Override
+  public void free(int agent) {
+    aboutHalted(
+        agent,
+        (own, now) ->
+            mode.cutBack(
+                agent,
+                own.done(),
+                own.origin(),
+                false,
+                "the space of robot " + state.names().agent(agent) + " was freed"));
+  }
+
+  @Override
+  public void setObstacles(Map<String, Position> byName) {
+    Quantities.present("the obstacles", byName)
+        .forEach(
+            (name, position) ->
+                Quantities.present(
+                    "the position of " + Quantities.present("an obstacle's name", name), position));
+    locked.accept(now -> mode.setObstacles(byName));
+  }
+
+  private void setHalt(int agent, String reason, boolean byOperator, double now, String cause) {
+    RobotProgress progress = mode.itineraries().progress(agent);
+    if (!progress.reportedHalt.equals(reason) || progress.stopped != byOperator) {
+      mode.setHalt(agent, reason, byOperator, now, "robot " + state.names().agent(agent) + cause);
+    }
+  }
+
+  /** The itinerary that results is announced before the call returns. */
+  private void aboutHalted(int agent, ObjDoubleConsumer<Itinerary> work) {
+    about(
+        agent,
+        (own, now) -> {
+          require(
+              !mode.itineraries().progress(agent).reportedHalt.isEmpty(), agent, "is not halted");
+          require(state.plans().leaveTime(agent) == POSITIVE_INFINITY, agent, "is retired");
+          work.accept(own, now);
+          replan.accept(now);
+        });
+  }
+
+  private void about(int agent, ObjDoubleConsumer<Itinerary> work) {
+    locked.accept(
+        now -> {
+          state.checkAgent(agent);
+          work.accept(mode.itineraries().of(agent), now);
+        });
+  }
+
+  private void require(boolean holds, int agent, String complaint) {
+    if (!holds) {
+      throw new InvalidInputException("robot " + state.names().agent(agent) + " " + complaint);
+    }
+  }
+}

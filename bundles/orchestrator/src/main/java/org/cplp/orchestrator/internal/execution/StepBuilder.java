@@ -1,0 +1,71 @@
+package org.cplp.orchestrator.internal.execution;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cplp.api.execution.Step;
+import org.cplp.api.model.Stop;
+import org.cplp.api.planning.Conflicts;
+import org.cplp.orchestrator.internal.plans.Extension;
+import org.cplp.orchestrator.internal.tasks.TaskTable;
+
+/** Turns what a call has committed into steps for the robots. */
+final class StepBuilder {
+  private StepBuilder() {}
+
+  /** Returns each agent's new moves, with the stops of jobs at their places among them. */
+  static Map<Integer, List<Step>> of(List<Extension> extensions, List<TaskTable.Booking> bookings) {
+    Map<Integer, Deque<Step>> stops = new LinkedHashMap<>();
+    bookings.forEach(
+        booking ->
+            stops
+                .computeIfAbsent(booking.agent(), agent -> new ArrayDeque<>())
+                .add(serving(booking)));
+    Map<Integer, List<Step>> steps = new LinkedHashMap<>();
+    for (Extension move : extensions) {
+      if (move.isMove()) {
+        List<Step> own = steps.computeIfAbsent(move.agent(), agent -> new ArrayList<>());
+        Deque<Step> ahead = stops.get(move.agent());
+        while (ahead != null && !ahead.isEmpty() && precedes(ahead.getFirst(), move)) {
+          own.add(ahead.removeFirst());
+        }
+        own.add(
+            Step.move(
+                move.before().vertex(),
+                move.after().vertex(),
+                move.departure(),
+                move.after().arrival()));
+      }
+    }
+    stops.forEach(
+        (agent, last) -> steps.computeIfAbsent(agent, absent -> new ArrayList<>()).addAll(last));
+    return steps;
+  }
+
+  private static boolean precedes(Step stop, Extension move) {
+    return stop.target() == move.before().vertex()
+        && stop.end() <= move.departure() + Conflicts.TOLERANCE;
+  }
+
+  private static Step serving(TaskTable.Booking booking) {
+    List<Stop> stops = booking.entry().stops;
+    Stop stop = stops.get(booking.stop());
+    Step.Kind kind = Step.Kind.WAIT;
+    if (stops.size() > 1 && booking.stop() == 0) {
+      kind = Step.Kind.PICK;
+    } else if (stops.size() > 1 && booking.stop() == stops.size() - 1) {
+      kind = Step.Kind.DROP;
+    }
+    return new Step(
+        kind,
+        stop.vertex(),
+        stop.vertex(),
+        booking.time(),
+        booking.time() + stop.dwell(),
+        booking.entry().number,
+        booking.stop());
+  }
+}

@@ -1,0 +1,156 @@
+package org.cplp.orchestrator.internal.map;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Quantities;
+import org.cplp.api.planning.Network;
+import org.cplp.api.planning.Precomputation;
+import org.cplp.api.planning.TravelTimes;
+import org.cplp.api.site.ServiceKind;
+import org.cplp.orchestrator.internal.services.ProviderFault;
+import org.cplp.orchestrator.internal.services.SelectedServices;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a site's network, and prepares it again only when the precomputation itself is swapped. */
+public final class PreparedMap {
+  private final Instance site;
+  private final SelectedServices services;
+  private Network open;
+  private Network network;
+  private @Nullable TravelTimes travelTimes;
+  private BlockedEdges blocked = BlockedEdges.NONE;
+  private Set<Integer> closedEdges = Set.of();
+  private long preparedBy = -1;
+  private double seconds;
+
+  public PreparedMap(Instance site, SelectedServices services) {
+    this.site = site;
+    this.services = services;
+    services.refresh();
+    open =
+        prepare(true)
+            .orElseThrow(
+                () ->
+                    new IllegalStateException(
+                        "no " + ServiceKind.PRECOMPUTE.label() + " service is available"));
+    network = open;
+  }
+
+  public Network network() {
+    return network;
+  }
+
+  public Set<Integer> closedEdges() {
+    return closedEdges;
+  }
+
+  /** Returns the cache of travel times, which lasts as long as the network. */
+  public TravelTimes travelTimes() {
+    if (travelTimes == null) {
+      travelTimes = network.newTravelTimes();
+    }
+    return travelTimes;
+  }
+
+  public void dropTravelTimes() {
+    travelTimes = null;
+  }
+
+  public void close(Set<Integer> edges) {
+    edges.forEach(edge -> Quantities.index("edge", edge, site.roadmap().edgeCount()));
+    boolean differs = !edges.equals(closedEdges);
+    closedEdges = Set.copyOf(edges);
+    if (differs) {
+      applyClosures();
+    }
+  }
+
+  public void obstruct(BlockedEdges current) {
+    boolean differs = !current.edges().equals(blocked.edges());
+    blocked = current;
+    if (differs) {
+      applyClosures();
+    }
+  }
+
+  public List<String> stoppedRobots() {
+    return blocked.causes();
+  }
+
+  public double seconds() {
+    return seconds;
+  }
+
+  /** Follows a change of provider, and returns whether there is a new network. */
+  public boolean follow() {
+    // Released steps are safe by the model that they were released under.
+    Optional<Network> prepared =
+        services.settings().isByPrecedence() ? Optional.empty() : prepare(false);
+    prepared.ifPresent(
+        fresh -> {
+          open = fresh;
+          applyClosures();
+        });
+    return prepared.isPresent();
+  }
+
+  private void applyClosures() {
+    Set<Integer> all = new HashSet<>(closedEdges);
+    all.addAll(blocked.edges());
+    network = all.isEmpty() ? open : open.withClosed(all);
+    dropTravelTimes();
+  }
+
+  private Optional<Network> prepare(boolean opening) {
+    while (services.idOf(ServiceKind.PRECOMPUTE) >= 0
+        && services.idOf(ServiceKind.PRECOMPUTE) != preparedBy) {
+      long began = System.nanoTime();
+      try {
+        Network prepared =
+            services.call(ServiceKind.PRECOMPUTE, Precomputation.class, this::prepareChecked);
+        preparedBy = services.idOf(ServiceKind.PRECOMPUTE);
+        seconds += (System.nanoTime() - began) / 1e9;
+        return Optional.of(prepared);
+      } catch (ProviderFault fault) {
+        if (opening && fault.getCause() instanceof InvalidInputException refusal) {
+          throw refusal;
+        }
+        services.setAside(fault);
+        services.refresh();
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Network prepareChecked(Precomputation service) {
+    Network prepared =
+        service.prepare(site.roadmap(), site.fleet(), services.settings().clearance());
+    if (!prepared.roadmap().equals(site.roadmap()) || !prepared.fleet().equals(site.fleet())) {
+      throw new IllegalStateException("the network is for another roadmap or fleet");
+    }
+    for (int place = 0; place < prepared.placeCount(); place++) {
+      if (prepared.conflicts().indexOf(place, place) < 0) {
+        throw new IllegalStateException("place " + place + " does not conflict with itself");
+      }
+      if (services.settings().isByPrecedence()) {
+        checkDisjoint(prepared, place);
+      }
+    }
+    return prepared;
+  }
+
+  /** The relation is symmetric, so one end of each interval tells of both. */
+  private static void checkDisjoint(Network network, int place) {
+    int edge = place - network.roadmap().vertexCount();
+    for (int i = 0; edge >= 0 && i < network.conflicts().count(place); i++) {
+      if (network.conflicts().until(place, i) <= network.duration(edge)) {
+        throw new InvalidInputException(
+            "this precomputation lets conflicting moves overlap in time, which is not safe for robots that run late; use \"swept\"");
+      }
+    }
+  }
+}

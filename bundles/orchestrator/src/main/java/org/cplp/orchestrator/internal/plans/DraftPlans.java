@@ -1,0 +1,339 @@
+package org.cplp.orchestrator.internal.plans;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.cplp.api.model.Quantities;
+import org.cplp.api.planning.Draft;
+import org.cplp.api.planning.Network;
+import org.cplp.api.planning.Reservations;
+import org.cplp.api.planning.Route;
+import org.cplp.api.planning.TravelTimes;
+import org.cplp.orchestrator.internal.map.PreparedMap;
+
+/**
+ * The committed plans plus what the current call has appended: the one thing that planners see. It
+ * is derived from the committed plans, so it can be abandoned to a planner that hangs, and built
+ * anew.
+ */
+public final class DraftPlans implements Draft {
+  private final Network network;
+  private final TravelTimes travelTimes;
+  private final ReservationBook book;
+  private final Reservations rests;
+  private final PlanEnd[] ends;
+  private final Map<Integer, String> halts;
+  private final int[] agentEndingAt;
+  private final List<Extension> steps = new ArrayList<>();
+  private int firstProposed;
+  private boolean proposing;
+  private double start;
+  private double latestEnd;
+
+  public DraftPlans(PreparedMap map, CommittedPlans plans, double now) {
+    network = map.network();
+    travelTimes = map.travelTimes();
+    halts = plans.halts();
+    book = new ReservationBook(network);
+    book.advanceTo(now);
+    ends = new PlanEnd[plans.agentCount()];
+    rests = book.rests(this::endTime);
+    agentEndingAt = new int[network.roadmap().vertexCount()];
+    Arrays.fill(agentEndingAt, -1);
+    for (int agent = 0; agent < ends.length; agent++) {
+      ends[agent] = plans.end(agent);
+      latestEnd = Math.max(latestEnd, ends[agent].free());
+      if (halts.containsKey(agent)) {
+        // The edges near it are closed instead.
+        ends[agent] = ends[agent].heldUntil(POSITIVE_INFINITY);
+        continue;
+      }
+      plans.moves(agent).forEach(this::reserve);
+      if (plans.leaveTime(agent) < POSITIVE_INFINITY) {
+        book.reserve(agent, ends[agent].vertex(), ends[agent].arrival(), plans.leaveTime(agent));
+        ends[agent] = ends[agent].heldUntil(POSITIVE_INFINITY);
+      } else {
+        agentEndingAt[ends[agent].vertex()] = agent;
+        book.reserveRest(agent, ends[agent].vertex(), ends[agent].arrival());
+      }
+    }
+  }
+
+  @Override
+  public Network network() {
+    return network;
+  }
+
+  @Override
+  public TravelTimes travelTimes() {
+    return travelTimes;
+  }
+
+  @Override
+  public double start() {
+    return start;
+  }
+
+  @Override
+  public int agentCount() {
+    return ends.length;
+  }
+
+  @Override
+  public int endVertex(int agent) {
+    return ends[agent].vertex();
+  }
+
+  @Override
+  public double endTime(int agent) {
+    return Math.max(start, ends[agent].free());
+  }
+
+  @Override
+  public Reservations moves() {
+    return book.moves();
+  }
+
+  @Override
+  public Reservations rests() {
+    return rests;
+  }
+
+  @Override
+  public double nextSafeTime(int place, int agent, double time) {
+    return book.nextSafeTime(place, agent, time);
+  }
+
+  @Override
+  public double safeUntil(int place, int agent, double time) {
+    return book.safeUntil(place, agent, time);
+  }
+
+  @Override
+  public List<Integer> restingInWayOf(Route route) {
+    List<Integer> agents = new ArrayList<>();
+    for (int use = 0; use < route.useCount(); use++) {
+      book.collectResting(route.agent(), route.place(use), route.until(use), agents);
+    }
+    return agents;
+  }
+
+  @Override
+  public void move(int agent, int edge, double departure) {
+    applyMove(agent, edge, departure);
+    moveRest(agent, steps.get(steps.size() - 1).before(), ends[agent]);
+  }
+
+  /** Moves the agent's rest once for the whole route, instead of at every vertex on it. */
+  @Override
+  public void append(Route route) {
+    PlanEnd before = ends[route.agent()];
+    try {
+      for (int move = 0; move < route.moveCount(); move++) {
+        applyMove(route.agent(), route.edge(move), route.departure(move));
+      }
+    } finally {
+      moveRest(route.agent(), before, ends[route.agent()]);
+    }
+    hold(route.agent(), route.endTime());
+  }
+
+  @Override
+  public void hold(int agent, double until) {
+    checkTurn(until);
+    PlanEnd end = ends[agent];
+    if (until > endTime(agent)) {
+      ends[agent] = end.heldUntil(until);
+      steps.add(new Extension(agent, Extension.HOLD, until, end, ends[agent]));
+    }
+  }
+
+  @Override
+  public int mark() {
+    return steps.size();
+  }
+
+  @Override
+  public void rollback(int mark) {
+    checkTurn(0);
+    if (mark < firstProposed || mark > steps.size()) {
+      throw new IllegalArgumentException("mark " + mark + " is not from this proposal");
+    }
+    undoTo(mark);
+  }
+
+  public void beginCall(double now, double earliestDeparture) {
+    book.advanceTo(now);
+    start = earliestDeparture;
+  }
+
+  /** Opens the draft to a planner. */
+  public void beginProposal() {
+    firstProposed = steps.size();
+    proposing = true;
+  }
+
+  /** Returns what the planner has appended so far. */
+  public List<Extension> proposal() {
+    return steps.subList(firstProposed, steps.size());
+  }
+
+  /** Describes a collision in the proposal, if there is one. */
+  public Optional<Collision> findCollision() {
+    Set<Integer> moved = new HashSet<>();
+    for (Extension step : proposal()) {
+      if (!step.isMove()) {
+        continue;
+      }
+      int agent = step.agent();
+      PlanEnd before = step.before();
+      int other =
+          book.collider(agent, network.placeOf(step.edge()), step.departure(), step.departure());
+      // The rest that it leaves first was checked when it was planned, perhaps by another model.
+      if (!moved.add(agent) && other < 0) {
+        other = book.collider(agent, before.vertex(), before.arrival(), step.departure());
+      }
+      if (other < 0) {
+        other =
+            book.collider(agent, ends[agent].vertex(), ends[agent].arrival(), POSITIVE_INFINITY);
+      }
+      if (other >= 0) {
+        return Optional.of(new Collision(step, other));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Closes the draft, keeping the proposal or not. */
+  public void endProposal(boolean keep) {
+    proposing = false;
+    if (!keep) {
+      undoTo(firstProposed);
+      return;
+    }
+    for (Extension step : proposal()) {
+      if (agentEndingAt[step.before().vertex()] == step.agent()) {
+        agentEndingAt[step.before().vertex()] = -1;
+      }
+    }
+    for (Extension step : proposal()) {
+      agentEndingAt[endVertex(step.agent())] = step.agent();
+      latestEnd = Math.max(latestEnd, step.after().free());
+    }
+  }
+
+  /** Returns when all accepted plans are over. */
+  public double latestEnd() {
+    return Math.max(start, latestEnd);
+  }
+
+  /** Returns the agent whose plan ends at the vertex, or -1. Not for use during a proposal. */
+  public int agentEndingAt(int vertex) {
+    return agentEndingAt[vertex];
+  }
+
+  /** Returns an agent that is, or will be, too near the vertex from this time on; -1 if none. */
+  public int agentDisturbing(int vertex, double since) {
+    return book.collider(-1, vertex, since, POSITIVE_INFINITY);
+  }
+
+  /** Reserves the edge as if the agent could depart on it at any time in the span. */
+  public void claim(int agent, int edge, double from, double until) {
+    book.reserve(agent, network.placeOf(edge), from, until);
+  }
+
+  public Optional<String> haltOf(int agent) {
+    return Optional.ofNullable(halts.get(agent));
+  }
+
+  /** Returns whether the agent is retired or halted. */
+  public boolean isOutOfService(int agent) {
+    return ends[agent].free() == POSITIVE_INFINITY;
+  }
+
+  public boolean hasSteps() {
+    return !steps.isEmpty();
+  }
+
+  /** Hands over what this call has appended. */
+  public List<Extension> takeSteps() {
+    List<Extension> taken = List.copyOf(steps);
+    steps.clear();
+    return taken;
+  }
+
+  private void applyMove(int agent, int edge, double departure) {
+    checkTurn(departure);
+    PlanEnd before = ends[agent];
+    if (network.roadmap().source(edge) != before.vertex()) {
+      throw new IllegalArgumentException(
+          "edge " + edge + " does not leave the vertex where the plan of agent " + agent + " ends");
+    }
+    if (departure < endTime(agent)) {
+      throw new IllegalArgumentException(
+          "agent " + agent + " cannot depart at " + departure + ", before " + endTime(agent));
+    }
+    if (network.roadmap().isClosed(edge)) {
+      throw new IllegalArgumentException("edge " + edge + " is closed");
+    }
+    ends[agent] = PlanEnd.after(network, edge, departure);
+    Extension step = new Extension(agent, edge, departure, before, ends[agent]);
+    steps.add(step);
+    reserve(step);
+  }
+
+  private void reserve(Extension move) {
+    // A stay of no length is covered by the moves on either side of it.
+    if (move.departure() > move.before().arrival()) {
+      book.reserve(move.agent(), move.before().vertex(), move.before().arrival(), move.departure());
+    }
+    book.reserve(move.agent(), network.placeOf(move.edge()), move.departure(), move.departure());
+  }
+
+  private void undoTo(int mark) {
+    while (steps.size() > mark) {
+      int agent = steps.get(steps.size() - 1).agent();
+      PlanEnd last = ends[agent];
+      while (steps.size() > mark && steps.get(steps.size() - 1).agent() == agent) {
+        undo(steps.remove(steps.size() - 1));
+      }
+      moveRest(agent, last, ends[agent]);
+    }
+  }
+
+  private void undo(Extension step) {
+    ends[step.agent()] = step.before();
+    if (step.isMove()) {
+      if (step.departure() > step.before().arrival()) {
+        book.release(
+            step.agent(), step.before().vertex(), step.before().arrival(), step.departure());
+      }
+      book.release(step.agent(), network.placeOf(step.edge()), step.departure(), step.departure());
+    }
+  }
+
+  private void moveRest(int agent, PlanEnd from, PlanEnd to) {
+    if (from.vertex() != to.vertex() || from.arrival() != to.arrival()) {
+      book.releaseRest(agent, from.vertex(), from.arrival());
+      book.reserveRest(agent, to.vertex(), to.arrival());
+    }
+  }
+
+  private void checkTurn(double time) {
+    if (!proposing) {
+      throw new IllegalStateException("the draft is used outside the call it was passed to");
+    }
+    if (!(time <= 2 * Quantities.MAX_TIME)) {
+      throw new IllegalArgumentException(time + " is not a time that can be planned for");
+    }
+  }
+
+  /** The step, or the stay before it or the rest after it, hits the other agent. */
+  public record Collision(Extension step, int other) {}
+}

@@ -1,0 +1,130 @@
+package org.cplp.orchestrator.internal.services;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.site.Profile;
+import org.cplp.api.site.ServiceInfo;
+import org.cplp.api.site.ServiceKind;
+import org.cplp.api.site.Settings;
+
+/**
+ * An immutable picture of the installed providers and the configuration.
+ *
+ * @param providers the highest ranking first
+ */
+public record InstalledServices(List<Provider> providers, SiteDefaults defaults) {
+  private static final String SWEPT = "swept";
+  private static final Map<ServiceKind, String> PUBLISHED =
+      Map.of(
+          ServiceKind.PRECOMPUTE,
+          "exact",
+          ServiceKind.PRIORITIZED_PLANNER,
+          "ccbs",
+          ServiceKind.SHORT_PLANNER,
+          "sipp",
+          ServiceKind.PRIORITY,
+          "oldest",
+          ServiceKind.ASSIGNMENT,
+          "earliest");
+
+  public InstalledServices with(Provider added) {
+    Comparator<Provider> order =
+        Comparator.comparingInt(Provider::ranking)
+            .reversed()
+            .thenComparing(Provider::name)
+            .thenComparingLong(Provider::id);
+    return new InstalledServices(
+        Stream.concat(without(added.id()).providers.stream(), Stream.of(added))
+            .sorted(order)
+            .toList(),
+        defaults);
+  }
+
+  public InstalledServices without(long id) {
+    return new InstalledServices(
+        providers.stream().filter(provider -> provider.id() != id).toList(), defaults);
+  }
+
+  /** Returns the name that the site, its profile or the configuration asks for. */
+  Optional<String> wantedName(ServiceKind kind, Settings settings) {
+    return settings
+        .service(kind)
+        .or(
+            () ->
+                Optional.of(SWEPT)
+                    .filter(
+                        name ->
+                            kind == ServiceKind.PRECOMPUTE
+                                && (settings.isByPrecedence() || settings.clearance() > 0)))
+        .or(
+            () ->
+                Optional.ofNullable(
+                    settings.profile() == Profile.PAPER ? PUBLISHED.get(kind) : null))
+        .or(() -> defaults.settings().service(kind));
+  }
+
+  /** Returns the wanted provider or, if that is absent or set aside, the best built-in one. */
+  Optional<Provider> choose(ServiceKind kind, Settings settings, Set<Long> setAside) {
+    Optional<String> name = wantedName(kind, settings);
+    List<Provider> usable = of(kind).filter(provider -> !setAside.contains(provider.id())).toList();
+    return of(kind)
+        .filter(provider -> name.map(provider.name()::equals).orElse(true))
+        .findFirst()
+        .filter(provider -> !setAside.contains(provider.id()))
+        .or(() -> usable.stream().filter(Provider::builtIn).findFirst())
+        .or(() -> usable.stream().findFirst());
+  }
+
+  boolean has(ServiceKind kind, String name) {
+    return of(kind).anyMatch(provider -> provider.name().equals(name));
+  }
+
+  String unknownName(ServiceKind kind, String name) {
+    String known =
+        of(kind).map(Provider::name).distinct().sorted().collect(Collectors.joining(", "));
+    return "unknown "
+        + kind.label()
+        + " \""
+        + name
+        + "\"; "
+        + (known.isEmpty() ? "none is installed" : "known: " + known);
+  }
+
+  /** Throws an {@link InvalidInputException} if the settings choose a provider that is not here. */
+  public void checkNames(Settings settings) {
+    for (ServiceKind kind : ServiceKind.values()) {
+      settings.service(kind).ifPresent(name -> checkName(kind, name));
+    }
+  }
+
+  void checkName(ServiceKind kind, String name) {
+    if (!has(kind, name)) {
+      throw new InvalidInputException(unknownName(kind, name));
+    }
+  }
+
+  public List<ServiceInfo> describe(Settings settings, Map<Long, String> faults) {
+    List<ServiceInfo> infos = new ArrayList<>();
+    for (ServiceKind kind : ServiceKind.values()) {
+      long active = choose(kind, settings, faults.keySet()).map(Provider::id).orElse(-1L);
+      of(kind)
+          .forEach(
+              provider ->
+                  infos.add(
+                      provider.info(
+                          provider.id() == active, faults.getOrDefault(provider.id(), ""))));
+    }
+    return infos;
+  }
+
+  private Stream<Provider> of(ServiceKind kind) {
+    return providers.stream().filter(provider -> provider.kind() == kind);
+  }
+}

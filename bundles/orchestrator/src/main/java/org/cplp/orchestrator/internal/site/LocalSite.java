@@ -1,0 +1,382 @@
+package org.cplp.orchestrator.internal.site;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.cplp.api.execution.Progress;
+import org.cplp.api.internal.Traces;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Quantities;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.Task;
+import org.cplp.api.model.TaskState;
+import org.cplp.api.site.Health;
+import org.cplp.api.site.ServiceInfo;
+import org.cplp.api.site.ServiceKind;
+import org.cplp.api.site.Settings;
+import org.cplp.api.site.Site;
+import org.cplp.api.site.SiteListener;
+import org.cplp.api.site.SiteStatus;
+import org.cplp.api.site.Snapshot;
+import org.cplp.orchestrator.internal.events.EventQueue;
+import org.cplp.orchestrator.internal.events.SiteLog;
+import org.cplp.orchestrator.internal.execution.ExecutionMode;
+import org.cplp.orchestrator.internal.execution.OrderedExecution;
+import org.cplp.orchestrator.internal.execution.ProgressReports;
+import org.cplp.orchestrator.internal.execution.TimedExecution;
+import org.cplp.orchestrator.internal.services.InstalledServices;
+import org.cplp.orchestrator.internal.services.SelectedServices;
+import org.cplp.orchestrator.internal.state.SiteState;
+import org.cplp.orchestrator.internal.tasks.PendingTasks;
+import org.cplp.orchestrator.internal.tasks.TaskTable;
+import org.jspecify.annotations.Nullable;
+
+/** Drives the planning loop by a clock, and guards it against the threads of its users. */
+final class LocalSite implements Site {
+  /**
+   * How often a followed clock is read; its rate is unknown, so there is no telling how long to
+   * sleep.
+   */
+  private static final long POLL_NANOS = 2_000_000;
+
+  private final ReentrantLock lock = new ReentrantLock(true);
+  private final Roadmap roadmap;
+  private final PendingTasks pending;
+  private final EventQueue events;
+  private final SelectedServices services;
+  private final SiteState state;
+  private final ExecutionMode mode;
+  private final PlanningLoop loop;
+  private final SiteChanges changes;
+  private final Optional<Progress> progress;
+  private final AdaptiveLookahead lookahead = new AdaptiveLookahead();
+  private final Consumer<Site> onClose;
+  private final double setUpSeconds;
+  private volatile boolean closed;
+  private @Nullable DoubleSupplier followed;
+  private boolean paused;
+  private volatile double now;
+  private volatile Optional<String> failure = Optional.empty();
+  private long unreportedNanos;
+
+  LocalSite(
+      Instance instance,
+      Settings settings,
+      Snapshot snapshot,
+      Supplier<InstalledServices> installed,
+      SiteLog log,
+      Consumer<Site> onClose) {
+    this.onClose = onClose;
+    roadmap = instance.roadmap();
+    pending = new PendingTasks(snapshot);
+    now = snapshot.time();
+    events = new EventQueue(log);
+    services = new SelectedServices(installed, settings, events);
+    long began = System.nanoTime();
+    try {
+      state = SiteState.restore(instance.withTasks(List.of()), snapshot, services, events);
+      mode =
+          settings.isByPrecedence()
+              ? new OrderedExecution(state, snapshot)
+              : new TimedExecution(state);
+      loop = new PlanningLoop(state, mode, now);
+    } catch (RuntimeException e) {
+      services.close();
+      throw e;
+    }
+    changes = new SiteChanges(state, mode, loop, new HashMap<>());
+    if (mode instanceof OrderedExecution byPrecedence) {
+      byPrecedence.onForget(loop::forget);
+      progress =
+          Optional.of(
+              new ProgressReports(
+                  state, byPrecedence, time -> loop.advance(time, true), this::report));
+    } else {
+      progress = Optional.empty();
+    }
+    setUpSeconds = (System.nanoTime() - began) / 1e9 - state.map().seconds();
+  }
+
+  @Override
+  public int submit(Task task) {
+    checkOpen();
+    Instance.checkTask(roadmap, state.agents(), Quantities.present("the task", task));
+    return pending.add(task);
+  }
+
+  @Override
+  public OptionalDouble cancel(int task) {
+    return change(
+        () -> {
+          if (!pending.remove(task)) {
+            return changes.cancel(task, now);
+          }
+          TaskState cancelled =
+              new TaskState(TaskState.Status.CANCELLED, OptionalInt.empty(), List.of(), "");
+          events.post(listener -> listener.taskChanged(task, cancelled));
+          return OptionalDouble.of(now);
+        });
+  }
+
+  @Override
+  public int addAgent(String name, int vertex) {
+    return change(() -> changes.addAgent(new Agent(name, vertex, now)));
+  }
+
+  @Override
+  public double retireAgent(int agent) {
+    return change(() -> changes.retire(agent, now));
+  }
+
+  @Override
+  public double setClosed(Set<Integer> edges, boolean isClosed) {
+    for (Integer edge : Quantities.present("the set of edges", edges)) {
+      Quantities.index("edge", Quantities.present("an edge", edge), roadmap.edgeCount());
+    }
+    return change(() -> changes.setClosed(Set.copyOf(edges), isClosed, now));
+  }
+
+  @Override
+  public void advanceTo(double time) {
+    if (!Double.isFinite(time)) {
+      throw new InvalidInputException("a site cannot advance to time " + time);
+    }
+    boolean more = true;
+    while (more) {
+      more = locked(() -> stepToward(time));
+    }
+  }
+
+  @Override
+  public void follow(DoubleSupplier clock) {
+    Quantities.present("the clock", clock);
+    locked(
+        () -> {
+          checkNotFollowing();
+          followed = clock;
+          return true;
+        });
+    Thread thread = new Thread(() -> runBy(clock), "cplp-site");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  @Override
+  public void setPaused(boolean value) {
+    locked(() -> paused = value);
+  }
+
+  @Override
+  public void choose(ServiceKind kind, String name) {
+    locked(
+        () -> {
+          services.choose(
+              Quantities.present("the kind", kind), Quantities.present("the name", name));
+          return true;
+        });
+  }
+
+  @Override
+  public List<ServiceInfo> services() {
+    return locked(services::describe);
+  }
+
+  @Override
+  public SiteStatus status() {
+    return locked(
+        () -> {
+          if (followed == null && !closed) {
+            loop.refreshServices(now);
+          }
+          TaskTable tasks = state.tasks();
+          boolean settled =
+              pending.size() == 0
+                  && !mode.isBusy()
+                  && tasks.scheduledCount() == 0
+                  && (tasks.waitingCount() == 0 || loop.nextCall() == POSITIVE_INFINITY);
+          return new SiteStatus(
+              now,
+              nextEvent(),
+              pending.size(),
+              tasks.waitingCount(),
+              tasks.blockedCount(),
+              tasks.scheduledCount(),
+              tasks.completedCount(),
+              settled,
+              services.missing(),
+              lookahead.at(now, loop.lookahead()),
+              setUpSeconds + state.map().seconds(),
+              health().problems());
+        });
+  }
+
+  @Override
+  public Health health() {
+    List<String> problems = services.problems();
+    problems.addAll(events.problems());
+    failure.ifPresent(problems::add);
+    return new Health(now, services.missing(), problems);
+  }
+
+  @Override
+  public Progress progress() {
+    return progress.orElseThrow(
+        () -> new IllegalStateException("the site does not run by precedence"));
+  }
+
+  @Override
+  public void addListener(SiteListener listener) {
+    events.add(Quantities.present("the listener", listener));
+  }
+
+  @Override
+  public void removeListener(SiteListener listener) {
+    events.remove(Quantities.present("the listener", listener));
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    locked(
+        () -> {
+          services.close();
+          return true;
+        });
+    onClose.accept(this);
+  }
+
+  /** Handles the next event up to the time, and returns whether there was one. */
+  private boolean stepToward(double time) {
+    checkNotFollowing();
+    loop.refreshServices(now);
+    double next = nextEvent();
+    // A caller may ask for the end of time, but the clock must stay where plans can still be made.
+    now = Math.max(now, next <= time ? next : Math.min(time, Quantities.MAX_TIME));
+    if (next > Math.max(now, time)) {
+      return false;
+    }
+    step(() -> now);
+    return true;
+  }
+
+  private void runBy(DoubleSupplier clock) {
+    try {
+      while (!closed) {
+        if (!locked(() -> !closed && stepBy(clock))) {
+          LockSupport.parkNanos(POLL_NANOS);
+        }
+      }
+    } catch (RuntimeException | Error e) {
+      String message =
+          "planning has stopped, and the robots will rest where their plans end: "
+              + Traces.describe(e, clock);
+      failure = Optional.of(message + "; restart the site");
+      events.notice(message);
+      events.deliver();
+      throw e;
+    }
+  }
+
+  private boolean stepBy(DoubleSupplier clock) {
+    loop.refreshServices(now);
+    now = Math.max(now, Quantities.seconds("the clock", clock.getAsDouble()));
+    if (nextEvent() > now) {
+      return false;
+    }
+    step(clock);
+    return true;
+  }
+
+  /** Does what is due now. Bookkeeping between calls is charged to the next call. */
+  private void step(DoubleSupplier clock) {
+    long began = System.nanoTime();
+    for (PendingTasks.Submission due = pending.pollReleased(now);
+        due != null;
+        due = pending.pollReleased(now)) {
+      loop.release(due.number(), changes.repinned(due.task()), now);
+    }
+    loop.advance(now, isPlanning());
+    if (nextCall() > now) {
+      unreportedNanos += System.nanoTime() - began;
+      return;
+    }
+    boolean committed = loop.call(now, lookahead.at(now, loop.lookahead()), clock);
+    lookahead.observe(now, clock.getAsDouble());
+    double seconds = (unreportedNanos + System.nanoTime() - began) / 1e9;
+    unreportedNanos = 0;
+    events.post(listener -> listener.callEnded(seconds, !committed));
+  }
+
+  private double nextCall() {
+    return isPlanning() ? loop.nextCall() : POSITIVE_INFINITY;
+  }
+
+  private boolean isPlanning() {
+    return !paused && services.missing().isEmpty();
+  }
+
+  private void report(DoubleConsumer work) {
+    change(
+        () -> {
+          if (followed != null) {
+            now = Math.max(now, Quantities.seconds("the clock", followed.getAsDouble()));
+          }
+          work.accept(now);
+          return true;
+        });
+  }
+
+  private double nextEvent() {
+    return Math.max(now, Math.min(nextCall(), Math.min(pending.nextRelease(), mode.nextEvent())));
+  }
+
+  private <T> T change(Supplier<T> work) {
+    checkOpen();
+    T result = locked(work);
+    events.awaitDelivery();
+    return result;
+  }
+
+  private <T> T locked(Supplier<T> work) {
+    lock.lock();
+    try {
+      return work.get();
+    } finally {
+      // A clock or plug-in that calls the site from within a call is no end of that call.
+      boolean outermost = lock.getHoldCount() == 1;
+      if (outermost) {
+        events.checkpoint(now);
+      }
+      lock.unlock();
+      if (outermost) {
+        events.deliver();
+      }
+    }
+  }
+
+  private void checkNotFollowing() {
+    checkOpen();
+    if (followed != null) {
+      throw new IllegalStateException("the site already follows a clock");
+    }
+  }
+
+  private void checkOpen() {
+    if (closed) {
+      throw new IllegalStateException("the site is closed");
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package org.cplp.orchestrator.internal.site;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Job;
+import org.cplp.api.model.Task;
+import org.cplp.api.model.Waypoint;
+import org.cplp.orchestrator.internal.execution.ExecutionMode;
+import org.cplp.orchestrator.internal.state.SiteState;
+import org.cplp.orchestrator.internal.tasks.TaskEntry;
+
+/**
+ * The changes that users make to a site between calls. The site's lock guards them.
+ *
+ * @param successors for each retired agent whose name was used again, the agent that took it
+ */
+record SiteChanges(
+    SiteState state, ExecutionMode mode, PlanningLoop loop, Map<Integer, Integer> successors) {
+  OptionalDouble cancel(int number, double now) {
+    TaskEntry entry = state.tasks().get(number);
+    if (entry == null || mode.hasBegun(entry, now)) {
+      return OptionalDouble.empty();
+    }
+    OptionalInt agent = entry.state.agent();
+    boolean outdates = mode.dependsOn(entry);
+    mode.drop(entry);
+    loop.forget(entry);
+    state.tasks().cancel(entry);
+    state.tasks().commit(state.events());
+    if (outdates) {
+      planAnew(now, "a job was cancelled");
+    }
+    return OptionalDouble.of(
+        agent.stream().mapToDouble(own -> state.plans().end(own).free()).reduce(now, Math::max));
+  }
+
+  int addAgent(Agent agent) {
+    state.checkVertex(agent.start());
+    int namesake = agentNamed(agent.name());
+    if (namesake >= 0 && state.plans().leaveTime(namesake) > agent.joins()) {
+      double leaves = state.plans().leaveTime(namesake);
+      throw new InvalidInputException(
+          "the name \""
+              + agent.name()
+              + "\" is taken"
+              + (leaves < POSITIVE_INFINITY
+                  ? " until its retired robot leaves at time " + leaves
+                  : ""));
+    }
+    int other = mode.agentInWay(agent.start(), agent.joins());
+    if (other >= 0) {
+      throw new InvalidInputException(
+          "robot "
+              + state.names().agent(other)
+              + " is, or is planned to be, too near "
+              + state.names().vertex(agent.start()));
+    }
+    int number = state.agents().size();
+    if (namesake >= 0) {
+      passOnName(namesake, number);
+    }
+    state.agents().add(agent);
+    state.plans().add(state.roadmap(), List.of(new Waypoint(agent.start(), agent.joins())));
+    state.events().post(listener -> listener.agentJoined(number, agent));
+    mode.add(agent, namesake);
+    state.tasks().commit(state.events());
+    planAnew(agent.joins(), "a robot joined");
+    return number;
+  }
+
+  double retire(int agent, double now) {
+    state.checkAgent(agent);
+    if (state.plans().leaveTime(agent) < POSITIVE_INFINITY) {
+      throw new InvalidInputException(
+          "robot " + state.names().agent(agent) + " is retired already");
+    }
+    double leaves = mode.retire(agent, now);
+    state.plans().retire(agent, leaves);
+    state.events().post(listener -> listener.agentRetired(agent, leaves));
+    planAnew(now, "a robot was retired");
+    return leaves;
+  }
+
+  double setClosed(Set<Integer> edges, boolean closed, double now) {
+    Set<Integer> all = new HashSet<>(state.map().closedEdges());
+    if (closed ? all.addAll(edges) : all.removeAll(edges)) {
+      state.map().close(all);
+      state.events().post(listener -> listener.closedEdgesChanged(Set.copyOf(all)));
+      planAnew(now, "a lane was " + (closed ? "closed" : "reopened"));
+    }
+    return closed ? state.plans().lastUseOf(edges, now) : now;
+  }
+
+  /** Returns the task for the robot that now has the name of the one that it is pinned to. */
+  Task repinned(Task task) {
+    Integer successor = task.agent().isPresent() ? successors.get(task.agent().getAsInt()) : null;
+    return successor != null && task instanceof Job job ? repinned(job.pinnedTo(successor)) : task;
+  }
+
+  /** Histories name each stay of a robot, so the earlier one becomes "name~1". */
+  private void passOnName(int retired, int successor) {
+    Agent old = state.agents().get(retired);
+    String name =
+        IntStream.iterate(1, count -> count + 1)
+            .mapToObj(count -> old.name() + "~" + count)
+            .filter(free -> agentNamed(free) < 0)
+            .findFirst()
+            .orElseThrow();
+    state.agents().set(retired, new Agent(name, old.start(), old.joins()));
+    state.events().post(listener -> listener.agentRenamed(retired, name));
+    successors.put(retired, successor);
+    for (TaskEntry entry : state.tasks().waiting()) {
+      if (entry.boundAgent() == retired) {
+        state.tasks().reopen(entry, 0);
+        entry.task = repinned(entry.task);
+      }
+    }
+  }
+
+  private int agentNamed(String name) {
+    return IntStream.range(0, state.agents().size())
+        .filter(agent -> state.agents().get(agent).name().equals(name))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private void planAnew(double now, String cause) {
+    mode.outdate(cause);
+    loop.rebuild(now);
+  }
+}

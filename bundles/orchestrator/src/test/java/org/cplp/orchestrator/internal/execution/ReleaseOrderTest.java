@@ -1,0 +1,82 @@
+package org.cplp.orchestrator.internal.execution;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cplp.api.execution.Itinerary;
+import org.cplp.api.execution.Step;
+import org.cplp.api.model.Fleet;
+import org.cplp.api.planning.Network;
+import org.cplp.fixtures.Sketch;
+import org.cplp.precompute.internal.SweptPrecomputation;
+import org.junit.jupiter.api.Test;
+
+/** The release order must be safe by itself, even for plans that are wrong. */
+class ReleaseOrderTest {
+  private final Sketch lane = new Sketch().lane(0, 0, 5, 0);
+  private final Network network =
+      new SweptPrecomputation().prepare(lane.build().roadmap(), new Fleet(1, 1), 0);
+
+  @Test
+  void noMoveIsReleasedOntoARobotThatHasAlwaysStoodThere() {
+    ReleaseOrder order = order(at(2), at(0, move(0, 1, 0), move(1, 2, 3)));
+    assertEquals(List.of("1 to 1"), release(order));
+    assertEquals(0, order.holderOf(lane.at(2, 0), 1));
+    assertEquals(-1, order.holderOf(lane.at(2, 0), 0));
+  }
+
+  @Test
+  void noMoveIsReleasedOntoARobotThatHasArrivedThere() {
+    ReleaseOrder order = order(at(3, move(3, 2, 0)), at(1, move(1, 2, 10)));
+    assertEquals(List.of("0 to 2"), release(order));
+    order.finish(0);
+    assertEquals(List.of(), release(order));
+    order.append(0, move(2, 3, 4));
+    assertEquals(List.of("0 to 3"), release(order));
+    order.finish(0);
+    assertEquals(List.of("1 to 2"), release(order));
+  }
+
+  @Test
+  void aReleasedMoveKeepsItsSpaceFromOneThatIsPlannedEarlier() {
+    ReleaseOrder order = order(at(3, move(3, 2, 10)), at(1));
+    assertEquals(List.of("0 to 2"), release(order));
+    order.append(1, move(1, 2, 0));
+    assertEquals(List.of(), release(order));
+  }
+
+  @Test
+  void ofTwoMovesPlannedForTheSameInstantExactlyOneGoes() {
+    assertEquals(1, release(order(at(3, move(3, 2, 0)), at(1, move(1, 2, 0)))).size());
+  }
+
+  @Test
+  void retimingStartsAnUnhinderedRobotAtOnceAndAFollowerWhenTheWayIsClear() {
+    List<Itinerary> timed =
+        new Retiming(network, new double[] {0, 0})
+            .apply(List.of(at(1, move(1, 2, 50)), at(0, move(0, 1, 90))));
+    assertEquals(0, timed.get(0).horizon().get(0).begin());
+    assertEquals(3, timed.get(1).horizon().get(0).begin(), 1e-4);
+  }
+
+  private ReleaseOrder order(Itinerary... itineraries) {
+    return new ReleaseOrder(network, List.of(itineraries), 100);
+  }
+
+  private List<String> release(ReleaseOrder order) {
+    List<String> released = new ArrayList<>();
+    order.release(
+        (agent, step) ->
+            released.add(agent + " to " + network.roadmap().name(step.target()).charAt(0)));
+    return released;
+  }
+
+  private Itinerary at(int cell, Step... horizon) {
+    return new Itinerary(0, lane.at(cell, 0), true, List.of(), List.of(horizon), "");
+  }
+
+  private Step move(int from, int to, double begin) {
+    return Step.move(lane.at(from, 0), lane.at(to, 0), begin, begin + 3);
+  }
+}

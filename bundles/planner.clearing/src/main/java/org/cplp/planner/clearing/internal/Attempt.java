@@ -1,0 +1,79 @@
+package org.cplp.planner.clearing.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.cplp.api.model.Fleet;
+import org.cplp.api.model.Stop;
+import org.cplp.api.planning.Budget;
+import org.cplp.api.planning.Draft;
+import org.cplp.api.planning.Route;
+import org.cplp.api.planning.RouteQuery;
+import org.cplp.api.planning.RouteSearch;
+
+/**
+ * One attempt at clearing: the draft, the budget, and the searches that all three methods use.
+ *
+ * @param mayStrand whether an agent may be pushed to where it can never come back from, or be left
+ *     on a bend
+ */
+record Attempt(RouteSearch search, Draft draft, Budget budget, boolean mayStrand) {
+  /** The cost of moving an agent, and its notice, in times it takes to drive its own radius. */
+  private static final double PUSH_COST = 6;
+
+  private static final double NOTICE = 1;
+  private static final double GREED = 0.05;
+
+  /** Returns an attempt that may spend this share of what is left. */
+  Attempt withShare(double share) {
+    return new Attempt(search, draft, budget.part((long) (share * budget.remaining())), mayStrand);
+  }
+
+  /** Returns a query that serves the stops, and rests where it can return to the last. */
+  RouteQuery serving(int agent, List<Stop> stops) {
+    return new RouteQuery(agent, stops)
+        .within(GREED)
+        .restingWhere(within(stops.get(stops.size() - 1).vertex(), Footprint.EMPTY));
+  }
+
+  /** Returns a query for the nearest rest outside the footprint. */
+  RouteQuery leaving(int agent, Footprint footprint) {
+    return new RouteQuery(agent, List.of()).restingWhere(within(draft.endVertex(agent), footprint));
+  }
+
+  /** Finds a route that may run through the rests of all agents but the fixed ones. */
+  Optional<Route> findPushing(RouteQuery query, Set<Integer> fixed) {
+    Fleet fleet = draft.network().fleet();
+    double unit = fleet.radius() / fleet.speed();
+    if (mayStrand) {
+      query.restingOnBends();
+    }
+    return search.find(
+        draft,
+        query.through(other -> !fixed.contains(other), PUSH_COST * unit, NOTICE * unit),
+        budget);
+  }
+
+  /** Serves the stop and rests on it, moving no one else. Returns whether that was possible. */
+  boolean drive(int agent, Stop stop) {
+    RouteQuery query =
+        new RouteQuery(agent, List.of(stop))
+            .within(GREED)
+            .restingWhere((vertex, arrival) -> vertex == stop.vertex());
+    Optional<Route> route = search.find(draft, query, budget);
+    route.ifPresent(this::append);
+    return route.isPresent();
+  }
+
+  void append(Route route) {
+    budget.spend(route.useCount());
+    draft.append(route);
+  }
+
+  private RouteQuery.RestRule within(int home, Footprint footprint) {
+    RouteQuery.RestRule clear = (vertex, arrival) -> !footprint.covers(vertex);
+    return mayStrand
+        ? clear
+        : clear.and(RouteQuery.RestRule.inZoneOf(draft.network().roadmap(), home));
+  }
+}

@@ -1,0 +1,303 @@
+package org.cplp.planner.sipp.internal;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.Optional;
+import org.cplp.api.internal.MinHeap;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.Stop;
+import org.cplp.api.planning.Budget;
+import org.cplp.api.planning.Conflicts;
+import org.cplp.api.planning.Network;
+import org.cplp.api.planning.Reservations;
+import org.cplp.api.planning.Route;
+import org.cplp.api.planning.RouteQuery;
+import org.cplp.api.planning.TimeField;
+import org.cplp.api.planning.Traffic;
+
+/**
+ * One A* search over (vertex, safe interval, stops served).
+ *
+ * <p>The cost is the time plus a penalty for each agent displaced. A state is expanded again when a
+ * dearer label reaches it earlier, so penalties never hide a route.
+ */
+final class SafeIntervalSearch {
+  /** Among routes of equal cost, follow the one nearest its end. */
+  private static final double TIE_BREAK = 1e-7;
+
+  /** How many stops ahead the estimate looks at when a stop is free, not just how far it is. */
+  private static final int STOPS_FORESEEN = 2;
+
+  /** What a second before the first departure costs, where leaving first is asked for. */
+  private static final double DEPARTURE_WEIGHT = 1e4;
+
+  /** What searches reuse, one at a time. */
+  static final class Buffers {
+    private final Labels labels = new Labels();
+    private final SafeIntervals intervals = new SafeIntervals();
+    private final UnsafeTimes edgeTimes = new UnsafeTimes();
+    private final MinHeap open = new MinHeap();
+  }
+
+  private final Traffic traffic;
+  private final Network network;
+  private final RouteQuery query;
+  private final Labels labels;
+  private final SafeIntervals intervals;
+  private final UnsafeTimes edgeTimes;
+  private final MinHeap open;
+  private final Stop[] stops;
+  private final TimeField[] fields;
+  // From the beginning of service at a stop to the end of the task, with no traffic.
+  private final double[] remaining;
+  private final double startTime;
+  private double latestEnd = POSITIVE_INFINITY;
+
+  SafeIntervalSearch(Traffic traffic, RouteQuery query, Buffers buffers) {
+    this.traffic = traffic;
+    this.query = query;
+    network = traffic.network();
+    labels = buffers.labels;
+    intervals = buffers.intervals;
+    edgeTimes = buffers.edgeTimes;
+    open = buffers.open;
+    startTime = traffic.endTime(query.agent());
+    stops = query.stops().toArray(new Stop[0]);
+    fields = new TimeField[stops.length];
+    remaining = new double[stops.length + 1];
+    for (int i = stops.length - 1; i >= 0; i--) {
+      fields[i] = traffic.travelTimes().to(stops[i].vertex());
+      double leg = i + 1 < stops.length ? fields[i + 1].time(stops[i].vertex()) : 0;
+      remaining[i] = stops[i].dwell() + leg + remaining[i + 1];
+    }
+    labels.clear();
+    open.clear();
+    intervals.reset(network.roadmap().vertexCount(), stops.length + 1);
+  }
+
+  Optional<Route> run(Budget budget) {
+    // A search that ends at once must still cost something, or a caller's loop would be free.
+    budget.spend(1 + stops.length);
+    addRoot();
+    while (!open.isEmpty() && !budget.isSpent()) {
+      double key = open.minKey();
+      int label = open.poll();
+      int stage = labels.stage[label];
+      int vertex = labels.vertex[label];
+      if (!intervals.improves(labels.interval[label], stage, labels.arrival[label])) {
+        continue;
+      }
+      // Labels are queued by a bound, so that far neighbours do not make the field grow.
+      double exactKey = key(label, stage < stops.length ? fields[stage].time(vertex) : 0);
+      if (exactKey > key) {
+        enqueue(label, exactKey);
+      } else if (isGoal(label)) {
+        return Optional.of(labels.routeTo(label, traffic, query.agent()));
+      } else {
+        intervals.markExpanded(labels.interval[label], stage, labels.arrival[label]);
+        budget.spend(expand(label));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private void addRoot() {
+    int vertex = traffic.endVertex(query.agent());
+    if (stops.length > 0) {
+      latestEnd = startTime + fields[0].time(vertex) + remaining[0] + query.maxDelay();
+    }
+    int first = firstInterval(vertex);
+    if (first < intervals.end(vertex)
+        && intervals.closes(first) >= startTime - Conflicts.TOLERANCE) {
+      add(Labels.NONE, Labels.NONE, vertex, first, 0, startTime, startTime, 0);
+    }
+  }
+
+  private boolean isGoal(int label) {
+    double arrival = labels.arrival[label];
+    int stage = labels.stage[label];
+    boolean farEnough =
+        stage == stops.length
+            || (query.isPartial() && (stage > 0 || (arrival > startTime && !isAtStop(label))));
+    return farEnough
+        && intervals.closes(labels.interval[label]) == POSITIVE_INFINITY
+        && isPlaceToRest(labels.vertex[label])
+        && query.restRule().allows(labels.vertex[label], arrival);
+  }
+
+  private boolean isPlaceToRest(int vertex) {
+    return !network.roadmap().isBend(vertex)
+        || query.mayRestOnBends()
+        || vertex == traffic.endVertex(query.agent())
+        || (!query.isPartial() && stops.length > 0 && vertex == stops[stops.length - 1].vertex());
+  }
+
+  private boolean isAtStop(int label) {
+    int stage = labels.stage[label];
+    return stage < stops.length && stops[stage].vertex() == labels.vertex[label];
+  }
+
+  /** Queues the label's successors, and returns the steps that took. */
+  private int expand(int label) {
+    int vertex = labels.vertex[label];
+    double arrival = labels.arrival[label];
+    // Rounding may put the close a hair before the arrival; leaving at once is still safe.
+    double leaveBy = Math.max(arrival, intervals.closes(labels.interval[label]));
+    if (isAtStop(label)) {
+      double served = arrival + stops[labels.stage[label]].dwell();
+      if (served <= leaveBy) {
+        add(
+            label,
+            Labels.NONE,
+            vertex,
+            labels.interval[label],
+            labels.stage[label] + 1,
+            served,
+            served,
+            labels.penalty[label]);
+      }
+    }
+    Roadmap roadmap = network.roadmap();
+    int steps = 1;
+    for (int edge = roadmap.firstEdge(vertex); edge < roadmap.endEdge(vertex); edge++) {
+      steps += roadmap.isClosed(edge) ? 0 : follow(label, edge, leaveBy);
+    }
+    return steps;
+  }
+
+  private int follow(int label, int edge, double leaveBy) {
+    int target = network.roadmap().target(edge);
+    int stage = labels.stage[label];
+    double ready = labels.arrival[label];
+    double duration = network.duration(edge);
+    int tried = 0;
+    for (int next = firstInterval(target); next < intervals.end(target); next++) {
+      double departure = Math.max(ready, intervals.opens(next) - duration);
+      if (departure > leaveBy + Conflicts.TOLERANCE / 2) {
+        break;
+      }
+      if (departure + duration > intervals.closes(next)
+          || !intervals.improves(next, stage, departure + duration)) {
+        continue;
+      }
+      if (tried++ == 0) {
+        edgeTimes.load(traffic, query, network.placeOf(edge), ready);
+      }
+      departure = edgeTimes.nextSafe(departure);
+      double arrival = departure + duration;
+      if (departure <= leaveBy
+          && arrival <= intervals.closes(next)
+          && intervals.improves(next, stage, arrival)) {
+        add(
+            label,
+            edge,
+            target,
+            next,
+            stage,
+            departure,
+            arrival,
+            labels.penalty[label]
+                + displacementCost(label, edge, departure)
+                + departureCost(label, departure));
+      }
+    }
+    return Math.max(1, tried);
+  }
+
+  private double departureCost(int label, double departure) {
+    return query.leavesFirst() && labels.parent[label] == Labels.NONE
+        ? DEPARTURE_WEIGHT * (departure - startTime)
+        : 0;
+  }
+
+  /** Charges for the resting agents that the move runs into and its source was clear of. */
+  private double displacementCost(int label, int edge, double departure) {
+    if (query.yieldCost() == 0) {
+      return 0;
+    }
+    Reservations rests = traffic.rests();
+    int place = network.placeOf(edge);
+    int displaced = 0;
+    for (int i = 0; i < rests.count(place) && rests.from(place, i) < departure; i++) {
+      int other = rests.agent(place, i);
+      if (other != query.agent() && !restsNear(other, labels.vertex[label])) {
+        displaced++;
+      }
+    }
+    return displaced * query.yieldCost();
+  }
+
+  private boolean restsNear(int agent, int vertex) {
+    Reservations rests = traffic.rests();
+    for (int i = 0; i < rests.count(vertex); i++) {
+      if (rests.agent(vertex, i) == agent) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void add(
+      int parent,
+      int edge,
+      int vertex,
+      int interval,
+      int stage,
+      double departure,
+      double arrival,
+      double penalty) {
+    int label = labels.next();
+    labels.parent[label] = parent;
+    labels.edge[label] = edge;
+    labels.vertex[label] = vertex;
+    labels.interval[label] = interval;
+    labels.stage[label] = stage;
+    labels.departure[label] = departure;
+    labels.arrival[label] = arrival;
+    labels.penalty[label] = penalty;
+    enqueue(label, key(label, stage < stops.length ? fields[stage].lowerBound(vertex) : 0));
+  }
+
+  private void enqueue(int label, double key) {
+    if (key < POSITIVE_INFINITY) {
+      open.add(key, label);
+    }
+  }
+
+  /** Returns the estimated cost, relative to the start; infinite if the label is hopeless. */
+  private double key(int label, double toNextStop) {
+    int stage = labels.stage[label];
+    double end = earliestEnd(stage, labels.arrival[label] + toNextStop);
+    if (end > latestEnd) {
+      return POSITIVE_INFINITY;
+    }
+    double ahead = toNextStop + remaining[stage];
+    return end - startTime + labels.penalty[label] + (TIE_BREAK + query.greed()) * ahead;
+  }
+
+  /** Returns a bound on the task's end, given one on the arrival at the next stop. */
+  private double earliestEnd(int stage, double arrival) {
+    int next = stage;
+    double time = arrival;
+    // A partial route heads for its stop even if that is taken.
+    int foreseen = query.isPartial() ? stage : Math.min(stops.length, stage + STOPS_FORESEEN);
+    for (; next < foreseen && time < POSITIVE_INFINITY; next++) {
+      time = earliestService(stops[next], time) + (remaining[next] - remaining[next + 1]);
+    }
+    return time + remaining[next];
+  }
+
+  private double earliestService(Stop stop, double arrival) {
+    for (int i = firstInterval(stop.vertex()); i < intervals.end(stop.vertex()); i++) {
+      double begin = Math.max(arrival, intervals.opens(i));
+      if (begin + stop.dwell() <= intervals.closes(i) + Conflicts.TOLERANCE) {
+        return begin;
+      }
+    }
+    return POSITIVE_INFINITY;
+  }
+
+  private int firstInterval(int vertex) {
+    return intervals.first(traffic, query, vertex, startTime + Conflicts.TOLERANCE);
+  }
+}

@@ -1,0 +1,134 @@
+package org.cplp.server.internal.live;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.cplp.api.execution.Itinerary;
+import org.cplp.api.execution.Step;
+import org.cplp.api.internal.InternalFormats;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.Task;
+import org.cplp.api.model.Waypoint;
+import org.cplp.server.internal.store.Agents;
+import org.cplp.server.internal.store.TaskRow;
+
+/** The JSON forms of tasks, agents and lanes, the same in replies and in events. */
+public record ApiJson(InternalFormats formats, Roadmap roadmap, List<Agent> agents) {
+  /** Builds an object from names and values in turn. A number that is not finite becomes null. */
+  public static JsonObject object(Object... namesAndValues) {
+    JsonObject object = new JsonObject();
+    for (int i = 0; i < namesAndValues.length; i += 2) {
+      object.add((String) namesAndValues[i], element(namesAndValues[i + 1]));
+    }
+    return object;
+  }
+
+  public static JsonElement element(Object value) {
+    if (value instanceof Collection<?> items) {
+      JsonArray array = new JsonArray();
+      items.forEach(item -> array.add(element(item)));
+      return array;
+    }
+    if (value instanceof Number number) {
+      return Double.isFinite(number.doubleValue()) ? new JsonPrimitive(number) : JsonNull.INSTANCE;
+    }
+    if (value instanceof Boolean flag) {
+      return new JsonPrimitive(flag);
+    }
+    return value instanceof JsonElement json ? json : new JsonPrimitive(value.toString());
+  }
+
+  public Task read(TaskRow row) {
+    return formats.readTask(formats.parseJson(row.body()), roadmap, agents);
+  }
+
+  public String body(Task task) {
+    return formats.writeTask(task, roadmap, agents);
+  }
+
+  public JsonObject task(TaskRow row) {
+    JsonElement body = JsonParser.parseString(row.body());
+    JsonObject task =
+        body.isJsonObject()
+            ? body.getAsJsonObject()
+            : object(
+                "release",
+                body.getAsJsonArray().get(1),
+                "stops",
+                List.of(object("vertex", body.getAsJsonArray().get(0))));
+    task.addProperty("id", row.id());
+    task.addProperty("number", row.number());
+    task.addProperty("status", row.state().status().label());
+    row.state().agent().ifPresent(agent -> task.addProperty("servedBy", agents.get(agent).name()));
+    task.add("stopTimes", element(row.state().stopTimes()));
+    if (!row.state().reason().isEmpty()) {
+      task.addProperty("reason", row.state().reason());
+    }
+    return task;
+  }
+
+  public JsonObject agent(Agents.Row agent) {
+    return object(
+        "name",
+        agent.name(),
+        "joins",
+        agent.joins(),
+        "leaves",
+        agent.leaves(),
+        "path",
+        waypoints(agent.path()));
+  }
+
+  public JsonObject itinerary(Itinerary itinerary) {
+    return object(
+        "done",
+        itinerary.done(),
+        "origin",
+        roadmap.name(itinerary.origin()),
+        "onFloor",
+        itinerary.onFloor(),
+        "base",
+        steps(itinerary.base()),
+        "horizon",
+        steps(itinerary.horizon()),
+        "halt",
+        itinerary.halt());
+  }
+
+  private List<List<String>> steps(List<Step> steps) {
+    return steps.stream()
+        .map(
+            step ->
+                List.of(step.kind().name().toLowerCase(Locale.ROOT), roadmap.name(step.target())))
+        .toList();
+  }
+
+  public JsonElement waypoints(List<Waypoint> waypoints) {
+    return element(
+        waypoints.stream()
+            .map(waypoint -> List.of(roadmap.name(waypoint.vertex()), waypoint.time()))
+            .toList());
+  }
+
+  public JsonElement edges(Set<Integer> edges) {
+    return element(
+        edges.stream()
+            .sorted()
+            .map(
+                edge ->
+                    object(
+                        "source",
+                        roadmap.name(roadmap.source(edge)),
+                        "target",
+                        roadmap.name(roadmap.target(edge))))
+            .toList());
+  }
+}

@@ -1,0 +1,95 @@
+package org.cplp.server.internal.live;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.cplp.api.model.Job;
+import org.cplp.api.model.Task;
+import org.cplp.api.model.TaskState;
+import org.cplp.api.site.Site;
+import org.cplp.server.internal.store.DatabaseWriter;
+import org.cplp.server.internal.store.SiteValues;
+import org.cplp.server.internal.store.Sql;
+import org.cplp.server.internal.store.TaskRow;
+import org.cplp.server.internal.store.Tasks;
+import org.cplp.server.internal.store.Transaction;
+
+/** Stores submitted jobs, and only then hands them to the site. */
+public record TaskSubmissions(DatabaseWriter writer, Site site, ApiJson apiJson, int maxOpenTasks) {
+  /** A job, which is released on arrival unless its submitter said when. */
+  public record Submission(Job job, boolean releaseGiven) {
+    private Job completed(String id, double arrival) {
+      return job.withId(id).withRelease(releaseGiven ? job.release() : arrival);
+    }
+  }
+
+  /** What became of a batch: all of it is taken, or none. */
+  public sealed interface Outcome {}
+
+  /** The stored tasks in the order submitted, of which {@code created} are new. */
+  public record Accepted(List<TaskRow> tasks, int created) implements Outcome {}
+
+  /** The id is in use for other content. */
+  public record Conflict(String id) implements Outcome {}
+
+  /** Too many tasks are unfinished. */
+  public record Full() implements Outcome {}
+
+  /** Takes jobs whose ids, where they have any, differ from each other. */
+  public Outcome submit(List<Submission> batch) {
+    return writer.write(transaction -> store(transaction, batch));
+  }
+
+  private Outcome store(Transaction transaction, List<Submission> batch) {
+    Sql sql = transaction.sql();
+    List<Optional<TaskRow>> known =
+        batch.stream().map(submission -> Tasks.withId(sql, submission.job().id())).toList();
+    for (int i = 0; i < batch.size(); i++) {
+      if (known.get(i).isPresent() && !isSame(batch.get(i), known.get(i).get())) {
+        return new Conflict(batch.get(i).job().id());
+      }
+    }
+    int created = (int) known.stream().filter(Optional::isEmpty).count();
+    if (created > 0 && Tasks.openCount(sql) + created > maxOpenTasks) {
+      return new Full();
+    }
+    Set<String> given =
+        batch.stream().map(submission -> submission.job().id()).collect(Collectors.toSet());
+    List<TaskRow> rows = new ArrayList<>();
+    for (int i = 0; i < batch.size(); i++) {
+      rows.add(
+          known.get(i).isPresent() ? known.get(i).get() : insert(transaction, batch.get(i), given));
+    }
+    return new Accepted(rows, created);
+  }
+
+  private TaskRow insert(Transaction transaction, Submission submission, Set<String> reservedIds) {
+    Sql sql = transaction.sql();
+    int number = Tasks.nextNumber(sql);
+    String id =
+        submission.job().id().isEmpty()
+            ? Tasks.freeId(sql, number, reservedIds)
+            : submission.job().id();
+    // The stored clock, so that no release lies after the time that a restart resumes from.
+    Job job = submission.completed(id, SiteValues.number(sql, SiteValues.TIME));
+    TaskRow row =
+        new TaskRow(number, id, apiJson.body(job), submission.releaseGiven(), TaskState.OPEN);
+    insert(transaction, row, job);
+    return row;
+  }
+
+  void insert(Transaction transaction, TaskRow row, Task task) {
+    Tasks.insert(transaction.sql(), row);
+    transaction.emit("task", apiJson.task(row));
+    // Follow-ups run in order, so the site gives the task the number that it has here.
+    transaction.afterCommit(() -> site.submit(task));
+  }
+
+  private boolean isSame(Submission submission, TaskRow stored) {
+    return apiJson.read(stored) instanceof Job job
+        && submission.releaseGiven() == stored.releaseGiven()
+        && submission.completed(job.id(), job.release()).equals(job);
+  }
+}

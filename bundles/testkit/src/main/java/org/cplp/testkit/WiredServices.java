@@ -1,0 +1,103 @@
+package org.cplp.testkit;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
+import static org.junit.jupiter.api.Assertions.fail;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.cplp.api.model.Instance;
+import org.cplp.api.planning.RouteSearch;
+import org.cplp.api.simulation.Run;
+import org.cplp.api.site.ServiceKind;
+import org.cplp.api.site.Settings;
+import org.cplp.api.site.SiteListener;
+import org.cplp.assignment.internal.EarliestArrival;
+import org.cplp.assignment.internal.LeastCostMatching;
+import org.cplp.orchestrator.internal.services.Provider;
+import org.cplp.orchestrator.internal.site.SiteFactory;
+import org.cplp.planner.ccbs.internal.CcbsPlanner;
+import org.cplp.planner.clearing.internal.EscalatingPlanner;
+import org.cplp.planner.sipp.internal.SippPlanner;
+import org.cplp.planner.sipp.internal.SippSearch;
+import org.cplp.precompute.internal.ExactPrecomputation;
+import org.cplp.precompute.internal.SweptPrecomputation;
+import org.cplp.priority.internal.EarliestDeadlineFirst;
+import org.cplp.priority.internal.HighestWeightFirst;
+import org.cplp.priority.internal.MostUrgentFirst;
+import org.cplp.priority.internal.OldestFirst;
+import org.cplp.simulation.internal.ClockedSimulator;
+import org.cplp.simulation.internal.GeometricVerifier;
+
+/** The built-in services wired by hand, so that a test needs no framework. */
+final class WiredServices implements AutoCloseable {
+  private final List<String> log = new CopyOnWriteArrayList<>();
+  private final SiteFactory sites = new SiteFactory(log::add);
+  private final RouteSearch search = new SippSearch();
+  private final Map<String, Long> ids = new HashMap<>();
+  private long lastId;
+
+  WiredServices() {
+    add(ServiceKind.PRECOMPUTE, "exact", new ExactPrecomputation(), -10);
+    add(ServiceKind.PRECOMPUTE, "swept", new SweptPrecomputation(), -20);
+    add(ServiceKind.PRIORITIZED_PLANNER, "ccbs", new CcbsPlanner(search), -10);
+    add(ServiceKind.SHORT_PLANNER, "sipp", new SippPlanner(search), -10);
+    add(ServiceKind.CLEARING_PLANNER, "ladder", new EscalatingPlanner(search), -10);
+    add(ServiceKind.PRIORITY, "urgent", new MostUrgentFirst(), -10);
+    add(ServiceKind.PRIORITY, "oldest", new OldestFirst(), -20);
+    add(ServiceKind.PRIORITY, "deadline", new EarliestDeadlineFirst(), -20);
+    add(ServiceKind.PRIORITY, "weighted", new HighestWeightFirst(), -20);
+    add(ServiceKind.ASSIGNMENT, "matching", new LeastCostMatching(), -10);
+    add(ServiceKind.ASSIGNMENT, "earliest", new EarliestArrival(), -20);
+  }
+
+  /** Installs a plug-in, which outranks the built-ins and runs under the watchdog. */
+  WiredServices plugIn(ServiceKind kind, String name, Object service) {
+    add(kind, name, kind.type().cast(service), 0);
+    return this;
+  }
+
+  void remove(String name) {
+    sites.remove(requireNonNull(ids.remove(name)));
+  }
+
+  SiteFactory sites() {
+    return sites;
+  }
+
+  RouteSearch search() {
+    return search;
+  }
+
+  /** Returns the warnings so far. */
+  List<String> log() {
+    return log;
+  }
+
+  /** Simulates the instance, and throws an {@link AssertionError} if the plan breaks a rule. */
+  Run run(Instance instance, Settings settings) {
+    return run(instance, settings, new SiteListener() {});
+  }
+
+  Run run(Instance instance, Settings settings, SiteListener observer) {
+    Run run = new ClockedSimulator(sites).run(instance, settings, POSITIVE_INFINITY, observer);
+    new GeometricVerifier()
+        .violation(instance, run.plan())
+        .ifPresent(rule -> fail("the plan breaks a rule: " + rule));
+    return run;
+  }
+
+  @Override
+  public void close() {
+    sites.close();
+  }
+
+  private void add(ServiceKind kind, String name, Object service, int ranking) {
+    ids.put(name, ++lastId);
+    sites.add(
+        new Provider(
+            lastId, kind, name, service.getClass().getName(), ranking, ranking < 0, service));
+  }
+}

@@ -1,0 +1,259 @@
+package org.cplp.vda5050.internal;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.cplp.api.driver.RobotReport;
+import org.cplp.api.execution.Itinerary;
+import org.cplp.api.model.Roadmap;
+import org.jspecify.annotations.Nullable;
+
+/** The conversation with one robot. */
+final class RobotSession {
+  /** Seconds after which the states of a robot that does not list state requests count as fresh. */
+  private static final double PROBATION = 10;
+
+  /** Seconds that a robot waits for its protective field to clear before it loses its order. */
+  private static final double OBSTRUCTION_LIMIT = 10;
+
+  /** A robot lists every instant action until its next order, so it gets one at this many. */
+  private static final int MAX_LISTED_ACTIONS = 50;
+
+  private final String name;
+  private final Roadmap roadmap;
+  private final DriverOptions options;
+  private final SiteMap map;
+  private final RobotPublisher publisher;
+  private final InstantActions actions;
+  private final OrderTracker tracker;
+  private final BackOff clearing = new BackOff(60, 3600);
+  private @Nullable VehicleState state;
+  private Optional<Pose> pose = Optional.empty();
+  private double heardAt;
+  private double firstHeardAt = Double.POSITIVE_INFINITY;
+  private double obstructedSince = Double.POSITIVE_INFINITY;
+
+  /** Why the last state cannot be relied on; empty if it can. */
+  private String silence = "it has not answered a state request yet";
+
+  private @Nullable Itinerary itinerary;
+  private @Nullable Boolean wantsPause;
+  private boolean wantsCancel;
+
+  RobotSession(
+      String name, String siteId, OrderWriter orders, SiteMap map, RobotPublisher publisher) {
+    this.name = name;
+    this.map = map;
+    this.publisher = publisher;
+    roadmap = orders.roadmap();
+    options = orders.options();
+    actions = new InstantActions(publisher);
+    tracker = new OrderTracker(siteId, orders, publisher);
+  }
+
+  /**
+   * After a silence, a state may be an old one that was held up; acting on it could repeat a pick.
+   */
+  void takeState(VehicleState latest, double now) {
+    boolean provenFresh =
+        !silence.isEmpty()
+            && (now >= firstHeardAt + PROBATION
+                || actions.isAnswered(InstantActions.STATE_REQUEST, latest));
+    if (!silence.isEmpty() && firstHeardAt == Double.POSITIVE_INFINITY) {
+      firstHeardAt = now;
+      actions.hurry(InstantActions.STATE_REQUEST);
+    }
+    if (state != null && !provenFresh && !latest.header().follows(state.header())) {
+      return;
+    }
+    state = latest;
+    pose = latest.pose();
+    heardAt = now;
+    obstructedSince =
+        latest.obstructed() ? Math.min(obstructedSince, now) : Double.POSITIVE_INFINITY;
+    publisher.speak(latest.header().version());
+    if (provenFresh) {
+      setSilence("");
+    }
+    if (silence.isEmpty()) {
+      tracker.observe(latest, actions.isAnswered(InstantActions.CANCEL_ORDER, latest), now);
+      if (!tracker.isOverdue(now)) {
+        actions.settle(InstantActions.STATE_REQUEST);
+      }
+    }
+  }
+
+  void takeConnection(Header header, String connectionState) {
+    publisher.speak(header.version());
+    setSilence(
+        connectionState.equals("ONLINE")
+            ? "it has connected, but not answered a state request yet"
+            : "it is disconnected");
+  }
+
+  void takePose(Header header, Optional<Pose> latest) {
+    if (state != null
+        && silence.isEmpty()
+        && latest.isPresent()
+        && header.time().isAfter(state.header().time())) {
+      pose = latest;
+    }
+  }
+
+  void loseTouch(String cause) {
+    setSilence(cause);
+  }
+
+  /** A robot that has good states too is not halted for one that is garbled. */
+  void takeGarbled(String cause) {
+    silence = silence.isEmpty() ? "" : "its messages cannot be read: " + cause;
+  }
+
+  void follow(@Nullable Itinerary latest) {
+    itinerary = latest;
+    if (latest != null) {
+      wantsCancel = false;
+      remind(latest);
+    }
+  }
+
+  void remind(Itinerary kept) {
+    tracker.know(kept, state);
+  }
+
+  void cancel() {
+    wantsCancel = true;
+  }
+
+  void setPaused(boolean paused) {
+    wantsPause = paused;
+    actions.settle(paused ? "startPause" : "stopPause");
+    if (!paused && state != null) {
+      tracker.retry(state);
+    }
+  }
+
+  /** Returns the map that it says it is on; with {@code ifPlaced}, only if the site knows it. */
+  Optional<String> mapId(boolean ifPlaced) {
+    return pose.filter(known -> !ifPlaced || tracker.isPlaced()).map(Pose::mapId);
+  }
+
+  /** Sends what is due. */
+  void talk(double now) {
+    if (silence.isEmpty() && now > heardAt + options.silence()) {
+      setSilence("it has sent no state for over " + Math.round(options.silence()) + " s");
+    }
+    // In any other mode, the standard allows neither orders nor actions.
+    if (state != null && !state.automatic()) {
+      return;
+    }
+    VehicleState known = silence.isEmpty() ? state : null;
+    if (known == null || tracker.isOverdue(now) || now > heardAt + longestQuiet(known)) {
+      actions.ask(InstantActions.STATE_REQUEST, now);
+    }
+    if (known != null) {
+      steer(known, now);
+    }
+  }
+
+  RobotReport report(double now) {
+    if (state == null) {
+      return new RobotReport(
+          name,
+          RobotReport.Condition.SILENT,
+          silence,
+          0,
+          false,
+          OptionalInt.empty(),
+          Optional.empty());
+    }
+    RobotReport.Condition condition = RobotReport.Condition.SILENT;
+    String detail = silence;
+    if (detail.isEmpty()) {
+      condition = RobotReport.Condition.FAULTY;
+      detail = fault(state, now);
+    }
+    if (detail.isEmpty()) {
+      detail = state.standstill();
+      condition = detail.isEmpty() ? RobotReport.Condition.READY : RobotReport.Condition.PAUSED;
+    }
+    boolean here = otherMap().isEmpty();
+    int vertex = here ? roadmap.vertexNamed(state.lastNodeId()) : -1;
+    return new RobotReport(
+        name,
+        condition,
+        detail,
+        here ? tracker.done(state) : 0,
+        silence.isEmpty() && !state.isBusy() && !tracker.isWaiting(),
+        vertex < 0 ? OptionalInt.empty() : OptionalInt.of(vertex),
+        pose.filter(known -> here).map(Pose::position));
+  }
+
+  private void steer(VehicleState known, double now) {
+    if (wantsPause != null && wantsPause != known.paused()) {
+      actions.ask(wantsPause ? "startPause" : "stopPause", now);
+    } else {
+      wantsPause = null;
+    }
+    wantsCancel &= known.isBusy() || tracker.isWaiting();
+    if (wantsCancel) {
+      cancel(known, now);
+      return;
+    }
+    actions.settle(InstantActions.CANCEL_ORDER);
+    if (itinerary != null && fault(known, now).isEmpty() && known.standstill().isEmpty()) {
+      tracker.reconcile(known, itinerary, pose, now);
+    }
+    if (known.actions().size() <= MAX_LISTED_ACTIONS) {
+      clearing.reset();
+    } else if (tracker.isPlaced()
+        && !known.isBusy()
+        && !tracker.isWaiting()
+        && fault(known, now).isEmpty()
+        && clearing.isDue(now)) {
+      clearing.tried(now);
+      tracker.standStill(known, pose, now);
+    }
+  }
+
+  private void cancel(VehicleState known, double now) {
+    if (known.isBusy()) {
+      // Cancelling makes its action fail.
+      tracker.excuse(known);
+    }
+    actions.ask(InstantActions.CANCEL_ORDER, now);
+    tracker.withdraw(known, pose, now);
+  }
+
+  /** A robot that reports as often as the standard asks is not asked while it stands still. */
+  private double longestQuiet(VehicleState known) {
+    double standing = Math.max(options.silence() / 2, options.silence() - BackOff.PATIENCE - 1);
+    return known.isBusy() && known.standstill().isEmpty()
+        ? Math.min(standing, 2 * BackOff.PATIENCE)
+        : standing;
+  }
+
+  private String fault(VehicleState known, double now) {
+    boolean stuckOnItsWay =
+        now >= obstructedSince + OBSTRUCTION_LIMIT
+            && (!known.nodes().isEmpty() || tracker.isWaiting());
+    return Stream.of(
+            otherMap(),
+            known.fault(),
+            tracker.fault(known, now),
+            stuckOnItsWay ? known.standstill() : "")
+        .filter(fault -> !fault.isEmpty())
+        .findFirst()
+        .orElse("");
+  }
+
+  private void setSilence(String cause) {
+    silence = cause;
+    firstHeardAt = Double.POSITIVE_INFINITY;
+    actions.settle(InstantActions.STATE_REQUEST);
+  }
+
+  private String otherMap() {
+    return pose.map(map::complaint).orElse("");
+  }
+}

@@ -1,0 +1,167 @@
+package org.cplp.vda5050.internal;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.cplp.api.io.Node;
+
+/**
+ * The parts of a state message that the driver acts on.
+ *
+ * @param nodes those still to be passed
+ * @param actions the status of each, by id
+ * @param loads how many it carries, if it can tell
+ * @param automatic whether its operating mode lets master control send it orders and actions
+ * @param fault why the robot can do no work; empty if it can
+ * @param standstill why it stands still for now; empty if it does not
+ * @param obstructed whether something is in its protective field
+ */
+record VehicleState(
+    Header header,
+    String orderId,
+    long orderUpdateId,
+    String lastNodeId,
+    long lastNodeSequenceId,
+    List<NodeState> nodes,
+    Map<String, String> actions,
+    boolean driving,
+    boolean paused,
+    Optional<Pose> pose,
+    List<VehicleError> errors,
+    OptionalInt loads,
+    boolean automatic,
+    String fault,
+    String standstill,
+    boolean obstructed) {
+  record NodeState(String id, long sequenceId, boolean released) {}
+
+  static final String FINISHED = "FINISHED";
+  static final String FAILED = "FAILED";
+
+  private static final int MAX_QUOTED = 200;
+
+  static VehicleState read(Node message) {
+    Header header = Header.read(message);
+    Map<String, String> actions = new HashMap<>();
+    message
+        .get("actionStates")
+        .list()
+        .forEach(
+            action ->
+                actions.put(action.get("actionId").text(), action.get("actionStatus").text()));
+    List<VehicleError> errors =
+        message.get("errors").list().stream().map(VehicleError::read).toList();
+    boolean paused = message.get("paused").flagOr(false);
+    boolean obstructed = message.get("safetyState").get("fieldViolation").flagOr(false);
+    String standstill = standstill(message, paused);
+    return new VehicleState(
+        header,
+        message.get("orderId").text(),
+        Header.count(message.get("orderUpdateId")),
+        message.get("lastNodeId").text(),
+        Header.count(message.get("lastNodeSequenceId")),
+        message.get("nodeStates").list().stream()
+            .map(
+                node ->
+                    new NodeState(
+                        node.get("nodeId").text(),
+                        Header.count(node.get("sequenceId")),
+                        flag(node.get("released"))))
+            .sorted(Comparator.comparingLong(NodeState::sequenceId))
+            .toList(),
+        actions,
+        flag(message.get("driving")),
+        paused,
+        Pose.read(message),
+        errors,
+        message.get("loads").isPresent()
+            ? OptionalInt.of(message.get("loads").list().size())
+            : OptionalInt.empty(),
+        isAutomatic(message),
+        fault(message, header, errors),
+        standstill.isEmpty() && obstructed
+            ? "something is in its protective field (fieldViolation)" + lastWords(errors)
+            : standstill,
+        obstructed);
+  }
+
+  boolean isBusy() {
+    return driving
+        || !nodes.isEmpty()
+        || actions.values().stream()
+            .anyMatch(status -> !status.equals(FINISHED) && !status.equals(FAILED));
+  }
+
+  /** Returns the step that begins where the robot says it last was. */
+  long reached(OrderId order) {
+    // Just after taking an order, a robot may still give the last node of the one before.
+    long before = nodes.isEmpty() ? lastNodeSequenceId : Math.max(0, nodes.get(0).sequenceId() - 2);
+    return order.stepAt(Math.min(lastNodeSequenceId, before));
+  }
+
+  /** Returns the step that begins where its base ends. */
+  long baseEnd(OrderId order) {
+    return nodes.stream()
+        .filter(NodeState::released)
+        .mapToLong(node -> order.stepAt(node.sequenceId()))
+        .max()
+        .orElse(reached(order));
+  }
+
+  List<String> horizon() {
+    return nodes.stream().filter(node -> !node.released()).map(NodeState::id).toList();
+  }
+
+  /** Returns a clause with the robot's latest error, or nothing. */
+  static String lastWords(List<VehicleError> errors) {
+    return errors.isEmpty() ? "" : "; it reports " + errors.get(errors.size() - 1).words();
+  }
+
+  /** Returns a robot's own words, fit for one line of a log. */
+  static String quote(String text) {
+    return '"'
+        + text.substring(0, Math.min(MAX_QUOTED, text.length())).replaceAll("\\p{C}", "?")
+        + '"';
+  }
+
+  private static boolean flag(Node node) {
+    if (!node.isPresent()) {
+      throw node.invalid("expected true or false, but it is missing");
+    }
+    return node.flagOr(false);
+  }
+
+  private static boolean isAutomatic(Node message) {
+    return List.of("AUTOMATIC", "SEMIAUTOMATIC").contains(message.get("operatingMode").text());
+  }
+
+  private static String fault(Node message, Header header, List<VehicleError> errors) {
+    if (!header.version().matches("2\\.[01](\\.\\d+)?")) {
+      return "it speaks version " + quote(header.version()) + " of VDA 5050, not 2.0 or 2.1";
+    }
+    if (!isAutomatic(message)) {
+      return "its operating mode is " + quote(message.get("operatingMode").text());
+    }
+    return errors.stream()
+        .filter(VehicleError::fatal)
+        .findFirst()
+        .map(error -> "it has the fatal error " + error.words())
+        .orElse(
+            message.get("agvPosition").get("positionInitialized").flagOr(true)
+                ? ""
+                : "it is off the map: its position is not initialized");
+  }
+
+  private static String standstill(Node message, boolean paused) {
+    if (!message.get("safetyState").get("eStop").text().equals("NONE")) {
+      return "its emergency stop is active";
+    }
+    if (message.get("batteryState").get("charging").flagOr(false)) {
+      return "it is charging";
+    }
+    return paused ? "it is paused" : "";
+  }
+}
