@@ -20,6 +20,8 @@
     <module>bndrun</module>
     <module>bndrun/deploy</module>
     <module>examples/priority-scheme</module>
+    <module>examples/assignment</module>
+    <module>examples/dispatch-policy</module>
     <module>examples/planner</module>
     <module>examples/embedding</module>
     <module>bndrun/dist</module>

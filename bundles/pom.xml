@@ -19,6 +19,7 @@
     <module>planner.clearing</module>
     <module>priority</module>
     <module>assignment</module>
+    <module>dispatch</module>
     <module>orchestrator</module>
     <module>control</module>
     <module>vda5050</module>

@@ -19,6 +19,7 @@
     <bundle>mvn:org.cplp/org.cplp.planner.clearing/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.priority/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.assignment/@version@</bundle>
+    <bundle>mvn:org.cplp/org.cplp.dispatch/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.orchestrator/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.control/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.vda5050/@version@</bundle>

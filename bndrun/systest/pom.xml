@@ -38,6 +38,18 @@
     </dependency>
     <dependency>
       <groupId>org.cplp.examples</groupId>
+      <artifactId>assignment</artifactId>
+      <version>1.0.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.cplp.examples</groupId>
+      <artifactId>dispatch-policy</artifactId>
+      <version>1.0.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.cplp.examples</groupId>
       <artifactId>planner</artifactId>
       <version>1.0.0</version>
       <scope>test</scope>
@@ -107,6 +119,10 @@
               <compileSourceRoots>
                 <root>${project.basedir}/../../examples/priority-scheme/src/main/java</root>
                 <root>${project.basedir}/../../examples/priority-scheme/src/test/java</root>
+                <root>${project.basedir}/../../examples/assignment/src/main/java</root>
+                <root>${project.basedir}/../../examples/assignment/src/test/java</root>
+                <root>${project.basedir}/../../examples/dispatch-policy/src/main/java</root>
+                <root>${project.basedir}/../../examples/dispatch-policy/src/test/java</root>
                 <root>${project.basedir}/../../examples/planner/src/main/java</root>
                 <root>${project.basedir}/../../examples/planner/src/test/java</root>
                 <root>${project.basedir}/../../examples/embedding/src/main/java</root>

@@ -91,6 +91,7 @@ class LiveState {
       this.tasks.delete(data.id);
       this.listener.taskFinished(data);
     } else if (type === "task") this.tasks.set(data.id, data);
+    else if (type === "tentative") this.agents.get(data.agent).tentative = data.waypoints;
     else if (type === "agent-joined") this.agents.set(data.name, data);
     else if (type === "agent-retired") this.agents.get(data.name).leaves = data.leaves;
     else if (type === "agent-renamed") this.agents.delete(data.name);

@@ -53,9 +53,9 @@ function drawLines(map, lines, colour, lineWidth) {
 }
 
 function punctualFigures(positions, time, loaded) {
-  return [...state.agents.values()].filter(({ leaves }) => time <= (leaves ?? Infinity)).map(({ name, path }) => {
+  return [...state.agents.values()].filter(({ leaves }) => time <= (leaves ?? Infinity)).map(({ name, path, tentative = [] }) => {
     const { position, moving } = locate(path, positions, time);
-    const route = path.filter(([, at]) => at > time).map(([vertex]) => positions.get(vertex));
+    const route = [...path, ...tentative.filter(([, at]) => at > path.at(-1)[1])].filter(([, at]) => at > time).map(([vertex]) => positions.get(vertex));
     return { name, position, route, group: loaded.has(name) ? "loaded" : moving ? "busy" : "idle" };
   });
 }

@@ -36,6 +36,7 @@ class ArchitectureTest {
           "planner.clearing",
           "priority",
           "assignment",
+          "dispatch",
           "importers",
           "vda5050",
           "control",
@@ -49,7 +50,16 @@ class ArchitectureTest {
 
   /** A package of the API may use those before it. */
   private static final List<String> PACKAGES =
-      List.of("model", "planning", "execution", "site", "simulation", "io", "driver", "internal");
+      List.of(
+          "model",
+          "planning",
+          "dispatch",
+          "execution",
+          "site",
+          "simulation",
+          "io",
+          "driver",
+          "internal");
 
   /** Drivers plug in from above: the control bundle works with none, and knows none. */
   private static final String DRIVER = "org.cplp.api.driver.RobotDriver";

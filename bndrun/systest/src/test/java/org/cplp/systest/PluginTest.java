@@ -32,7 +32,12 @@ class PluginTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"priority-scheme, shortest", "planner, psipp"})
+  @CsvSource({
+    "priority-scheme, shortest",
+    "assignment, nearest-free",
+    "dispatch-policy, return-home",
+    "planner, psipp"
+  })
   void anExampleTakesOverAndChangesTheResult(String example, String name) throws Exception {
     Files.copy(Product.example(example), plugins.resolve("example.jar"));
     assertTrue(

@@ -45,6 +45,7 @@ class SwapStormTest implements SiteListener {
       List.of(
           "priority",
           "assignment",
+          "dispatch",
           "planner.sipp",
           "planner.ccbs",
           "planner.clearing",

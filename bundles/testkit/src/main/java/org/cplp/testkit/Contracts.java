@@ -6,13 +6,18 @@ import static org.junit.jupiter.api.Assertions.fail;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.cplp.api.dispatch.DispatchPolicy;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Job;
+import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.Visit;
 import org.cplp.api.planning.ClearingPlanner;
@@ -21,6 +26,7 @@ import org.cplp.api.planning.Planner;
 import org.cplp.api.planning.PrioritizedPlanner;
 import org.cplp.api.planning.RouteSearch;
 import org.cplp.api.planning.ShortPlanner;
+import org.cplp.api.planning.Supports;
 import org.cplp.api.planning.TaskAssignment;
 import org.cplp.api.planning.TaskPriority;
 import org.cplp.api.planning.Verdict;
@@ -50,6 +56,21 @@ public final class Contracts {
   /** Far less than the time after which the orchestrator serves a task that was never assigned. */
   private static final double PROMPT_SECONDS = 60;
 
+  private static final String CLOSED_LANE = "keeps off a closed lane";
+  private static final String CLOSURES = "keeps the rules while lanes close and open";
+  private static final String LATE_ROBOTS = "keeps the rules with robots that run late";
+  private static final String WITHDRAWN_JOB = "finishes a job whose plan was withdrawn halfway";
+  private static final Map<String, Set<String>> FEATURES_USED =
+      Map.of(
+          CLOSED_LANE,
+          Set.of(Supports.CLOSURES),
+          CLOSURES,
+          Set.of(Supports.CLOSURES),
+          WITHDRAWN_JOB,
+          Set.of(Supports.CLOSURES),
+          LATE_ROBOTS,
+          Set.of(Supports.CLOSURES, Supports.MARGIN, Supports.PRECEDENCE));
+
   private Contracts() {}
 
   public static List<DynamicTest> ofPriority(TaskPriority scheme) {
@@ -77,6 +98,12 @@ public final class Contracts {
     return tests;
   }
 
+  public static List<DynamicTest> ofDispatch(DispatchPolicy policy) {
+    List<DynamicTest> tests = common(ServiceKind.DISPATCH, search -> policy);
+    tests.add(DynamicTest.dynamicTest(WITHDRAWN_JOB, () -> checkFinishesWithdrawnJob(policy)));
+    return tests;
+  }
+
   /** The factory gets the shared search, as a component would from its reference. */
   public static List<DynamicTest> ofPrioritizedPlanner(
       Function<RouteSearch, PrioritizedPlanner> factory) {
@@ -94,6 +121,15 @@ public final class Contracts {
     return ofPlanner(ServiceKind.CLEARING_PLANNER, factory);
   }
 
+  /** Leaves out the tests of the features that a plug-in does not declare in {@link Supports}. */
+  public static List<DynamicTest> supporting(Set<String> features, List<DynamicTest> tests) {
+    return tests.stream()
+        .filter(
+            test ->
+                features.containsAll(FEATURES_USED.getOrDefault(test.getDisplayName(), Set.of())))
+        .toList();
+  }
+
   private static List<DynamicTest> ofPlanner(
       ServiceKind kind, Function<RouteSearch, ? extends Planner> factory) {
     List<DynamicTest> tests = common(kind, factory);
@@ -103,7 +139,7 @@ public final class Contracts {
     Instance ring = Scenarios.secondAgentDrives(Scenarios.laneWithBypass());
     tests.add(
         DynamicTest.dynamicTest(
-            "keeps off a closed lane",
+            CLOSED_LANE,
             () ->
                 checkClosures(
                     ServiceKind.SHORT_PLANNER,
@@ -146,7 +182,7 @@ public final class Contracts {
     Instance aisles = Scenarios.aisles();
     tests.add(
         DynamicTest.dynamicTest(
-            "keeps the rules while lanes close and open",
+            CLOSURES,
             () ->
                 checkClosures(
                     kind,
@@ -158,7 +194,7 @@ public final class Contracts {
                         .collect(Collectors.toSet()))));
     tests.add(
         DynamicTest.dynamicTest(
-            "keeps the rules with robots that run late",
+            LATE_ROBOTS,
             () ->
                 run(
                     kind,
@@ -220,6 +256,25 @@ public final class Contracts {
     Instance twoJobs = Scenarios.secondAgentDrives(Scenarios.loneAgent().roadmap());
     run(ServiceKind.SHORT_PLANNER, observed, twoJobs, Settings.of(Profile.DEFAULT));
     assertTrue(planned.get(), "it gave up on a job along an empty lane");
+  }
+
+  private static void checkFinishesWithdrawnJob(DispatchPolicy policy) {
+    Roadmap lane = Scenarios.laneWithBypass();
+    Instance instance =
+        new Instance(
+            lane, new Fleet(1, 0.2), List.of(new Agent("r0", 0)), List.of(Job.through(0, 0, 5)));
+    try (WiredServices wired = new WiredServices()) {
+      Site site =
+          wired
+              .plugIn(ServiceKind.DISPATCH, NAME, policy)
+              .sites()
+              .open(instance, Settings.of(Profile.DEFAULT));
+      site.advanceTo(5);
+      site.setClosed(Set.of(lane.edgeBetween(2, 3)), true);
+      site.advanceTo(1000);
+      wired.log().stream().findFirst().ifPresent(warning -> fail(warning));
+      assertEquals(1, site.status().completed(), "jobs completed");
+    }
   }
 
   private static void checkAgeing(TaskPriority scheme) {

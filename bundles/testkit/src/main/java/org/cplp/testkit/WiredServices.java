@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.fail;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.cplp.api.model.Instance;
 import org.cplp.api.planning.RouteSearch;
@@ -16,6 +17,8 @@ import org.cplp.api.site.Settings;
 import org.cplp.api.site.SiteListener;
 import org.cplp.assignment.internal.EarliestArrival;
 import org.cplp.assignment.internal.LeastCostMatching;
+import org.cplp.dispatch.internal.DefaultPolicy;
+import org.cplp.dispatch.internal.PaperPolicy;
 import org.cplp.orchestrator.internal.services.Provider;
 import org.cplp.orchestrator.internal.site.SiteFactory;
 import org.cplp.planner.ccbs.internal.CcbsPlanner;
@@ -51,12 +54,21 @@ final class WiredServices implements AutoCloseable {
     add(ServiceKind.PRIORITY, "weighted", new HighestWeightFirst(), -20);
     add(ServiceKind.ASSIGNMENT, "matching", new LeastCostMatching(), -10);
     add(ServiceKind.ASSIGNMENT, "earliest", new EarliestArrival(), -20);
+    add(ServiceKind.DISPATCH, "default", new DefaultPolicy(), -10);
+    add(ServiceKind.DISPATCH, "paper", new PaperPolicy(), -20);
   }
 
   /** Installs a plug-in, which outranks the built-ins and runs under the watchdog. */
   WiredServices plugIn(ServiceKind kind, String name, Object service) {
     add(kind, name, kind.type().cast(service), 0);
     return this;
+  }
+
+  /** Installs a plug-in that supports only these features. */
+  void plugIn(ServiceKind kind, String name, Object service, Set<String> supports) {
+    sites.add(
+        new Provider(
+            ++lastId, kind, name, service.getClass().getName(), 0, false, supports, service));
   }
 
   void remove(String name) {
@@ -98,6 +110,13 @@ final class WiredServices implements AutoCloseable {
     ids.put(name, ++lastId);
     sites.add(
         new Provider(
-            lastId, kind, name, service.getClass().getName(), ranking, ranking < 0, service));
+            lastId,
+            kind,
+            name,
+            service.getClass().getName(),
+            ranking,
+            ranking < 0,
+            Provider.FIRST_FEATURES,
+            service));
   }
 }

@@ -1,16 +1,19 @@
 package org.cplp.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Verdict;
 import org.cplp.assignment.internal.EarliestArrival;
 import org.cplp.assignment.internal.LeastCostMatching;
+import org.cplp.dispatch.internal.DefaultPolicy;
 import org.cplp.planner.ccbs.internal.CcbsPlanner;
 import org.cplp.planner.clearing.internal.EscalatingPlanner;
 import org.cplp.planner.sipp.internal.SippPlanner;
@@ -27,6 +30,7 @@ class ContractsTest {
   Stream<DynamicTest> theBuiltInsKeepTheirContracts() {
     return Stream.of(
             Contracts.ofPriority(new OldestFirst()),
+            Contracts.ofDispatch(new DefaultPolicy()),
             Contracts.ofPriority(new MostUrgentFirst()),
             Contracts.ofPriority(new EarliestDeadlineFirst()),
             Contracts.ofPriority(new HighestWeightFirst()),
@@ -103,6 +107,24 @@ class ContractsTest {
                 }),
         "assumes the exact model",
         "assumes the default profile");
+  }
+
+  @Test
+  void aPolicyThatForgetsCarriedJobsFails() {
+    List<DynamicTest> contract =
+        Contracts.ofDispatch(
+            round ->
+                round.waitingTasks().stream()
+                    .filter(task -> task.isWaiting() && !task.isCarried())
+                    .forEach(
+                        task -> {
+                          int agent = round.arrivals(task).next(Double.POSITIVE_INFINITY);
+                          if (agent >= 0 && round.isFree(agent)) {
+                            round.serve(task, agent);
+                          }
+                        }));
+    assertFails(contract, "while all robots stood still");
+    assertEquals(contract.size() - 3, Contracts.supporting(Set.of(), contract).size());
   }
 
   private static void assertFails(List<DynamicTest> contract, String... complaints) {

@@ -242,6 +242,8 @@ class HotSwapTest {
     History history = new History(instance, site);
     site.advanceTo(30);
     wired.remove("sipp");
+    // Plans made before the removal still become binding as their time comes.
+    site.advanceTo(200);
     List<List<Waypoint>> before = history.plan().paths();
     site.advanceTo(400);
     assertEquals(before, history.plan().paths());

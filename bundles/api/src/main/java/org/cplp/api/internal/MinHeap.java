@@ -23,6 +23,11 @@ public final class MinHeap {
     return size == 0 ? POSITIVE_INFINITY : keys[0];
   }
 
+  /** Returns the value with the smallest key. The heap must not be empty. */
+  public int peek() {
+    return values[0];
+  }
+
   public void add(double key, int value) {
     if (size == keys.length) {
       keys = Arrays.copyOf(keys, 2 * size);

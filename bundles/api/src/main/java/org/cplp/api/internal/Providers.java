@@ -44,6 +44,9 @@ public final class Providers {
         provider.kind().label(),
         provider.name(),
         provider.bundle(),
-        provider.fault().isEmpty() ? "" : " (set aside: " + provider.fault() + ")");
+        (provider.fault().isEmpty() ? "" : " (set aside: " + provider.fault() + ")")
+            + (provider.lacks().isEmpty()
+                ? ""
+                : " (skipped: it does not support " + String.join(", ", provider.lacks()) + ")"));
   }
 }

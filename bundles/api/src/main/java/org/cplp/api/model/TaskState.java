@@ -8,7 +8,8 @@ import java.util.OptionalInt;
  * How far a task has come.
  *
  * @param agent the agent that serves it, once that is settled
- * @param stopTimes when service begins at each stop planned so far
+ * @param stopTimes when service begins at each stop planned so far; by the clock, only at those
+ *     that are binding
  * @param reason why it is not completed, in words; empty where there is nothing to say
  */
 public record TaskState(Status status, OptionalInt agent, List<Double> stopTimes, String reason) {

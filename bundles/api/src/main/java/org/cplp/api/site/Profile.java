@@ -1,6 +1,6 @@
 package org.cplp.api.site;
 
-/** How a site dispatches its work. */
+/** A preset of services and figures. Settings that name a service or a figure override it. */
 public enum Profile {
   /** Whole plans for every agent, clearing where needed, and reasons for what cannot be done. */
   DEFAULT,

@@ -3,6 +3,7 @@ package org.cplp.api.site;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.cplp.api.dispatch.DispatchPolicy;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.planning.ClearingPlanner;
 import org.cplp.api.planning.Precomputation;
@@ -18,10 +19,14 @@ public enum ServiceKind {
   SHORT_PLANNER(ShortPlanner.class),
   CLEARING_PLANNER(ClearingPlanner.class),
   PRIORITY(TaskPriority.class),
-  ASSIGNMENT(TaskAssignment.class);
+  ASSIGNMENT(TaskAssignment.class),
+  DISPATCH(DispatchPolicy.class);
 
   /** The service property that holds a provider's name. */
   public static final String NAME = "cplp.named";
+
+  /** The service property that lists the features that a provider supports. */
+  public static final String SUPPORTS = "cplp.supports";
 
   private final Class<?> type;
 
@@ -32,6 +37,11 @@ public enum ServiceKind {
   /** Returns the interface that providers register. */
   public Class<?> type() {
     return type;
+  }
+
+  /** Returns whether a site plans on without it. That holds for every kind added since 1.0. */
+  public boolean isOptional() {
+    return compareTo(ASSIGNMENT) > 0;
   }
 
   /** Returns the word used in options and messages, such as {@code short-planner}. */

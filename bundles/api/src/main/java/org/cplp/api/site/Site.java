@@ -15,6 +15,9 @@ import org.osgi.annotation.versioning.ProviderType;
  * <p>A method that refuses its arguments throws an {@link InvalidInputException}, and changes
  * nothing.
  *
+ * <p>The first part of each plan is <em>binding</em>, and is always driven. The rest is
+ * <em>tentative</em>. A change to the site withdraws the tentative parts that it affects.
+ *
  * <p>A site keeps only what lies ahead. For the history, record what its listeners hear. They have
  * heard of a change by the time the method that made it returns, unless a listener called it.
  */
@@ -40,21 +43,21 @@ public interface Site extends AutoCloseable {
    * that has left. That robot's record is then {@linkplain SiteListener#agentRenamed renamed}, and
    * the jobs that wait for it pass to the new one.
    *
-   * @throws InvalidInputException if the name is taken, or another robot is or will be too near
+   * @throws InvalidInputException if the name is taken, or another robot's binding plan comes too
+   *     near
    */
   int addAgent(String name, int vertex);
 
   /**
-   * Gives a robot no more work, and returns when its plan ends. Its place counts as free from then.
-   * By precedence that is at once, so it must have no released step left.
+   * Gives a robot no more work, and returns when its plan ends. A job that it has not begun goes to
+   * another robot, if one can take it. Its place counts as free from then. By precedence that is at
+   * once, so it must have no released step left.
    *
    * @throws InvalidInputException if it is retired already, or its job is not planned to the end
    */
   double retireAgent(int agent);
 
-  /**
-   * Closes or reopens edges for new moves, and returns when the last committed move leaves them.
-   */
+  /** Closes or reopens edges for new moves, and returns when the last binding move leaves them. */
   double setClosed(Set<Integer> edges, boolean closed);
 
   /**

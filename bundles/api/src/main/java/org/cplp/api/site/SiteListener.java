@@ -16,13 +16,22 @@ import org.osgi.annotation.versioning.ConsumerType;
  */
 @ConsumerType
 public interface SiteListener {
-  /** Waypoints were added to an agent's plan for good: committed or, by precedence, driven. */
+  /**
+   * Waypoints were added to an agent's plan for good. By the clock, that is when they become
+   * binding, some seconds before they are driven. By precedence, it is when they have been driven.
+   */
   default void planExtended(int agent, List<Waypoint> waypoints) {}
+
+  /**
+   * By the clock, this is now the tentative part of the agent's plan. Its waypoints come again by
+   * {@link #planExtended} as they become binding, unless they are withdrawn first.
+   */
+  default void tentativePlanChanged(int agent, List<Waypoint> waypoints) {}
 
   /** By precedence, a robot's steps have changed. Store this before telling a real robot. */
   default void itineraryChanged(int agent, Itinerary itinerary) {}
 
-  /** By precedence, this many steps of each of these agents were withdrawn before their release. */
+  /** This many tentative steps of each of these agents were withdrawn. */
   default void plansWithdrawn(Map<Integer, Integer> steps, String cause) {}
 
   /** A task was planned, blocked, cancelled or completed. */

@@ -50,6 +50,12 @@ final class PlanningOptions {
   private String assignment = "";
 
   @Option(
+      names = "--dispatch",
+      paramLabel = "NAME",
+      description = "Dispatch policy: what one planner call does.")
+  private String dispatch = "";
+
+  @Option(
       names = "--prioritized-planner",
       paramLabel = "NAME",
       description = "Planner for the prioritized pair.")
@@ -95,6 +101,7 @@ final class PlanningOptions {
             .withSeed(seed)
             .withService(ServiceKind.PRIORITY, priority)
             .withService(ServiceKind.ASSIGNMENT, assignment)
+            .withService(ServiceKind.DISPATCH, dispatch)
             .withService(ServiceKind.PRIORITIZED_PLANNER, prioritizedPlanner)
             .withService(ServiceKind.SHORT_PLANNER, shortPlanner)
             .withService(ServiceKind.CLEARING_PLANNER, clearingPlanner)

@@ -123,6 +123,9 @@ public final class FileFormats implements Formats, InternalFormats {
       json.addProperty("bundle", provider.bundle());
       json.addProperty("active", provider.active());
       json.addProperty("fault", provider.fault());
+      JsonArray lacks = new JsonArray();
+      provider.lacks().forEach(lacks::add);
+      json.add("lacks", lacks);
       list.add(json);
     }
     return list.toString();

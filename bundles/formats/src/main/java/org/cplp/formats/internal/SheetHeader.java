@@ -1,5 +1,6 @@
 package org.cplp.formats.internal;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -63,7 +64,7 @@ final class SheetHeader {
 
   /** Returns the cell in lower case, without its unit, spaces and marks. */
   static String plainName(String cell) {
-    return UNIT.matcher(cell.toLowerCase(Locale.ROOT)).replaceFirst("").replaceAll("[\\h_*:-]", "");
+    return UNIT.matcher(folded(cell)).replaceFirst("").replaceAll("[\\h_*:-]", "");
   }
 
   static String meaning(String plainName) {
@@ -79,7 +80,7 @@ final class SheetHeader {
   }
 
   private static double unitOf(String cell) {
-    Matcher unit = UNIT.matcher(cell.toLowerCase(Locale.ROOT));
+    Matcher unit = UNIT.matcher(folded(cell));
     String word = unit.find() ? unit.group(1) : "s";
     if (word.equals("ms")) {
       return 0.001;
@@ -88,5 +89,10 @@ final class SheetHeader {
       return 60;
     }
     return word.startsWith("h") && !word.contains(":") ? 3600 : 1;
+  }
+
+  /** Full-width letters and brackets become the plain ones. */
+  private static String folded(String cell) {
+    return Normalizer.normalize(cell, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
   }
 }

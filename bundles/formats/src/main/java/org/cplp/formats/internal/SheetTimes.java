@@ -28,6 +28,18 @@ final class SheetTimes {
             .text(ReadOptions.START_TIME)
             .map(SheetTimes::startTime)
             .or(() -> firstRelease(source, sheet));
+    if (zero.isEmpty() && holdsDayNumbers(sheet)) {
+      source.warn(
+          "the releases look like a spreadsheet's day numbers, but are read as seconds; if they are dates, format them as 2026-12-23 08:15");
+    }
+  }
+
+  /** Spreadsheets count days from 1900; these bounds are the years 2020 and 2050. */
+  private boolean holdsDayNumbers(Sheet sheet) {
+    return !sheet.rows().isEmpty()
+        && sheet.rows().stream()
+            .mapToDouble(row -> numbers.read(row, "release", 0))
+            .allMatch(days -> days > 43_831 && days < 54_789);
   }
 
   /** Reads a moment: a number in the header's unit, or a clock time. */

@@ -142,6 +142,18 @@ class TaskSheetTest {
         warnings.toString());
   }
 
+  @Test
+  void fullWidthBracketsAreReadAndDayNumbersGetAWarning() throws IOException {
+    assertEquals(
+        30,
+        read("pickup,release,Dwell\uff08min\uff09\ndock,46379.34375,0.5")
+            .get(0)
+            .stops()
+            .get(0)
+            .dwell());
+    assertTrue(warnings.get(0).contains("day numbers"), warnings.toString());
+  }
+
   private List<Task> read(String text) throws IOException {
     Roadmap.Builder builder = Roadmap.builder();
     builder.vertex("002", 0, 0);

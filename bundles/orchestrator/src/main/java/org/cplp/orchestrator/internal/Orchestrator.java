@@ -4,9 +4,13 @@ import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIP
 import static org.osgi.service.component.annotations.ReferenceCardinality.OPTIONAL;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.cplp.api.dispatch.DispatchPolicy;
 import org.cplp.api.internal.Providers;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
@@ -80,7 +84,8 @@ public final class Orchestrator implements Sites {
               .withService(ServiceKind.SHORT_PLANNER, config.short$_$planner())
               .withService(ServiceKind.CLEARING_PLANNER, config.clearing$_$planner())
               .withService(ServiceKind.PRIORITY, config.priority())
-              .withService(ServiceKind.ASSIGNMENT, config.assignment());
+              .withService(ServiceKind.ASSIGNMENT, config.assignment())
+              .withService(ServiceKind.DISPATCH, config.dispatch());
       settings = config.lookahead() == -1 ? settings : settings.withLookahead(config.lookahead());
       settings = config.horizon() == -1 ? settings : settings.withHorizon(config.horizon());
       settings = config.budget() == -1 ? settings : settings.withBudget(config.budget());
@@ -143,6 +148,15 @@ public final class Orchestrator implements Sites {
     add(ServiceKind.ASSIGNMENT, service, reference);
   }
 
+  @Reference(
+      cardinality = MULTIPLE,
+      policy = DYNAMIC,
+      updated = "addDispatchPolicy",
+      unbind = "remove")
+  void addDispatchPolicy(DispatchPolicy service, ServiceReference<?> reference) {
+    add(ServiceKind.DISPATCH, service, reference);
+  }
+
   void remove(ServiceReference<?> reference) {
     for (ServiceKind kind : ServiceKind.values()) {
       sites.remove(idOf(kind, reference));
@@ -168,7 +182,19 @@ public final class Orchestrator implements Sites {
             String.valueOf(bundle.getSymbolicName()),
             ranking,
             builtIn,
+            features(reference.getProperty(ServiceKind.SUPPORTS)),
             service));
+  }
+
+  private static Set<String> features(@Nullable Object declared) {
+    if (declared == null) {
+      return Provider.FIRST_FEATURES;
+    }
+    Collection<?> names =
+        declared instanceof Object[] array
+            ? List.of(array)
+            : declared instanceof Collection<?> list ? list : List.of(declared);
+    return names.stream().map(String::valueOf).collect(Collectors.toSet());
   }
 
   /** One registration may serve as several kinds, and is a provider of each. */

@@ -36,6 +36,9 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
       description = "Name of the assignment strategy." + BY_RANKING)
   String assignment() default "";
 
+  @AttributeDefinition(required = false, description = "Name of the dispatch policy." + BY_RANKING)
+  String dispatch() default "";
+
   @AttributeDefinition(
       required = false,
       description =

@@ -1,11 +1,13 @@
 package org.cplp.orchestrator.internal.dispatch;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cplp.api.model.Stop;
-import org.cplp.orchestrator.internal.tasks.FailedAttempts;
+import org.cplp.api.planning.Verdict;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
+import org.cplp.orchestrator.internal.tasks.TaskReasons;
 
 /** Says why a task is blocked, in words that an operator can act on. */
 public final class BlockReasons {
@@ -13,16 +15,12 @@ public final class BlockReasons {
 
   private BlockReasons() {}
 
-  public static String halted(String robot, String cause) {
-    return "robot " + robot + " has stopped: " + cause;
-  }
-
   static String noRoute(Workspace workspace, TaskEntry entry) {
-    return workspace
-        .draft()
-        .haltOf(entry.boundAgent())
-        .map(cause -> halted(workspace.names().agent(entry.boundAgent()), cause))
-        .orElseGet(() -> missingRoute(workspace, entry) + stoppedRobots(workspace));
+    int agent = entry.boundAgent();
+    String halt = agent < 0 ? "" : workspace.state().plans().of(agent).halt();
+    return halt.isEmpty()
+        ? missingRoute(workspace, entry) + stoppedRobots(workspace)
+        : TaskReasons.halted(workspace.names().agent(agent), halt);
   }
 
   private static String stoppedRobots(Workspace workspace) {
@@ -35,9 +33,9 @@ public final class BlockReasons {
     int leg = workspace.brokenLeg(entry);
     if (leg >= 0) {
       return "proved: the roadmap has no route from stop "
-          + workspace.names().vertex(entry.stops.get(leg).vertex())
+          + workspace.names().vertex(entry.stops().get(leg).vertex())
           + " to stop "
-          + workspace.names().vertex(entry.stops.get(leg + 1).vertex());
+          + workspace.names().vertex(entry.stops().get(leg + 1).vertex());
     }
     String stop = workspace.names().vertex(entry.nextVertex());
     int agent = entry.boundAgent();
@@ -50,23 +48,27 @@ public final class BlockReasons {
           + ", which is retired";
     }
     TaskEntry carried = workspace.tasks().carriedBy(agent);
-    if (carried != null && carried.number != entry.number) {
-      return "robot " + workspace.names().agent(agent) + " has not finished task " + carried.number;
+    if (carried != null && carried.number() != entry.number()) {
+      return "robot "
+          + workspace.names().agent(agent)
+          + " has not finished task "
+          + carried.number();
     }
     return "proved: no route to " + stop + " from robot " + at(workspace, agent);
   }
 
-  static String inTheWay(Workspace workspace, TaskEntry entry, FailedAttempts failures) {
-    String tried = list(failures.tried(), workspace.names()::agent);
+  static String inTheWay(
+      Workspace workspace, TaskEntry entry, List<Integer> agents, Verdict verdict) {
+    String tried = list(agents, workspace.names()::agent);
     String stops =
         list(entry.stopsLeft().stream().map(Stop::vertex).toList(), workspace.names()::vertex);
     String blockers =
-        failures.blockers().isEmpty()
+        verdict.blockers().isEmpty()
             ? ""
             : "; these robots cannot get out of the way: "
-                + list(failures.blockers(), agent -> at(workspace, agent));
+                + list(verdict.blockers(), agent -> at(workspace, agent));
     blockers += stoppedRobots(workspace);
-    return failures.isProved()
+    return verdict.kind() == Verdict.Kind.IMPOSSIBLE
         ? "proved, for robots that move one at a time: "
             + tried
             + " cannot get through to "

@@ -1,33 +1,161 @@
 package org.cplp.orchestrator.internal.dispatch;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Random;
+import org.cplp.api.dispatch.ChangeListener;
+import org.cplp.api.dispatch.DispatchPolicy;
+import org.cplp.api.planning.Conflicts;
+import org.cplp.api.planning.Network;
+import org.cplp.api.planning.TaskPriority;
+import org.cplp.api.site.ServiceKind;
+import org.cplp.orchestrator.internal.plans.DraftPlans;
+import org.cplp.orchestrator.internal.services.ProviderFault;
+import org.cplp.orchestrator.internal.services.SelectedServices;
+import org.cplp.orchestrator.internal.state.SiteState;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
+import org.cplp.orchestrator.internal.tasks.TaskTable;
 
-/** A profile's version of the phases of a call. {@link PlanningLoop} runs them in order. */
-public interface Dispatcher extends ProposalChecker.Observer {
-  /** Seconds until the next call when one has run out of budget. */
-  double TICK = 0.01;
+/** Ranks the new tasks, and lets the dispatch policy make a call on one draft. */
+public final class Dispatcher {
+  /** The least time from one call to the next, where a call leaves work undone. */
+  private static final double TICK = 0.01;
 
-  /** Returns the seconds of lookahead that the settings or the profile ask for. */
-  double lookahead();
+  /** Seconds between calls while tasks wait, where the policy does not say. */
+  private static final double POLL = 1;
 
-  /** Takes a waiting task, ranked. */
-  void admit(TaskEntry entry);
+  /** Seconds for which a plug-in may leave tasks waiting while all robots stand still. */
+  private static final int IDLE_LIMIT = 120;
 
-  void beginCall();
+  private final SelectedServices services;
+  private final TaskTable tasks;
+  private final ChangeLog changes;
+  private final Workspace workspace;
+  private final CheckedRound round;
+  private double idleSince = Double.POSITIVE_INFINITY;
 
-  boolean hasPrioritizedPair();
+  public Dispatcher(SiteState state, DraftPlans draft, Random random) {
+    services = state.services();
+    tasks = state.tasks();
+    changes = new ChangeLog(tasks);
+    workspace = new Workspace(state, draft, new FreeAgents(draft, tasks, changes));
+    round = new CheckedRound(workspace, changes, random);
+    tasks.forgetRanks();
+  }
 
-  void planPrioritizedPair();
+  /** Makes a call, and returns the time from which new plans are next needed. */
+  public double call() {
+    double start = workspace.draft().start();
+    workspace.freeAgents().update();
+    rankNewTasks();
+    boolean builtIn =
+        services.idOf(ServiceKind.DISPATCH) < 0 || services.isBuiltIn(ServiceKind.DISPATCH);
+    double next =
+        runPolicy()
+            .orElse(
+                Math.min(
+                    workspace.freeAgents().nextPlanEnd(),
+                    hasUnexplainedTasks() ? start + POLL : Double.POSITIVE_INFINITY));
+    changes.dropUnlessFollowed();
+    if (!builtIn) {
+      next = Math.max(start + TICK, Math.min(next, checkIdling(start)));
+    }
+    return tasks.unranked().isEmpty() ? next : start + TICK;
+  }
 
-  /** Returns the pairs to plan for now, highest priority first. */
-  List<Assignment> assignTasks();
+  public void planWithdrawn(int agent) {
+    workspace.freeAgents().planWithdrawn(agent);
+  }
 
-  void extendPlans(List<Assignment> pairs);
+  /** Takes note of an agent that has joined or has been retired. */
+  public void fleetChanged(int agent) {
+    workspace.freeAgents().lookAgain(agent);
+  }
 
-  /** Returns when new plans are next needed, or infinity if only a release can tell. */
-  double nextPlanningTime();
+  public void floorChanged() {
+    changes.add(ChangeListener::floorChanged);
+  }
 
-  /** Returns whether a release brings the next call forward when one is already due later. */
-  boolean answersEveryRelease();
+  private OptionalDouble runPolicy() {
+    round.begin();
+    try {
+      if (services.idOf(ServiceKind.DISPATCH) < 0) {
+        new SimplePolicy().dispatch(round);
+      } else {
+        services.call(
+            ServiceKind.DISPATCH,
+            DispatchPolicy.class,
+            policy -> {
+              policy.dispatch(round);
+              return true;
+            });
+      }
+    } catch (ProviderFault fault) {
+      // If a service that the policy asked has failed, this throws that fault instead.
+      round.end();
+      throw fault;
+    }
+    return round.end();
+  }
+
+  /** Makes sure that no task waits in silence for ever. Returns when to look again. */
+  private double checkIdling(double start) {
+    if (!hasUnexplainedTasks()) {
+      idleSince = Double.POSITIVE_INFINITY;
+      return Double.POSITIVE_INFINITY;
+    }
+    double lastMove = workspace.draft().latestEnd();
+    idleSince = lastMove > start ? lastMove : Math.min(idleSince, start);
+    if (start + Conflicts.TOLERANCE < idleSince + IDLE_LIMIT) {
+      return idleSince + IDLE_LIMIT;
+    }
+    for (TaskEntry entry : tasks.waiting()) {
+      if (!entry.isBlocked()
+          && workspace.brokenLeg(entry) < 0
+          && workspace.arrivals(entry).next(Double.POSITIVE_INFINITY) >= 0) {
+        throw new ProviderFault(
+            ServiceKind.DISPATCH,
+            "left task "
+                + entry.number()
+                + " waiting for "
+                + IDLE_LIMIT
+                + " s while all robots stood still",
+            null);
+      } else if (!entry.isBlocked()) {
+        tasks.block(entry, BlockReasons.noRoute(workspace, entry));
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  private boolean hasUnexplainedTasks() {
+    return tasks.waitingCount() > tasks.blockedCount();
+  }
+
+  private void rankNewTasks() {
+    List<TaskEntry> batch = tasks.unranked().takeBatch();
+    if (batch.isEmpty()) {
+      return;
+    }
+    Network network = workspace.draft().network();
+    double[] headStarts =
+        services.call(
+            ServiceKind.PRIORITY,
+            TaskPriority.class,
+            scheme -> {
+              double[] seconds = new double[batch.size()];
+              Arrays.setAll(seconds, i -> scheme.headStart(batch.get(i).task(), network));
+              return seconds;
+            });
+    for (int i = 0; i < headStarts.length; i++) {
+      if (!Double.isFinite(headStarts[i])) {
+        throw new ProviderFault(
+            ServiceKind.PRIORITY,
+            "gave task " + batch.get(i).number() + " a head start of " + headStarts[i],
+            null);
+      }
+      tasks.rank(batch.get(i), headStarts[i]);
+    }
+  }
 }

@@ -1,8 +1,6 @@
 package org.cplp.orchestrator.internal.dispatch;
 
 import java.util.BitSet;
-import java.util.LinkedHashSet;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.cplp.api.internal.MinHeap;
 import org.cplp.api.planning.Conflicts;
@@ -10,46 +8,59 @@ import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.tasks.TaskTable;
 
 /** Tracks which agents are free, at a cost that follows the changes and not the fleet's size. */
-public final class FreeAgents {
+final class FreeAgents {
   private final DraftPlans draft;
   private final TaskTable tasks;
-  // May hold outdated times for agents whose plans have since grown.
+  private final ChangeLog changes;
+
+  /** May hold outdated times for agents whose plans have since changed. */
   private final MinHeap planEnds = new MinHeap();
+
   private final BitSet available = new BitSet();
-  private final Set<Integer> newlyFree = new LinkedHashSet<>();
+
+  /** Agents whose tails were withdrawn. They count as free at once, so that they need not stop. */
   private final BitSet early = new BitSet();
+
   private int availableCount;
 
-  /**
-   * @param interrupted agents that count as free at once, so that their plans go on without a gap
-   */
-  public FreeAgents(DraftPlans draft, TaskTable tasks, Set<Integer> interrupted) {
+  FreeAgents(DraftPlans draft, TaskTable tasks, ChangeLog changes) {
     this.draft = draft;
     this.tasks = tasks;
-    for (int agent = 0; agent < draft.agentCount(); agent++) {
-      if (!draft.isOutOfService(agent)) {
-        early.set(agent, interrupted.contains(agent));
-        planEnds.add(early.get(agent) ? 0 : draft.endTime(agent), agent);
-      }
-    }
+    this.changes = changes;
+    IntStream.range(0, draft.agentCount()).forEach(this::lookAgain);
   }
 
   /** Frees the agents whose plans end by the start of this call's plans. */
-  public void update() {
+  void update() {
     while (planEnds.minKey() <= draft.start() + Conflicts.TOLERANCE) {
       int agent = planEnds.poll();
       if (isFree(agent)) {
-        newlyFree.add(agent);
+        changes.add(listener -> listener.agentFreed(agent));
         setAvailable(agent, tasks.carriedBy(agent) == null);
       }
     }
   }
 
-  void planChanged(int agent) {
+  void planExtended(int agent) {
+    lookAgain(agent);
+    changes.add(listener -> listener.planExtended(agent));
+  }
+
+  void planWithdrawn(int agent) {
+    if (!draft.isOutOfService(agent)) {
+      early.set(agent);
+      planEnds.add(0, agent);
+      changes.add(listener -> listener.planWithdrawn(agent));
+    }
+  }
+
+  /** Takes note of an agent that has joined, has been retired, or has a longer plan. */
+  void lookAgain(int agent) {
     early.clear(agent);
     setAvailable(agent, false);
-    newlyFree.remove(agent);
-    planEnds.add(draft.endTime(agent), agent);
+    if (!draft.isOutOfService(agent)) {
+      planEnds.add(draft.endTime(agent), agent);
+    }
   }
 
   boolean isFree(int agent) {
@@ -71,18 +82,9 @@ public final class FreeAgents {
     return agent >= 0 ? agent : available.nextSetBit(0);
   }
 
-  /** Returns the agents that have come free and not been looked at; the caller removes them. */
-  Set<Integer> newlyFree() {
-    return newlyFree;
-  }
-
   /** Returns when the next busy agent may come free; infinite if none is busy. */
   double nextPlanEnd() {
     return planEnds.minKey();
-  }
-
-  boolean isAnyBusy() {
-    return !planEnds.isEmpty();
   }
 
   private void setAvailable(int agent, boolean value) {

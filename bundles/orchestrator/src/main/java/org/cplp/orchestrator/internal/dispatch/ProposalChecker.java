@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Set;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.Stop;
-import org.cplp.api.planning.Budget;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Planner;
 import org.cplp.api.planning.Request;
@@ -26,58 +25,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks planners for proposals, checks each, and books what the accepted ones complete. */
 final class ProposalChecker {
-  /** Hears what an accepted proposal changed. */
-  interface Observer {
-    void planChanged(int agent);
-
-    /** The task no longer waits. */
-    void forget(TaskEntry entry);
-  }
 
   private final Workspace workspace;
   private final DraftPlans draft;
   private final TaskTable tasks;
-  private final Observer observer;
+
   private final StallingCheck stalling;
 
-  ProposalChecker(Workspace workspace, Observer observer) {
+  ProposalChecker(Workspace workspace) {
     this.workspace = workspace;
-    this.observer = observer;
+
     draft = workspace.draft();
     tasks = workspace.tasks();
     stalling = new StallingCheck(draft);
   }
 
-  /** Asks for a plan that serves what is left of the pair's task. */
-  Verdict whole(ServiceKind kind, Assignment pair, int effort, Budget budget) {
-    return ask(
-        kind,
-        new Request(pair.agent(), pair.entry().stopsLeft(), POSITIVE_INFINITY, effort, budget),
-        pair.entry());
-  }
-
-  /** Asks the short planner for a step toward the pair's task. */
-  Verdict toward(Assignment pair, double horizon, Budget budget) {
-    return ask(
-        ServiceKind.SHORT_PLANNER,
-        new Request(pair.agent(), pair.entry().stopsLeft(), horizon, 1, budget),
-        pair.entry());
-  }
-
-  /** Asks the short planner for a step toward a vertex, for no task. */
-  Verdict wander(int agent, int vertex, double horizon, Budget budget) {
-    return ask(
-        ServiceKind.SHORT_PLANNER,
-        new Request(agent, List.of(new Stop(vertex, 0)), horizon, 1, budget),
-        null);
-  }
-
-  /** Asks the short planner for a step of an agent that has no task. */
-  Verdict withoutTask(int agent, double horizon, Budget budget) {
-    return ask(ServiceKind.SHORT_PLANNER, new Request(agent, List.of(), horizon, 1, budget), null);
-  }
-
-  private Verdict ask(ServiceKind kind, Request request, @Nullable TaskEntry entry) {
+  /** Asks the planner of this kind; {@code entry} is the task that the stops belong to, if any. */
+  Verdict ask(ServiceKind kind, Request request, @Nullable TaskEntry entry) {
+    if (workspace.services().idOf(kind) < 0) {
+      return Verdict.GAVE_UP;
+    }
     int agent = request.agent();
     int origin = draft.endVertex(agent);
     double ready = draft.endTime(agent);
@@ -171,9 +138,8 @@ final class ProposalChecker {
   }
 
   private void book(int agent, @Nullable TaskEntry entry, List<Double> served) {
-    if (entry != null && entry.task instanceof Job && !served.isEmpty()) {
-      observer.forget(entry);
-      List<Double> times = new ArrayList<>(entry.state.stopTimes());
+    if (entry != null && entry.task() instanceof Job && !served.isEmpty()) {
+      List<Double> times = new ArrayList<>(entry.state().stopTimes());
       times.addAll(served);
       tasks.serve(entry, agent, times);
     }
@@ -184,20 +150,12 @@ final class ProposalChecker {
         completeVisits(step.agent(), step.after());
       }
     }
-    for (int moved : changed) {
-      workspace.freeAgents().planChanged(moved);
-      observer.planChanged(moved);
-    }
+    changed.forEach(workspace.freeAgents()::planExtended);
   }
 
   private void completeVisits(int agent, PlanEnd passed) {
     for (TaskEntry visit : tasks.visitsAt(passed.vertex())) {
-      if (!visit.isScheduled() || passed.arrival() < visit.completionTime()) {
-        if (visit.isWaiting()) {
-          observer.forget(visit);
-        }
-        tasks.serve(visit, agent, List.of(passed.arrival()));
-      }
+      tasks.serveIfSooner(visit, agent, passed.arrival());
     }
   }
 

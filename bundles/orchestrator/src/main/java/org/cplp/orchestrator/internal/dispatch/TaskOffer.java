@@ -33,7 +33,7 @@ record TaskOffer(Workspace workspace, List<TaskEntry> entries) implements Offer 
       if (agent == TaskAssignment.NOBODY) {
         continue;
       }
-      if (agent < 0 || agent >= workspace.agents().size()) {
+      if (agent < 0 || agent >= workspace.draft().agentCount()) {
         throw nonsense("chose agent number " + agent + ", which does not exist");
       }
       if (!taken.add(agent)) {
@@ -42,7 +42,7 @@ record TaskOffer(Workspace workspace, List<TaskEntry> entries) implements Offer 
       if (!workspace.canServe(agent, entries.get(i))) {
         throw nonsense(
             "gave task "
-                + entries.get(i).number
+                + entries.get(i).number()
                 + " to "
                 + workspace.names().agent(agent)
                 + ", which cannot serve it");
@@ -58,12 +58,12 @@ record TaskOffer(Workspace workspace, List<TaskEntry> entries) implements Offer 
 
   @Override
   public Task task(int index) {
-    return entries.get(index).task;
+    return entries.get(index).task();
   }
 
   @Override
   public double headStart(int index) {
-    return entries.get(index).headStart;
+    return entries.get(index).headStart();
   }
 
   @Override

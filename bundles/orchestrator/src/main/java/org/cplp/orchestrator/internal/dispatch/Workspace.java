@@ -3,11 +3,11 @@ package org.cplp.orchestrator.internal.dispatch;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.List;
-import org.cplp.api.model.Agent;
 import org.cplp.api.planning.Arrivals;
 import org.cplp.orchestrator.internal.map.QuotedNames;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.services.SelectedServices;
+import org.cplp.orchestrator.internal.state.SiteState;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
 import org.cplp.orchestrator.internal.tasks.TaskTable;
 
@@ -15,15 +15,21 @@ import org.cplp.orchestrator.internal.tasks.TaskTable;
  * What the phases of a call work on. All of it is derived from the committed plans and the task
  * table, and is built anew when a call is discarded.
  */
-public record Workspace(
-    List<Agent> agents,
-    SelectedServices services,
-    TaskTable tasks,
-    DraftPlans draft,
-    FreeAgents freeAgents,
-    List<String> stoppedRobots) {
+public record Workspace(SiteState state, DraftPlans draft, FreeAgents freeAgents) {
   /** Up to this many agents, asking about each is quicker than searching for them. */
   private static final int FEW = 32;
+
+  TaskTable tasks() {
+    return state.tasks();
+  }
+
+  SelectedServices services() {
+    return state.services();
+  }
+
+  List<String> stoppedRobots() {
+    return state.map().stoppedRobots();
+  }
 
   /** Returns the agents that could serve the task, earliest arrival first. */
   Arrivals arrivals(TaskEntry entry) {
@@ -48,8 +54,8 @@ public record Workspace(
 
   /** Returns the first stop left that the next cannot be reached from, or -1. */
   int brokenLeg(TaskEntry entry) {
-    for (int i = entry.state.stopTimes().size(); i + 1 < entry.stops.size(); i++) {
-      if (!hasRoute(entry.stops.get(i).vertex(), entry.stops.get(i + 1).vertex())) {
+    for (int i = entry.state().stopTimes().size(); i + 1 < entry.stops().size(); i++) {
+      if (!hasRoute(entry.stops().get(i).vertex(), entry.stops().get(i + 1).vertex())) {
         return i;
       }
     }
@@ -57,12 +63,12 @@ public record Workspace(
   }
 
   QuotedNames names() {
-    return new QuotedNames(agents, draft.network().roadmap());
+    return state.names();
   }
 
   @SuppressWarnings("ReferenceEquality")
   private boolean mayTake(int agent, TaskEntry entry) {
-    TaskEntry carried = tasks.carriedBy(agent);
+    TaskEntry carried = tasks().carriedBy(agent);
     return !draft.isOutOfService(agent)
         && (carried == null || carried == entry)
         && (entry.boundAgent() < 0 || entry.boundAgent() == agent);

@@ -1,7 +1,5 @@
 package org.cplp.orchestrator.internal.execution;
 
-import static java.lang.Double.NEGATIVE_INFINITY;
-import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -10,29 +8,22 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.cplp.api.execution.Step;
+import java.util.function.IntPredicate;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Network;
+import org.cplp.orchestrator.internal.plans.PlanStep;
 
 /** Who stands on each vertex, and the moves on each edge that are not done. */
 final class Claims {
   /** An agent's move that is not done. */
-  static final class Claim {
-    private final int agent;
-    private final Step step;
-    private boolean released;
+  private static final class Claim {
+    final int agent;
+    final PlanStep move;
+    boolean released;
 
-    Claim(int agent, Step step) {
+    Claim(int agent, PlanStep move) {
       this.agent = agent;
-      this.step = step;
-    }
-
-    Step step() {
-      return step;
-    }
-
-    void release() {
-      released = true;
+      this.move = move;
     }
   }
 
@@ -47,62 +38,79 @@ final class Claims {
     Arrays.fill(standing, -1);
   }
 
+  /** Puts the agent on the vertex; an agent of -1 clears it. */
   void stand(int agent, int vertex) {
     standing[vertex] = agent;
   }
 
-  void add(Claim claim) {
-    if (claim.step.isMove()) {
-      int place = placeOf(claim.step);
-      moves.computeIfAbsent(place, absent -> new ArrayList<>(2)).add(claim);
-      claimed.set(place);
+  void add(int agent, PlanStep step) {
+    if (step.isMove()) {
+      moves
+          .computeIfAbsent(placeOf(step), absent -> new ArrayList<>(2))
+          .add(new Claim(agent, step));
+      claimed.set(placeOf(step));
     }
   }
 
-  void finish(Claim claim) {
-    if (claim.step.isMove()) {
-      int place = placeOf(claim.step);
-      List<Claim> here = requireNonNull(moves.get(place));
-      here.remove(claim);
-      if (here.isEmpty()) {
-        moves.remove(place);
-        claimed.clear(place);
-      }
-      standing[claim.step.source()] = -1;
-      stand(claim.agent, claim.step.target());
+  void release(int agent, PlanStep step) {
+    if (step.isMove()) {
+      claimOf(agent, step).released = true;
     }
+  }
+
+  void remove(int agent, PlanStep step) {
+    if (step.isMove()) {
+      List<Claim> here = requireNonNull(moves.get(placeOf(step)));
+      here.remove(claimOf(agent, step));
+      if (here.isEmpty()) {
+        moves.remove(placeOf(step));
+        claimed.clear(placeOf(step));
+      }
+    }
+  }
+
+  void finish(int agent, PlanStep step) {
+    remove(agent, step);
+    stand(-1, step.step().source());
+    stand(agent, step.step().target());
   }
 
   /** Returns an agent that the step must wait for, or -1. */
-  int predecessorOf(Claim claim) {
-    return claim.step.isMove()
-        ? firstInWay(placeOf(claim.step), claim.agent, claim.step.begin())
-        : -1;
+  int predecessorOf(int agent, PlanStep step) {
+    return step.isMove() ? firstInWay(placeOf(step), agent, step.begin(), other -> true) : -1;
   }
 
-  boolean isUnclaimed(int vertex, int agent) {
-    return firstInWay(vertex, agent, POSITIVE_INFINITY) < 0;
-  }
-
+  /**
+   * Returns another agent that stands, or is released to drive, too near the vertex; -1 if none.
+   */
   int holderOf(int vertex, int agent) {
-    return firstInWay(vertex, agent, NEGATIVE_INFINITY);
+    return firstInWay(vertex, agent, Double.NEGATIVE_INFINITY, other -> true);
+  }
+
+  /** Returns the other agents that stand too near the vertex, or have any move there. */
+  List<Integer> agentsNear(int vertex, int agent) {
+    List<Integer> agents = new ArrayList<>();
+    firstInWay(vertex, agent, Double.POSITIVE_INFINITY, other -> !agents.add(other));
+    return agents;
   }
 
   /**
    * In a valid plan, whoever stands in the way or is released there also has a move planned
    * earlier. They are looked for all the same, so that safety does not rest on the plan.
    */
-  private int firstInWay(int place, int agent, double plannedBefore) {
+  private int firstInWay(int place, int agent, double plannedBefore, IntPredicate counts) {
     Conflicts conflicts = network.conflicts();
     for (int i = 0, n = conflicts.count(place); i < n; i++) {
       int other = conflicts.other(place, i);
       if (other < standing.length) {
-        if (standing[other] >= 0 && standing[other] != agent) {
+        if (standing[other] >= 0 && standing[other] != agent && counts.test(standing[other])) {
           return standing[other];
         }
       } else if (claimed.get(other)) {
         for (Claim rival : requireNonNull(moves.get(other))) {
-          if (rival.agent != agent && (rival.released || rival.step.begin() < plannedBefore)) {
+          if (rival.agent != agent
+              && (rival.released || rival.move.begin() < plannedBefore)
+              && counts.test(rival.agent)) {
             return rival.agent;
           }
         }
@@ -111,7 +119,14 @@ final class Claims {
     return -1;
   }
 
-  private int placeOf(Step move) {
-    return network.placeOf(network.roadmap().edgeBetween(move.source(), move.target()));
+  private Claim claimOf(int agent, PlanStep move) {
+    return requireNonNull(moves.get(placeOf(move))).stream()
+        .filter(claim -> claim.agent == agent && claim.move.equals(move))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private int placeOf(PlanStep move) {
+    return network.placeOf(move.edge());
   }
 }

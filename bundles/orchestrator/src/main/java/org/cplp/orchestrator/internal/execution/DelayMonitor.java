@@ -9,11 +9,16 @@ import org.cplp.api.execution.Step;
 /** Decides when the fleet has strayed so far from its planned times that they are of no use. */
 final class DelayMonitor {
   private final double tolerance;
+  private final double interval;
   private double revisedAt = NEGATIVE_INFINITY;
   private boolean strayed;
   private boolean served;
 
-  DelayMonitor(double tolerance) {
+  /**
+   * @param interval the least seconds from one revision to the next
+   */
+  DelayMonitor(double tolerance, double interval) {
+    this.interval = interval;
     this.tolerance = tolerance;
   }
 
@@ -31,7 +36,7 @@ final class DelayMonitor {
   }
 
   boolean callsForRevision(double now) {
-    return strayed && now >= revisedAt + tolerance;
+    return strayed && now >= revisedAt + interval;
   }
 
   /**

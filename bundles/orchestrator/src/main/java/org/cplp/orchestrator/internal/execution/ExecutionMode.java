@@ -1,30 +1,28 @@
 package org.cplp.orchestrator.internal.execution;
 
 import java.util.List;
-import java.util.Set;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Visit;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.plans.Extension;
+import org.cplp.orchestrator.internal.plans.PlanEnd;
+import org.cplp.orchestrator.internal.plans.PlanStep;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
 
 /** How plans become movement: by the clock, or by precedence. The site's lock guards it. */
 public interface ExecutionMode {
-  /** Returns a draft of the plans that still hold. */
+  /** Replaces the draft with one that is derived from the plans, and returns it. */
   DraftPlans newDraft(double now);
 
-  /** Has the next draft leave out all that is not binding, for this reason. */
-  void outdate(String cause);
-
-  /** Returns the agents to plan for at once, although the new draft has them busy. */
-  Set<Integer> interrupted();
+  DraftPlans draft();
 
   /** Returns whether plans whose start has passed may still be committed. */
   boolean allowsLateness();
 
+  /** Adds what a call has planned to the tails. */
   void commit(List<Extension> extensions, double now);
 
-  /** Books a new visit if an agent is at its vertex, or is planned to pass it. */
+  /** Books a waiting visit if an agent is at its vertex, or is planned to pass it. */
   void serveInPassing(TaskEntry entry, Visit visit, double now);
 
   /** Returns when {@link #advance} next has something to do. */
@@ -43,18 +41,35 @@ public interface ExecutionMode {
   /** Returns whether it is too late to cancel the task. */
   boolean hasBegun(TaskEntry entry, double now);
 
-  /** Lets go of a task that is about to be cancelled. */
-  default void drop(TaskEntry entry) {}
-
-  /** Returns whether cancelling the task leaves the draft or the dispatcher out of date. */
-  boolean dependsOn(TaskEntry entry);
-
-  /** Returns an agent that keeps a new one from standing on the vertex, or -1. */
+  /** Returns an agent whose binding steps keep a new one from standing on the vertex, or -1. */
   int agentInWay(int vertex, double now);
+
+  /** Returns the other agents that would run into this one if its plan ended here. */
+  List<Integer> agentsPassing(int agent, PlanEnd end);
+
+  /** Takes note that these steps have left the agent's tail. */
+  void stepsWithdrawn(int agent, List<PlanStep> steps);
+
+  /** Tells the listeners what a withdrawal has changed, and lets robots go that waited for it. */
+  void afterWithdrawal(double now);
 
   /** Adds an agent; {@code predecessor} is the retired one whose name it takes, or -1. */
   void add(Agent agent, int predecessor);
 
   /** Returns when the agent, which gets no more work, leaves. */
   double retire(int agent, double now);
+
+  /** Lets go of a task that is about to be cancelled. */
+  default void drop(TaskEntry entry) {}
+
+  /** By the clock, sets how far ahead steps become binding. */
+  default void setTiming(double lookahead, double bindingSeconds) {}
+
+  /** By the clock, makes every tail binding. */
+  default void bindAll(double now) {}
+
+  /** By the clock, returns whether a step should have begun that is not binding yet. */
+  default boolean isOverdue(double now) {
+    return false;
+  }
 }

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.model.Agent;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Snapshot;
+import org.cplp.orchestrator.internal.plans.AgentPlan;
 import org.cplp.orchestrator.internal.plans.PlanEnd;
 import org.cplp.orchestrator.internal.state.SiteState;
 
@@ -27,16 +27,16 @@ final class Itineraries {
     this.state = state;
 
     settings = state.services().settings();
-    List<Itinerary> stored = new ArrayList<>();
     for (int agent = 0; agent < state.agents().size(); agent++) {
-      PlanEnd end = state.plans().end(agent);
-      stored.add(snapshot.itineraries().getOrDefault(agent, Itinerary.standingAt(end.vertex())));
+      AgentPlan plan = state.plans().of(agent);
+      PlanEnd end = plan.end();
+      Itinerary stored =
+          snapshot.itineraries().getOrDefault(agent, Itinerary.standingAt(end.vertex()));
+      plan.replace(stored, snapshot.time());
       progresses.add(new RobotProgress(end.arrival(), snapshot.time(), settings.stallTimeout()));
-      progresses
-          .get(agent)
-          .setHalt(stored.get(agent).halt(), stored.get(agent).stopped(), snapshot.time());
+      progresses.get(agent).setHalt(stored.halt(), stored.stopped(), snapshot.time());
     }
-    order = orderOf(stored);
+    order = newOrder();
   }
 
   int count() {
@@ -52,10 +52,10 @@ final class Itineraries {
   }
 
   /**
-   * Returns the itinerary with its latest halt, which the order learns only when it is made anew.
+   * Returns the itinerary with its latest halt, which the plan learns only at the next revision.
    */
   Itinerary of(int agent) {
-    Itinerary own = order.itinerary(agent);
+    Itinerary own = state.plans().of(agent).itinerary();
     return new Itinerary(
         own.done(),
         own.origin(),
@@ -68,8 +68,8 @@ final class Itineraries {
 
   List<Itinerary> all() {
     return IntStream.range(0, count())
-        .mapToObj(order::itinerary)
-        .collect(Collectors.toCollection(ArrayList::new));
+        .mapToObj(agent -> state.plans().of(agent).itinerary())
+        .toList();
   }
 
   /** Returns when each robot's first step begins. */
@@ -83,36 +83,40 @@ final class Itineraries {
     return new Retiming(state.map().network(), starts).apply(all);
   }
 
-  void replace(List<Itinerary> all) {
-    order = orderOf(all);
+  /** Works out the order again, after plans have been replaced. */
+  void reorder() {
+    order = newOrder();
   }
 
   void add(Agent agent, long done) {
-    List<Itinerary> all = all();
-    all.add(new Itinerary(done, agent.start(), true, List.of(), List.of(), ""));
-    markChanged(count());
+    int number = count();
+    state
+        .plans()
+        .of(number)
+        .replace(new Itinerary(done, agent.start(), true, List.of(), List.of(), ""), agent.joins());
     progresses.add(new RobotProgress(agent.joins(), agent.joins(), settings.stallTimeout()));
-    replace(all);
+    order.enter(number);
+    markChanged(number);
   }
 
   /** Moves the released steps from this number on back to the horizon. */
   void cutBack(int agent, long steps, int origin, boolean onFloor) {
-    List<Itinerary> all = all();
-    Itinerary old = all.get(agent);
+    AgentPlan plan = state.plans().of(agent);
+    Itinerary old = plan.itinerary();
     progresses.get(agent).interrupted = false;
     int kept = (int) (steps - old.done());
     // A robot that has vanished may yet report steps that it dropped, so their numbers are skipped.
     long done = onFloor && origin == old.origin() ? old.done() : old.released();
-    all.set(
-        agent,
+    plan.replace(
         new Itinerary(
             done,
             origin,
             onFloor,
             old.base().subList(0, kept),
             Stream.concat(old.base().stream().skip(kept), old.horizon().stream()).toList(),
-            old.halt()));
-    replace(all);
+            old.halt()),
+        plan.endAfter(0).arrival());
+    reorder();
     markChanged(agent);
   }
 
@@ -128,7 +132,7 @@ final class Itineraries {
     changed.clear();
   }
 
-  private ReleaseOrder orderOf(List<Itinerary> all) {
-    return new ReleaseOrder(state.map().network(), all, settings.releaseAhead());
+  private ReleaseOrder newOrder() {
+    return new ReleaseOrder(state.map().network(), state.plans(), settings.releaseAhead());
   }
 }

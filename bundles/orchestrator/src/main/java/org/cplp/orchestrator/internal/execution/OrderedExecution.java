@@ -6,13 +6,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Position;
 import org.cplp.api.execution.Step;
@@ -20,9 +16,12 @@ import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.Visit;
+import org.cplp.api.site.Settings;
 import org.cplp.api.site.Snapshot;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.plans.Extension;
+import org.cplp.orchestrator.internal.plans.PlanEnd;
+import org.cplp.orchestrator.internal.plans.PlanStep;
 import org.cplp.orchestrator.internal.state.SiteState;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
 import org.jspecify.annotations.Nullable;
@@ -32,17 +31,19 @@ public final class OrderedExecution implements ExecutionMode {
   /** Seconds between looks at how late the robots are. */
   private static final double REVIEW_INTERVAL = 1;
 
+  private static final String RETIRED = "it is retired";
+
   private final SiteState state;
   private final Itineraries itineraries;
   private final DelayMonitor delays;
   private final ProgressRecorder recorder;
 
-  private final Set<Integer> interrupted = new HashSet<>();
+  private final double reviewInterval;
 
   private Map<String, Position> obstacles = Map.of();
 
   private @Nullable DraftPlans draft;
-  private @Nullable Consumer<TaskEntry> forget;
+
   private double nextReview;
   private boolean planning;
 
@@ -54,17 +55,12 @@ public final class OrderedExecution implements ExecutionMode {
   public OrderedExecution(SiteState state, Snapshot snapshot) {
     this.state = state;
     itineraries = new Itineraries(state, snapshot);
-    delays = new DelayMonitor(state.services().settings().lagTolerance());
-    recorder =
-        new ProgressRecorder(
-            state,
-            delays,
-            entry -> Optional.ofNullable(forget).ifPresent(loop -> loop.accept(entry)));
-  }
-
-  /** Names who must hear of a waiting task that a robot completes in passing. */
-  public void onForget(Consumer<TaskEntry> receiver) {
-    forget = receiver;
+    Settings settings = state.services().settings();
+    // Where every move is late by minutes, looking each second would only slow the simulation.
+    double slowness = settings.delay().orElse(0) / 2;
+    reviewInterval = Math.max(REVIEW_INTERVAL, slowness / 5);
+    delays = new DelayMonitor(settings.lagTolerance(), Math.max(settings.lagTolerance(), slowness));
+    recorder = new ProgressRecorder(state, delays);
   }
 
   @Override
@@ -84,12 +80,18 @@ public final class OrderedExecution implements ExecutionMode {
         itineraries.markChanged(agent);
       }
     }
-    return restartFrom(kept, now);
+    return restartFrom(
+        kept,
+        !kept.stream()
+            .map(own -> own.horizon().size())
+            .toList()
+            .equals(old.stream().map(own -> own.horizon().size()).toList()),
+        now);
   }
 
   @Override
-  public Set<Integer> interrupted() {
-    return interrupted;
+  public DraftPlans draft() {
+    return requireNonNull(draft);
   }
 
   @Override
@@ -99,13 +101,14 @@ public final class OrderedExecution implements ExecutionMode {
 
   @Override
   public void commit(List<Extension> extensions, double now) {
-    state.plans().commit(extensions, now);
+
     StepBuilder.of(extensions, state.tasks().bookings())
         .forEach(
             (agent, steps) -> {
-              steps.forEach(step -> order().append(agent, step));
+              steps.forEach(step -> order().appended(agent, state.plans().of(agent).append(step)));
               itineraries.markChanged(agent);
             });
+    StepBuilder.holds(extensions, state.plans());
     release(now);
   }
 
@@ -114,9 +117,9 @@ public final class OrderedExecution implements ExecutionMode {
     for (int agent = 0; agent < itineraries.count(); agent++) {
       recorder.serveVisits(
           agent,
-          order().itinerary(agent),
+          state.plans().of(agent).itinerary(),
           vertex ->
-              vertex == visit.vertex() && state.tasks().get(entry.number) != null
+              vertex == visit.vertex() && state.tasks().get(entry.number()) != null
                   ? List.of(entry)
                   : List.of(),
           now);
@@ -135,7 +138,7 @@ public final class OrderedExecution implements ExecutionMode {
   public boolean advance(double now, boolean isPlanning) {
     planning = isPlanning;
     if (outdated.isEmpty() && now >= nextReview) {
-      nextReview = now + REVIEW_INTERVAL;
+      nextReview = now + reviewInterval;
       review(now);
     }
     return !outdated.isEmpty() || delays.callsForRevision(now);
@@ -149,34 +152,33 @@ public final class OrderedExecution implements ExecutionMode {
   /** A job that a halted robot carries can be cancelled, or nothing would ever be rid of it. */
   @Override
   public boolean hasBegun(TaskEntry entry, double now) {
-    if (!dependsOn(entry) || isInterrupted(entry)) {
+    if (!isPlannedJob(entry) || isInterrupted(entry)) {
       return false;
     }
-    Itinerary own = order().itinerary(entry.state.agent().orElseThrow());
-    return own.base().stream().anyMatch(step -> step.task() == entry.number)
+    Itinerary own = state.plans().of(entry.state().agent().orElseThrow()).itinerary();
+    return own.base().stream().anyMatch(step -> step.task() == entry.number())
         || (own.halt().isEmpty()
             && own.horizon().stream()
-                .noneMatch(step -> step.task() == entry.number && step.stop() == 0));
+                .noneMatch(step -> step.task() == entry.number() && step.stop() == 0));
   }
 
   @Override
   public void drop(TaskEntry entry) {
-    if (dependsOn(entry) && isInterrupted(entry)) {
-      int agent = entry.state.agent().orElseThrow();
-      Itinerary own = order().itinerary(agent);
+    if (isPlannedJob(entry) && isInterrupted(entry)) {
+      int agent = entry.state().agent().orElseThrow();
+      Itinerary own = state.plans().of(agent).itinerary();
       cutBack(agent, own.done(), own.origin(), own.onFloor(), "a job was cancelled");
     }
   }
 
   private boolean isInterrupted(TaskEntry job) {
-    int agent = job.state.agent().orElseThrow();
+    int agent = job.state().agent().orElseThrow();
     return itineraries.progress(agent).interrupted
-        && order().current(agent).filter(step -> step.task() == job.number).isPresent();
+        && order().current(agent).filter(step -> step.task() == job.number()).isPresent();
   }
 
-  @Override
-  public boolean dependsOn(TaskEntry entry) {
-    return entry.task instanceof Job && !entry.state.stopTimes().isEmpty();
+  private static boolean isPlannedJob(TaskEntry entry) {
+    return entry.task() instanceof Job && !entry.state().stopTimes().isEmpty();
   }
 
   @Override
@@ -185,15 +187,32 @@ public final class OrderedExecution implements ExecutionMode {
   }
 
   @Override
+  public List<Integer> agentsPassing(int agent, PlanEnd end) {
+    return order().agentsNear(end.vertex(), agent);
+  }
+
+  @Override
+  public void stepsWithdrawn(int agent, List<PlanStep> steps) {
+    order().withdrawn(agent, steps);
+    itineraries.markChanged(agent);
+  }
+
+  @Override
+  public void afterWithdrawal(double now) {
+    release(now);
+  }
+
+  @Override
   public void add(Agent agent, int predecessor) {
     // A robot that comes back may still report its old count of steps.
     itineraries.add(agent, predecessor < 0 ? 0 : itineraries.of(predecessor).released());
-    outdate("a robot joined");
+    int number = itineraries.count() - 1;
+    recorder.serveVisits(number, itineraries.of(number), state.tasks()::visitsAt, agent.joins());
   }
 
   @Override
   public double retire(int agent, double now) {
-    Itinerary own = order().itinerary(agent);
+    Itinerary own = state.plans().of(agent).itinerary();
     TaskEntry carried = state.tasks().carriedBy(agent);
     if (!own.base().isEmpty()
         || carried != null
@@ -206,8 +225,21 @@ public final class OrderedExecution implements ExecutionMode {
               + state.names().agent(agent)
               + " has released steps or carries a job; let it finish, or free it and cancel the job");
     }
-    itineraries.progress(agent).setHalt("it is retired", false, now);
-    cutBack(agent, own.done(), own.origin(), false, "a robot was retired");
+    new PlanWithdrawal(state, this).withdraw(agent, 0, 0, "a robot was retired", now);
+    if (!own.halt().isEmpty()) {
+      outdate("a robot that had stopped was retired");
+    }
+    if (own.onFloor()) {
+      order().leave(agent);
+    }
+    itineraries.progress(agent).setHalt(RETIRED, false, now);
+    state
+        .plans()
+        .of(agent)
+        .replace(
+            new Itinerary(own.done(), own.origin(), false, List.of(), List.of(), RETIRED), now);
+    itineraries.markChanged(agent);
+    release(now);
     return now;
   }
 
@@ -257,14 +289,14 @@ public final class OrderedExecution implements ExecutionMode {
     obstacles = Map.copyOf(byName);
   }
 
-  @Override
-  public void outdate(String cause) {
+  /** Has every tail withdrawn at the next step, for this reason. */
+  private void outdate(String cause) {
     outdated = outdated.isEmpty() ? cause : outdated;
   }
 
   /** Withdraws every horizon if the plans are outdated, and otherwise those that are held up. */
   private List<Itinerary> withdraw(List<Itinerary> current, PlanRevision revision) {
-    interrupted.clear();
+
     List<Itinerary> kept = new ArrayList<>();
     Map<Integer, Integer> withdrawn = new TreeMap<>();
     for (int agent = 0; agent < current.size(); agent++) {
@@ -275,7 +307,7 @@ public final class OrderedExecution implements ExecutionMode {
       kept.add(cut ? revision.withdraw(agent, own, itineraries.progress(agent).halt()) : own);
       if (cut && !own.horizon().isEmpty()) {
         withdrawn.put(agent, own.horizon().size());
-        interrupted.add(agent);
+        state.plans().markWithdrawn(agent);
       }
     }
     if (!withdrawn.isEmpty()) {
@@ -287,11 +319,11 @@ public final class OrderedExecution implements ExecutionMode {
     return kept;
   }
 
-  private DraftPlans restartFrom(List<Itinerary> kept, double now) {
-    itineraries.replace(kept);
+  private DraftPlans restartFrom(List<Itinerary> kept, boolean anyWithdrawn, double now) {
+    itineraries.reorder();
     outdated = "";
     state.map().obstruct(StoppedRobots.blockedEdges(state, kept, obstacles));
-    draft = new DraftPlans(state.map(), state.plans(), now);
+    draft = state.newDraft(now);
     for (int agent = 0; agent < kept.size(); agent++) {
       recorder.serveVisits(agent, kept.get(agent), state.tasks()::visitsAt, now);
       for (Step step :
@@ -299,7 +331,7 @@ public final class OrderedExecution implements ExecutionMode {
         claim(agent, step, now);
       }
     }
-    delays.revised(now, !interrupted.isEmpty());
+    delays.revised(now, anyWithdrawn);
     release(now);
     state.tasks().commit(state.events());
     return requireNonNull(draft);

@@ -2,18 +2,15 @@ package org.cplp.orchestrator.internal.execution;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
 import org.cplp.api.model.Visit;
-import org.cplp.orchestrator.internal.dispatch.BlockReasons;
-import org.cplp.orchestrator.internal.plans.Extension;
-import org.cplp.orchestrator.internal.plans.PlanEnd;
 import org.cplp.orchestrator.internal.state.SiteState;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
+import org.cplp.orchestrator.internal.tasks.TaskReasons;
 
 /**
  * Brings the committed plans and the task table in line with itineraries that are cut short or
@@ -26,7 +23,7 @@ record PlanRevision(SiteState state) {
     for (int i = old.horizon().size() - 1; i >= 0; i--) {
       Step step = old.horizon().get(i);
       TaskEntry entry = state.tasks().get(step.task());
-      if (entry != null && entry.state.agent().equals(OptionalInt.of(agent))) {
+      if (entry != null && entry.state().agent().equals(OptionalInt.of(agent))) {
         state.tasks().reopen(entry, step.stop());
       }
     }
@@ -35,26 +32,10 @@ record PlanRevision(SiteState state) {
 
   /** Makes the itinerary the agent's plan from this time on. */
   void enter(int agent, Itinerary itinerary, double start) {
-    PlanEnd end = new PlanEnd(itinerary.origin(), start, start);
-    List<Extension> moves = new ArrayList<>();
-    for (Step step :
-        Stream.concat(itinerary.base().stream(), itinerary.horizon().stream()).toList()) {
-      if (step.isMove()) {
-        PlanEnd after = new PlanEnd(step.target(), step.end(), step.end());
-        moves.add(
-            new Extension(
-                agent,
-                state.roadmap().edgeBetween(step.source(), step.target()),
-                step.begin(),
-                end,
-                after));
-        end = after;
-      } else {
-        state.tasks().retime(entryOf(step), step.stop(), step.begin());
-        end = end.heldUntil(step.end());
-      }
-    }
-    state.plans().replace(agent, moves, end, itinerary.halt());
+    state.plans().of(agent).replace(itinerary, start);
+    Stream.concat(itinerary.base().stream(), itinerary.horizon().stream())
+        .filter(step -> !step.isMove())
+        .forEach(stop -> state.tasks().retime(entryOf(stop), stop.stop(), stop.begin()));
     if (!itinerary.halt().isEmpty()) {
       blockJobsOf(agent, itinerary);
     }
@@ -63,7 +44,7 @@ record PlanRevision(SiteState state) {
   /** Opens the visits again: the plans that passed them may be gone. */
   void reopenVisits() {
     for (TaskEntry entry : state.tasks().all()) {
-      if (entry.task instanceof Visit && entry.isScheduled()) {
+      if (entry.task() instanceof Visit && entry.isScheduled()) {
         state.tasks().reopen(entry, 0);
       }
     }
@@ -74,7 +55,7 @@ record PlanRevision(SiteState state) {
     state
         .tasks()
         .all()
-        .forEach(entry -> state.tasks().reopen(entry, entry.state.stopTimes().size()));
+        .forEach(entry -> state.tasks().reopen(entry, entry.state().stopTimes().size()));
   }
 
   /** Blocks the jobs that a halted robot carries, or holds a released step of. */
@@ -87,7 +68,7 @@ record PlanRevision(SiteState state) {
                 state
                     .tasks()
                     .block(
-                        entry, BlockReasons.halted(state.names().agent(agent), itinerary.halt())));
+                        entry, TaskReasons.halted(state.names().agent(agent), itinerary.halt())));
   }
 
   private TaskEntry entryOf(Step stop) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
@@ -13,7 +12,7 @@ import org.cplp.orchestrator.internal.state.SiteState;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
 
 /** Books what robots have really done: the waypoints that they drove, and the stops they served. */
-record ProgressRecorder(SiteState state, DelayMonitor delays, Consumer<TaskEntry> forget) {
+record ProgressRecorder(SiteState state, DelayMonitor delays) {
   /** A shorter wait is the rounding of a departure at once. */
   private static final double SHORTEST_WAIT = 1e-9;
 
@@ -34,7 +33,7 @@ record ProgressRecorder(SiteState state, DelayMonitor delays, Consumer<TaskEntry
     }
     TaskEntry entry = requireNonNull(state.tasks().get(step.task()));
     state.tasks().retime(entry, step.stop(), begin);
-    if (step.stop() == entry.stops.size() - 1) {
+    if (step.stop() == entry.stops().size() - 1) {
       state.tasks().complete(entry);
     }
     delays.stopServed();
@@ -70,9 +69,7 @@ record ProgressRecorder(SiteState state, DelayMonitor delays, Consumer<TaskEntry
   }
 
   private void completeVisit(TaskEntry visit, int agent, double now) {
-    if (visit.isWaiting()) {
-      forget.accept(visit);
-    }
+
     state.tasks().serve(visit, agent, List.of(now));
     state.tasks().complete(visit);
     delays.stopServed();

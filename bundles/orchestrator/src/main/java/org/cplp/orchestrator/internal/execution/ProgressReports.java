@@ -1,7 +1,5 @@
 package org.cplp.orchestrator.internal.execution;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +63,7 @@ public record ProgressReports(
   @Override
   public boolean isRetired(int agent) {
     List<Boolean> found = new ArrayList<>(1);
-    about(agent, (own, now) -> found.add(state.plans().leaveTime(agent) < POSITIVE_INFINITY));
+    about(agent, (own, now) -> found.add(state.plans().of(agent).isRetired()));
     return found.get(0);
   }
 
@@ -169,7 +167,7 @@ public record ProgressReports(
         (own, now) -> {
           require(
               !mode.itineraries().progress(agent).reportedHalt.isEmpty(), agent, "is not halted");
-          require(state.plans().leaveTime(agent) == POSITIVE_INFINITY, agent, "is retired");
+          require(!state.plans().of(agent).isRetired(), agent, "is retired");
           work.accept(own, now);
           replan.accept(now);
         });

@@ -1,117 +1,123 @@
 package org.cplp.orchestrator.internal.execution;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import org.cplp.api.execution.Itinerary;
+import java.util.stream.IntStream;
 import org.cplp.api.execution.Step;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.Network;
+import org.cplp.orchestrator.internal.plans.AgentPlan;
+import org.cplp.orchestrator.internal.plans.CommittedPlans;
+import org.cplp.orchestrator.internal.plans.PlanStep;
 
 /**
- * Releases each agent's steps in turn, and looks at a waiting agent only when its obstacle moves.
+ * Makes each agent's steps binding in turn: a move goes once the moves planned before it in its
+ * space are done. A waiting agent is looked at again only when the one that it waits for moves.
  */
 final class ReleaseOrder {
-  private static final class Queued {
-    final Deque<Claims.Claim> base = new ArrayDeque<>(4);
-    final Deque<Claims.Claim> horizon = new ArrayDeque<>(4);
-    final Set<Integer> followers = new LinkedHashSet<>();
-    final boolean onFloor;
-    final String halt;
-    long done;
-    int origin;
-
-    Queued(Itinerary itinerary) {
-      onFloor = itinerary.onFloor();
-      halt = itinerary.halt();
-      done = itinerary.done();
-      origin = itinerary.origin();
-    }
-  }
-
   private final Roadmap roadmap;
+  private final CommittedPlans plans;
   private final Claims claims;
   private final double releaseAhead;
-  private final List<Queued> agents = new ArrayList<>();
+  private final Map<Integer, Set<Integer>> followers = new HashMap<>();
   private final Set<Integer> woken = new LinkedHashSet<>();
   private long stepsLeft;
 
-  ReleaseOrder(Network network, List<Itinerary> itineraries, double releaseAhead) {
+  /**
+   * @param network one in which conflicting moves are disjoint in time
+   * @param releaseAhead seconds of driving to release beyond the step that a robot is on
+   */
+  ReleaseOrder(Network network, CommittedPlans plans, double releaseAhead) {
+    this.plans = plans;
+    this.releaseAhead = releaseAhead;
     roadmap = network.roadmap();
     claims = new Claims(network);
-    this.releaseAhead = releaseAhead;
-    for (Itinerary itinerary : itineraries) {
-      int agent = agents.size();
-      agents.add(new Queued(itinerary));
-      if (itinerary.onFloor()) {
-        claims.stand(agent, itinerary.origin());
-      }
-      for (Step step : itinerary.base()) {
-        append(agent, step);
-        releaseNext(agents.get(agent));
-      }
-      itinerary.horizon().forEach(step -> append(agent, step));
+    IntStream.range(0, plans.agentCount()).forEach(this::enter);
+  }
+
+  /** Takes in the whole plan of an agent that it does not know yet. */
+  void enter(int agent) {
+    AgentPlan plan = plans.of(agent);
+    if (plan.isOnFloor()) {
+      claims.stand(agent, plan.endAfter(0).vertex());
     }
+    plan.steps(0, plan.size()).forEach(step -> appended(agent, step));
+    plan.binding().forEach(step -> claims.release(agent, step));
   }
 
-  Itinerary itinerary(int agent) {
-    Queued own = agents.get(agent);
-    return new Itinerary(
-        own.done, own.origin, own.onFloor, steps(own.base), steps(own.horizon), own.halt);
+  /** Lets go of an agent that has no steps, and has left the floor. */
+  void leave(int agent) {
+    claims.stand(-1, plans.of(agent).end().vertex());
+    wakeFollowers(agent);
   }
 
+  /** Returns the first released step that the agent has not done. */
   Optional<Step> current(int agent) {
-    return Optional.ofNullable(agents.get(agent).base.peekFirst()).map(Claims.Claim::step);
+    return plans.of(agent).bindingCount() == 0
+        ? Optional.empty()
+        : Optional.of(plans.of(agent).step(0).step());
   }
 
-  void append(int agent, Step step) {
-    Claims.Claim claim = new Claims.Claim(agent, step);
-    agents.get(agent).horizon.add(claim);
-    claims.add(claim);
+  /** The step must be planned after every released move that it meets. */
+  void appended(int agent, PlanStep step) {
+    claims.add(agent, step);
     woken.add(agent);
     stepsLeft++;
   }
 
-  void finish(int agent) {
-    Queued own = agents.get(agent);
-    Claims.Claim claim = own.base.removeFirst();
-    claims.finish(claim);
-    own.origin = claim.step().target();
-    own.done++;
-    stepsLeft--;
-    woken.add(agent);
-    woken.addAll(own.followers);
-    own.followers.clear();
+  void withdrawn(int agent, List<PlanStep> steps) {
+    steps.forEach(step -> claims.remove(agent, step));
+    stepsLeft -= steps.size();
+    wakeFollowers(agent);
   }
 
+  /** Marks the agent's current step as done. */
+  void finish(int agent) {
+    claims.finish(agent, plans.of(agent).finishFirst());
+    stepsLeft--;
+    woken.add(agent);
+    wakeFollowers(agent);
+  }
+
+  /** Releases all that may go now, and tells of each step. */
   void release(BiConsumer<Integer, Step> receiver) {
     for (int agent : woken) {
-      Queued own = agents.get(agent);
-      while (wantsNext(own)) {
-        int predecessor = claims.predecessorOf(own.horizon.getFirst());
+      AgentPlan plan = plans.of(agent);
+      while (wantsNext(plan)) {
+        int predecessor = claims.predecessorOf(agent, plan.step(plan.bindingCount()));
         if (predecessor >= 0) {
-          agents.get(predecessor).followers.add(agent);
+          followers.computeIfAbsent(predecessor, absent -> new LinkedHashSet<>()).add(agent);
           break;
         }
-        receiver.accept(agent, releaseNext(own));
+        PlanStep step = plan.bindNext();
+        claims.release(agent, step);
+        receiver.accept(agent, step.step());
       }
     }
     woken.clear();
   }
 
+  /**
+   * Returns another agent that stands, or is released to drive, too near the vertex; -1 if none.
+   */
   int holderOf(int vertex, int agent) {
     return claims.holderOf(vertex, agent);
   }
 
+  /** Returns the other agents that stand too near the vertex, or have any move there. */
+  List<Integer> agentsNear(int vertex, int agent) {
+    return claims.agentsNear(vertex, agent);
+  }
+
+  /** Returns whether the agent could rest where its released steps end, in no other's way. */
   boolean canRest(int agent) {
-    Queued own = agents.get(agent);
-    return claims.isUnclaimed(
-        own.base.isEmpty() ? own.origin : own.base.getLast().step().target(), agent);
+    return agentsNear(plans.of(agent).bindingEnd().vertex(), agent).isEmpty();
   }
 
   boolean hasSteps() {
@@ -122,30 +128,22 @@ final class ReleaseOrder {
    * A stop goes with the move to it, and a curve goes whole if it is clear. Nothing goes beyond a
    * stop, since serving it may fail.
    */
-  private boolean wantsNext(Queued own) {
-    if (own.horizon.isEmpty() || !own.halt.isEmpty()) {
+  private boolean wantsNext(AgentPlan plan) {
+    int released = plan.bindingCount();
+    if (!plan.hasTail()
+        || !plan.halt().isEmpty()
+        || (released > 0 && !plan.step(released - 1).isMove())) {
       return false;
     }
-    if (own.base.isEmpty()) {
-      return true;
-    }
-    if (!own.base.getLast().step().isMove()) {
-      return false;
-    }
-    return !own.horizon.getFirst().step().isMove()
-        || roadmap.isBend(own.horizon.getFirst().step().source())
-        || own.base.stream().skip(1).mapToDouble(claim -> claim.step().duration()).sum()
+    PlanStep next = plan.step(released);
+    return released == 0
+        || !next.isMove()
+        || roadmap.isBend(next.step().source())
+        || plan.steps(1, released).stream().mapToDouble(move -> move.step().duration()).sum()
             < releaseAhead;
   }
 
-  private static Step releaseNext(Queued own) {
-    Claims.Claim claim = own.horizon.removeFirst();
-    claim.release();
-    own.base.add(claim);
-    return claim.step();
-  }
-
-  private static List<Step> steps(Deque<Claims.Claim> claims) {
-    return claims.stream().map(Claims.Claim::step).toList();
+  private void wakeFollowers(int agent) {
+    woken.addAll(Objects.requireNonNullElse(followers.remove(agent), Set.of()));
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.cplp.api.execution.Step;
 import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Conflicts;
+import org.cplp.orchestrator.internal.plans.CommittedPlans;
 import org.cplp.orchestrator.internal.plans.Extension;
 import org.cplp.orchestrator.internal.tasks.TaskTable;
 
@@ -45,13 +46,22 @@ final class StepBuilder {
     return steps;
   }
 
+  /** Adds the waits that planners have put at the ends of plans. */
+  static void holds(List<Extension> extensions, CommittedPlans plans) {
+    for (Extension hold : extensions) {
+      if (!hold.isMove()) {
+        plans.of(hold.agent()).hold(hold.after().free());
+      }
+    }
+  }
+
   private static boolean precedes(Step stop, Extension move) {
     return stop.target() == move.before().vertex()
         && stop.end() <= move.departure() + Conflicts.TOLERANCE;
   }
 
   private static Step serving(TaskTable.Booking booking) {
-    List<Stop> stops = booking.entry().stops;
+    List<Stop> stops = booking.entry().stops();
     Stop stop = stops.get(booking.stop());
     Step.Kind kind = Step.Kind.WAIT;
     if (stops.size() > 1 && booking.stop() == 0) {
@@ -65,7 +75,7 @@ final class StepBuilder {
         stop.vertex(),
         booking.time(),
         booking.time() + stop.dwell(),
-        booking.entry().number,
+        booking.entry().number(),
         booking.stop());
   }
 }

@@ -2,42 +2,61 @@ package org.cplp.orchestrator.internal.execution;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.cplp.api.execution.Step;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Visit;
 import org.cplp.api.model.Waypoint;
+import org.cplp.api.planning.Conflicts;
+import org.cplp.api.planning.Network;
 import org.cplp.api.planning.Reservations;
+import org.cplp.orchestrator.internal.plans.AgentPlan;
+import org.cplp.orchestrator.internal.plans.BindingFront;
+import org.cplp.orchestrator.internal.plans.CommittedPlans;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.plans.Extension;
+import org.cplp.orchestrator.internal.plans.PlanEnd;
+import org.cplp.orchestrator.internal.plans.PlanStep;
 import org.cplp.orchestrator.internal.state.SiteState;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
 import org.jspecify.annotations.Nullable;
 
-/** Robots keep perfect time: what is committed is binding, and done when its time has passed. */
+/**
+ * Robots keep perfect time. A step becomes binding shortly before its time, and is done after it.
+ */
 public final class TimedExecution implements ExecutionMode {
+  /** On a fast or stalling clock, the binding part spans at least this many lookaheads. */
+  private static final int LOOKAHEADS = 8;
+
   private final SiteState state;
+  private final CommittedPlans plans;
   private @Nullable DraftPlans draft;
+  private BindingFront front;
+  private double lookahead;
+  private double bindingSeconds;
 
   public TimedExecution(SiteState state) {
     this.state = state;
-  }
-
-  @Override
-  public void outdate(String cause) {
-    // All that is committed is binding.
+    plans = state.plans();
+    front = new BindingFront(plans, state.map().network());
   }
 
   @Override
   public DraftPlans newDraft(double now) {
-    draft = new DraftPlans(state.map(), state.plans(), now);
+    draft = state.newDraft(now);
     return draft;
   }
 
   @Override
-  public Set<Integer> interrupted() {
-    return Set.of();
+  public DraftPlans draft() {
+    return requireNonNull(draft);
   }
 
   @Override
@@ -46,38 +65,67 @@ public final class TimedExecution implements ExecutionMode {
   }
 
   @Override
+  public void setTiming(double newLookahead, double seconds) {
+    lookahead = newLookahead;
+    bindingSeconds = Math.max(seconds, LOOKAHEADS * newLookahead);
+  }
+
+  @Override
   public void commit(List<Extension> extensions, double now) {
-    state
-        .plans()
-        .commit(extensions, now)
-        .forEach(
-            (agent, added) -> {
-              List<Waypoint> waypoints = List.copyOf(added);
-              state.events().post(listener -> listener.planExtended(agent, waypoints));
-            });
+    Map<Integer, List<Step>> added = StepBuilder.of(extensions, state.tasks().bookings());
+    added.forEach(
+        (agent, steps) -> {
+          plans.of(agent).finishBefore(now);
+          steps.forEach(plans.of(agent)::append);
+          front.watch(agent);
+        });
+    StepBuilder.holds(extensions, plans);
+    bindWhatIsDue(now);
+    added.keySet().stream().filter(agent -> plans.of(agent).hasTail()).forEach(this::publishTail);
   }
 
   @Override
   public void serveInPassing(TaskEntry entry, Visit visit, double now) {
-    for (Reservations near : List.of(requireNonNull(draft).rests(), draft.moves())) {
+    for (Reservations near : List.of(draft().rests(), draft().moves())) {
       for (int i = 0; i < near.count(visit.vertex()); i++) {
         int agent = near.agent(visit.vertex(), i);
-        state
-            .tasks()
-            .serveIfSooner(entry, agent, state.plans().firstTimeAt(agent, visit.vertex(), now));
+        state.tasks().serveIfSooner(entry, agent, plans.of(agent).firstTimeAt(visit.vertex(), now));
       }
     }
   }
 
   @Override
   public double nextEvent() {
-    return state.tasks().nextCompletion();
+    double begin = front.nextBegin();
+    return Math.min(
+        state.tasks().nextCompletion(),
+        begin == Double.POSITIVE_INFINITY ? begin : begin - lookahead - bindingSeconds / 2);
+  }
+
+  @Override
+  public boolean isOverdue(double now) {
+    return front.nextBegin() < now;
   }
 
   @Override
   public boolean advance(double now, boolean planning) {
+    // No robot was told of these steps in time, so it has stopped where its binding part ends.
+    while (isOverdue(now)) {
+      int agent = front.nextAgent();
+      int binding = plans.of(agent).bindingCount();
+      new PlanWithdrawal(state, this)
+          .withdraw(agent, binding, binding, "the site was held up past their time", now);
+    }
+    bindWhatIsDue(now);
     state.tasks().completeUntil(now);
     return false;
+  }
+
+  @Override
+  public void bindAll(double now) {
+    front.bind(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    publishBound();
+    front = new BindingFront(plans, state.map().network());
   }
 
   @Override
@@ -87,22 +135,35 @@ public final class TimedExecution implements ExecutionMode {
 
   @Override
   public boolean hasBegun(TaskEntry entry, double now) {
-    return entry.state.stopTimes().stream().anyMatch(time -> time <= now);
-  }
-
-  @Override
-  public boolean dependsOn(TaskEntry entry) {
-    return entry.isCarried();
+    return entry.state().stopTimes().stream().anyMatch(time -> time <= now);
   }
 
   @Override
   public int agentInWay(int vertex, double now) {
-    return requireNonNull(draft).agentDisturbing(vertex, now);
+    return draft().agentsPassing(vertex, -1, now).stream()
+        .filter(agent -> isBoundToPass(plans.of(agent), vertex, now))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  @Override
+  public List<Integer> agentsPassing(int agent, PlanEnd end) {
+    return draft().agentsPassing(end.vertex(), agent, end.arrival());
+  }
+
+  @Override
+  public void stepsWithdrawn(int agent, List<PlanStep> steps) {
+    publishTail(agent);
+  }
+
+  @Override
+  public void afterWithdrawal(double now) {
+    // Each tail was published as it was cut.
   }
 
   @Override
   public void add(Agent agent, int predecessor) {
-    int number = state.plans().agentCount() - 1;
+    int number = plans.agentCount() - 1;
     List.copyOf(state.tasks().visitsAt(agent.start()))
         .forEach(visit -> state.tasks().serve(visit, number, List.of(agent.joins())));
   }
@@ -115,6 +176,88 @@ public final class TimedExecution implements ExecutionMode {
               + state.names().agent(agent)
               + " is in the middle of a job that is not planned to its end");
     }
-    return Math.max(now, state.plans().end(agent).free());
+    AgentPlan plan = plans.of(agent);
+    front.bindFirst(agent, hasColleague(agent) ? ownWork(plan) : plan.size());
+    // Binding may have begun another job, which it must then finish too.
+    while (ownWork(plan) > plan.bindingCount()) {
+      front.bindFirst(agent, ownWork(plan));
+    }
+    publishBound();
+    new PlanWithdrawal(state, this)
+        .withdraw(agent, plan.bindingCount(), plan.bindingCount(), "a robot was retired", now);
+    return Math.max(now, plan.end().free());
+  }
+
+  /** Returns how many steps it takes to finish the jobs that are begun or pinned. */
+  private int ownWork(AgentPlan plan) {
+    int count = plan.bindingCount();
+    Set<Integer> unbegun = new HashSet<>();
+    for (int i = plan.bindingCount(); i < plan.size(); i++) {
+      Step step = plan.step(i).step();
+      TaskEntry job = state.tasks().get(step.task());
+      if (job != null && step.stop() == 0 && job.task().agent().isEmpty()) {
+        unbegun.add(job.number());
+      } else if (job != null && !unbegun.contains(job.number())) {
+        count = i + 1;
+      }
+    }
+    return count;
+  }
+
+  private boolean hasColleague(int agent) {
+    Roadmap roadmap = state.roadmap();
+    int zone = roadmap.zone(plans.of(agent).bindingEnd().vertex());
+    return IntStream.range(0, plans.agentCount())
+        .anyMatch(
+            other ->
+                other != agent
+                    && !plans.of(other).isRetired()
+                    && roadmap.zone(plans.of(other).end().vertex()) == zone);
+  }
+
+  private boolean isBoundToPass(AgentPlan plan, int vertex, double now) {
+    Network network = state.map().network();
+    Conflicts conflicts = network.conflicts();
+    return (now < plan.leaveTime() && conflicts.indexOf(plan.bindingEnd().vertex(), vertex) >= 0)
+        || plan.binding().stream()
+            .filter(PlanStep::isMove)
+            .anyMatch(
+                move -> {
+                  int index = conflicts.indexOf(network.placeOf(move.edge()), vertex);
+                  return (index >= 0
+                          && move.begin() + conflicts.until(network.placeOf(move.edge()), index)
+                              > now)
+                      || (move.begin() > now
+                          && conflicts.indexOf(move.before().vertex(), vertex) >= 0);
+                });
+  }
+
+  /** Steps are bound in bunches: those of an agent that is nearly due, for the whole span. */
+  private void bindWhatIsDue(double now) {
+    front.bind(now + lookahead + 0.75 * bindingSeconds, now + lookahead + bindingSeconds);
+    publishBound();
+  }
+
+  private void publishBound() {
+    front.takeBound(
+        (agent, steps) -> {
+          List<Waypoint> waypoints = PlanStep.waypoints(steps);
+          if (!waypoints.isEmpty()) {
+            state.events().post(listener -> listener.planExtended(agent, waypoints));
+          }
+          for (PlanStep step : steps) {
+            if (step.isMove()) {
+              state.tasks().visitsAt(step.step().target()).forEach(state.tasks()::republish);
+            } else {
+              Optional.ofNullable(state.tasks().get(step.step().task()))
+                  .ifPresent(state.tasks()::republish);
+            }
+          }
+        });
+  }
+
+  private void publishTail(int agent) {
+    List<Waypoint> waypoints = PlanStep.waypoints(plans.of(agent).tail());
+    state.events().post(listener -> listener.tentativePlanChanged(agent, waypoints));
   }
 }

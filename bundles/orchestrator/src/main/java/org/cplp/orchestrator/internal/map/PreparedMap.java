@@ -27,9 +27,10 @@ public final class PreparedMap {
   private long preparedBy = -1;
   private double seconds;
 
-  public PreparedMap(Instance site, SelectedServices services) {
+  public PreparedMap(Instance site, SelectedServices services, Set<Integer> closed) {
     this.site = site;
     this.services = services;
+    services.setHasClosures(!closed.isEmpty());
     services.refresh();
     open =
         prepare(true)
@@ -38,6 +39,7 @@ public final class PreparedMap {
                     new IllegalStateException(
                         "no " + ServiceKind.PRECOMPUTE.label() + " service is available"));
     network = open;
+    close(closed);
   }
 
   public Network network() {
@@ -64,6 +66,7 @@ public final class PreparedMap {
     edges.forEach(edge -> Quantities.index("edge", edge, site.roadmap().edgeCount()));
     boolean differs = !edges.equals(closedEdges);
     closedEdges = Set.copyOf(edges);
+    services.setHasClosures(!edges.isEmpty());
     if (differs) {
       applyClosures();
     }

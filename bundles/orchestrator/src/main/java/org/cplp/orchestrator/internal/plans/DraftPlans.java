@@ -6,16 +6,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.cplp.api.model.Quantities;
+import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Draft;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.Reservations;
 import org.cplp.api.planning.Route;
 import org.cplp.api.planning.TravelTimes;
-import org.cplp.orchestrator.internal.map.PreparedMap;
 
 /**
  * The committed plans plus what the current call has appended: the one thing that planners see. It
@@ -23,12 +22,11 @@ import org.cplp.orchestrator.internal.map.PreparedMap;
  * anew.
  */
 public final class DraftPlans implements Draft {
-  private final Network network;
-  private final TravelTimes travelTimes;
+  private Network network;
+  private TravelTimes travelTimes;
   private final ReservationBook book;
   private final Reservations rests;
-  private final PlanEnd[] ends;
-  private final Map<Integer, String> halts;
+  private PlanEnd[] ends;
   private final int[] agentEndingAt;
   private final List<Extension> steps = new ArrayList<>();
   private int firstProposed;
@@ -36,10 +34,9 @@ public final class DraftPlans implements Draft {
   private double start;
   private double latestEnd;
 
-  public DraftPlans(PreparedMap map, CommittedPlans plans, double now) {
-    network = map.network();
-    travelTimes = map.travelTimes();
-    halts = plans.halts();
+  public DraftPlans(Network network, TravelTimes travelTimes, CommittedPlans plans, double now) {
+    this.network = network;
+    this.travelTimes = travelTimes;
     book = new ReservationBook(network);
     book.advanceTo(now);
     ends = new PlanEnd[plans.agentCount()];
@@ -47,21 +44,71 @@ public final class DraftPlans implements Draft {
     agentEndingAt = new int[network.roadmap().vertexCount()];
     Arrays.fill(agentEndingAt, -1);
     for (int agent = 0; agent < ends.length; agent++) {
-      ends[agent] = plans.end(agent);
-      latestEnd = Math.max(latestEnd, ends[agent].free());
-      if (halts.containsKey(agent)) {
-        // The edges near it are closed instead.
-        ends[agent] = ends[agent].heldUntil(POSITIVE_INFINITY);
-        continue;
+      enter(agent, plans.of(agent));
+    }
+  }
+
+  /** Takes the same network with other edges closed. */
+  public void useNetwork(Network changed, TravelTimes changedTimes) {
+    network = changed;
+    travelTimes = changedTimes;
+  }
+
+  /** Enters an agent that has just joined. */
+  public void add(AgentPlan plan) {
+    ends = Arrays.copyOf(ends, ends.length + 1);
+    enter(ends.length - 1, plan);
+  }
+
+  /** Frees what the agent's last steps reserved. It then rests where the first of them began. */
+  public void withdraw(int agent, List<PlanStep> withdrawn) {
+    for (PlanStep step : withdrawn) {
+      if (step.isMove()) {
+        release(agent, step.before(), step.edge(), step.begin());
       }
-      plans.moves(agent).forEach(this::reserve);
-      if (plans.leaveTime(agent) < POSITIVE_INFINITY) {
-        book.reserve(agent, ends[agent].vertex(), ends[agent].arrival(), plans.leaveTime(agent));
-        ends[agent] = ends[agent].heldUntil(POSITIVE_INFINITY);
-      } else {
-        agentEndingAt[ends[agent].vertex()] = agent;
-        book.reserveRest(agent, ends[agent].vertex(), ends[agent].arrival());
+    }
+    PlanEnd old = ends[agent];
+    ends[agent] = withdrawn.get(0).before();
+    moveRest(agent, old, ends[agent]);
+    forgetEnd(agent, old);
+    agentEndingAt[endVertex(agent)] = agent;
+  }
+
+  /** Ends the agent's rest at this time, and takes it out of service. */
+  public void retire(int agent, double leaves) {
+    PlanEnd end = ends[agent];
+    if (!isOutOfService(agent)) {
+      book.releaseRest(agent, end.vertex(), end.arrival());
+      book.reserve(agent, end.vertex(), end.arrival(), leaves);
+      forgetEnd(agent, end);
+      ends[agent] = end.heldUntil(POSITIVE_INFINITY);
+    }
+  }
+
+  private void enter(int agent, AgentPlan plan) {
+    ends[agent] = plan.end();
+    latestEnd = Math.max(latestEnd, ends[agent].free());
+    if (!plan.halt().isEmpty()) {
+      // The edges near it are closed instead.
+      ends[agent] = ends[agent].heldUntil(POSITIVE_INFINITY);
+      return;
+    }
+    for (PlanStep step : plan.steps(0, plan.size())) {
+      if (step.isMove()) {
+        reserve(agent, step.before(), step.edge(), step.begin());
       }
+    }
+    book.reserveRest(agent, endVertex(agent), ends[agent].arrival());
+    if (plan.isRetired()) {
+      retire(agent, plan.leaveTime());
+    } else {
+      agentEndingAt[endVertex(agent)] = agent;
+    }
+  }
+
+  private void forgetEnd(int agent, PlanEnd end) {
+    if (agentEndingAt[end.vertex()] == agent) {
+      agentEndingAt[end.vertex()] = -1;
     }
   }
 
@@ -218,9 +265,7 @@ public final class DraftPlans implements Draft {
       return;
     }
     for (Extension step : proposal()) {
-      if (agentEndingAt[step.before().vertex()] == step.agent()) {
-        agentEndingAt[step.before().vertex()] = -1;
-      }
+      forgetEnd(step.agent(), step.before());
     }
     for (Extension step : proposal()) {
       agentEndingAt[endVertex(step.agent())] = step.agent();
@@ -238,18 +283,22 @@ public final class DraftPlans implements Draft {
     return agentEndingAt[vertex];
   }
 
-  /** Returns an agent that is, or will be, too near the vertex from this time on; -1 if none. */
-  public int agentDisturbing(int vertex, double since) {
-    return book.collider(-1, vertex, since, POSITIVE_INFINITY);
+  /** Returns the other agents that are too near the vertex at any time after this one. */
+  public List<Integer> agentsPassing(int vertex, int agent, double since) {
+    List<Integer> agents = new ArrayList<>();
+    for (int i = 0; i < moves().count(vertex); i++) {
+      if (moves().agent(vertex, i) != agent
+          && moves().until(vertex, i) > since + Conflicts.TOLERANCE) {
+        agents.add(moves().agent(vertex, i));
+      }
+    }
+    book.collectResting(agent, vertex, POSITIVE_INFINITY, agents);
+    return agents;
   }
 
   /** Reserves the edge as if the agent could depart on it at any time in the span. */
   public void claim(int agent, int edge, double from, double until) {
     book.reserve(agent, network.placeOf(edge), from, until);
-  }
-
-  public Optional<String> haltOf(int agent) {
-    return Optional.ofNullable(halts.get(agent));
   }
 
   /** Returns whether the agent is retired or halted. */
@@ -285,15 +334,22 @@ public final class DraftPlans implements Draft {
     ends[agent] = PlanEnd.after(network, edge, departure);
     Extension step = new Extension(agent, edge, departure, before, ends[agent]);
     steps.add(step);
-    reserve(step);
+    reserve(agent, before, edge, departure);
   }
 
-  private void reserve(Extension move) {
+  private void reserve(int agent, PlanEnd before, int edge, double departure) {
     // A stay of no length is covered by the moves on either side of it.
-    if (move.departure() > move.before().arrival()) {
-      book.reserve(move.agent(), move.before().vertex(), move.before().arrival(), move.departure());
+    if (departure > before.arrival()) {
+      book.reserve(agent, before.vertex(), before.arrival(), departure);
     }
-    book.reserve(move.agent(), network.placeOf(move.edge()), move.departure(), move.departure());
+    book.reserve(agent, network.placeOf(edge), departure, departure);
+  }
+
+  private void release(int agent, PlanEnd before, int edge, double departure) {
+    if (departure > before.arrival()) {
+      book.release(agent, before.vertex(), before.arrival(), departure);
+    }
+    book.release(agent, network.placeOf(edge), departure, departure);
   }
 
   private void undoTo(int mark) {
@@ -310,11 +366,7 @@ public final class DraftPlans implements Draft {
   private void undo(Extension step) {
     ends[step.agent()] = step.before();
     if (step.isMove()) {
-      if (step.departure() > step.before().arrival()) {
-        book.release(
-            step.agent(), step.before().vertex(), step.before().arrival(), step.departure());
-      }
-      book.release(step.agent(), network.placeOf(step.edge()), step.departure(), step.departure());
+      release(step.agent(), step.before(), step.edge(), step.departure());
     }
   }
 

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cplp.api.model.InvalidInputException;
-import org.cplp.api.site.Profile;
 import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Settings;
@@ -20,19 +19,6 @@ import org.cplp.api.site.Settings;
  * @param providers the highest ranking first
  */
 public record InstalledServices(List<Provider> providers, SiteDefaults defaults) {
-  private static final String SWEPT = "swept";
-  private static final Map<ServiceKind, String> PUBLISHED =
-      Map.of(
-          ServiceKind.PRECOMPUTE,
-          "exact",
-          ServiceKind.PRIORITIZED_PLANNER,
-          "ccbs",
-          ServiceKind.SHORT_PLANNER,
-          "sipp",
-          ServiceKind.PRIORITY,
-          "oldest",
-          ServiceKind.ASSIGNMENT,
-          "earliest");
 
   public InstalledServices with(Provider added) {
     Comparator<Provider> order =
@@ -56,28 +42,34 @@ public record InstalledServices(List<Provider> providers, SiteDefaults defaults)
   Optional<String> wantedName(ServiceKind kind, Settings settings) {
     return settings
         .service(kind)
-        .or(
-            () ->
-                Optional.of(SWEPT)
-                    .filter(
-                        name ->
-                            kind == ServiceKind.PRECOMPUTE
-                                && (settings.isByPrecedence() || settings.clearance() > 0)))
-        .or(
-            () ->
-                Optional.ofNullable(
-                    settings.profile() == Profile.PAPER ? PUBLISHED.get(kind) : null))
+        .or(() -> Presets.providerName(kind, settings))
         .or(() -> defaults.settings().service(kind));
   }
 
-  /** Returns the wanted provider or, if that is absent or set aside, the best built-in one. */
-  Optional<Provider> choose(ServiceKind kind, Settings settings, Set<Long> setAside) {
+  /** Returns the provider that is asked for by name or, with no name, has the highest ranking. */
+  Optional<Provider> wanted(ServiceKind kind, Settings settings) {
     Optional<String> name = wantedName(kind, settings);
-    List<Provider> usable = of(kind).filter(provider -> !setAside.contains(provider.id())).toList();
-    return of(kind)
-        .filter(provider -> name.map(provider.name()::equals).orElse(true))
-        .findFirst()
-        .filter(provider -> !setAside.contains(provider.id()))
+    return of(kind).filter(provider -> name.map(provider.name()::equals).orElse(true)).findFirst();
+  }
+
+  /** Returns the wanted provider or, if the site cannot use that, the best built-in one. */
+  Optional<Provider> choose(
+      ServiceKind kind, Settings settings, Set<String> features, Set<Long> setAside) {
+    List<Provider> usable =
+        of(kind)
+            .filter(
+                provider -> !setAside.contains(provider.id()) && provider.lacks(features).isEmpty())
+            .toList();
+    Optional<String> preset = Presets.providerName(kind, settings);
+    return wanted(kind, settings)
+        .filter(usable::contains)
+        .or(
+            () ->
+                usable.stream()
+                    .filter(
+                        provider ->
+                            provider.builtIn() && preset.equals(Optional.of(provider.name())))
+                    .findFirst())
         .or(() -> usable.stream().filter(Provider::builtIn).findFirst())
         .or(() -> usable.stream().findFirst());
   }
@@ -110,16 +102,19 @@ public record InstalledServices(List<Provider> providers, SiteDefaults defaults)
     }
   }
 
-  public List<ServiceInfo> describe(Settings settings, Map<Long, String> faults) {
+  public List<ServiceInfo> describe(
+      Settings settings, Set<String> features, Map<Long, String> faults) {
     List<ServiceInfo> infos = new ArrayList<>();
     for (ServiceKind kind : ServiceKind.values()) {
-      long active = choose(kind, settings, faults.keySet()).map(Provider::id).orElse(-1L);
+      long active = choose(kind, settings, features, faults.keySet()).map(Provider::id).orElse(-1L);
       of(kind)
           .forEach(
               provider ->
                   infos.add(
                       provider.info(
-                          provider.id() == active, faults.getOrDefault(provider.id(), ""))));
+                          provider.id() == active,
+                          faults.getOrDefault(provider.id(), ""),
+                          features)));
     }
     return infos;
   }

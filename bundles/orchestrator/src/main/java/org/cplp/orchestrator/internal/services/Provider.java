@@ -1,6 +1,9 @@
 package org.cplp.orchestrator.internal.services;
 
+import java.util.List;
+import java.util.Set;
 import org.cplp.api.internal.Providers;
+import org.cplp.api.planning.Supports;
 import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.ServiceKind;
 
@@ -8,6 +11,7 @@ import org.cplp.api.site.ServiceKind;
  * A bound service.
  *
  * @param id unique to one registration, so that an updated bundle starts with a clean record
+ * @param supports the features that it can work with; a built-in works with all
  */
 public record Provider(
     long id,
@@ -16,12 +20,24 @@ public record Provider(
     String bundle,
     int ranking,
     boolean builtIn,
+    Set<String> supports,
     Object service) {
+  /** What a provider supports if it does not say. */
+  public static final Set<String> FIRST_FEATURES =
+      Set.of(Supports.CLOSURES, Supports.MARGIN, Supports.PRECEDENCE);
+
   String describe() {
-    return Providers.describe(info(true, ""));
+    return Providers.describe(info(true, "", Set.of()));
   }
 
-  ServiceInfo info(boolean active, String fault) {
-    return new ServiceInfo(kind, name, bundle, builtIn, active, fault);
+  List<String> lacks(Set<String> features) {
+    return features.stream()
+        .filter(feature -> !builtIn && !supports.contains(feature))
+        .sorted()
+        .toList();
+  }
+
+  ServiceInfo info(boolean active, String fault, Set<String> features) {
+    return new ServiceInfo(kind, name, bundle, builtIn, active, fault, lacks(features));
   }
 }

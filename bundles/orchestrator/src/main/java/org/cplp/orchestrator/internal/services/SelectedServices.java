@@ -8,13 +8,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.cplp.api.internal.Providers;
 import org.cplp.api.model.InvalidInputException;
-import org.cplp.api.site.Profile;
+import org.cplp.api.planning.Supports;
 import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Settings;
@@ -28,12 +30,17 @@ public final class SelectedServices implements AutoCloseable {
   private final Supplier<InstalledServices> installed;
   private final EventQueue events;
   private final Watchdog watchdog = new Watchdog();
+
+  /** A policy waits for the planners that it asks, so it needs a thread of its own. */
+  private final Watchdog policyWatchdog = new Watchdog();
+
   private final Map<ServiceKind, Provider> chosen = new EnumMap<>(ServiceKind.class);
   private final Map<Long, String> faults = new ConcurrentHashMap<>();
   private Set<String> complaints = Set.of();
   private volatile List<ServiceKind> missing = List.of();
   private InstalledServices installedServices;
   private volatile Settings settings;
+  private volatile Set<String> features;
   private boolean stale = true;
 
   public SelectedServices(
@@ -41,6 +48,7 @@ public final class SelectedServices implements AutoCloseable {
     this.installed = installed;
     this.settings = settings;
     this.events = events;
+    features = Presets.features(settings);
     installedServices = installed.get();
     installedServices.checkNames(settings);
   }
@@ -54,20 +62,20 @@ public final class SelectedServices implements AutoCloseable {
     }
     installedServices = latest;
     stale = false;
-    watchdog.close();
+    close();
     faults.keySet().retainAll(installedServices.providers().stream().map(Provider::id).toList());
     Map<ServiceKind, Provider> before = new EnumMap<>(chosen);
     chosen.clear();
     for (ServiceKind kind : ServiceKind.values()) {
       installedServices
-          .choose(kind, settings, faults.keySet())
+          .choose(kind, settings, features, faults.keySet())
           .ifPresent(provider -> chosen.put(kind, provider));
     }
     chosen.forEach(
         (kind, provider) -> {
           Provider old = before.get(kind);
           if (!before.isEmpty() && (old == null || old.id() != provider.id())) {
-            events.serviceChanged(provider.info(true, ""));
+            events.serviceChanged(provider.info(true, "", features));
           }
         });
     reportGaps();
@@ -84,6 +92,16 @@ public final class SelectedServices implements AutoCloseable {
     }
     settings = settings.withService(kind, name);
     stale = true;
+  }
+
+  /** Says whether any edge is closed, which providers must then support. */
+  public void setHasClosures(boolean hasClosures) {
+    Set<String> current = Presets.features(settings);
+    if (hasClosures) {
+      current.add(Supports.CLOSURES);
+    }
+    stale |= !current.equals(features);
+    features = current;
   }
 
   /** Sets the faulty provider aside until it is registered anew. */
@@ -103,12 +121,13 @@ public final class SelectedServices implements AutoCloseable {
   }
 
   public List<ServiceInfo> describe() {
-    return installed.get().describe(settings, faults);
+    return installed.get().describe(settings, features, faults);
   }
 
   /** Names the plug-ins that are set aside or do not answer. Safe for any thread. */
   public List<String> problems() {
     List<String> problems = watchdog.problems();
+    problems.addAll(policyWatchdog.problems());
     if (!faults.isEmpty()) {
       Providers.setAside(describe())
           .forEach(
@@ -134,7 +153,9 @@ public final class SelectedServices implements AutoCloseable {
     double timeout =
         installedServices.defaults().pluginTimeout()
             * (kind == ServiceKind.PRECOMPUTE ? PRECOMPUTE_PATIENCE : 1);
-    T result = watchdog.run(provider, timeout, () -> work.apply(type.cast(provider.service())));
+    T result =
+        (kind == ServiceKind.DISPATCH ? policyWatchdog : watchdog)
+            .run(provider, timeout, () -> work.apply(type.cast(provider.service())));
     if (result == null) {
       throw new ProviderFault(kind, "returned null", null);
     }
@@ -149,22 +170,22 @@ public final class SelectedServices implements AutoCloseable {
     return settings.lookahead().orElse(configured().lookahead().orElse(fallback));
   }
 
-  public double horizon(double fallback) {
-    return settings.horizon().orElse(configured().horizon().orElse(fallback));
+  public OptionalDouble horizon() {
+    return settings.horizon().isPresent() ? settings.horizon() : configured().horizon();
   }
 
-  public int budget(int fallback) {
-    return settings.budget().orElse(configured().budget().orElse(fallback));
+  public OptionalInt budget() {
+    return settings.budget().isPresent() ? settings.budget() : configured().budget();
   }
 
   @Override
   public void close() {
     watchdog.close();
+    policyWatchdog.close();
   }
 
-  /** The paper profile stays as published, whatever is configured for the other sites. */
   private Settings configured() {
-    return settings.profile() == Profile.PAPER ? settings : installedServices.defaults().settings();
+    return Presets.figures(settings, installedServices.defaults());
   }
 
   private Provider provider(ServiceKind kind) {
@@ -176,8 +197,7 @@ public final class SelectedServices implements AutoCloseable {
     missing =
         Arrays.stream(ServiceKind.values())
             .filter(kind -> !chosen.containsKey(kind))
-            .filter(
-                kind -> kind != ServiceKind.CLEARING_PLANNER || settings.profile() != Profile.PAPER)
+            .filter(kind -> Presets.needs(kind, settings))
             .toList();
     Set<String> current = new LinkedHashSet<>();
     missing.forEach(
@@ -194,6 +214,22 @@ public final class SelectedServices implements AutoCloseable {
                                 + "; using \""
                                 + provider.name()
                                 + "\"")));
+    for (ServiceKind kind : ServiceKind.values()) {
+      installedServices
+          .wanted(kind, settings)
+          .filter(wanted -> !wanted.lacks(features).isEmpty())
+          .ifPresent(
+              wanted ->
+                  current.add(
+                      wanted.describe()
+                          + " is skipped: it does not support "
+                          + String.join(", ", wanted.lacks(features))
+                          + ", which this site uses"));
+    }
+    if (!chosen.containsKey(ServiceKind.DISPATCH)) {
+      current.add(
+          "no dispatch service is available, so tasks are served in a simple way; install org.cplp.dispatch");
+    }
     current.stream().filter(complaint -> !complaints.contains(complaint)).forEach(events::notice);
     complaints = current;
     if (wasPaused && missing.isEmpty()) {

@@ -62,7 +62,7 @@ final class LocalSite implements Site {
   private final PlanningLoop loop;
   private final SiteChanges changes;
   private final Optional<Progress> progress;
-  private final AdaptiveLookahead lookahead = new AdaptiveLookahead();
+
   private final Consumer<Site> onClose;
   private final double setUpSeconds;
   private volatile boolean closed;
@@ -99,7 +99,7 @@ final class LocalSite implements Site {
     }
     changes = new SiteChanges(state, mode, loop, new HashMap<>());
     if (mode instanceof OrderedExecution byPrecedence) {
-      byPrecedence.onForget(loop::forget);
+
       progress =
           Optional.of(
               new ProgressReports(
@@ -122,7 +122,7 @@ final class LocalSite implements Site {
     return change(
         () -> {
           if (!pending.remove(task)) {
-            return changes.cancel(task, now);
+            return settled().cancel(task, now);
           }
           TaskState cancelled =
               new TaskState(TaskState.Status.CANCELLED, OptionalInt.empty(), List.of(), "");
@@ -133,12 +133,12 @@ final class LocalSite implements Site {
 
   @Override
   public int addAgent(String name, int vertex) {
-    return change(() -> changes.addAgent(new Agent(name, vertex, now)));
+    return change(() -> settled().addAgent(new Agent(name, vertex, now)));
   }
 
   @Override
   public double retireAgent(int agent) {
-    return change(() -> changes.retire(agent, now));
+    return change(() -> settled().retire(agent, now));
   }
 
   @Override
@@ -146,7 +146,7 @@ final class LocalSite implements Site {
     for (Integer edge : Quantities.present("the set of edges", edges)) {
       Quantities.index("edge", Quantities.present("an edge", edge), roadmap.edgeCount());
     }
-    return change(() -> changes.setClosed(Set.copyOf(edges), isClosed, now));
+    return change(() -> settled().setClosed(Set.copyOf(edges), isClosed, now));
   }
 
   @Override
@@ -217,7 +217,7 @@ final class LocalSite implements Site {
               tasks.completedCount(),
               settled,
               services.missing(),
-              lookahead.at(now, loop.lookahead()),
+              loop.lookahead(now),
               setUpSeconds + state.map().seconds(),
               health().problems());
         });
@@ -303,6 +303,11 @@ final class LocalSite implements Site {
   /** Does what is due now. Bookkeeping between calls is charged to the next call. */
   private void step(DoubleSupplier clock) {
     long began = System.nanoTime();
+    if (mode.isOverdue(now)) {
+      loop.noteStall(mode.nextEvent(), now);
+      // The plans that were missed go first, or a new visit could count on them.
+      loop.advance(now, isPlanning());
+    }
     for (PendingTasks.Submission due = pending.pollReleased(now);
         due != null;
         due = pending.pollReleased(now)) {
@@ -313,11 +318,17 @@ final class LocalSite implements Site {
       unreportedNanos += System.nanoTime() - began;
       return;
     }
-    boolean committed = loop.call(now, lookahead.at(now, loop.lookahead()), clock);
-    lookahead.observe(now, clock.getAsDouble());
+    boolean committed = loop.call(now, clock);
+    loop.noteStall(now, clock.getAsDouble());
     double seconds = (unreportedNanos + System.nanoTime() - began) / 1e9;
     unreportedNanos = 0;
     events.post(listener -> listener.callEnded(seconds, !committed));
+  }
+
+  /** A change must begin from a draft that matches the plans. */
+  private SiteChanges settled() {
+    loop.advance(now, isPlanning());
+    return changes;
   }
 
   private double nextCall() {

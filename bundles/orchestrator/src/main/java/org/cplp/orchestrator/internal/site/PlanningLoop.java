@@ -1,25 +1,14 @@
 package org.cplp.orchestrator.internal.site;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Queue;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
+import org.cplp.api.dispatch.DispatchPolicy;
+import org.cplp.api.dispatch.Timing;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.Visit;
-import org.cplp.api.planning.Network;
-import org.cplp.api.planning.TaskPriority;
-import org.cplp.api.site.Profile;
 import org.cplp.api.site.ServiceKind;
-import org.cplp.orchestrator.internal.dispatch.DefaultDispatcher;
 import org.cplp.orchestrator.internal.dispatch.Dispatcher;
-import org.cplp.orchestrator.internal.dispatch.FreeAgents;
-import org.cplp.orchestrator.internal.dispatch.PaperDispatcher;
-import org.cplp.orchestrator.internal.dispatch.Workspace;
 import org.cplp.orchestrator.internal.execution.ExecutionMode;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.services.ProviderFault;
@@ -28,22 +17,25 @@ import org.cplp.orchestrator.internal.state.SiteState;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
 import org.cplp.orchestrator.internal.tasks.TaskTable;
 
-/** The planner call, and all that is derived for it. The site's lock guards it. */
+/**
+ * Decides when to make a planner call, and makes it as a transaction. The site's lock guards it.
+ */
 final class PlanningLoop {
-  /** A burst of releases is ranked over several calls, so that none is slow. */
-  private static final int MAX_RANKED_PER_CALL = 2000;
+  /** A change in any of these leaves the draft or the policy's memory out of date. */
+  private static final List<ServiceKind> REMEMBERED =
+      List.of(ServiceKind.PRIORITY, ServiceKind.DISPATCH);
 
   private final SiteState state;
   private final ExecutionMode mode;
   private final SelectedServices services;
   private final TaskTable tasks;
-  private final Queue<TaskEntry> unranked = new ArrayDeque<>();
   private final Random random;
-  private Workspace workspace;
+  private final AdaptiveLookahead lookahead = new AdaptiveLookahead();
   private Dispatcher dispatcher;
-  private long priorityInUse;
+  private Timing timing = Timing.USUAL;
+  private List<Long> providersInUse;
   private double start;
-  private double nextCall = POSITIVE_INFINITY;
+  private double nextCall;
 
   PlanningLoop(SiteState state, ExecutionMode mode, double now) {
     this.state = state;
@@ -51,63 +43,95 @@ final class PlanningLoop {
     services = state.services();
     tasks = state.tasks();
     random = new Random(services.settings().seed());
-    priorityInUse = services.idOf(ServiceKind.PRIORITY);
+    askForTiming();
+    providersInUse = selectedProviders();
     rebuild(now);
   }
 
-  /** Takes in whatever has changed among the services. Nothing binding is touched. */
+  /** Takes in whatever has changed among the services. No plan is touched. */
   void refreshServices(double now) {
-    if (services.refresh()
-        && (state.map().follow() || priorityInUse != services.idOf(ServiceKind.PRIORITY))) {
-      priorityInUse = services.idOf(ServiceKind.PRIORITY);
+    if (!services.refresh()) {
+      return;
+    }
+    askForTiming();
+    if (state.map().follow()) {
+      // Tails were planned with the old conflicts, so the new ones cannot say where they may be
+      // cut.
+      mode.bindAll(now);
+      rebuild(now);
+    } else if (!providersInUse.equals(selectedProviders())) {
       rebuild(now);
     }
+    providersInUse = selectedProviders();
   }
 
-  /** Enters a released task. A visit that committed plans already pass needs no planning. */
+  /** Enters a released task. A visit that plans already pass needs no planning. */
   void release(int number, Task task, double now) {
     TaskEntry entry = new TaskEntry(number, task, now);
     tasks.add(entry);
     if (task instanceof Visit visit) {
       mode.serveInPassing(entry, visit, now);
     }
-    if (entry.isWaiting()) {
-      unranked.add(entry);
-      if (dispatcher.answersEveryRelease() || nextCall == POSITIVE_INFINITY) {
-        nextCall = now;
-      }
+    if (entry.needsPlanning()
+        && (timing.answersEveryRelease() || nextCall == Double.POSITIVE_INFINITY)) {
+      nextCall = now;
     }
   }
 
-  /** Completes what is done by now, and plans anew if the robots have left their plans behind. */
+  /** Does what the clock or the robots have made due. */
   void advance(double now, boolean planning) {
+    mode.setTiming(lookahead(now), timing.bindingSeconds());
     if (mode.advance(now, planning)) {
       rebuild(now);
+    }
+    passOnWithdrawals(now);
+  }
+
+  /** Notes that the site did not run between these two times on its clock. */
+  void noteStall(double from, double until) {
+    lookahead.observe(from, until);
+  }
+
+  /** Has a call made after a user's change. */
+  void floorChanged(double now) {
+    mode.draft().useNetwork(state.map().network(), state.map().travelTimes());
+    dispatcher.floorChanged();
+    nextCall = Math.min(nextCall, now);
+    passOnWithdrawals(now);
+  }
+
+  void fleetChanged(int agent, double now) {
+    dispatcher.fleetChanged(agent);
+    askForTiming();
+    floorChanged(now);
+  }
+
+  /** Has the agents that lost their tails planned at once, and publishes what has changed. */
+  void passOnWithdrawals(double now) {
+    for (int agent : state.plans().takeWithdrawn()) {
+      dispatcher.planWithdrawn(agent);
+      nextCall = Math.min(nextCall, now);
     }
     tasks.commit(state.events());
   }
 
-  /** Stops planning for a task that is about to be finished by other means. */
-  void forget(TaskEntry entry) {
-    dispatcher.forget(entry);
-  }
-
   /**
-   * Makes one call as a transaction, and returns whether it was committed.
+   * Makes one call, and returns whether it was committed.
    *
    * @param clock read when the call is over, to see whether its plans should have begun by then
    */
-  boolean call(double now, double lookahead, DoubleSupplier clock) {
+  boolean call(double now, DoubleSupplier clock) {
+    double ahead = lookahead(now);
     // The lookahead may shrink, but agents once taken for free must stay so.
-    start = Math.max(start, now + lookahead);
-    DraftPlans draft = workspace.draft();
+    start = Math.max(start, now + ahead);
+    DraftPlans draft = mode.draft();
     draft.beginCall(now, start);
     try {
-      double next = plan();
+      double next = dispatcher.call();
       if (!draft.hasSteps() || mode.allowsLateness() || clock.getAsDouble() <= start) {
         mode.commit(draft.takeSteps(), now);
         tasks.commit(state.events());
-        nextCall = Math.max(now, next - lookahead);
+        nextCall = Math.max(now, next - ahead);
         return true;
       }
     } catch (ProviderFault fault) {
@@ -120,81 +144,37 @@ final class PlanningLoop {
     return false;
   }
 
-  /** The paper's Algorithm 1. Returns the time from which new plans are needed. */
-  private double plan() {
-    workspace.freeAgents().update();
-    dispatcher.beginCall();
-    rankNewTasks();
-    if (tasks.waitingCount() == 0) {
-      return POSITIVE_INFINITY;
-    }
-    if (!dispatcher.hasPrioritizedPair()) {
-      dispatcher.planPrioritizedPair();
-    }
-    dispatcher.extendPlans(dispatcher.assignTasks());
-    return unranked.isEmpty() ? dispatcher.nextPlanningTime() : start + Dispatcher.TICK;
-  }
-
   double nextCall() {
     return nextCall;
   }
 
-  double lookahead() {
-    return dispatcher.lookahead();
+  double lookahead(double now) {
+    return lookahead.at(now, services.lookahead(timing.lookahead()));
   }
 
-  /** Derives everything from the site's state again. */
-  void rebuild(double now) {
-    DraftPlans draft = mode.newDraft(now);
-    workspace =
-        new Workspace(
-            List.copyOf(state.agents()),
-            services,
-            tasks,
-            draft,
-            new FreeAgents(draft, tasks, mode.interrupted()),
-            state.map().stoppedRobots());
-    dispatcher =
-        services.settings().profile() == Profile.PAPER
-            ? new PaperDispatcher(workspace, random)
-            : new DefaultDispatcher(workspace);
-    unranked.clear();
-    unranked.addAll(tasks.waiting());
-    nextCall = unranked.isEmpty() ? POSITIVE_INFINITY : now;
+  /** Derives the draft and the policy's memory from the site's state again. */
+  private void rebuild(double now) {
+    dispatcher = new Dispatcher(state, mode.newDraft(now), random);
+    nextCall = now;
+    passOnWithdrawals(now);
   }
 
-  private void rankNewTasks() {
-    List<TaskEntry> batch = new ArrayList<>();
-    while (batch.size() < MAX_RANKED_PER_CALL && !unranked.isEmpty()) {
-      TaskEntry entry = unranked.remove();
-      if (entry.isWaiting()) {
-        batch.add(entry);
+  private void askForTiming() {
+    timing = Timing.USUAL;
+    try {
+      if (services.idOf(ServiceKind.DISPATCH) >= 0) {
+        timing =
+            services.call(
+                ServiceKind.DISPATCH,
+                DispatchPolicy.class,
+                policy -> policy.timing(state.agents().size()));
       }
+    } catch (ProviderFault fault) {
+      services.setAside(fault);
     }
-    if (batch.isEmpty()) {
-      return;
-    }
-    Network network = state.map().network();
-    double[] headStarts =
-        services.call(
-            ServiceKind.PRIORITY,
-            TaskPriority.class,
-            scheme -> {
-              double[] seconds = new double[batch.size()];
-              Arrays.setAll(seconds, i -> scheme.headStart(batch.get(i).task, network));
-              return seconds;
-            });
-    for (int i = 0; i < headStarts.length; i++) {
-      if (!Double.isFinite(headStarts[i])) {
-        throw new ProviderFault(
-            ServiceKind.PRIORITY,
-            "gave task " + batch.get(i).number + " a head start of " + headStarts[i],
-            null);
-      }
-      // A carried job may have been filed under its old rank since the rebuild.
-      dispatcher.forget(batch.get(i));
-      batch.get(i).headStart = headStarts[i];
-      dispatcher.admit(batch.get(i));
-    }
+  }
+
+  private List<Long> selectedProviders() {
+    return REMEMBERED.stream().map(services::idOf).toList();
   }
 }

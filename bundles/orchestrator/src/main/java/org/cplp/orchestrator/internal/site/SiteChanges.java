@@ -15,6 +15,7 @@ import org.cplp.api.model.Job;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.Waypoint;
 import org.cplp.orchestrator.internal.execution.ExecutionMode;
+import org.cplp.orchestrator.internal.execution.PlanWithdrawal;
 import org.cplp.orchestrator.internal.state.SiteState;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
 
@@ -30,24 +31,23 @@ record SiteChanges(
     if (entry == null || mode.hasBegun(entry, now)) {
       return OptionalDouble.empty();
     }
-    OptionalInt agent = entry.state.agent();
-    boolean outdates = mode.dependsOn(entry);
+    OptionalInt agent = entry.state().agent();
     mode.drop(entry);
-    loop.forget(entry);
     state.tasks().cancel(entry);
-    state.tasks().commit(state.events());
-    if (outdates) {
-      planAnew(now, "a job was cancelled");
-    }
+    agent.ifPresent(own -> withdrawal().forCancelled(own, entry, now));
+    loop.advance(now, true);
+    loop.floorChanged(now);
     return OptionalDouble.of(
-        agent.stream().mapToDouble(own -> state.plans().end(own).free()).reduce(now, Math::max));
+        agent.stream()
+            .mapToDouble(own -> state.plans().of(own).end().free())
+            .reduce(now, Math::max));
   }
 
   int addAgent(Agent agent) {
     state.checkVertex(agent.start());
     int namesake = agentNamed(agent.name());
-    if (namesake >= 0 && state.plans().leaveTime(namesake) > agent.joins()) {
-      double leaves = state.plans().leaveTime(namesake);
+    if (namesake >= 0 && state.plans().of(namesake).leaveTime() > agent.joins()) {
+      double leaves = state.plans().of(namesake).leaveTime();
       throw new InvalidInputException(
           "the name \""
               + agent.name()
@@ -69,24 +69,26 @@ record SiteChanges(
       passOnName(namesake, number);
     }
     state.agents().add(agent);
-    state.plans().add(state.roadmap(), List.of(new Waypoint(agent.start(), agent.joins())));
+    state.plans().add(List.of(new Waypoint(agent.start(), agent.joins())));
     state.events().post(listener -> listener.agentJoined(number, agent));
     mode.add(agent, namesake);
-    state.tasks().commit(state.events());
-    planAnew(agent.joins(), "a robot joined");
+    mode.draft().add(state.plans().of(number));
+    withdrawal().forNewAgent(number, agent.joins());
+    loop.fleetChanged(number, agent.joins());
     return number;
   }
 
   double retire(int agent, double now) {
     state.checkAgent(agent);
-    if (state.plans().leaveTime(agent) < POSITIVE_INFINITY) {
+    if (state.plans().of(agent).isRetired()) {
       throw new InvalidInputException(
           "robot " + state.names().agent(agent) + " is retired already");
     }
     double leaves = mode.retire(agent, now);
-    state.plans().retire(agent, leaves);
+    state.plans().of(agent).retire(leaves);
+    mode.draft().retire(agent, leaves);
     state.events().post(listener -> listener.agentRetired(agent, leaves));
-    planAnew(now, "a robot was retired");
+    loop.fleetChanged(agent, now);
     return leaves;
   }
 
@@ -95,7 +97,10 @@ record SiteChanges(
     if (closed ? all.addAll(edges) : all.removeAll(edges)) {
       state.map().close(all);
       state.events().post(listener -> listener.closedEdgesChanged(Set.copyOf(all)));
-      planAnew(now, "a lane was " + (closed ? "closed" : "reopened"));
+      if (closed) {
+        withdrawal().forClosed(edges, now);
+      }
+      loop.floorChanged(now);
     }
     return closed ? state.plans().lastUseOf(edges, now) : now;
   }
@@ -120,8 +125,7 @@ record SiteChanges(
     successors.put(retired, successor);
     for (TaskEntry entry : state.tasks().waiting()) {
       if (entry.boundAgent() == retired) {
-        state.tasks().reopen(entry, 0);
-        entry.task = repinned(entry.task);
+        state.tasks().repin(entry, repinned(entry.task()));
       }
     }
   }
@@ -133,8 +137,7 @@ record SiteChanges(
         .orElse(-1);
   }
 
-  private void planAnew(double now, String cause) {
-    mode.outdate(cause);
-    loop.rebuild(now);
+  private PlanWithdrawal withdrawal() {
+    return new PlanWithdrawal(state, mode);
   }
 }

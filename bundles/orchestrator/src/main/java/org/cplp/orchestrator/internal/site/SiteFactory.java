@@ -19,6 +19,7 @@ import org.cplp.api.site.Sites;
 import org.cplp.api.site.Snapshot;
 import org.cplp.orchestrator.internal.events.SiteLog;
 import org.cplp.orchestrator.internal.services.InstalledServices;
+import org.cplp.orchestrator.internal.services.Presets;
 import org.cplp.orchestrator.internal.services.Provider;
 import org.cplp.orchestrator.internal.services.SiteDefaults;
 import org.cplp.orchestrator.internal.state.SnapshotCheck;
@@ -87,7 +88,7 @@ public final class SiteFactory implements Sites, AutoCloseable {
   public List<ServiceInfo> services(Settings settings) {
     InstalledServices current = installedServices();
     current.checkNames(settings);
-    return current.describe(settings, Map.of());
+    return current.describe(settings, Presets.features(settings), Map.of());
   }
 
   @Override

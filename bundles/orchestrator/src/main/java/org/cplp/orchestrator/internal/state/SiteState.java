@@ -13,6 +13,7 @@ import org.cplp.orchestrator.internal.events.EventQueue;
 import org.cplp.orchestrator.internal.map.PreparedMap;
 import org.cplp.orchestrator.internal.map.QuotedNames;
 import org.cplp.orchestrator.internal.plans.CommittedPlans;
+import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.services.SelectedServices;
 import org.cplp.orchestrator.internal.tasks.PendingTasks;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
@@ -28,10 +29,16 @@ public record SiteState(
     TaskTable tasks) {
   public static SiteState restore(
       Instance site, Snapshot snapshot, SelectedServices services, EventQueue events) {
-    CommittedPlans plans = new CommittedPlans();
-    snapshot.paths().forEach(path -> plans.add(site.roadmap(), path));
-    snapshot.leaveTimes().forEach(plans::retire);
-    TaskTable tasks = new TaskTable();
+    CommittedPlans plans = new CommittedPlans(site.roadmap());
+    snapshot.paths().forEach(plans::add);
+    snapshot.leaveTimes().forEach((agent, time) -> plans.of(agent).retire(time));
+    // By precedence, tentative steps are stored too, so listeners hear of every stop.
+    TaskTable tasks =
+        new TaskTable(
+            agent ->
+                services.settings().isByPrecedence() || !plans.of(agent).hasTail()
+                    ? Double.POSITIVE_INFINITY
+                    : plans.of(agent).bindingEnd().free());
     for (Snapshot.Unfinished unfinished : snapshot.tasks()) {
       Task task = unfinished.task();
       TaskState state = unfinished.state();
@@ -40,19 +47,22 @@ public record SiteState(
       }
       int last = state.stopTimes().size() - 1;
       if (last >= 0) {
-        plans.hold(
-            state.agent().orElseThrow(),
-            state.stopTimes().get(last) + task.stops().get(last).dwell());
+        plans
+            .of(state.agent().orElseThrow())
+            .hold(state.stopTimes().get(last) + task.stops().get(last).dwell());
       }
     }
-    PreparedMap map = new PreparedMap(site, services);
-    map.close(snapshot.closedEdges());
+    PreparedMap map = new PreparedMap(site, services, snapshot.closedEdges());
     return new SiteState(
         new CopyOnWriteArrayList<>(site.agents()), services, events, map, plans, tasks);
   }
 
   public Roadmap roadmap() {
     return map.network().roadmap();
+  }
+
+  public DraftPlans newDraft(double now) {
+    return new DraftPlans(map.network(), map.travelTimes(), plans, now);
   }
 
   public QuotedNames names() {

@@ -50,10 +50,10 @@ public final class PendingTasks {
   }
 
   /**
-   * A task that was neither planned nor blocked is released again; any other goes to the task
-   * table.
+   * A task that has no binding stop and is not blocked is released again; any other goes to the
+   * task table.
    */
   public static boolean takesBack(Snapshot.Unfinished task) {
-    return task.state().equals(TaskState.OPEN);
+    return task.state().status() == TaskState.Status.OPEN && task.state().stopTimes().isEmpty();
   }
 }

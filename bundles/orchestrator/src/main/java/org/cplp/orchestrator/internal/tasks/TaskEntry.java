@@ -1,51 +1,95 @@
 package org.cplp.orchestrator.internal.tasks;
 
-import java.util.Comparator;
 import java.util.List;
+import org.cplp.api.dispatch.WaitingTask;
 import org.cplp.api.model.Stop;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
-import org.jspecify.annotations.Nullable;
 
-/** A released task, and all that the site knows about it. */
-public final class TaskEntry {
-  /**
-   * The priority order. An entry must leave every set sorted by it before its head start changes.
-   */
-  public static final Comparator<TaskEntry> BY_PRIORITY =
-      (one, other) -> {
-        int order = Double.compare(one.rank(), other.rank());
-        return order != 0 ? order : Integer.compare(one.number, other.number);
-      };
+/** A released task, and all that the site knows about it. Only the task table changes it. */
+public final class TaskEntry implements WaitingTask {
+  private final int number;
+  private final List<Stop> stops;
+  private final double released;
 
-  public final int number;
-  public Task task;
-  public final List<Stop> stops;
+  Task task;
+  TaskState state = TaskState.OPEN;
 
-  /** When the site learned of the task. */
-  public final double admitted;
+  /** The state that listeners last heard. */
+  TaskState published = TaskState.OPEN;
 
-  public double headStart;
+  double headStart;
+  boolean ranked;
 
-  /** Changed by the task table alone. */
-  public TaskState state = TaskState.OPEN;
-
-  /** The busy agent that the task waits for, or -1. */
-  public int earmark = -1;
-
-  /** Present once planning the task has failed. */
-  public @Nullable FailedAttempts failures;
-
-  public TaskEntry(int number, Task task, double admitted) {
+  public TaskEntry(int number, Task task, double released) {
     this.number = number;
     this.task = task;
-    this.stops = task.stops();
-    this.admitted = admitted;
+    this.released = released;
+    stops = task.stops();
   }
 
-  /** Returns the time from which the task counts as waiting. */
+  @Override
+  public int number() {
+    return number;
+  }
+
+  @Override
+  public Task task() {
+    return task;
+  }
+
+  @Override
+  public double released() {
+    return released;
+  }
+
+  @Override
   public double rank() {
-    return admitted - headStart;
+    return released - headStart;
+  }
+
+  @Override
+  public boolean isWaiting() {
+    return ranked && needsPlanning();
+  }
+
+  @Override
+  public boolean isBlocked() {
+    return state.status() == TaskState.Status.BLOCKED;
+  }
+
+  @Override
+  public boolean isCarried() {
+    return !state.stopTimes().isEmpty() && !isScheduled();
+  }
+
+  @Override
+  public int boundAgent() {
+    return isCarried() ? state.agent().getAsInt() : task.agent().orElse(-1);
+  }
+
+  @Override
+  public List<Stop> stopsLeft() {
+    return stops.subList(state.stopTimes().size(), stops.size());
+  }
+
+  @Override
+  public double completionTime() {
+    return isScheduled()
+        ? state.stopTimes().get(stops.size() - 1) + stops.get(stops.size() - 1).dwell()
+        : Double.POSITIVE_INFINITY;
+  }
+
+  public List<Stop> stops() {
+    return stops;
+  }
+
+  public TaskState state() {
+    return state;
+  }
+
+  public double headStart() {
+    return headStart;
   }
 
   /** Returns whether plans serve all stops. */
@@ -53,29 +97,12 @@ public final class TaskEntry {
     return state.stopTimes().size() == stops.size();
   }
 
-  public boolean isWaiting() {
+  /** Like {@link #isWaiting}, but also before the priority scheme has been asked. */
+  public boolean needsPlanning() {
     return !isScheduled() && state.status() != TaskState.Status.CANCELLED;
-  }
-
-  /** Returns whether plans serve some stops but not all, which binds the task to its agent. */
-  public boolean isCarried() {
-    return !state.stopTimes().isEmpty() && !isScheduled();
-  }
-
-  /** Returns the only agent that can serve the task, or -1. */
-  public int boundAgent() {
-    return isCarried() ? state.agent().getAsInt() : task.agent().orElse(-1);
-  }
-
-  public List<Stop> stopsLeft() {
-    return stops.subList(state.stopTimes().size(), stops.size());
   }
 
   public int nextVertex() {
     return stops.get(state.stopTimes().size()).vertex();
-  }
-
-  public double completionTime() {
-    return state.stopTimes().get(stops.size() - 1) + stops.get(stops.size() - 1).dwell();
   }
 }

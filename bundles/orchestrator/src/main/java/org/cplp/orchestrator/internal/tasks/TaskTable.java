@@ -14,7 +14,9 @@ import java.util.NavigableSet;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntToDoubleFunction;
 import org.cplp.api.model.Job;
+import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Visit;
 import org.cplp.orchestrator.internal.events.EventQueue;
@@ -32,13 +34,63 @@ public final class TaskTable {
   private final NavigableSet<TaskEntry> scheduled =
       new TreeSet<>(
           Comparator.comparingDouble(TaskEntry::completionTime)
-              .thenComparingInt(entry -> entry.number));
+              .thenComparingInt(entry -> entry.number()));
   private final Map<TaskEntry, TaskState> committedStates = new LinkedHashMap<>();
+  private final Set<TaskEntry> changedForPolicy = new LinkedHashSet<>();
+  private final RankingQueue unranked = new RankingQueue();
+  private final IntToDoubleFunction publishedUntil;
   private int blocked;
   private long completed;
 
+  /**
+   * @param publishedUntil for each agent, the time up to which listeners hear of its stops
+   */
+  public TaskTable(IntToDoubleFunction publishedUntil) {
+    this.publishedUntil = publishedUntil;
+  }
+
+  public RankingQueue unranked() {
+    return unranked;
+  }
+
+  public void rank(TaskEntry entry, double headStart) {
+    entry.headStart = headStart;
+    entry.ranked = true;
+    changedForPolicy.add(entry);
+  }
+
+  /** Has the priority scheme asked again about every task. */
+  public void forgetRanks() {
+    changedForPolicy.clear();
+    for (TaskEntry entry : entries.values()) {
+      entry.ranked = false;
+      if (entry.needsPlanning()) {
+        unranked.add(entry);
+      }
+    }
+  }
+
+  /** Returns the ranked tasks that have changed since this was last called. */
+  public List<TaskEntry> takeChanged() {
+    List<TaskEntry> taken = changedForPolicy.isEmpty() ? List.of() : List.copyOf(changedForPolicy);
+    changedForPolicy.clear();
+    return taken;
+  }
+
+  /** Gives a job that no plan serves to another robot. */
+  public void repin(TaskEntry entry, Task task) {
+    reopen(entry, 0);
+    entry.task = task;
+  }
+
+  /** Has the next commit tell listeners of the task's stops that have become binding. */
+  public void republish(TaskEntry entry) {
+    committedStates.putIfAbsent(entry, entry.state);
+  }
+
   public void add(TaskEntry entry) {
-    entries.put(entry.number, entry);
+    unranked.add(entry);
+    entries.put(entry.number(), entry);
     if (entry.task instanceof Visit visit) {
       visitsAt.computeIfAbsent(visit.vertex(), vertex -> new LinkedHashSet<>()).add(entry);
     }
@@ -48,6 +100,7 @@ public final class TaskTable {
   public void restore(TaskEntry entry, TaskState state) {
     add(entry);
     index(entry, state);
+    entry.published = state;
   }
 
   public @Nullable TaskEntry get(int number) {
@@ -65,7 +118,7 @@ public final class TaskTable {
 
   /** Returns the tasks that still need planning, in the order of their release. */
   public List<TaskEntry> waiting() {
-    return entries.values().stream().filter(TaskEntry::isWaiting).toList();
+    return entries.values().stream().filter(TaskEntry::needsPlanning).toList();
   }
 
   public int waitingCount() {
@@ -125,7 +178,7 @@ public final class TaskTable {
 
   /** Has the task planned afresh after this many of its stops. */
   public void reopen(TaskEntry entry, int stops) {
-    entry.failures = null;
+    unranked.add(entry);
     change(
         entry,
         stops == 0
@@ -167,13 +220,16 @@ public final class TaskTable {
 
   public void commit(EventQueue events) {
     bookings.clear();
-    committedStates.forEach(
-        (entry, old) -> {
-          TaskState state = entry.state;
-          if (!state.equals(old)) {
-            events.post(listener -> listener.taskChanged(entry.number, state));
-          }
-        });
+    if (committedStates.isEmpty()) {
+      return;
+    }
+    for (TaskEntry entry : committedStates.keySet()) {
+      TaskState state = publishedState(entry.state);
+      if (!state.equals(entry.published)) {
+        entry.published = state;
+        events.post(listener -> listener.taskChanged(entry.number(), state));
+      }
+    }
     committedStates.clear();
   }
 
@@ -184,11 +240,35 @@ public final class TaskTable {
     committedStates.clear();
   }
 
-  private void finish(TaskEntry entry, TaskState.Status status) {
+  private TaskState publishedState(TaskState state) {
+    if (state.stopTimes().isEmpty() || state.status() == TaskState.Status.COMPLETED) {
+      return state;
+    }
+    double until = publishedUntil.applyAsDouble(state.agent().orElseThrow());
+    int count = 0;
+    while (count < state.stopTimes().size() && state.stopTimes().get(count) <= until) {
+      count++;
+    }
+    return count == state.stopTimes().size()
+        ? state
+        : new TaskState(
+            state.status(), state.agent(), state.stopTimes().subList(0, count), state.reason());
+  }
+
+  private void noteChange(TaskEntry entry) {
     committedStates.putIfAbsent(entry, entry.state);
+    // The policy already knows that a task which is planned whole does not wait.
+    if (entry.isWaiting()) {
+      changedForPolicy.add(entry);
+    }
+  }
+
+  private void finish(TaskEntry entry, TaskState.Status status) {
+    noteChange(entry);
+    unranked.remove(entry);
     unindex(entry);
     entry.state = new TaskState(status, entry.state.agent(), entry.state.stopTimes(), "");
-    entries.remove(entry.number);
+    entries.remove(entry.number());
     if (entry.task instanceof Visit visit) {
       visitsAt.computeIfPresent(
           visit.vertex(),
@@ -197,9 +277,12 @@ public final class TaskTable {
   }
 
   private void change(TaskEntry entry, TaskState state) {
-    committedStates.putIfAbsent(entry, entry.state);
+    noteChange(entry);
     unindex(entry);
     index(entry, state);
+    if (entry.isWaiting()) {
+      changedForPolicy.add(entry);
+    }
   }
 
   private void unindex(TaskEntry entry) {

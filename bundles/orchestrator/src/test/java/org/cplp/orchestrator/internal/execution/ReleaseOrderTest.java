@@ -7,8 +7,10 @@ import java.util.List;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
 import org.cplp.api.model.Fleet;
+import org.cplp.api.model.Waypoint;
 import org.cplp.api.planning.Network;
 import org.cplp.fixtures.Sketch;
+import org.cplp.orchestrator.internal.plans.CommittedPlans;
 import org.cplp.precompute.internal.SweptPrecomputation;
 import org.junit.jupiter.api.Test;
 
@@ -17,6 +19,7 @@ class ReleaseOrderTest {
   private final Sketch lane = new Sketch().lane(0, 0, 5, 0);
   private final Network network =
       new SweptPrecomputation().prepare(lane.build().roadmap(), new Fleet(1, 1), 0);
+  private final CommittedPlans plans = new CommittedPlans(network.roadmap());
 
   @Test
   void noMoveIsReleasedOntoARobotThatHasAlwaysStoodThere() {
@@ -32,7 +35,7 @@ class ReleaseOrderTest {
     assertEquals(List.of("0 to 2"), release(order));
     order.finish(0);
     assertEquals(List.of(), release(order));
-    order.append(0, move(2, 3, 4));
+    order.appended(0, plans.of(0).append(move(2, 3, 4)));
     assertEquals(List.of("0 to 3"), release(order));
     order.finish(0);
     assertEquals(List.of("1 to 2"), release(order));
@@ -42,7 +45,7 @@ class ReleaseOrderTest {
   void aReleasedMoveKeepsItsSpaceFromOneThatIsPlannedEarlier() {
     ReleaseOrder order = order(at(3, move(3, 2, 10)), at(1));
     assertEquals(List.of("0 to 2"), release(order));
-    order.append(1, move(1, 2, 0));
+    order.appended(1, plans.of(1).append(move(1, 2, 0)));
     assertEquals(List.of(), release(order));
   }
 
@@ -61,7 +64,11 @@ class ReleaseOrderTest {
   }
 
   private ReleaseOrder order(Itinerary... itineraries) {
-    return new ReleaseOrder(network, List.of(itineraries), 100);
+    for (Itinerary itinerary : itineraries) {
+      plans.add(List.of(new Waypoint(itinerary.origin(), 0)));
+      plans.of(plans.agentCount() - 1).replace(itinerary, 0);
+    }
+    return new ReleaseOrder(network, plans, 100);
   }
 
   private List<String> release(ReleaseOrder order) {

@@ -58,6 +58,19 @@ final class SiteRecorder implements SiteListener {
   }
 
   @Override
+  public void tentativePlanChanged(int agent, List<Waypoint> waypoints) {
+    changes.add(
+        transaction ->
+            transaction.emit(
+                "tentative",
+                ApiJson.object(
+                    "agent",
+                    apiJson.agents().get(agent).name(),
+                    "waypoints",
+                    apiJson.waypoints(waypoints))));
+  }
+
+  @Override
   public void itineraryChanged(int agent, Itinerary itinerary) {
     changes.add(
         transaction -> {

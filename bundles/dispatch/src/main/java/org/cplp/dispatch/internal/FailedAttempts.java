@@ -1,16 +1,17 @@
-package org.cplp.orchestrator.internal.tasks;
+package org.cplp.dispatch.internal;
 
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.cplp.api.dispatch.WaitingTask;
 import org.cplp.api.planning.Verdict;
 
 /**
  * The record of a task's failures. Attempts come in rounds: each tries the nearest agents in turn,
  * with more effort than the round before.
  */
-public final class FailedAttempts {
-  public static final int MAX_EFFORT = 3;
+final class FailedAttempts {
+  static final int MAX_EFFORT = 3;
 
   /**
    * By round, the attempts that may give up before it ends; the last holds for a blocked task.
@@ -20,6 +21,8 @@ public final class FailedAttempts {
 
   private static final int MAX_TRIED = 64;
 
+  private final WaitingTask task;
+  private final int stopsLeft;
   private final Set<Integer> tried = new LinkedHashSet<>();
   private final Set<Integer> blockers = new LinkedHashSet<>();
   private int round;
@@ -27,25 +30,47 @@ public final class FailedAttempts {
   private boolean betweenRounds;
 
   /** When to try again; the set of due tasks is sorted by it. */
-  public double retryAt;
+  double retryAt;
 
   /** The earliest retry that a change in the surroundings can bring about. */
-  public double earlyRetryAt;
+  double earlyRetryAt;
 
   /** The fleet's count of plan changes when this round began. */
-  public long changesSeen;
+  long changesSeen;
 
-  public int effort() {
+  /** A task that is blocked already has had the rounds of lower effort. */
+  FailedAttempts(WaitingTask task) {
+    this.task = task;
+    stopsLeft = task.stopsLeft().size();
+    round = task.isBlocked() ? MAX_EFFORT - 1 : 0;
+  }
+
+  WaitingTask task() {
+    return task;
+  }
+
+  /** Returns whether the task has the same stops left as when it first failed. */
+  boolean isUnchanged() {
+    return task.stopsLeft().size() == stopsLeft;
+  }
+
+  /** Sums up the round that has ended. */
+  Verdict verdict() {
+    return new Verdict(
+        isProved() ? Verdict.Kind.IMPOSSIBLE : Verdict.Kind.GAVE_UP, List.copyOf(blockers));
+  }
+
+  int effort() {
     return Math.min(MAX_EFFORT, round + 1);
   }
 
   /** Returns how many rounds have failed before this one. */
-  public int round() {
+  int round() {
     return round;
   }
 
   /** Begins the next round, if the last has ended. */
-  public void resume(long changes) {
+  void resume(long changes) {
     if (betweenRounds) {
       betweenRounds = false;
       round++;
@@ -56,7 +81,7 @@ public final class FailedAttempts {
     }
   }
 
-  public void record(int agent, Verdict verdict) {
+  void record(int agent, Verdict verdict) {
     tried.add(agent);
     // Those in the nearest agent's way say most about the place.
     if (blockers.isEmpty()) {
@@ -65,25 +90,25 @@ public final class FailedAttempts {
     gaveUp += verdict.kind() == Verdict.Kind.IMPOSSIBLE ? 0 : 1;
   }
 
-  public boolean hasTriedEnough() {
+  boolean hasTriedEnough() {
     return gaveUp >= GIVE_UPS.get(Math.min(round, GIVE_UPS.size() - 1))
         || tried.size() >= MAX_TRIED;
   }
 
-  public void endRound() {
+  void endRound() {
     betweenRounds = true;
   }
 
   /** At the end of a round, returns whether it proved the task impossible for every agent. */
-  public boolean isProved() {
+  boolean isProved() {
     return gaveUp == 0 && tried.size() < MAX_TRIED;
   }
 
-  public Set<Integer> tried() {
+  Set<Integer> tried() {
     return tried;
   }
 
-  public Set<Integer> blockers() {
+  Set<Integer> blockers() {
     return blockers;
   }
 }

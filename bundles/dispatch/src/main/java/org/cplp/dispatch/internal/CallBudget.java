@@ -1,8 +1,7 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.dispatch.internal;
 
 import org.cplp.api.planning.Budget;
 import org.cplp.api.planning.TravelTimes;
-import org.cplp.orchestrator.internal.tasks.FailedAttempts;
 
 /** The search steps of one call, and how they are shared among its attempts. */
 final class CallBudget {

@@ -1,0 +1,4 @@
+@NullMarked
+package org.cplp.dispatch.internal;
+
+import org.jspecify.annotations.NullMarked;

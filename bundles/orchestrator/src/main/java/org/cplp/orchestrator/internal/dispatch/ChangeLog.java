@@ -1,0 +1,49 @@
+package org.cplp.orchestrator.internal.dispatch;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.cplp.api.dispatch.ChangeListener;
+import org.cplp.orchestrator.internal.tasks.TaskEntry;
+import org.cplp.orchestrator.internal.tasks.TaskTable;
+
+/** The changes that the dispatch policy has not taken yet. */
+final class ChangeLog {
+  private final TaskTable tasks;
+  private final List<Consumer<ChangeListener>> changes = new ArrayList<>();
+  private boolean followed;
+
+  ChangeLog(TaskTable tasks) {
+    this.tasks = tasks;
+  }
+
+  void add(Consumer<ChangeListener> change) {
+    changes.add(change);
+  }
+
+  /** Returns the changes to tasks, and then the others in their order. */
+  List<Consumer<ChangeListener>> take(Workspace workspace) {
+    List<Consumer<ChangeListener>> taken = new ArrayList<>();
+    List<TaskEntry> changed = tasks.takeChanged();
+    (followed ? changed : tasks.waiting())
+        .forEach(entry -> taken.add(listener -> listener.taskChanged(entry)));
+    taken.addAll(changes);
+    changes.clear();
+    if (!followed) {
+      IntStream.range(0, workspace.draft().agentCount())
+          .filter(workspace.freeAgents()::isFree)
+          .forEach(agent -> taken.add(listener -> listener.agentFreed(agent)));
+    }
+    followed = true;
+    return taken;
+  }
+
+  /** A policy that never asks must not make the log grow. */
+  void dropUnlessFollowed() {
+    if (!followed) {
+      tasks.takeChanged();
+      changes.clear();
+    }
+  }
+}
