@@ -20,6 +20,8 @@
     <module>priority</module>
     <module>assignment</module>
     <module>dispatch</module>
+    <module>guidance</module>
+    <module>planner.improve</module>
     <module>orchestrator</module>
     <module>control</module>
     <module>vda5050</module>

@@ -20,6 +20,8 @@
     <bundle>mvn:org.cplp/org.cplp.priority/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.assignment/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.dispatch/@version@</bundle>
+    <bundle>mvn:org.cplp/org.cplp.planner.improve/@version@</bundle>
+    <bundle>mvn:org.cplp/org.cplp.guidance/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.orchestrator/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.control/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.vda5050/@version@</bundle>

@@ -13,6 +13,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cplp.api.dispatch.DispatchPolicy;
+import org.cplp.api.dispatch.Guidance;
+import org.cplp.api.dispatch.PlanImprover;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
@@ -56,6 +58,8 @@ public final class Contracts {
   /** Far less than the time after which the orchestrator serves a task that was never assigned. */
   private static final double PROMPT_SECONDS = 60;
 
+  private static final String NOT_REPEATED =
+      "two runs of one instance gave different plans; use no clock, unseeded random numbers or identity hash order";
   private static final String CLOSED_LANE = "keeps off a closed lane";
   private static final String CLOSURES = "keeps the rules while lanes close and open";
   private static final String LATE_ROBOTS = "keeps the rules with robots that run late";
@@ -104,6 +108,28 @@ public final class Contracts {
     return tests;
   }
 
+  public static List<DynamicTest> ofGuidance(Guidance guidance) {
+    return inDenseTraffic(
+        ServiceKind.GUIDANCE,
+        asked ->
+            (Guidance)
+                (network, flows) -> {
+                  asked.set(true);
+                  return guidance.edgeCosts(network, flows);
+                });
+  }
+
+  public static List<DynamicTest> ofImprover(PlanImprover improver) {
+    return inDenseTraffic(
+        ServiceKind.IMPROVER,
+        asked ->
+            (PlanImprover)
+                (window, budget, random) -> {
+                  asked.set(true);
+                  improver.improve(window, budget, random);
+                });
+  }
+
   /** The factory gets the shared search, as a component would from its reference. */
   public static List<DynamicTest> ofPrioritizedPlanner(
       Function<RouteSearch, PrioritizedPlanner> factory) {
@@ -149,6 +175,36 @@ public final class Contracts {
     return tests;
   }
 
+  /**
+   * @param observed makes the service, which sets the flag when it is asked
+   */
+  private static List<DynamicTest> inDenseTraffic(
+      ServiceKind kind, Function<AtomicBoolean, ?> observed) {
+    Instance dense = Scenarios.denseAisles();
+    Settings settings = Settings.of(Profile.DEFAULT);
+    AtomicBoolean asked = new AtomicBoolean();
+    Function<RouteSearch, ?> factory = search -> observed.apply(asked);
+    return List.of(
+        DynamicTest.dynamicTest(
+            "keeps the rules in dense traffic",
+            () -> {
+              Run run = run(kind, factory, dense, settings);
+              assertTrue(asked.get(), "the service was never asked");
+              assertEquals(run.summary().tasks(), run.summary().completed(), "tasks completed");
+              assertTrue(
+                  run.plan().equals(run(kind, factory, dense, settings).plan()), NOT_REPEATED);
+            }),
+        DynamicTest.dynamicTest(
+            CLOSURES, () -> checkClosures(kind, factory, dense, everySeventhEdge(dense))));
+  }
+
+  private static Set<Integer> everySeventhEdge(Instance instance) {
+    return IntStream.range(0, instance.roadmap().edgeCount())
+        .filter(edge -> edge % 7 == 0)
+        .boxed()
+        .collect(Collectors.toSet());
+  }
+
   private static List<DynamicTest> common(ServiceKind kind, Function<RouteSearch, ?> factory) {
     List<DynamicTest> tests = new ArrayList<>();
     Scenarios.busySites()
@@ -172,7 +228,7 @@ public final class Contracts {
                                   .equals(
                                       run(kind, factory, instance, Settings.of(Profile.DEFAULT))
                                           .plan()),
-                              "two runs of one instance gave different plans; use no clock, unseeded random numbers or identity hash order");
+                              NOT_REPEATED);
                           run(
                               kind,
                               factory,
@@ -182,16 +238,7 @@ public final class Contracts {
     Instance aisles = Scenarios.aisles();
     tests.add(
         DynamicTest.dynamicTest(
-            CLOSURES,
-            () ->
-                checkClosures(
-                    kind,
-                    factory,
-                    aisles,
-                    IntStream.range(0, aisles.roadmap().edgeCount())
-                        .filter(edge -> edge % 7 == 0)
-                        .boxed()
-                        .collect(Collectors.toSet()))));
+            CLOSURES, () -> checkClosures(kind, factory, aisles, everySeventhEdge(aisles))));
     tests.add(
         DynamicTest.dynamicTest(
             LATE_ROBOTS,

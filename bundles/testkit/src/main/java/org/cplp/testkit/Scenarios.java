@@ -53,6 +53,14 @@ final class Scenarios {
         GENERATOR.warehouse(2, 3), new Fleet(1.2, 1.7), new Workload(12, 60, 120, 0.8, 2), 2);
   }
 
+  /** A third of the vertices hold robots, and all have work at once. */
+  static Instance denseAisles() {
+    Roadmap roadmap = GENERATOR.warehouse(2, 3);
+    int agents = Math.max(24, roadmap.vertexCount() / 3);
+    return GENERATOR.populate(
+        roadmap, new Fleet(1, 1), new Workload(agents, 4 * agents, 10, 1, 1), 3);
+  }
+
   private static Roadmap.Builder lane() {
     Roadmap.Builder lane = Roadmap.builder();
     for (int i = 0; i < 6; i++) {

@@ -19,10 +19,15 @@ import org.cplp.assignment.internal.EarliestArrival;
 import org.cplp.assignment.internal.LeastCostMatching;
 import org.cplp.dispatch.internal.DefaultPolicy;
 import org.cplp.dispatch.internal.PaperPolicy;
+import org.cplp.dispatch.internal.WholeTaskPolicy;
+import org.cplp.guidance.internal.FlowGuidance;
+import org.cplp.guidance.internal.NoGuidance;
 import org.cplp.orchestrator.internal.services.Provider;
 import org.cplp.orchestrator.internal.site.SiteFactory;
 import org.cplp.planner.ccbs.internal.CcbsPlanner;
 import org.cplp.planner.clearing.internal.EscalatingPlanner;
+import org.cplp.planner.improve.internal.AnnealingImprover;
+import org.cplp.planner.improve.internal.NoImprover;
 import org.cplp.planner.sipp.internal.SippPlanner;
 import org.cplp.planner.sipp.internal.SippSearch;
 import org.cplp.precompute.internal.ExactPrecomputation;
@@ -54,8 +59,13 @@ final class WiredServices implements AutoCloseable {
     add(ServiceKind.PRIORITY, "weighted", new HighestWeightFirst(), -20);
     add(ServiceKind.ASSIGNMENT, "matching", new LeastCostMatching(), -10);
     add(ServiceKind.ASSIGNMENT, "earliest", new EarliestArrival(), -20);
-    add(ServiceKind.DISPATCH, "default", new DefaultPolicy(), -10);
+    add(ServiceKind.DISPATCH, "default", new DefaultPolicy(search), -10);
     add(ServiceKind.DISPATCH, "paper", new PaperPolicy(), -20);
+    add(ServiceKind.DISPATCH, "whole-tasks", new WholeTaskPolicy(), -20);
+    add(ServiceKind.GUIDANCE, "flow", new FlowGuidance(), -10);
+    add(ServiceKind.GUIDANCE, "shortest", new NoGuidance(), -20);
+    add(ServiceKind.IMPROVER, "annealing", new AnnealingImprover(), -10);
+    add(ServiceKind.IMPROVER, "none", new NoImprover(), -20);
   }
 
   /** Installs a plug-in, which outranks the built-ins and runs under the watchdog. */

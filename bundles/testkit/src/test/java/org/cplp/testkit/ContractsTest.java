@@ -14,8 +14,10 @@ import org.cplp.api.planning.Verdict;
 import org.cplp.assignment.internal.EarliestArrival;
 import org.cplp.assignment.internal.LeastCostMatching;
 import org.cplp.dispatch.internal.DefaultPolicy;
+import org.cplp.guidance.internal.FlowGuidance;
 import org.cplp.planner.ccbs.internal.CcbsPlanner;
 import org.cplp.planner.clearing.internal.EscalatingPlanner;
+import org.cplp.planner.improve.internal.AnnealingImprover;
 import org.cplp.planner.sipp.internal.SippPlanner;
 import org.cplp.priority.internal.EarliestDeadlineFirst;
 import org.cplp.priority.internal.HighestWeightFirst;
@@ -32,6 +34,8 @@ class ContractsTest {
             Contracts.ofPriority(new OldestFirst()),
             Contracts.ofDispatch(new DefaultPolicy()),
             Contracts.ofPriority(new MostUrgentFirst()),
+            Contracts.ofGuidance(new FlowGuidance()),
+            Contracts.ofImprover(new AnnealingImprover()),
             Contracts.ofPriority(new EarliestDeadlineFirst()),
             Contracts.ofPriority(new HighestWeightFirst()),
             Contracts.ofAssignment(new EarliestArrival()),
@@ -140,5 +144,21 @@ class ContractsTest {
       assertTrue(
           failures.stream().anyMatch(message -> message.contains(complaint)), failures.toString());
     }
+  }
+
+  @Test
+  void aGuidanceThatMakesEdgesCheaperThanTheyAreFails() {
+    assertFails(
+        Contracts.ofGuidance((network, flows) -> new double[network.roadmap().edgeCount()]),
+        "under-test");
+  }
+
+  @Test
+  void anImproverThatDoesNotRepeatFails() {
+    Random shared = new Random(1);
+    assertFails(
+        Contracts.ofImprover(
+            (window, budget, random) -> new AnnealingImprover().improve(window, budget, shared)),
+        "gave different plans");
   }
 }

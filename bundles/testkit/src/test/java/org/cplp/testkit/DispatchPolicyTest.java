@@ -133,6 +133,7 @@ class DispatchPolicyTest {
     }
     wired.remove("paper");
     wired.remove("default");
+    wired.remove("whole-tasks");
     History.finish(site);
     history.assertCompleteAndValid();
     assertEquals(1, wired.log().size());

@@ -1,14 +1,18 @@
 package org.cplp.api.dispatch;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.Supplier;
+import org.cplp.api.execution.Step;
 import org.cplp.api.planning.Arrivals;
 import org.cplp.api.planning.Budget;
+import org.cplp.api.planning.Route;
 import org.cplp.api.planning.Traffic;
 import org.cplp.api.planning.Verdict;
+import org.cplp.api.site.Idle;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -85,6 +89,67 @@ public interface Round {
 
   /** Asks the short planner to take an agent to the nearest other place to rest, for no task. */
   Verdict stepAside(int agent, double horizon, Budget budget);
+
+  /**
+   * Returns whether the policy may {@link #extend} plans itself. It may not where the user has
+   * chosen a planner plug-in or a horizon, or where robots run by precedence.
+   */
+  boolean allowsOwnPlanning();
+
+  /**
+   * Returns the agent's moves and stops that earlier calls have committed, and that may not be
+   * over.
+   */
+  List<Step> committedSteps(int agent);
+
+  /**
+   * Appends routes that the policy has planned itself. They are checked together, so they may rely
+   * on each other. A collision is the policy's fault, and sets it aside.
+   *
+   * @param served for some of the routes' agents, the task whose next stop the route serves
+   */
+  void extend(List<Route> routes, Map<Integer, WaitingTask> served);
+
+  /**
+   * Says whether the policy is taking the agent to a task, a few moves at a time. Such an agent is
+   * not free, and is not offered to the assignment. Afterwards it is free at once, unless it is in
+   * a long stop.
+   */
+  void setUnderWay(int agent, boolean underWay);
+
+  /** Asks the guidance service what each edge costs, and applies the roadmap's cost factors. */
+  double[] edgeCosts(Flows flows);
+
+  /** Lets the improver service work on the window, if there is such a service. */
+  void improve(Window window, Budget budget);
+
+  /**
+   * Returns the seconds left, on the site's clock, until this call's plans would be too late. It is
+   * empty on a simulated clock, where calls take no time.
+   */
+  OptionalDouble secondsLeft();
+
+  /**
+   * Has the agent's tentative steps withdrawn when this call is over, so that another can go first.
+   * Its tasks then wait again, and the next call follows at once. Binding steps stay.
+   */
+  void withdrawTail(int agent);
+
+  /**
+   * Has the three planners asked only for the next stop of a job that has more stops than this. It
+   * holds for as long as the memory lasts. Without it, they are asked for all the stops that are
+   * left.
+   */
+  void planByLegsAbove(int stops);
+
+  /**
+   * Returns the first stops of the tasks that were released last, newest first; a few thousand at
+   * most.
+   */
+  int[] recentTaskVertices();
+
+  /** Returns what the user wants idle robots to do. */
+  Idle idle();
 
   /** Tells the user that the task cannot be done for now, and why. Planning it lifts the block. */
   void block(WaitingTask task, String reason);

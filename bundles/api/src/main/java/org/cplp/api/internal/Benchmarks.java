@@ -17,7 +17,8 @@ public interface Benchmarks {
     CAPACITY,
     SCALING,
     COMPARE,
-    DELAY
+    DELAY,
+    THROUGHPUT
   }
 
   /**

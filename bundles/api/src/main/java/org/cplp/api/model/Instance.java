@@ -16,6 +16,9 @@ public record Instance(Roadmap roadmap, Fleet fleet, List<Agent> agents, List<Ta
     for (Task task : tasks) {
       checkTask(roadmap, agents, task);
     }
+    if (tasks.stream().anyMatch(task -> !task.after().isEmpty())) {
+      JobOrder.of(tasks, id -> false, index -> "task " + index);
+    }
   }
 
   /** Returns the same site with other tasks. */

@@ -11,6 +11,7 @@ import java.util.OptionalInt;
  * the last dwell ends.
  *
  * @param id the user's name for the job; empty where it has none
+ * @param after the ids of the jobs that must be complete before this one is released
  */
 public record Job(
     String id,
@@ -18,7 +19,8 @@ public record Job(
     List<Stop> stops,
     OptionalInt agent,
     double priority,
-    double deadline)
+    double deadline,
+    List<String> after)
     implements Task {
   public Job {
     Quantities.present("a job's id", id);
@@ -29,9 +31,24 @@ public record Job(
       Quantities.finite("deadline", deadline);
     }
     stops = List.copyOf(stops);
+    after = List.copyOf(after);
+    if (after.contains("")) {
+      throw new InvalidInputException("\"after\" holds an empty id");
+    }
     if (stops.isEmpty()) {
       throw new InvalidInputException("a job needs at least one stop");
     }
+  }
+
+  /** Creates a job that comes after no other. */
+  public Job(
+      String id,
+      double release,
+      List<Stop> stops,
+      OptionalInt agent,
+      double priority,
+      double deadline) {
+    this(id, release, stops, agent, priority, deadline, List.of());
   }
 
   /** Returns an ordinary job through the vertices, with no dwell, for any agent. */
@@ -42,30 +59,35 @@ public record Job(
 
   /** Returns this job under the user's name for it. */
   public Job withId(String name) {
-    return new Job(name, release, stops, agent, priority, deadline);
+    return new Job(name, release, stops, agent, priority, deadline, after);
+  }
+
+  /** Returns this job, to be released once the jobs with these ids are complete. */
+  public Job withAfter(List<String> ids) {
+    return new Job(id, release, stops, agent, priority, deadline, ids);
   }
 
   /** Returns this job with another release. */
   public Job withRelease(double time) {
-    return new Job(id, time, stops, agent, priority, deadline);
+    return new Job(id, time, stops, agent, priority, deadline, after);
   }
 
   /** Returns this job for one agent alone. */
   public Job pinnedTo(int onlyAgent) {
-    return new Job(id, release, stops, OptionalInt.of(onlyAgent), priority, deadline);
+    return new Job(id, release, stops, OptionalInt.of(onlyAgent), priority, deadline, after);
   }
 
   public Job withPriority(double weight) {
-    return new Job(id, release, stops, agent, weight, deadline);
+    return new Job(id, release, stops, agent, weight, deadline, after);
   }
 
   public Job withDeadline(double time) {
-    return new Job(id, release, stops, agent, priority, time);
+    return new Job(id, release, stops, agent, priority, time, after);
   }
 
   /** Returns this job with the same dwell at every stop. */
   public Job withDwell(double seconds) {
     List<Stop> slower = stops.stream().map(stop -> new Stop(stop.vertex(), seconds)).toList();
-    return new Job(id, release, slower, agent, priority, deadline);
+    return new Job(id, release, slower, agent, priority, deadline, after);
   }
 }

@@ -2,6 +2,7 @@ package org.cplp.api.model;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -22,6 +23,30 @@ public record Plan(
   /** Returns the span in which the agent exists. */
   public Span presenceOf(int agent) {
     return presence.getOrDefault(agent, new Span(0, POSITIVE_INFINITY));
+  }
+
+  /**
+   * Returns when each of the instance's tasks is released. That is its own release, or when the
+   * jobs that it comes after are complete if that is later. It is infinite if one of those never
+   * is.
+   */
+  public double[] releaseTimes(Instance instance) {
+    Map<String, Double> ends = new HashMap<>();
+    for (int number = 0; number < tasks.size(); number++) {
+      Task task = instance.tasks().get(number);
+      TaskState state = tasks.get(number);
+      if (state.status() == TaskState.Status.COMPLETED
+          && state.stopTimes().size() == task.stops().size()) {
+        ends.put(task.id(), state.completionTime(task));
+      }
+    }
+    return instance.tasks().stream()
+        .mapToDouble(
+            task ->
+                task.after().stream()
+                    .mapToDouble(id -> ends.getOrDefault(id, POSITIVE_INFINITY))
+                    .reduce(task.release(), Math::max))
+        .toArray();
   }
 
   /** A stretch of time; {@code until} may be infinite. */

@@ -29,6 +29,7 @@ public final class Roadmap {
   private final int[] sources;
   private final int[] targets;
   private final double[] speedLimits;
+  private final double[] costFactors;
   private final int[] firstEdges;
   private final int[] zones;
   private final Map<String, Integer> stations;
@@ -48,6 +49,15 @@ public final class Roadmap {
     sources = links.stream().mapToInt(Link::source).toArray();
     targets = links.stream().mapToInt(Link::target).toArray();
     speedLimits = links.stream().mapToDouble(Link::speedLimit).toArray();
+    costFactors =
+        builder.costFactors.isEmpty()
+            ? new double[0]
+            : links.stream()
+                .mapToDouble(
+                    link ->
+                        builder.costFactors.getOrDefault(
+                            List.of(link.source(), link.target()), 1.0))
+                .toArray();
     firstEdges = new int[names.size() + 1];
     for (int source : sources) {
       firstEdges[source + 1]++;
@@ -69,6 +79,7 @@ public final class Roadmap {
     sources = open.sources;
     targets = open.targets;
     speedLimits = open.speedLimits;
+    costFactors = open.costFactors;
     firstEdges = open.firstEdges;
     this.closed = closed;
     zones = Zones.label(this);
@@ -174,6 +185,16 @@ public final class Roadmap {
     return speedLimits[edge];
   }
 
+  /** Returns how many times its duration the edge counts when routes are chosen; at least 1. */
+  public double costFactor(int edge) {
+    return costFactors.length == 0 ? 1 : costFactors[edge];
+  }
+
+  /** Returns whether any edge may have a cost factor above 1. */
+  public boolean hasCostFactors() {
+    return costFactors.length > 0;
+  }
+
   /** Returns the first edge that leaves the vertex. */
   public int firstEdge(int vertex) {
     return firstEdges[vertex];
@@ -195,10 +216,12 @@ public final class Roadmap {
 
   /** Collects vertices and edges. Self-loops are dropped; of parallel edges the fastest is kept. */
   public static final class Builder {
+    private static final int MAX_COST_FACTOR = 1000;
     private final List<String> names = new ArrayList<>();
     private final Map<String, Integer> numbers = new HashMap<>();
     private final List<Point> points = new ArrayList<>();
     private final List<Link> links = new ArrayList<>();
+    private final Map<List<Integer>, Double> costFactors = new HashMap<>();
 
     private final Map<String, Integer> stations = new LinkedHashMap<>();
     private final BitSet bends = new BitSet();
@@ -254,6 +277,22 @@ public final class Roadmap {
       }
       if (source != target) {
         links.add(new Link(source, target, speedLimit));
+      }
+      return this;
+    }
+
+    /** Makes the edge between two vertices count this many times its duration, from 1 to 1,000. */
+    public Builder costFactor(int source, int target, double factor) {
+      if (!(factor >= 1 && factor <= MAX_COST_FACTOR)) {
+        throw new InvalidInputException(
+            "the cost must be from 1 to "
+                + MAX_COST_FACTOR
+                + ", but is "
+                + factor
+                + "; to favour a lane, raise the others");
+      }
+      if (factor > 1) {
+        costFactors.merge(List.of(source, target), factor, Math::max);
       }
       return this;
     }

@@ -27,4 +27,14 @@ public sealed interface Task permits Visit, Job {
   default double deadline() {
     return POSITIVE_INFINITY;
   }
+
+  /** Returns the user's name for the task; empty where it has none. */
+  default String id() {
+    return "";
+  }
+
+  /** Returns the ids of the jobs that must be complete before this task is released. */
+  default List<String> after() {
+    return List.of();
+  }
 }

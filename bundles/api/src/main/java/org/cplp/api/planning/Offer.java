@@ -28,5 +28,8 @@ public interface Offer {
   /** Returns how many tasks wait at the site, offered or not. */
   int waitingCount();
 
+  /** Returns how many tasks the agent has completed since the site was opened. */
+  long completedBy(int agent);
+
   Traffic traffic();
 }

@@ -27,6 +27,10 @@ public record Verdict(Kind kind, List<Integer> blockers) {
     PLANNED,
     GAVE_UP,
     /** Proved: no sequence of moves, one agent at a time, lets this agent serve the stops. */
-    IMPOSSIBLE
+    IMPOSSIBLE,
+    /**
+     * The budget ran out, but the planner has kept its search. The same request takes it further.
+     */
+    UNFINISHED
   }
 }

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.cplp.api.dispatch.DispatchPolicy;
+import org.cplp.api.dispatch.Guidance;
+import org.cplp.api.dispatch.PlanImprover;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.planning.ClearingPlanner;
 import org.cplp.api.planning.Precomputation;
@@ -20,7 +22,9 @@ public enum ServiceKind {
   CLEARING_PLANNER(ClearingPlanner.class),
   PRIORITY(TaskPriority.class),
   ASSIGNMENT(TaskAssignment.class),
-  DISPATCH(DispatchPolicy.class);
+  DISPATCH(DispatchPolicy.class),
+  GUIDANCE(Guidance.class),
+  IMPROVER(PlanImprover.class);
 
   /** The service property that holds a provider's name. */
   public static final String NAME = "cplp.named";

@@ -28,6 +28,7 @@ public final class Settings {
   private double releaseAhead = 2;
   private double lagTolerance = 5;
   private double stallTimeout = 60;
+  private Idle idle = Idle.STAY;
 
   private Settings(Profile profile) {
     this.profile = profile;
@@ -135,6 +136,17 @@ public final class Settings {
     return changed;
   }
 
+  /** Sets what robots do while they have no task. The paper profile has a rule of its own. */
+  public Settings withIdle(Idle value) {
+    if (profile == Profile.PAPER) {
+      throw new InvalidInputException(
+          "the paper profile moves idle robots by its own rule, so idle cannot be set");
+    }
+    Settings changed = copy();
+    changed.idle = Quantities.present("idle", value);
+    return changed;
+  }
+
   /** Chooses a provider by name; an empty name takes the choice back. */
   public Settings withService(ServiceKind kind, String name) {
     Settings changed = copy();
@@ -156,6 +168,10 @@ public final class Settings {
 
   public OptionalInt budget() {
     return budget;
+  }
+
+  public Idle idle() {
+    return idle;
   }
 
   public long seed() {
@@ -208,6 +224,7 @@ public final class Settings {
     copy.horizon = horizon;
     copy.budget = budget;
     copy.seed = seed;
+    copy.idle = idle;
     copy.byPrecedence = byPrecedence;
     copy.delay = delay;
     copy.margin = margin;

@@ -26,6 +26,9 @@ public interface Site extends AutoCloseable {
   /**
    * Queues a task without waiting for the planner, and returns its number; numbers count from 0. A
    * release in the past counts as now.
+   *
+   * <p>A job may come {@linkplain Task#after after} jobs that are unfinished, or among the last
+   * 20,000 that have finished. The site refuses any other id.
    */
   int submit(Task task);
 

@@ -7,7 +7,8 @@ import java.util.List;
  *
  * @param nextEvent when the next release, call or completion is due; infinite if none is
  * @param unreleased tasks submitted with a release still to come
- * @param waiting released tasks that are not fully planned, the blocked ones included
+ * @param waiting released tasks that are not fully planned, the blocked ones included, and jobs
+ *     that wait for other jobs
  * @param scheduled tasks that committed plans will complete
  * @param settled whether only new tasks could lead to more being completed
  * @param missing the kinds of service without which planning is paused

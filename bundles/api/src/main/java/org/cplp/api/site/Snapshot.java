@@ -16,6 +16,9 @@ import org.cplp.api.model.Waypoint;
  * @param tasks those neither completed nor cancelled
  * @param nextTask the number of the next task to be submitted
  * @param itineraries by precedence, the last reported of each agent that has had one
+ * @param cancelledJobs the ids of the cancelled jobs that others may come {@linkplain Task#after
+ *     after}. Any other id that the snapshot's tasks name, and that is not among them, counts as
+ *     complete
  */
 public record Snapshot(
     double time,
@@ -24,13 +27,27 @@ public record Snapshot(
     Set<Integer> closedEdges,
     List<Unfinished> tasks,
     int nextTask,
-    Map<Integer, Itinerary> itineraries) {
+    Map<Integer, Itinerary> itineraries,
+    Set<String> cancelledJobs) {
   public Snapshot {
     paths = paths.stream().map(List::copyOf).toList();
     leaveTimes = Map.copyOf(leaveTimes);
     closedEdges = Set.copyOf(closedEdges);
     tasks = List.copyOf(tasks);
     itineraries = Map.copyOf(itineraries);
+    cancelledJobs = Set.copyOf(cancelledJobs);
+  }
+
+  /** Creates a snapshot with no cancelled jobs. */
+  public Snapshot(
+      double time,
+      List<List<Waypoint>> paths,
+      Map<Integer, Double> leaveTimes,
+      Set<Integer> closedEdges,
+      List<Unfinished> tasks,
+      int nextTask,
+      Map<Integer, Itinerary> itineraries) {
+    this(time, paths, leaveTimes, closedEdges, tasks, nextTask, itineraries, Set.of());
   }
 
   /** A task with the state last reported, or {@link TaskState#OPEN}. */

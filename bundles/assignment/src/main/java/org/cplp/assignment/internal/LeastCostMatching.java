@@ -8,6 +8,7 @@ import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Stop;
 import org.cplp.api.model.Task;
 import org.cplp.api.planning.Arrivals;
+import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Named;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.Offer;
@@ -46,6 +47,13 @@ public final class LeastCostMatching implements TaskAssignment {
   /** The share of the fleet's size by which waiting tasks exceed the free agents in an overload. */
   private static final double OVERLOAD = 0.5;
 
+  /**
+   * The most seconds that past use adds to an agent's cost. It decides only between equal agents.
+   */
+  private static final double USE_COST = 1e-4;
+
+  private static final int MAX_EQUALS = 16;
+
   @Override
   public int[] assign(Offer offer) {
     // Under overload a busy agent will find work next to it, so no task should wait for one.
@@ -68,15 +76,17 @@ public final class LeastCostMatching implements TaskAssignment {
     Arrivals arrivals = offer.freeArrivals(task);
     double limit = POSITIVE_INFINITY;
     double last = POSITIVE_INFINITY;
-    for (int count = 0; count < Math.min(offer.size(), FREE_CANDIDATES); count++) {
-      int agent = arrivals.next(limit);
+    for (int count = 0; count < MAX_EQUALS; count++) {
+      int agent =
+          arrivals.next(
+              count < Math.min(offer.size(), FREE_CANDIDATES) ? limit : last + Conflicts.TOLERANCE);
       if (agent < 0) {
         break;
       }
       last = arrivals.time();
       double approach = last - offer.traffic().start();
       limit = Math.min(limit, last + approach + NEARBY * fleet.radius() / fleet.speed());
-      matching.allow(task, agent, cost(offer.traffic(), agent, last) + ownCost);
+      matching.allow(task, agent, cost(offer, agent, last) + ownCost);
     }
     return last;
   }
@@ -90,14 +100,17 @@ public final class LeastCostMatching implements TaskAssignment {
         return;
       }
       if (!offer.isFree(agent)) {
-        matching.allow(task, agent, cost(offer.traffic(), agent, arrivals.time()) + ownCost);
+        matching.allow(task, agent, cost(offer, agent, arrivals.time()) + ownCost);
       }
     }
   }
 
-  private static double cost(Traffic traffic, int agent, double arrival) {
+  private static double cost(Offer offer, int agent, double arrival) {
+    Traffic traffic = offer.traffic();
+    double used = (double) offer.completedBy(agent);
     return (arrival - traffic.start() + DRIVING_WEIGHT * (arrival - traffic.endTime(agent)))
-        / (1 + DRIVING_WEIGHT);
+            / (1 + DRIVING_WEIGHT)
+        + USE_COST * used / (used + 100);
   }
 
   /** Returns the part of the cost that is the same for every agent. */

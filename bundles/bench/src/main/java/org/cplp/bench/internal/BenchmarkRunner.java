@@ -24,11 +24,15 @@ record BenchmarkRunner(
     Sites sites,
     Consumer<String> warn) {
   Summary run(String name, Instance instance, Settings settings) {
+    return run(name, instance, settings, POSITIVE_INFINITY);
+  }
+
+  Summary run(String name, Instance instance, Settings settings, double until) {
     Run run =
         simulator.run(
             instance,
             settings,
-            POSITIVE_INFINITY,
+            until,
             new SiteListener() {
               @Override
               public void notice(String message) {

@@ -84,6 +84,9 @@ public final class Experiments implements Benchmarks {
         }
         yield new DelayExperiment(runner, instances(request), settings);
       }
+      case THROUGHPUT ->
+          new ThroughputExperiment(
+              runner, floors(request), request.fleetSizes(), full ? 500 : 200, settings);
       case COMPARE ->
           new CompareExperiment(
               runner, instances(request), Variants.of(sites, settings, request.variants()));
@@ -104,6 +107,18 @@ public final class Experiments implements Benchmarks {
               generator.warehouse(5, 8), new Fleet(1, 1), workload, request.settings().seed()));
     }
     return warehouses;
+  }
+
+  /**
+   * Returns the user's instances, or else one warehouse. Only their roadmaps and robots' sizes
+   * count.
+   */
+  private Map<String, Instance> floors(Request request) {
+    return request.instances().isEmpty()
+        ? Map.of(
+            "warehouse",
+            new Instance(generator.warehouse(5, 8), new Fleet(1, 1), List.of(), List.of()))
+        : request.instances();
   }
 
   private static List<Integer> fleetsOr(Request request, List<Integer> standard) {

@@ -36,7 +36,7 @@ final class BenchCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "INSTANCE",
-      description = "Your own instances, for compare, capacity and delay.")
+      description = "Your own instances, for compare, capacity, delay and throughput.")
   private List<Path> files = new ArrayList<>();
 
   @Option(
@@ -44,7 +44,7 @@ final class BenchCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "NAME",
       description =
-          "Any of paper, capacity, scaling, compare, delay (default: compare if instances or variants are given, else paper and capacity).")
+          "Any of paper, capacity, scaling, compare, delay, throughput (default: compare if instances or variants are given, else paper and capacity).")
   private List<Benchmarks.Kind> kinds = new ArrayList<>();
 
   @Option(

@@ -1,5 +1,6 @@
 package org.cplp.cli.internal;
 
+import org.cplp.api.site.Idle;
 import org.cplp.api.site.Profile;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Settings;
@@ -46,6 +47,12 @@ final class PlanningOptions {
       description = "Priority scheme; 'cplp services' lists the names.")
   private String priority = "";
 
+  @Option(
+      names = "--idle",
+      paramLabel = "stay|spread",
+      description = "Whether idle robots stand still (default), or move toward likely work.")
+  private @Nullable Idle idle;
+
   @Option(names = "--assignment", paramLabel = "NAME", description = "Assignment strategy.")
   private String assignment = "";
 
@@ -54,6 +61,18 @@ final class PlanningOptions {
       paramLabel = "NAME",
       description = "Dispatch policy: what one planner call does.")
   private String dispatch = "";
+
+  @Option(
+      names = "--guidance",
+      paramLabel = "NAME",
+      description = "What prices edges in dense traffic.")
+  private String guidance = "";
+
+  @Option(
+      names = "--improver",
+      paramLabel = "NAME",
+      description = "What improves plans in dense traffic.")
+  private String improver = "";
 
   @Option(
       names = "--prioritized-planner",
@@ -102,6 +121,8 @@ final class PlanningOptions {
             .withService(ServiceKind.PRIORITY, priority)
             .withService(ServiceKind.ASSIGNMENT, assignment)
             .withService(ServiceKind.DISPATCH, dispatch)
+            .withService(ServiceKind.GUIDANCE, guidance)
+            .withService(ServiceKind.IMPROVER, improver)
             .withService(ServiceKind.PRIORITIZED_PLANNER, prioritizedPlanner)
             .withService(ServiceKind.SHORT_PLANNER, shortPlanner)
             .withService(ServiceKind.CLEARING_PLANNER, clearingPlanner)
@@ -109,6 +130,7 @@ final class PlanningOptions {
     settings = lookahead == null ? settings : settings.withLookahead(lookahead);
     settings = horizon == null ? settings : settings.withHorizon(horizon);
     settings = budget == null ? settings : settings.withBudget(budget);
+    settings = idle == null ? settings : settings.withIdle(idle);
     return execution.applyTo(settings);
   }
 

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.cplp.api.internal.Table;
 import org.cplp.api.model.Instance;
-import org.cplp.api.model.Job;
 import org.cplp.api.model.Plan;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
@@ -34,14 +33,16 @@ final class TaskReport {
   private TaskReport() {}
 
   static Table of(Instance instance, Plan plan) {
+    double[] releases = plan.releaseTimes(instance);
     return new Table(
         COLUMNS,
         IntStream.range(0, instance.tasks().size())
-            .mapToObj(number -> row(instance, number, plan.tasks().get(number)))
+            .mapToObj(number -> row(instance, number, plan.tasks().get(number), releases[number]))
             .toList());
   }
 
-  private static Map<String, Object> row(Instance instance, int number, TaskState state) {
+  private static Map<String, Object> row(
+      Instance instance, int number, TaskState state, double release) {
     Task task = instance.tasks().get(number);
     List<String> stops =
         task.stops().stream().map(stop -> instance.roadmap().name(stop.vertex())).toList();
@@ -53,7 +54,7 @@ final class TaskReport {
                 "task",
                 number,
                 "id",
-                task instanceof Job job ? job.id() : "",
+                task.id(),
                 "status",
                 state.status().label(),
                 "pickup",
@@ -61,11 +62,11 @@ final class TaskReport {
                 "delivery",
                 stops.size() > 1 ? stops.get(stops.size() - 1) : "",
                 "release",
-                task.release(),
+                release,
                 "completed",
                 toMillisecond(end),
                 "service",
-                toMillisecond(end - task.release()),
+                toMillisecond(end - release),
                 "deadline",
                 task.deadline(),
                 "reason",

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntSupplier;
 import org.cplp.api.dispatch.Round;
 import org.cplp.api.dispatch.WaitingTask;
 import org.cplp.api.planning.TimeField;
@@ -52,7 +53,10 @@ final class Backlog {
   private final Set<Integer> newlyFree = new LinkedHashSet<>();
   private int lastIdleAsked = -1;
 
-  Backlog(Round round) {
+  private final IntSupplier underWayCount;
+
+  Backlog(Round round, IntSupplier underWayCount) {
+    this.underWayCount = underWayCount;
     this.round = round;
   }
 
@@ -83,6 +87,10 @@ final class Backlog {
     return all.isEmpty() ? Optional.empty() : Optional.of(all.firstKey());
   }
 
+  boolean contains(WaitingTask task) {
+    return all.containsKey(task);
+  }
+
   boolean isEmpty() {
     return all.isEmpty();
   }
@@ -101,7 +109,18 @@ final class Backlog {
   }
 
   boolean areAllAgentsBusy() {
-    return round.availableCount() == 0 && round.nextPlanEnd() < Double.POSITIVE_INFINITY;
+    return round.availableCount() == 0
+        && (round.nextPlanEnd() < Double.POSITIVE_INFINITY || underWayCount.getAsInt() > 0);
+  }
+
+  /** Returns how many agents the tasks could keep busy at once. */
+  int demand() {
+    return boundTo.size() + unclaimed.size();
+  }
+
+  /** Returns whether no other task waits for the agent that this one is bound to. */
+  boolean isOnlyOneBound(WaitingTask task) {
+    return boundTo.getOrDefault(task.boundAgent(), Collections.emptyNavigableSet()).size() == 1;
   }
 
   @Nullable WaitingTask earmarkOf(int agent) {

@@ -6,13 +6,20 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.cplp.api.dispatch.ChangeListener;
 import org.cplp.api.dispatch.Round;
 import org.cplp.api.dispatch.WaitingTask;
+import org.cplp.api.model.Stop;
+import org.cplp.api.planning.Arrivals;
 import org.cplp.api.planning.Budget;
 import org.cplp.api.planning.Conflicts;
+import org.cplp.api.planning.RouteSearch;
 import org.cplp.api.planning.Traffic;
 import org.cplp.api.planning.Verdict;
+import org.cplp.api.site.Idle;
+import org.cplp.dispatch.internal.idle.Spreading;
 
 /** The phases of the default policy, at one site. */
 final class DefaultPhases implements ChangeListener {
@@ -33,30 +40,54 @@ final class DefaultPhases implements ChangeListener {
 
   private static final int MAX_REMATCHES = 3;
 
+  /** A job with more stops is planned a leg at a time, so that no one waits out the whole of it. */
+  private static final int MOST_STOPS_AT_ONCE = 2;
+
   private final Round round;
   private final Traffic traffic;
   private final Backlog backlog;
   private final Retries retries;
+  private final KnownWaits waits;
+  private final PostponedTasks postponed = new PostponedTasks();
+  private final Optional<Spreading> spreading;
+
+  /** The pairs that another agent's tail may be withdrawn for. They come first in the next call. */
+  private final List<Assignment> givenWay = new ArrayList<>();
 
   /** Agents that lost their tails, and may have been left on a bend. */
   private final Set<Integer> withdrawn = new LinkedHashSet<>();
+
+  /** Present while traffic is dense. */
+  private Optional<WindowPhases> windows = Optional.empty();
 
   private CallBudget budget;
   private Optional<WaitingTask> prioritized = Optional.empty();
   private double prioritizedUntil = Double.NEGATIVE_INFINITY;
   private boolean madeProgress;
 
-  DefaultPhases(Round round) {
+  DefaultPhases(Round round, Supplier<Optional<RouteSearch>> search) {
     this.round = round;
     traffic = round.traffic();
-    backlog = new Backlog(round);
-    retries = new Retries(round);
+    backlog = new Backlog(round, this::underWayCount);
+    retries = new Retries(round, this::isWaitingForLoadedAgent);
+    waits = new KnownWaits(round, search);
+    spreading = round.idle() == Idle.SPREAD ? Optional.of(new Spreading(round)) : Optional.empty();
+    round.planByLegsAbove(MOST_STOPS_AT_ONCE);
     budget = new CallBudget(0, traffic.travelTimes());
   }
 
   @Override
   public void taskChanged(WaitingTask task) {
-    if (task.isWaiting() && retries.holds(task)) {
+    waits.taskChanged(task);
+    postponed.remove(task);
+    if (prioritized.equals(Optional.of(task)) && !task.isWaiting()) {
+      prioritizedUntil =
+          Math.min(
+              prioritizedUntil,
+              task.completionTime() < Double.POSITIVE_INFINITY ? task.completionTime() : 0);
+    }
+    if ((windows.isPresent() && windows.get().follow(task))
+        || (task.isWaiting() && retries.holds(task))) {
       return;
     }
     backlog.remove(task);
@@ -76,11 +107,13 @@ final class DefaultPhases implements ChangeListener {
 
   @Override
   public void agentFreed(int agent) {
+    spreading.ifPresent(Spreading::unsettle);
     backlog.newlyFree().add(agent);
   }
 
   @Override
   public void planExtended(int agent) {
+    spreading.ifPresent(Spreading::unsettle);
     madeProgress = true;
     backlog.newlyFree().remove(agent);
     backlog.releaseEarmark(agent);
@@ -90,11 +123,15 @@ final class DefaultPhases implements ChangeListener {
   @Override
   public void planWithdrawn(int agent) {
     withdrawn.add(agent);
+    resumePostponed(Double.POSITIVE_INFINITY);
     retries.planChanged(agent);
   }
 
   @Override
   public void floorChanged() {
+    windows.ifPresent(dense -> dense.floorChanged().forEach(this::taskChanged));
+    resumePostponed(Double.POSITIVE_INFINITY);
+    spreading.ifPresent(Spreading::unsettle);
     backlog.reviewAll();
     retries.retryAll();
     // A task may have lost its route, or its agent.
@@ -114,7 +151,128 @@ final class DefaultPhases implements ChangeListener {
                 .orElse(BASE_STEPS + STEPS_PER_VERTEX * traffic.network().roadmap().vertexCount()),
             traffic.travelTimes());
     round.takeChanges(this);
+    resumePostponed(traffic.start());
     madeProgress = false;
+  }
+
+  /** Returns the phases for dense traffic, if it is dense. */
+  Optional<WindowPhases> chooseMethod() {
+    int demand =
+        Math.min(
+            traffic.agentCount(), traffic.agentCount() - round.availableCount() + backlog.demand());
+    boolean dense =
+        Density.isDense(demand, traffic, windows.isPresent())
+            && (underWayCount() > 0 || !backlog.isEmpty())
+            && round.allowsOwnPlanning();
+    if (dense && windows.isEmpty()) {
+      windows = Optional.of(new WindowPhases(round));
+    } else if (!dense && windows.isPresent()) {
+      WindowPhases left = windows.get();
+      windows = Optional.empty();
+      for (WaitingTask task : left.tasks()) {
+        left.drop(task);
+        taskChanged(task);
+      }
+      IntStream.range(0, traffic.agentCount()).forEach(withdrawn::add);
+    }
+    return windows;
+  }
+
+  /** Sends the free agents to tasks. That takes no search, so it goes on until none is left. */
+  void sendAgents(WindowPhases dense) {
+    if (!hasPrioritizedPair() && round.availableCount() > 0 && overdueTime() <= traffic.start()) {
+      WaitingTask task = backlog.highest().orElseThrow();
+      Arrivals arrivals = round.arrivals(task);
+      IntStream.generate(() -> arrivals.next(Double.POSITIVE_INFINITY))
+          .takeWhile(agent -> agent >= 0)
+          .filter(round::isFree)
+          .findFirst()
+          .ifPresent(
+              agent -> {
+                prioritized = Optional.of(task);
+                prioritizedUntil = Double.POSITIVE_INFINITY;
+                send(dense, new Assignment(task, agent));
+              });
+    }
+    do {
+      assignTasks().forEach(pair -> send(dense, pair));
+    } while ((!backlog.newlyFree().isEmpty()
+            || (backlog.hasUnreviewed() && !backlog.areAllAgentsBusy()))
+        && budget.allows(1));
+  }
+
+  /** Hands the tasks that windows have failed to the clearing planner. */
+  void takeOverStalledTasks(WindowPhases dense) {
+    round.takeChanges(this);
+    for (Assignment pair : dense.stalled()) {
+
+      dense.drop(pair.task());
+      setBack(pair.task());
+    }
+    // A station may have become busy since the agent was sent.
+    for (Assignment pair : waits.siteHasLongStops() ? dense.heldUp() : List.<Assignment>of()) {
+      double time = waits.timeToSend(pair);
+      if (time > traffic.start()) {
+        dense.drop(pair.task());
+        postpone(pair, time);
+      }
+    }
+  }
+
+  private void send(WindowPhases dense, Assignment pair) {
+    double time =
+        OneWayTrips.shouldComeLater(round, pair)
+            ? traffic.start() + IDLE_POLL
+            : waits.timeToSend(pair);
+    if (time > traffic.start()) {
+      postpone(pair, time);
+      return;
+    }
+    backlog.remove(pair.task());
+    backlog.newlyFree().remove(pair.agent());
+    backlog.releaseEarmark(pair.agent());
+    dense.send(pair).ifPresent(this::taskChanged);
+  }
+
+  /** Plans the pairs that another agent has just given way to, before that one is planned again. */
+  void planThoseGivenWay() {
+    List<Assignment> pairs = List.copyOf(givenWay);
+    givenWay.clear();
+    for (Assignment pair : pairs) {
+      if (pair.task().isWaiting() && backlog.contains(pair.task()) && round.hasRoute(pair.task())) {
+        planIfStillWanted(pair, true);
+      }
+    }
+  }
+
+  void moveIdleAgents() {
+    // While tasks wait, idle agents would only add to the traffic.
+    if (spreading.isPresent() && backlog.isEmpty() && budget.allows(1)) {
+      spreading.get().moveIdleAgents(budget.forAttempt(FailedAttempts.MAX_EFFORT));
+      round.takeChanges(this);
+    }
+  }
+
+  private void postpone(Assignment pair, double until) {
+    if (prioritized.equals(Optional.of(pair.task()))) {
+      prioritizedUntil = Double.NEGATIVE_INFINITY;
+    }
+    madeProgress = true;
+    backlog.remove(pair.task());
+    postponed.add(pair.task(), Math.max(until, traffic.start() + TICK));
+    if (round.isFree(pair.agent())) {
+      backlog.newlyFree().add(pair.agent());
+    }
+  }
+
+  private void resumePostponed(double time) {
+    for (WaitingTask task : postponed.takeDue(time)) {
+      taskChanged(task);
+    }
+  }
+
+  private int underWayCount() {
+    return windows.map(WindowPhases::count).orElse(0);
   }
 
   /**
@@ -145,6 +303,21 @@ final class DefaultPhases implements ChangeListener {
         pairs.add(new Assignment(carried, carried.boundAgent()));
       } else if (!round.canServe(carried.boundAgent(), carried)) {
         setBack(carried);
+      }
+    }
+    if (windows.isPresent()) {
+      // There is nothing to choose for a pinned task, and asking would cost a search of the
+      // roadmap.
+      for (WaitingTask pinned : offer.stream().filter(task -> task.boundAgent() >= 0).toList()) {
+        if (!round.isFree(pinned.boundAgent())
+            && traffic.endTime(pinned.boundAgent()) < Double.POSITIVE_INFINITY) {
+          offer.remove(pinned);
+        } else if (backlog.unclaimedCount() == 0
+            && backlog.isOnlyOneBound(pinned)
+            && round.canServe(pinned.boundAgent(), pinned)) {
+          offer.remove(pinned);
+          pairs.add(new Assignment(pinned, pinned.boundAgent()));
+        }
       }
     }
     if (backlog.areAllAgentsBusy()) {
@@ -194,6 +367,8 @@ final class DefaultPhases implements ChangeListener {
         Verdict verdict = round.planClearing(failures.task(), agent, failures.effort(), attempt);
         if (verdict.isPlanned()) {
           round.takeChanges(this);
+        } else if (failures.continues(verdict)) {
+          retries.continueLater(failures);
         } else {
           failures.record(agent, verdict);
         }
@@ -218,7 +393,13 @@ final class DefaultPhases implements ChangeListener {
 
   double nextPlanningTime() {
     double soon = traffic.start() + TICK;
-    double next = Math.max(soon, retries.nextRetry());
+    double due = Math.min(retries.nextRetry(), postponed.nextTime());
+    double next =
+        Math.max(
+            soon,
+            spreading.isPresent() && backlog.isEmpty()
+                ? Math.min(due, spreading.get().nextPlanningTime())
+                : due);
     if (backlog.isEmpty()) {
       return next;
     }
@@ -265,7 +446,37 @@ final class DefaultPhases implements ChangeListener {
     }
   }
 
+  /** Plans the pair, unless it is better done later or by another agent. */
   private void plan(Assignment pair) {
+    WaitingTask task = pair.task();
+    if (OneWayTrips.shouldComeLater(round, pair)) {
+      postpone(pair, traffic.endTime(pair.agent()) + IDLE_POLL);
+      return;
+    }
+    if (!waits.siteHasLongStops()) {
+      planNow(pair);
+      return;
+    }
+    List<Stop> stops =
+        task.task().stops().size() > MOST_STOPS_AT_ONCE
+            ? task.stopsLeft().subList(0, 1)
+            : task.stopsLeft();
+    KnownWaits.Advice advice = waits.advise(pair, stops, budget.forAttempt(1));
+    Assignment advised = new Assignment(task, advice.agent());
+    if (advice.agent() != pair.agent() && round.isFree(pair.agent())) {
+      backlog.newlyFree().add(pair.agent());
+    }
+    if (advice.notBefore() <= traffic.start()) {
+      planNow(advised);
+    } else {
+      postpone(advised, advice.notBefore());
+      if (advice.goesFirst()) {
+        givenWay.add(advised);
+      }
+    }
+  }
+
+  private void planNow(Assignment pair) {
     WaitingTask task = pair.task();
     Budget attempt = budget.forAttempt(1);
     Budget first = attempt.part(attempt.remaining() / FIRST_PLANNER_DIVISOR);
@@ -289,11 +500,14 @@ final class DefaultPhases implements ChangeListener {
     round.takeChanges(this);
     if (isPrioritized) {
       prioritized = Optional.of(task);
-      prioritizedUntil = task.completionTime();
+      prioritizedUntil = Math.min(task.completionTime(), traffic.endTime(pair.agent()));
     }
   }
 
   private FailedAttempts setBack(WaitingTask task) {
+    if (prioritized.equals(Optional.of(task))) {
+      prioritizedUntil = Double.NEGATIVE_INFINITY;
+    }
     madeProgress = true;
     backlog.remove(task);
     return retries.add(task);

@@ -21,7 +21,11 @@ final class FailedAttempts {
 
   private static final int MAX_TRIED = 64;
 
+  /** A search that a planner keeps is given this many more calls in a round. */
+  private static final int MAX_CONTINUATIONS = 2000;
+
   private final WaitingTask task;
+  private int continuations;
   private final int stopsLeft;
   private final Set<Integer> tried = new LinkedHashSet<>();
   private final Set<Integer> blockers = new LinkedHashSet<>();
@@ -76,6 +80,7 @@ final class FailedAttempts {
       round++;
       gaveUp = 0;
       tried.clear();
+      continuations = 0;
       blockers.clear();
       changesSeen = changes;
     }
@@ -88,6 +93,11 @@ final class FailedAttempts {
       blockers.addAll(verdict.blockers());
     }
     gaveUp += verdict.kind() == Verdict.Kind.IMPOSSIBLE ? 0 : 1;
+  }
+
+  /** Returns whether the attempt should go on at the next call, instead of being recorded. */
+  boolean continues(Verdict verdict) {
+    return verdict.kind() == Verdict.Kind.UNFINISHED && continuations++ < MAX_CONTINUATIONS;
   }
 
   boolean hasTriedEnough() {

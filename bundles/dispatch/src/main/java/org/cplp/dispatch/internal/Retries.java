@@ -10,6 +10,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.cplp.api.dispatch.Round;
 import org.cplp.api.dispatch.WaitingTask;
 import org.cplp.api.planning.Arrivals;
@@ -25,6 +26,12 @@ final class Retries {
   /** When a robot in the way moves, only this share of the back-off is waited out. */
   private static final double EARLY_SHARE = 0.25;
 
+  /**
+   * Seconds between looks for an agent, while all that could serve a task are in the middle of
+   * jobs.
+   */
+  private static final double LOADED_POLL = 1;
+
   private final Round round;
   private final Map<WaitingTask, FailedAttempts> all = new LinkedHashMap<>();
   private final NavigableSet<FailedAttempts> queue =
@@ -36,9 +43,15 @@ final class Retries {
   private final Set<FailedAttempts> parked = new LinkedHashSet<>();
 
   private final Map<Integer, Set<FailedAttempts>> blockedBy = new HashMap<>();
+  private final Predicate<WaitingTask> waitsForLoadedAgent;
   private long changes;
 
-  Retries(Round round) {
+  /**
+   * @param waitsForLoadedAgent whether an agent that is in the middle of a job may serve the task
+   *     later
+   */
+  Retries(Round round, Predicate<WaitingTask> waitsForLoadedAgent) {
+    this.waitsForLoadedAgent = waitsForLoadedAgent;
     this.round = round;
   }
 
@@ -117,8 +130,25 @@ final class Retries {
     return -1;
   }
 
+  /**
+   * Has the same agent tried again at the next call, where the planner will go on with its search.
+   */
+  void continueLater(FailedAttempts failures) {
+    queue.remove(failures);
+    failures.retryAt = round.traffic().start() + DefaultPhases.TICK;
+    queue.add(failures);
+  }
+
   private void endRound(FailedAttempts failures) {
     queue.remove(failures);
+    if (failures.tried().isEmpty()
+        && !failures.task().isBlocked()
+        && round.hasRoute(failures.task())
+        && waitsForLoadedAgent.test(failures.task())) {
+      failures.retryAt = round.traffic().start() + LOADED_POLL;
+      queue.add(failures);
+      return;
+    }
     failures.endRound();
     double now = round.traffic().start();
     if (!failures.isProved() && failures.effort() < FailedAttempts.MAX_EFFORT) {

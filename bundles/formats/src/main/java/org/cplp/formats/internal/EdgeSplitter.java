@@ -67,9 +67,13 @@ final class EdgeSplitter {
                   freeName(roadmap.name(source) + "_" + roadmap.name(target) + "." + part),
                   roadmap.x(source) + share * (roadmap.x(target) - roadmap.x(source)),
                   roadmap.y(source) + share * (roadmap.y(target) - roadmap.y(source)));
-      builder.edge(previous, next, roadmap.speedLimit(edge));
+      builder
+          .edge(previous, next, roadmap.speedLimit(edge))
+          .costFactor(previous, next, roadmap.costFactor(edge));
       if (back >= 0) {
-        builder.edge(next, previous, roadmap.speedLimit(back));
+        builder
+            .edge(next, previous, roadmap.speedLimit(back))
+            .costFactor(next, previous, roadmap.costFactor(back));
       }
       previous = next;
     }

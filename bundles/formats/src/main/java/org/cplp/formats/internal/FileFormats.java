@@ -87,7 +87,8 @@ public final class FileFormats implements Formats, InternalFormats {
 
   @Override
   public Task readTask(Node task, Roadmap roadmap, List<Agent> agents, InputWarnings warnings) {
-    return InstanceReader.readTask(task, new Names(roadmap, agents), warnings);
+    return InstanceReader.readTask(
+        task, new Names(roadmap, agents), InstanceVersion.SECOND, warnings);
   }
 
   @Override

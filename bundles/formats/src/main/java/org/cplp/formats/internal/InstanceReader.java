@@ -14,6 +14,7 @@ import org.cplp.api.model.Agent;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Job;
+import org.cplp.api.model.JobOrder;
 import org.cplp.api.model.Quantities;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Stop;
@@ -22,25 +23,17 @@ import org.cplp.api.model.Visit;
 
 /** Reads the instance format, a superset of networkx's node-link files. */
 final class InstanceReader {
-  static final String FORMAT = "cplp-instance/1";
 
   private static final List<String> KEYS =
       List.of("format", "radius", "speed", "graph", "agent_start", "agent_joins", "tasks");
   private static final List<String> JOB_KEYS =
-      List.of("id", "release", "stops", "agent", "priority", "deadline");
+      List.of("id", "release", "stops", "agent", "priority", "deadline", "after");
   private static final List<String> STOP_KEYS = List.of("vertex", "dwell");
 
   private InstanceReader() {}
 
   static Instance read(Node root, ReadOptions options, InputWarnings warnings) {
-    // Other tools' files may use the key for their own ends.
-    Node format = root.get("format");
-    if (format.isText()
-        && format.text().startsWith("cplp-instance/")
-        && !format.text().equals(FORMAT)) {
-      throw format.invalid(
-          "this version reads \"" + FORMAT + "\", not \"" + format.text() + "\"; use a newer CPLP");
-    }
+    InstanceVersion version = InstanceVersion.of(root.get("format"));
     if (!root.get("graph").isPresent()) {
       throw root.invalid(
           root.get("agents").isMap()
@@ -51,7 +44,7 @@ final class InstanceReader {
     double radius = positive(root.get("radius"), "radius", 1);
     double speed = positive(root.get("speed"), "speed", 1);
     Fleet fleet = new Fleet(options.radius().orElse(radius), options.speed().orElse(speed));
-    Roadmap roadmap = RoadmapReader.read(root.get("graph"), warnings);
+    Roadmap roadmap = RoadmapReader.read(root.get("graph"), version, warnings);
     Node starts = root.get("agent_start");
     List<Agent> agents = new ArrayList<>();
     Names vertices = new Names(roadmap, List.of());
@@ -71,21 +64,23 @@ final class InstanceReader {
     List<Task> tasks = new ArrayList<>();
     Set<String> ids = new HashSet<>();
     for (Node node : root.get("tasks").listOrEmpty()) {
-      Task task = readTask(node, names, warnings);
+      Task task = readTask(node, names, version, warnings);
       warnings.checkTimes(node::place, task);
       if (task instanceof Job job && !job.id().isEmpty() && !ids.add(job.id())) {
         throw node.invalid("the task id \"" + job.id() + "\" is used twice");
       }
       tasks.add(task);
     }
+    JobOrder.of(tasks, id -> false, index -> "tasks[" + index + "]");
     return starts.check(() -> new Instance(roadmap, fleet, agents, tasks));
   }
 
-  static Task readTask(Node task, Names names, InputWarnings warnings) {
-    return task.isMap() ? readJob(task, names, warnings) : readVisit(task, names);
+  static Task readTask(Node task, Names names, InstanceVersion version, InputWarnings warnings) {
+    return task.isMap() ? readJob(task, names, version, warnings) : readVisit(task, names);
   }
 
-  private static Job readJob(Node job, Names names, InputWarnings warnings) {
+  private static Job readJob(
+      Node job, Names names, InstanceVersion version, InputWarnings warnings) {
     warnings.checkKeys(job, JOB_KEYS);
     List<Stop> stops = new ArrayList<>();
     for (Node stop : job.get("stops").list()) {
@@ -102,7 +97,9 @@ final class InstanceReader {
             : OptionalInt.empty();
     double priority = job.get("priority").numberOr(0);
     double deadline = job.get("deadline").numberOr(POSITIVE_INFINITY);
-    return job.check(() -> new Job(id, release, stops, agent, priority, deadline));
+    List<String> after =
+        version.secondOnly(job, "after", warnings).listOrEmpty().stream().map(Node::text).toList();
+    return job.check(() -> new Job(id, release, stops, agent, priority, deadline, after));
   }
 
   static double positive(Node node, String name, double fallback) {

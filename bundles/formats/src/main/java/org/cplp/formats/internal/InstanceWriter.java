@@ -19,7 +19,7 @@ final class InstanceWriter {
 
   static void write(Instance instance, JsonWriter json) throws IOException {
     Roadmap roadmap = instance.roadmap();
-    json.beginObject().name("format").value(InstanceReader.FORMAT);
+    json.beginObject().name("format").value(InstanceVersion.neededFor(instance).label());
     json.name("radius")
         .value(instance.fleet().radius())
         .name("speed")
@@ -78,6 +78,7 @@ final class InstanceWriter {
           .name("target")
           .value(roadmap.name(roadmap.target(edge)));
       writeUnless(json, "speed", roadmap.speedLimit(edge), POSITIVE_INFINITY);
+      writeUnless(json, "cost", roadmap.costFactor(edge), 1);
       json.endObject();
     }
     json.endArray();
@@ -106,6 +107,13 @@ final class InstanceWriter {
     }
     writeUnless(json, "priority", job.priority(), 0);
     writeUnless(json, "deadline", job.deadline(), POSITIVE_INFINITY);
+    if (!job.after().isEmpty()) {
+      json.name("after").beginArray();
+      for (String id : job.after()) {
+        json.value(id);
+      }
+      json.endArray();
+    }
     json.name("stops").beginArray();
     for (Stop stop : job.stops()) {
       json.beginObject().name("vertex").value(roadmap.name(stop.vertex()));

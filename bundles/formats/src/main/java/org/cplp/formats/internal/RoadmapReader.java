@@ -11,7 +11,11 @@ final class RoadmapReader {
   private static final List<String> GRAPH_KEYS =
       List.of("directed", "nodes", "links", "edges", "stations", "mapId");
   private static final List<String> NODE_KEYS = List.of("id", "pos", "bend");
-  private static final List<String> LINK_KEYS = List.of("source", "target", "speed");
+  private static final List<String> LINK_KEYS =
+      List.of("source", "target", "speed", "cost", "preferred");
+
+  /** How many times dearer it is to drive against a preferred direction. */
+  private static final double WRONG_WAY = 4;
 
   /** Written by networkx and by the paper's authors. They say nothing that the rest does not. */
   private static final Set<String> FOREIGN_GRAPH_KEYS = Set.of("multigraph", "graph");
@@ -22,13 +26,16 @@ final class RoadmapReader {
   private final Roadmap.Builder builder = Roadmap.builder();
   private final InputWarnings warnings;
 
-  private RoadmapReader(InputWarnings warnings) {
+  private final InstanceVersion version;
+
+  private RoadmapReader(InstanceVersion version, InputWarnings warnings) {
+    this.version = version;
     this.warnings = warnings;
   }
 
-  static Roadmap read(Node graph, InputWarnings warnings) {
+  static Roadmap read(Node graph, InstanceVersion version, InputWarnings warnings) {
     warnings.checkKeys(graph, GRAPH_KEYS, FOREIGN_GRAPH_KEYS);
-    RoadmapReader reader = new RoadmapReader(warnings);
+    RoadmapReader reader = new RoadmapReader(version, warnings);
     graph.get("nodes").list().forEach(reader::addVertex);
     boolean directed = graph.get("directed").flagOr(true);
     reader.linksOf(graph).list().forEach(link -> reader.addLink(link, directed));
@@ -62,9 +69,13 @@ final class RoadmapReader {
     int source = vertex(link.get("source"));
     int target = vertex(link.get("target"));
     double limit = InstanceReader.positive(link.get("speed"), "speed", Double.POSITIVE_INFINITY);
-    builder.edge(source, target, limit);
+    double cost = version.secondOnly(link, "cost", warnings).numberOr(1);
+    link.check(() -> builder.edge(source, target, limit).costFactor(source, target, cost));
     if (!directed) {
-      builder.edge(target, source, limit);
+      builder.edge(target, source, limit).costFactor(target, source, cost);
+    }
+    if (version.secondOnly(link, "preferred", warnings).flagOr(false)) {
+      link.check(() -> builder.costFactor(target, source, WRONG_WAY * cost));
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cplp.api.internal.HeapLimit;
@@ -14,6 +15,7 @@ import org.cplp.api.io.Source;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Job;
+import org.cplp.api.model.JobOrder;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Stop;
 import org.cplp.api.model.Task;
@@ -21,7 +23,9 @@ import org.cplp.api.model.Task;
 /** Reads jobs from a spreadsheet's CSV. */
 final class TaskSheet {
   private static final List<String> COLUMNS =
-      List.of("id", "release", "pickup", "delivery", "dwell", "agent", "priority", "deadline");
+      List.of(
+          "id", "release", "pickup", "delivery", "dwell", "agent", "priority", "deadline", "after");
+  private static final Pattern ID_SEPARATOR = Pattern.compile("\\s*[,;|\\n]\\s*");
   private static final List<String> NUMERIC = List.of("release", "dwell", "priority", "deadline");
 
   private final Instance site;
@@ -43,7 +47,22 @@ final class TaskSheet {
     HeapLimit.checkTasks(source.text().lines().count());
     Sheet sheet = Sheet.read(source, "pickup", COLUMNS);
     TaskSheet reader = new TaskSheet(source, site, sheet);
-    return sheet.rows().stream().<Task>map(reader::readJob).toList();
+    List<Job> jobs = sheet.rows().stream().map(reader::readJob).toList();
+    List<Task> tasks =
+        IntStream.range(0, jobs.size())
+            .<Task>mapToObj(
+                index -> jobs.get(index).withAfter(reader.readAfter(sheet.rows().get(index))))
+            .toList();
+    JobOrder.of(tasks, id -> false, index -> "line " + sheet.rows().get(index).line());
+    return tasks;
+  }
+
+  /** An id may itself hold a separator, so the whole cell is tried first. */
+  private List<String> readAfter(Sheet.Row row) {
+    String cell = row.cells().getOrDefault("after", "");
+    return idLines.containsKey(cell)
+        ? List.of(cell)
+        : ID_SEPARATOR.splitAsStream(cell).filter(id -> !id.isEmpty()).toList();
   }
 
   private Job readJob(Sheet.Row row) {

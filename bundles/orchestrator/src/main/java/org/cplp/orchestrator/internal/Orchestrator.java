@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.cplp.api.dispatch.DispatchPolicy;
+import org.cplp.api.dispatch.Guidance;
+import org.cplp.api.dispatch.PlanImprover;
 import org.cplp.api.internal.Providers;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
@@ -85,7 +87,9 @@ public final class Orchestrator implements Sites {
               .withService(ServiceKind.CLEARING_PLANNER, config.clearing$_$planner())
               .withService(ServiceKind.PRIORITY, config.priority())
               .withService(ServiceKind.ASSIGNMENT, config.assignment())
-              .withService(ServiceKind.DISPATCH, config.dispatch());
+              .withService(ServiceKind.DISPATCH, config.dispatch())
+              .withService(ServiceKind.GUIDANCE, config.guidance())
+              .withService(ServiceKind.IMPROVER, config.improver());
       settings = config.lookahead() == -1 ? settings : settings.withLookahead(config.lookahead());
       settings = config.horizon() == -1 ? settings : settings.withHorizon(config.horizon());
       settings = config.budget() == -1 ? settings : settings.withBudget(config.budget());
@@ -155,6 +159,16 @@ public final class Orchestrator implements Sites {
       unbind = "remove")
   void addDispatchPolicy(DispatchPolicy service, ServiceReference<?> reference) {
     add(ServiceKind.DISPATCH, service, reference);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC, updated = "addGuidance", unbind = "remove")
+  void addGuidance(Guidance service, ServiceReference<?> reference) {
+    add(ServiceKind.GUIDANCE, service, reference);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC, updated = "addImprover", unbind = "remove")
+  void addImprover(PlanImprover service, ServiceReference<?> reference) {
+    add(ServiceKind.IMPROVER, service, reference);
   }
 
   void remove(ServiceReference<?> reference) {

@@ -41,6 +41,16 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
   @AttributeDefinition(
       required = false,
+      description = "Name of the guidance for dense traffic." + BY_RANKING)
+  String guidance() default "";
+
+  @AttributeDefinition(
+      required = false,
+      description = "Name of the plan improver for dense traffic." + BY_RANKING)
+  String improver() default "";
+
+  @AttributeDefinition(
+      required = false,
       description =
           "Seconds between a call and the first departure it may plan. -1: the profile's.")
   double lookahead() default -1;

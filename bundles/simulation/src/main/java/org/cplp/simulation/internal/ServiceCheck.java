@@ -24,10 +24,12 @@ final class ServiceCheck {
 
   private final Instance instance;
   private final Plan plan;
+  private final double[] releases;
 
   ServiceCheck(Instance instance, Plan plan) {
     this.instance = instance;
     this.plan = plan;
+    releases = plan.releaseTimes(instance);
   }
 
   void run() throws Violation {
@@ -88,6 +90,16 @@ final class ServiceCheck {
           "task " + number + " has " + stops.size() + " stops, but the plan serves " + claimed);
     }
     double ready = task.release();
+    if (claimed > 0
+        && releases[number] > ready
+        && claim.stopTimes().get(0) < releases[number] - TOLERANCE) {
+      throw new Violation(
+          "task "
+              + number
+              + " begins at time "
+              + Violation.number(claim.stopTimes().get(0))
+              + ", before the jobs that it comes after are complete");
+    }
     for (int i = 0; i < claimed; i++) {
       double begin = claim.stopTimes().get(i);
       Stop stop = stops.get(i);

@@ -34,13 +34,11 @@ final class Summaries {
             .filter(i -> plan.tasks().get(i).status() == TaskState.Status.COMPLETED)
             .toArray();
     IntToDoubleFunction end = i -> plan.tasks().get(i).completionTime(tasks.get(i));
+    double[] released = plan.releaseTimes(instance);
     double[] service =
-        Arrays.stream(done)
-            .mapToDouble(i -> end.applyAsDouble(i) - tasks.get(i).release())
-            .sorted()
-            .toArray();
+        Arrays.stream(done).mapToDouble(i -> end.applyAsDouble(i) - released[i]).sorted().toArray();
     DoubleSummaryStatistics releases =
-        tasks.stream().mapToDouble(Task::release).summaryStatistics();
+        Arrays.stream(released).filter(Double::isFinite).summaryStatistics();
     double makespan = Arrays.stream(done).mapToDouble(end).max().orElse(Double.NaN);
     long metDeadlines =
         Arrays.stream(done)
@@ -63,7 +61,7 @@ final class Summaries {
         ratio(done.length, makespan - releases.getMin()),
         ratio(
             inSecondHalf(Arrays.stream(done).mapToDouble(end), releases),
-            inSecondHalf(tasks.stream().mapToDouble(Task::release), releases)),
+            inSecondHalf(Arrays.stream(released), releases)),
         Arrays.stream(service).average().orElse(Double.NaN),
         percentile(service, 0.99),
         percentile(service, 1),

@@ -1,27 +1,41 @@
 package org.cplp.orchestrator.internal.dispatch;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.cplp.api.dispatch.ChangeListener;
+import org.cplp.api.dispatch.Flows;
+import org.cplp.api.dispatch.PlanImprover;
 import org.cplp.api.dispatch.Round;
 import org.cplp.api.dispatch.WaitingTask;
+import org.cplp.api.dispatch.Window;
+import org.cplp.api.execution.Step;
 import org.cplp.api.model.Quantities;
 import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Arrivals;
 import org.cplp.api.planning.Budget;
 import org.cplp.api.planning.Request;
+import org.cplp.api.planning.Route;
 import org.cplp.api.planning.Traffic;
 import org.cplp.api.planning.Verdict;
+import org.cplp.api.site.Idle;
 import org.cplp.api.site.ServiceKind;
+import org.cplp.orchestrator.internal.plans.AgentPlan;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.services.ProviderFault;
+import org.cplp.orchestrator.internal.services.SelectedServices;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +53,10 @@ final class CheckedRound implements Round {
   private final ChangeLog changes;
   private final Random random;
   private final Map<Class<?>, Object> memory = new ConcurrentHashMap<>();
+  private final Set<Integer> givingWay = new LinkedHashSet<>();
+  private int mostStopsAtOnce = Integer.MAX_VALUE;
   private boolean open;
+  private Optional<DoubleSupplier> clock = Optional.empty();
   private OptionalDouble nextStart = OptionalDouble.empty();
 
   /** The first failure of a service that the policy asked. The policy cannot hide it. */
@@ -53,7 +70,8 @@ final class CheckedRound implements Round {
     proposals = new ProposalChecker(workspace);
   }
 
-  synchronized void begin() {
+  synchronized void begin(Optional<DoubleSupplier> runningClock) {
+    clock = runningClock;
     open = true;
     nextStart = OptionalDouble.empty();
   }
@@ -65,6 +83,24 @@ final class CheckedRound implements Round {
       throw fault;
     }
     return nextStart;
+  }
+
+  /** Returns the agents whose tails the policy wants withdrawn. */
+  synchronized List<Integer> takeGivingWay() {
+    List<Integer> agents = List.copyOf(givingWay);
+    givingWay.clear();
+    return agents;
+  }
+
+  /** Plans all the stops that are left of the task, whatever the policy would do. */
+  synchronized void finish(TaskEntry entry, int agent) {
+    if (hasRoute(entry) && canServe(agent, entry)) {
+      Budget budget = new Budget(budget().orElse(SERVING_STEPS));
+      ask(
+          ServiceKind.CLEARING_PLANNER,
+          new Request(agent, entry.stopsLeft(), Double.POSITIVE_INFINITY, MAX_EFFORT, budget),
+          entry);
+    }
   }
 
   @Override
@@ -185,6 +221,114 @@ final class CheckedRound implements Round {
   }
 
   @Override
+  public boolean allowsOwnPlanning() {
+    SelectedServices services = workspace.services();
+    return !services.settings().isByPrecedence()
+        && services.horizon().isEmpty()
+        && !services.isPlugIn(ServiceKind.SHORT_PLANNER)
+        && !services.isPlugIn(ServiceKind.PRIORITIZED_PLANNER);
+  }
+
+  @Override
+  public synchronized List<Step> committedSteps(int agent) {
+    checkOpen();
+    AgentPlan plan = workspace.state().plans().of(known(agent));
+    Step[] steps = new Step[plan.size()];
+    Arrays.setAll(steps, index -> plan.step(index).step());
+    return Arrays.asList(steps);
+  }
+
+  @Override
+  public synchronized void extend(List<Route> routes, Map<Integer, WaitingTask> served) {
+    checkOpen();
+    require(allowsOwnPlanning(), "this site does not allow the policy to extend plans itself");
+    Map<Integer, TaskEntry> entries = new HashMap<>();
+    served.forEach(
+        (agent, task) -> {
+          require(
+              workspace.canServe(known(agent), waiting(task)),
+              "agent " + agent + " cannot serve task " + task.number());
+          entries.put(agent, waiting(task));
+        });
+    require(
+        Set.copyOf(entries.values()).size() == entries.size(), "two agents cannot serve one task");
+    watched(
+        () -> {
+          try {
+            proposals.accept(routes, entries);
+          } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            throw new ProviderFault(
+                ServiceKind.DISPATCH,
+                "proposed a route that cannot be driven: " + e.getMessage(),
+                e);
+          }
+          return true;
+        });
+  }
+
+  @Override
+  public synchronized void setUnderWay(int agent, boolean underWay) {
+    checkOpen();
+    freeAgents.setUnderWay(known(agent), underWay);
+  }
+
+  @Override
+  public synchronized double[] edgeCosts(Flows flows) {
+    checkOpen();
+    return watched(
+        () -> GuidanceCheck.edgeCosts(workspace.services(), workspace.draft().network(), flows));
+  }
+
+  @Override
+  public synchronized void improve(Window window, Budget budget) {
+    checkOpen();
+    if (workspace.services().idOf(ServiceKind.IMPROVER) >= 0) {
+      Random own = new Random(random.nextLong());
+      watched(
+          () ->
+              workspace
+                  .services()
+                  .call(
+                      ServiceKind.IMPROVER,
+                      PlanImprover.class,
+                      improver -> {
+                        improver.improve(window, budget, own);
+                        return true;
+                      }));
+    }
+  }
+
+  @Override
+  public OptionalDouble secondsLeft() {
+    return clock.isPresent()
+        ? OptionalDouble.of(workspace.draft().start() - clock.get().getAsDouble())
+        : OptionalDouble.empty();
+  }
+
+  @Override
+  public synchronized void withdrawTail(int agent) {
+    checkOpen();
+    givingWay.add(known(agent));
+  }
+
+  @Override
+  public synchronized void planByLegsAbove(int stops) {
+    require(stops >= 1, "a plan must cover at least one stop");
+    mostStopsAtOnce = stops;
+  }
+
+  @Override
+  public synchronized int[] recentTaskVertices() {
+    checkOpen();
+    return workspace.tasks().history().recentVertices();
+  }
+
+  @Override
+  public Idle idle() {
+    return workspace.services().settings().idle();
+  }
+
+  @Override
   public synchronized void block(WaitingTask task, String reason) {
     require(!reason.isBlank(), "a blocked task needs a reason");
     workspace.tasks().block(waiting(task), reason);
@@ -250,7 +394,11 @@ final class CheckedRound implements Round {
     if (!workspace.canServe(known(agent), entry)) {
       throw new IllegalArgumentException("agent " + agent + " cannot serve task " + entry.number());
     }
-    return ask(kind, new Request(agent, entry.stopsLeft(), horizon, effort, budget), entry);
+    List<Stop> stops =
+        entry.stops().size() > mostStopsAtOnce
+            ? entry.stopsLeft().subList(0, 1)
+            : entry.stopsLeft();
+    return ask(kind, new Request(agent, stops, horizon, effort, budget), entry);
   }
 
   private synchronized Verdict moveWithoutTask(

@@ -2,8 +2,10 @@ package org.cplp.orchestrator.internal.dispatch;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.function.DoubleSupplier;
 import org.cplp.api.dispatch.ChangeListener;
 import org.cplp.api.dispatch.DispatchPolicy;
 import org.cplp.api.planning.Conflicts;
@@ -45,14 +47,14 @@ public final class Dispatcher {
   }
 
   /** Makes a call, and returns the time from which new plans are next needed. */
-  public double call() {
+  public double call(Optional<DoubleSupplier> runningClock) {
     double start = workspace.draft().start();
     workspace.freeAgents().update();
     rankNewTasks();
     boolean builtIn =
         services.idOf(ServiceKind.DISPATCH) < 0 || services.isBuiltIn(ServiceKind.DISPATCH);
     double next =
-        runPolicy()
+        runPolicy(runningClock)
             .orElse(
                 Math.min(
                     workspace.freeAgents().nextPlanEnd(),
@@ -62,6 +64,23 @@ public final class Dispatcher {
       next = Math.max(start + TICK, Math.min(next, checkIdling(start)));
     }
     return tasks.unranked().isEmpty() ? next : start + TICK;
+  }
+
+  /** Makes a call that only plans the rest of the job that the agent carries. */
+  public void finishJobOf(int agent, Optional<DoubleSupplier> runningClock) {
+    workspace.freeAgents().update();
+    rankNewTasks();
+    round.begin(runningClock);
+    TaskEntry carried = tasks.carriedBy(agent);
+    if (carried != null && carried.isWaiting()) {
+      round.finish(carried, agent);
+    }
+    round.end();
+  }
+
+  /** Returns the agents whose tails the last call wants withdrawn. */
+  public List<Integer> takeGivingWay() {
+    return round.takeGivingWay();
   }
 
   public void planWithdrawn(int agent) {
@@ -77,8 +96,8 @@ public final class Dispatcher {
     changes.add(ChangeListener::floorChanged);
   }
 
-  private OptionalDouble runPolicy() {
-    round.begin();
+  private OptionalDouble runPolicy(Optional<DoubleSupplier> runningClock) {
+    round.begin(runningClock);
     try {
       if (services.idOf(ServiceKind.DISPATCH) < 0) {
         new SimplePolicy().dispatch(round);

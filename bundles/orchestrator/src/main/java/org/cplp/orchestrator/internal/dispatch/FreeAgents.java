@@ -9,6 +9,11 @@ import org.cplp.orchestrator.internal.tasks.TaskTable;
 
 /** Tracks which agents are free, at a cost that follows the changes and not the fleet's size. */
 final class FreeAgents {
+  /**
+   * An agent that a policy has moved is not free while a stop of more seconds than this holds it.
+   */
+  private static final double MOST_EARLY = 20;
+
   private final DraftPlans draft;
   private final TaskTable tasks;
   private final ChangeLog changes;
@@ -20,6 +25,9 @@ final class FreeAgents {
 
   /** Agents whose tails were withdrawn. They count as free at once, so that they need not stop. */
   private final BitSet early = new BitSet();
+
+  /** Agents that the policy is taking to a task by itself. */
+  private final BitSet underWay = new BitSet();
 
   private int availableCount;
 
@@ -46,6 +54,37 @@ final class FreeAgents {
     changes.add(listener -> listener.planExtended(agent));
   }
 
+  void setUnderWay(int agent, boolean value) {
+    if (underWay.get(agent) != value) {
+      underWay.set(agent, value);
+      lookAgain(agent);
+      freeEarly(agent);
+    }
+  }
+
+  int underWayCount() {
+    return underWay.cardinality();
+  }
+
+  boolean isUnderWay(int agent) {
+    return underWay.get(agent);
+  }
+
+  /** The policy has moved the agent by itself. One that only makes way for others stays free. */
+  void movedByPolicy(int agent) {
+    if (!underWay.get(agent) && !early.get(agent)) {
+      lookAgain(agent);
+      freeEarly(agent);
+    }
+  }
+
+  private void freeEarly(int agent) {
+    if (!underWay.get(agent) && draft.endTime(agent) < draft.start() + MOST_EARLY) {
+      early.set(agent);
+      planEnds.add(0, agent);
+    }
+  }
+
   void planWithdrawn(int agent) {
     if (!draft.isOutOfService(agent)) {
       early.set(agent);
@@ -58,13 +97,14 @@ final class FreeAgents {
   void lookAgain(int agent) {
     early.clear(agent);
     setAvailable(agent, false);
-    if (!draft.isOutOfService(agent)) {
+    if (!draft.isOutOfService(agent) && !underWay.get(agent)) {
       planEnds.add(draft.endTime(agent), agent);
     }
   }
 
   boolean isFree(int agent) {
-    return early.get(agent) || draft.endTime(agent) <= draft.start() + Conflicts.TOLERANCE;
+    return !underWay.get(agent)
+        && (early.get(agent) || draft.endTime(agent) <= draft.start() + Conflicts.TOLERANCE);
   }
 
   /** Returns how many agents are free and carry nothing. */

@@ -3,15 +3,18 @@ package org.cplp.orchestrator.internal.dispatch;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Planner;
 import org.cplp.api.planning.Request;
+import org.cplp.api.planning.Route;
 import org.cplp.api.planning.ShortPlanner;
 import org.cplp.api.planning.Verdict;
 import org.cplp.api.site.ServiceKind;
@@ -76,7 +79,7 @@ final class ProposalChecker {
             collision -> {
               throw new ProviderFault(kind, describe(collision), null);
             });
-    List<Double> served = serviceTimes(request, origin, ready);
+    List<Double> served = serviceTimes(agent, request.stops(), origin, ready, draft.proposal());
     if (kind == ServiceKind.SHORT_PLANNER
         ? served.isEmpty() && draft.endTime(agent) <= ready
         : served.size() < request.stops().size()) {
@@ -108,19 +111,66 @@ final class ProposalChecker {
     return verdict;
   }
 
+  /** Checks and books the routes that the policy has planned itself. */
+  void accept(List<Route> routes, Map<Integer, TaskEntry> served) {
+    Map<Integer, List<Double>> times = new LinkedHashMap<>();
+    draft.beginProposal();
+    for (Route route : routes) {
+      int agent = route.agent();
+      int origin = draft.endVertex(agent);
+      double ready = draft.endTime(agent);
+      int mark = draft.proposal().size();
+      draft.append(route);
+      TaskEntry entry = served.get(agent);
+      if (entry != null) {
+        List<Stop> next = entry.stopsLeft().subList(0, 1);
+        List<Double> own =
+            serviceTimes(
+                agent,
+                next,
+                origin,
+                ready,
+                draft.proposal().subList(mark, draft.proposal().size()));
+        if (own.isEmpty()) {
+          throw new ProviderFault(
+              ServiceKind.DISPATCH,
+              "claimed that " + workspace.names().agent(agent) + " serves a stop that it does not",
+              null);
+        }
+        draft.hold(agent, own.get(0) + next.get(0).dwell());
+        times.put(agent, own);
+      }
+    }
+    draft
+        .findCollision()
+        .ifPresent(
+            collision -> {
+              throw new ProviderFault(ServiceKind.DISPATCH, describe(collision), null);
+            });
+    draft.endProposal(true);
+    times.forEach((agent, own) -> bookStops(agent, served.get(agent), own));
+    for (Extension step : draft.proposal()) {
+      if (step.isMove()) {
+        completeVisits(step.agent(), step.after());
+      }
+    }
+    routes.forEach(route -> workspace.freeAgents().movedByPolicy(route.agent()));
+  }
+
   /** Reads from the proposed moves when the agent serves each stop, as far as it gets. */
-  private List<Double> serviceTimes(Request request, int origin, double ready) {
+  private static List<Double> serviceTimes(
+      int agent, List<Stop> stops, int origin, double ready, List<Extension> steps) {
     List<Double> times = new ArrayList<>();
     int vertex = origin;
     double arrival = ready;
-    for (Extension step : draft.proposal()) {
-      if (step.agent() == request.agent() && step.isMove()) {
-        serveDuringStay(request.stops(), times, vertex, arrival, step.departure());
+    for (Extension step : steps) {
+      if (step.agent() == agent && step.isMove()) {
+        serveDuringStay(stops, times, vertex, arrival, step.departure());
         vertex = step.after().vertex();
         arrival = step.after().arrival();
       }
     }
-    serveDuringStay(request.stops(), times, vertex, arrival, POSITIVE_INFINITY);
+    serveDuringStay(stops, times, vertex, arrival, POSITIVE_INFINITY);
     return times;
   }
 
@@ -137,12 +187,18 @@ final class ProposalChecker {
     }
   }
 
-  private void book(int agent, @Nullable TaskEntry entry, List<Double> served) {
+  private void bookStops(int agent, @Nullable TaskEntry entry, List<Double> served) {
     if (entry != null && entry.task() instanceof Job && !served.isEmpty()) {
       List<Double> times = new ArrayList<>(entry.state().stopTimes());
       times.addAll(served);
       tasks.serve(entry, agent, times);
+    } else if (entry != null && !served.isEmpty()) {
+      tasks.serveIfSooner(entry, agent, served.get(0));
     }
+  }
+
+  private void book(int agent, @Nullable TaskEntry entry, List<Double> served) {
+    bookStops(agent, entry, served);
     Set<Integer> changed = new LinkedHashSet<>(List.of(agent));
     for (Extension step : draft.proposal()) {
       changed.add(step.agent());

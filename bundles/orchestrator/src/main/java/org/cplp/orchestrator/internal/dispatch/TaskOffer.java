@@ -68,7 +68,7 @@ record TaskOffer(Workspace workspace, List<TaskEntry> entries) implements Offer 
 
   @Override
   public Arrivals arrivals(int index) {
-    return workspace.arrivals(entries.get(index));
+    return workspace.offeredArrivals(entries.get(index));
   }
 
   @Override
@@ -94,6 +94,11 @@ record TaskOffer(Workspace workspace, List<TaskEntry> entries) implements Offer 
   @Override
   public Traffic traffic() {
     return workspace.draft();
+  }
+
+  @Override
+  public long completedBy(int agent) {
+    return workspace.tasks().history().completedBy(agent);
   }
 
   private static ProviderFault nonsense(String what) {

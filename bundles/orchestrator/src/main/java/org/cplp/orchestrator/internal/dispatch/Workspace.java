@@ -36,6 +36,15 @@ public record Workspace(SiteState state, DraftPlans draft, FreeAgents freeAgents
     return new ArrivalOrder(draft, entry, agent -> mayTake(agent, entry), draft.agentCount());
   }
 
+  /** Like {@link #arrivals}, but without the agents that are on their way to other tasks. */
+  Arrivals offeredArrivals(TaskEntry entry) {
+    return new ArrivalOrder(
+        draft,
+        entry,
+        agent -> !freeAgents.isUnderWay(agent) && mayTake(agent, entry),
+        draft.agentCount() - freeAgents.underWayCount());
+  }
+
   Arrivals freeArrivals(TaskEntry entry) {
     if (entry.boundAgent() < 0 && freeAgents.availableCount() <= FEW) {
       return new ArrivalsOfFew(draft, entry, freeAgents.available());

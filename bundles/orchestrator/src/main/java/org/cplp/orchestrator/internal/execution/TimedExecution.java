@@ -96,10 +96,9 @@ public final class TimedExecution implements ExecutionMode {
 
   @Override
   public double nextEvent() {
-    double begin = front.nextBegin();
     return Math.min(
         state.tasks().nextCompletion(),
-        begin == Double.POSITIVE_INFINITY ? begin : begin - lookahead - bindingSeconds / 2);
+        front.nextBinding(lookahead + bindingSeconds / 2, lookahead + lateSeconds() / 2));
   }
 
   @Override
@@ -123,7 +122,7 @@ public final class TimedExecution implements ExecutionMode {
 
   @Override
   public void bindAll(double now) {
-    front.bind(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    front.bind(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
     publishBound();
     front = new BindingFront(plans, state.map().network());
   }
@@ -234,8 +233,18 @@ public final class TimedExecution implements ExecutionMode {
 
   /** Steps are bound in bunches: those of an agent that is nearly due, for the whole span. */
   private void bindWhatIsDue(double now) {
-    front.bind(now + lookahead + 0.75 * bindingSeconds, now + lookahead + bindingSeconds);
+    front.bind(
+        now + lookahead + 0.75 * bindingSeconds,
+        now + lookahead + bindingSeconds,
+        now + lookahead + 0.75 * lateSeconds());
     publishBound();
+  }
+
+  /** Returns the span of the binding part before a long stop: as short as the clock allows. */
+  private double lateSeconds() {
+    return bindingSeconds == Double.POSITIVE_INFINITY
+        ? bindingSeconds
+        : Math.max(bindingSeconds / 10, LOOKAHEADS * lookahead);
   }
 
   private void publishBound() {

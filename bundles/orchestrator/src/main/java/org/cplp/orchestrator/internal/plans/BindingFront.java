@@ -19,11 +19,20 @@ import org.cplp.api.planning.Network;
  * This ends, since every whole plan ends where its robot can rest.
  */
 public final class BindingFront {
+  /**
+   * Seconds from which a stop is long. The move to it is bound late, so that others can still go
+   * first.
+   */
+  private static final double LONG_STOP = 20;
+
   private final CommittedPlans plans;
   private final Network network;
 
   /** Agents by the time of their first tentative step. Entries that no longer hold are skipped. */
   private final MinHeap due = new MinHeap();
+
+  /** The same, for the agents whose first tentative step leads to a long stop. */
+  private final MinHeap dueLate = new MinHeap();
 
   // By vertex: until when binding moves make it unsafe, and whose move that is.
   private final double[] unsafeUntil;
@@ -57,33 +66,43 @@ public final class BindingFront {
     AgentPlan plan = plans.of(agent);
     if (plan.hasTail()) {
       endingAt[plan.bindingEnd().vertex()] = agent;
-      due.add(firstTentative(agent), agent);
+      (isBoundLate(plan, plan.bindingCount()) ? dueLate : due).add(firstTentative(agent), agent);
     }
   }
 
   /** Returns when the first tentative step of any agent begins. */
   public double nextBegin() {
-    while (!due.isEmpty() && due.minKey() != firstTentative(due.peek())) {
-      due.poll();
-    }
-    return due.minKey();
+    return Math.min(earliest(due), earliest(dueLate));
   }
 
   /** Returns the agent with that step. There must be one. */
   public int nextAgent() {
-    nextBegin();
-    return due.peek();
+    return earliest(due) <= earliest(dueLate) ? due.peek() : dueLate.peek();
   }
 
   /**
-   * For each agent with a tentative step up to {@code soon}, binds its steps up to {@code until}.
+   * Returns when to bind next, given how long before their begin the usual and the late steps are
+   * due.
    */
-  public void bind(double soon, double until) {
-    while (nextBegin() <= soon && !due.isEmpty()) {
-      int agent = due.poll();
+  public double nextBinding(double notice, double lateNotice) {
+    return nextBegin() == Double.POSITIVE_INFINITY
+        ? Double.POSITIVE_INFINITY
+        : Math.min(earliest(due) - notice, earliest(dueLate) - lateNotice);
+  }
+
+  /**
+   * For each agent with a tentative step up to {@code soon}, binds its steps up to {@code until}. A
+   * step that leads to a long stop is bound only up to {@code imminent}.
+   */
+  public void bind(double soon, double until, double imminent) {
+    while ((earliest(due) <= soon && !due.isEmpty())
+        || (earliest(dueLate) <= imminent && !dueLate.isEmpty())) {
+      boolean late = earliest(dueLate) <= imminent && !dueLate.isEmpty();
+      int agent = (late ? dueLate : due).poll();
       AgentPlan plan = plans.of(agent);
-      int count = plan.bindingCount();
-      while (count < plan.size() && plan.step(count).begin() <= until) {
+      int count = plan.bindingCount() + 1;
+      while (count < plan.size()
+          && plan.step(count).begin() <= (isBoundLate(plan, count) ? imminent : until)) {
         count++;
       }
       bindFirst(agent, count);
@@ -156,6 +175,20 @@ public final class BindingFront {
         unsettled.add(endingAt[vertex]);
       }
     }
+  }
+
+  private static boolean isBoundLate(AgentPlan plan, int index) {
+    int stop = plan.step(index).isMove() ? index + 1 : index;
+    return stop < plan.size()
+        && !plan.step(stop).isMove()
+        && plan.step(stop).step().duration() >= LONG_STOP;
+  }
+
+  private double earliest(MinHeap agents) {
+    while (!agents.isEmpty() && agents.minKey() != firstTentative(agents.peek())) {
+      agents.poll();
+    }
+    return agents.minKey();
   }
 
   private double firstTentative(int agent) {

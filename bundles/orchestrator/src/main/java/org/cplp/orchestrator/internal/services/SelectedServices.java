@@ -141,6 +141,10 @@ public final class SelectedServices implements AutoCloseable {
     return provider(kind).builtIn();
   }
 
+  public boolean isPlugIn(ServiceKind kind) {
+    return idOf(kind) >= 0 && !isBuiltIn(kind);
+  }
+
   /** Returns the id of the provider in use, or -1. */
   public long idOf(ServiceKind kind) {
     Provider provider = chosen.get(kind);

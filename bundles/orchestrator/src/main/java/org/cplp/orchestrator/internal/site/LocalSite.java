@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
@@ -22,7 +21,6 @@ import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Quantities;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Task;
-import org.cplp.api.model.TaskState;
 import org.cplp.api.site.Health;
 import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.ServiceKind;
@@ -81,7 +79,7 @@ final class LocalSite implements Site {
       Consumer<Site> onClose) {
     this.onClose = onClose;
     roadmap = instance.roadmap();
-    pending = new PendingTasks(snapshot);
+
     now = snapshot.time();
     events = new EventQueue(log);
     services = new SelectedServices(installed, settings, events);
@@ -97,6 +95,7 @@ final class LocalSite implements Site {
       services.close();
       throw e;
     }
+    pending = state.tasks().pending();
     changes = new SiteChanges(state, mode, loop, new HashMap<>());
     if (mode instanceof OrderedExecution byPrecedence) {
 
@@ -121,12 +120,11 @@ final class LocalSite implements Site {
   public OptionalDouble cancel(int task) {
     return change(
         () -> {
-          if (!pending.remove(task)) {
+          if (!pending.cancel(task)) {
             return settled().cancel(task, now);
           }
-          TaskState cancelled =
-              new TaskState(TaskState.Status.CANCELLED, OptionalInt.empty(), List.of(), "");
-          events.post(listener -> listener.taskChanged(task, cancelled));
+          events.post(listener -> listener.taskChanged(task, PendingTasks.CANCELLED));
+          pending.publish(events);
           return OptionalDouble.of(now);
         });
   }
@@ -138,7 +136,15 @@ final class LocalSite implements Site {
 
   @Override
   public double retireAgent(int agent) {
-    return change(() -> settled().retire(agent, now));
+    return change(
+        () -> {
+          state.checkAgent(agent);
+          SiteChanges settled = settled();
+          if (state.tasks().carriedBy(agent) != null && isPlanning()) {
+            loop.finishJobOf(agent, now, Optional.ofNullable(followed));
+          }
+          return settled.retire(agent, now);
+        });
   }
 
   @Override
@@ -204,6 +210,7 @@ final class LocalSite implements Site {
           TaskTable tasks = state.tasks();
           boolean settled =
               pending.size() == 0
+                  && !pending.hasNews()
                   && !mode.isBusy()
                   && tasks.scheduledCount() == 0
                   && (tasks.waitingCount() == 0 || loop.nextCall() == POSITIVE_INFINITY);
@@ -211,8 +218,8 @@ final class LocalSite implements Site {
               now,
               nextEvent(),
               pending.size(),
-              tasks.waitingCount(),
-              tasks.blockedCount(),
+              tasks.waitingCount() + pending.heldCount(),
+              tasks.blockedCount() + pending.blockedCount(),
               tasks.scheduledCount(),
               tasks.completedCount(),
               settled,
@@ -308,17 +315,21 @@ final class LocalSite implements Site {
       // The plans that were missed go first, or a new visit could count on them.
       loop.advance(now, isPlanning());
     }
-    for (PendingTasks.Submission due = pending.pollReleased(now);
-        due != null;
-        due = pending.pollReleased(now)) {
-      loop.release(due.number(), changes.repinned(due.task()), now);
-    }
-    loop.advance(now, isPlanning());
+    pending.publish(events);
+    // A job that is completed may release others, which this call should see.
+    do {
+      for (PendingTasks.Submission due = pending.pollReleased(now);
+          due != null;
+          due = pending.pollReleased(now)) {
+        loop.release(due.number(), changes.repinned(due.task()), now);
+      }
+      loop.advance(now, isPlanning());
+    } while (pending.nextRelease() <= now);
     if (nextCall() > now) {
       unreportedNanos += System.nanoTime() - began;
       return;
     }
-    boolean committed = loop.call(now, clock);
+    boolean committed = loop.call(now, Optional.ofNullable(followed));
     loop.noteStall(now, clock.getAsDouble());
     double seconds = (unreportedNanos + System.nanoTime() - began) / 1e9;
     unreportedNanos = 0;
@@ -351,7 +362,9 @@ final class LocalSite implements Site {
   }
 
   private double nextEvent() {
-    return Math.max(now, Math.min(nextCall(), Math.min(pending.nextRelease(), mode.nextEvent())));
+    return pending.hasNews()
+        ? now
+        : Math.max(now, Math.min(nextCall(), Math.min(pending.nextRelease(), mode.nextEvent())));
   }
 
   private <T> T change(Supplier<T> work) {

@@ -1,6 +1,7 @@
 package org.cplp.orchestrator.internal.site;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import org.cplp.api.dispatch.DispatchPolicy;
@@ -10,6 +11,8 @@ import org.cplp.api.model.Visit;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.orchestrator.internal.dispatch.Dispatcher;
 import org.cplp.orchestrator.internal.execution.ExecutionMode;
+import org.cplp.orchestrator.internal.execution.PlanWithdrawal;
+import org.cplp.orchestrator.internal.plans.AgentPlan;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.services.ProviderFault;
 import org.cplp.orchestrator.internal.services.SelectedServices;
@@ -118,20 +121,42 @@ final class PlanningLoop {
   /**
    * Makes one call, and returns whether it was committed.
    *
-   * @param clock read when the call is over, to see whether its plans should have begun by then
+   * @param runningClock read when the call is over, to see whether its plans should have begun by
+   *     then; empty where calls take no time
    */
-  boolean call(double now, DoubleSupplier clock) {
+  boolean call(double now, Optional<DoubleSupplier> runningClock) {
+    return transact(now, runningClock, () -> dispatcher.call(runningClock));
+  }
+
+  /** Tries to plan the rest of the job that the agent carries, so that it can be retired. */
+  void finishJobOf(int agent, double now, Optional<DoubleSupplier> runningClock) {
+    transact(
+        now,
+        runningClock,
+        () -> {
+          dispatcher.finishJobOf(agent, runningClock);
+          return start;
+        });
+  }
+
+  /**
+   * @param work plans on the draft, and returns the time from which new plans are next needed
+   */
+  private boolean transact(double now, Optional<DoubleSupplier> runningClock, DoubleSupplier work) {
     double ahead = lookahead(now);
     // The lookahead may shrink, but agents once taken for free must stay so.
     start = Math.max(start, now + ahead);
     DraftPlans draft = mode.draft();
     draft.beginCall(now, start);
     try {
-      double next = dispatcher.call();
-      if (!draft.hasSteps() || mode.allowsLateness() || clock.getAsDouble() <= start) {
+      double next = work.getAsDouble();
+      if (!draft.hasSteps()
+          || mode.allowsLateness()
+          || runningClock.map(DoubleSupplier::getAsDouble).orElse(now) <= start) {
         mode.commit(draft.takeSteps(), now);
         tasks.commit(state.events());
         nextCall = Math.max(now, next - ahead);
+        dispatcher.takeGivingWay().forEach(agent -> giveWay(agent, now));
         return true;
       }
     } catch (ProviderFault fault) {
@@ -150,6 +175,16 @@ final class PlanningLoop {
 
   double lookahead(double now) {
     return lookahead.at(now, services.lookahead(timing.lookahead()));
+  }
+
+  private void giveWay(int agent, double now) {
+    AgentPlan plan = state.plans().of(agent);
+    if (plan.hasTail()) {
+      new PlanWithdrawal(state, mode)
+          .withdraw(
+              agent, plan.bindingCount(), plan.bindingCount(), "another robot goes first", now);
+      passOnWithdrawals(now);
+    }
   }
 
   /** Derives the draft and the policy's memory from the site's state again. */

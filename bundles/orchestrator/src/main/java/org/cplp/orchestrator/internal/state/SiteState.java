@@ -35,6 +35,7 @@ public record SiteState(
     // By precedence, tentative steps are stored too, so listeners hear of every stop.
     TaskTable tasks =
         new TaskTable(
+            new PendingTasks(snapshot),
             agent ->
                 services.settings().isByPrecedence() || !plans.of(agent).hasTail()
                     ? Double.POSITIVE_INFINITY

@@ -3,38 +3,83 @@ package org.cplp.orchestrator.internal.tasks;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.PriorityQueue;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.site.Snapshot;
+import org.cplp.orchestrator.internal.events.EventQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Tasks submitted and not yet released. It has its own lock, so submitting never waits for a call.
  */
 public final class PendingTasks {
+  public static final TaskState CANCELLED =
+      new TaskState(TaskState.Status.CANCELLED, OptionalInt.empty(), List.of(), "");
+
   public record Submission(int number, Task task) {}
 
   private final PriorityQueue<Submission> queue =
       new PriorityQueue<>(
           Comparator.<Submission>comparingDouble(submission -> submission.task().release())
               .thenComparingInt(Submission::number));
+  private final JobChains chains;
   private int submitted;
 
   public PendingTasks(Snapshot snapshot) {
-    snapshot.tasks().stream()
-        .filter(PendingTasks::takesBack)
-        .forEach(task -> queue.add(new Submission(task.number(), task.task())));
+    chains = new JobChains(snapshot, (task, number) -> queue.add(new Submission(number, task)));
     submitted = snapshot.nextTask();
   }
 
   public synchronized int add(Task task) {
-    queue.add(new Submission(submitted, task));
+    chains.add(submitted, task);
     return submitted++;
   }
 
-  public synchronized boolean remove(int number) {
-    return queue.removeIf(submission -> submission.number() == number);
+  /** Takes note of what has become of a released task, for the jobs that come after it. */
+  public synchronized void stateChanged(TaskEntry entry) {
+    chains.stateChanged(
+        entry.number(),
+        entry.task(),
+        entry.state(),
+        entry.state().status() == TaskState.Status.COMPLETED ? entry.completionTime() : 0);
+  }
+
+  /** Tells listeners of the held jobs that have been blocked, or are no longer. */
+  public synchronized void publish(EventQueue events) {
+    chains
+        .takeChanges()
+        .forEach(
+            change ->
+                events.post(listener -> listener.taskChanged(change.number(), change.state())));
+  }
+
+  public synchronized boolean hasNews() {
+    return chains.hasChanges();
+  }
+
+  /** Returns how many jobs wait for other jobs. */
+  public synchronized int heldCount() {
+    return chains.heldCount();
+  }
+
+  public synchronized int blockedCount() {
+    return chains.blockedCount();
+  }
+
+  /** Cancels a task that is not released, and returns whether there was one. */
+  public synchronized boolean cancel(int number) {
+    Optional<Submission> queued =
+        queue.stream().filter(submission -> submission.number() == number).findAny();
+    queued.ifPresent(
+        submission -> {
+          queue.remove(submission);
+          chains.stateChanged(number, submission.task(), CANCELLED, 0);
+        });
+    return queued.isPresent() || chains.cancel(number, 0);
   }
 
   public synchronized int size() {
@@ -54,6 +99,6 @@ public final class PendingTasks {
    * task table.
    */
   public static boolean takesBack(Snapshot.Unfinished task) {
-    return task.state().status() == TaskState.Status.OPEN && task.state().stopTimes().isEmpty();
+    return JobChains.takesBack(task.task(), task.state());
   }
 }

@@ -39,14 +39,25 @@ public final class TaskTable {
   private final Set<TaskEntry> changedForPolicy = new LinkedHashSet<>();
   private final RankingQueue unranked = new RankingQueue();
   private final IntToDoubleFunction publishedUntil;
+  private final PendingTasks pending;
+  private final WorkHistory history = new WorkHistory();
   private int blocked;
   private long completed;
 
   /**
    * @param publishedUntil for each agent, the time up to which listeners hear of its stops
    */
-  public TaskTable(IntToDoubleFunction publishedUntil) {
+  public TaskTable(PendingTasks pending, IntToDoubleFunction publishedUntil) {
+    this.pending = pending;
     this.publishedUntil = publishedUntil;
+  }
+
+  public PendingTasks pending() {
+    return pending;
+  }
+
+  public WorkHistory history() {
+    return history;
   }
 
   public RankingQueue unranked() {
@@ -91,6 +102,7 @@ public final class TaskTable {
   public void add(TaskEntry entry) {
     unranked.add(entry);
     entries.put(entry.number(), entry);
+    history.released(entry.stops().get(0).vertex());
     if (entry.task instanceof Visit visit) {
       visitsAt.computeIfAbsent(visit.vertex(), vertex -> new LinkedHashSet<>()).add(entry);
     }
@@ -193,6 +205,7 @@ public final class TaskTable {
   public void complete(TaskEntry entry) {
     finish(entry, TaskState.Status.COMPLETED);
     completed++;
+    entry.state.agent().ifPresent(history::completed);
   }
 
   public void block(TaskEntry entry, String reason) {
@@ -228,9 +241,11 @@ public final class TaskTable {
       if (!state.equals(entry.published)) {
         entry.published = state;
         events.post(listener -> listener.taskChanged(entry.number(), state));
+        pending.stateChanged(entry);
       }
     }
     committedStates.clear();
+    pending.publish(events);
   }
 
   public void rollback() {

@@ -26,14 +26,27 @@ public final class EscalatingPlanner implements ClearingPlanner {
   private static final int STRANDING_EFFORT = 3;
 
   private final RouteSearch search;
+  private final SmallProblems smallProblems;
 
   @Activate
   public EscalatingPlanner(@Reference RouteSearch search) {
     this.search = search;
+    smallProblems = new SmallProblems(search);
   }
 
   @Override
   public Verdict plan(Request request, Draft draft) {
+    if (request.effort() < STRANDING_EFFORT) {
+      return tryWithinBudget(request, draft);
+    }
+    Verdict verdict =
+        smallProblems.hasBegun(request, draft) ? Verdict.GAVE_UP : tryWithinBudget(request, draft);
+    return verdict.kind() == Verdict.Kind.GAVE_UP
+        ? smallProblems.settle(request, draft).orElse(verdict)
+        : verdict;
+  }
+
+  private Verdict tryWithinBudget(Request request, Draft draft) {
     Attempt careful = new Attempt(search, draft, request.budget(), false);
     JointPlanner jointPlanner =
         new JointPlanner(

@@ -51,9 +51,9 @@ final class JointPlanner {
     while (true) {
       List<Integer> group = wanted.stream().limit(size).toList();
       // Half is kept back, since a group that lacks the one agent it needs can search for ever.
-      JointSearch search =
-          new JointSearch(searching.withShare(size < limit ? 0.5 : 1), group, request.stops(), way);
-      Optional<List<JointSearch.Step>> steps = search.run();
+      Attempt share = searching.withShare(size < limit ? 0.5 : 1);
+      JointSearch search = new JointSearch(share, group, request.stops(), way);
+      Optional<List<JointSearch.Step>> steps = search.run(share);
       if (steps.isPresent()) {
         return schedule(group, steps.get()) ? Verdict.PLANNED : Verdict.GAVE_UP;
       }
@@ -83,7 +83,7 @@ final class JointPlanner {
    * Puts the moves on the clock, each run of one agent's moves as early as traffic allows. Every
    * layout on the way is one where all can rest, so only the budget can make this fail.
    */
-  private boolean schedule(List<Integer> group, List<JointSearch.Step> steps) {
+  boolean schedule(List<Integer> group, List<JointSearch.Step> steps) {
     Roadmap roadmap = draft.network().roadmap();
     int served = 0;
     int mover = -1;

@@ -15,9 +15,9 @@ import java.util.Set;
 import org.cplp.api.internal.MinHeap;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Stop;
+import org.cplp.api.planning.Draft;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.Reservations;
-import org.cplp.api.planning.TimeField;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,63 +33,95 @@ final class JointSearch {
   private static final double GREED = 3;
 
   private static final int STEPS_PER_LAYOUT = 1;
+  private static final int MAX_WAITED_FOR = 200;
 
   /** A layout holds the stops served, then the leader's vertex, then the others'. */
   private static final int LEADER = 1;
 
-  private final Attempt attempt;
   private final Network network;
   private final List<Stop> stops;
   private final List<Integer> agents;
-  private final TimeField[] fields;
+  private final int[] origins;
   private final double[] remaining;
   private final Footprint way;
+  private final boolean mayStrand;
+
+  /** By stop and vertex, the travel times asked for so far. Time fields do not outlast a call. */
+  private final Map<Long, Double> travelTimes = new HashMap<>();
+
   private final Set<Integer> obstacles = new LinkedHashSet<>();
   private final Map<Integer, Boolean> openEdges = new HashMap<>();
   private final Set<State> seen = new HashSet<>();
   private final List<State> states = new ArrayList<>();
   private final MinHeap open = new MinHeap();
   private boolean avoidedStranding;
+  private int waitedFor;
 
   /**
    * @param agents the leader first
    * @param way where the leader would like to drive; agents there count as work still to do
    */
   JointSearch(Attempt attempt, List<Integer> agents, List<Stop> stops, Footprint way) {
-    this.attempt = attempt;
     this.agents = agents;
     this.stops = stops;
     this.way = way;
-    network = attempt.draft().network();
-    fields = new TimeField[stops.size()];
+    Draft draft = attempt.draft();
+    network = draft.network();
+    mayStrand = attempt.mayStrand();
+    origins = agents.stream().mapToInt(draft::endVertex).toArray();
     remaining = new double[stops.size()];
-    for (int i = stops.size() - 1; i >= 0; i--) {
-      fields[i] = attempt.draft().travelTimes().to(stops.get(i).vertex());
-      remaining[i] =
-          i + 1 < stops.size() ? fields[i + 1].time(stops.get(i).vertex()) + remaining[i + 1] : 0;
+    for (int i = stops.size() - 2; i >= 0; i--) {
+      remaining[i] = travelTime(draft, i + 1, stops.get(i).vertex()) + remaining[i + 1];
     }
+    int[] layout = new int[1 + agents.size()];
+    System.arraycopy(origins, 0, layout, LEADER, origins.length);
+    offer(attempt, layout, null, -1);
   }
 
-  /** Returns the moves, the first step holding no edge and the stops served on the spot. */
-  Optional<List<Step>> run() {
-    int[] layout = new int[1 + agents.size()];
-    for (int i = 0; i < agents.size(); i++) {
-      layout[LEADER + i] = attempt.draft().endVertex(agents.get(i));
-    }
-    offer(layout, null, -1);
+  /**
+   * Returns the moves, the first step holding no edge and the stops served on the spot. If the
+   * budget runs out, it can be run again for as long as it {@linkplain #stillHolds holds}.
+   */
+  Optional<List<Step>> run(Attempt attempt) {
+    waitedFor = 0;
     while (!open.isEmpty() && !attempt.budget().isSpent()) {
-      State state = states.get(open.poll());
+      State state = states.get(open.peek());
       if (state.layout[0] == stops.size()) {
         if (leftOnBends(state.layout) == 0) {
           return Optional.of(state.steps());
         }
         avoidedStranding = true;
       }
-      for (int slot = LEADER; slot < layout.length; slot++) {
-        expand(state, slot);
+      open.poll();
+      for (int slot = LEADER; slot < state.layout.length; slot++) {
+        expand(attempt, state, slot);
       }
     }
     return Optional.empty();
+  }
+
+  boolean isFor(List<Integer> group, List<Stop> wanted) {
+    return agents.equals(group) && stops.equals(wanted);
+  }
+
+  /**
+   * Counts one more request that has waited for it, and returns whether it has long not been run.
+   */
+  boolean isAbandoned() {
+    return ++waitedFor > MAX_WAITED_FOR;
+  }
+
+  /** Returns whether all that it has relied on is unchanged. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean stillHolds(Draft draft) {
+    return network == draft.network()
+        && Arrays.equals(origins, agents.stream().mapToInt(draft::endVertex).toArray())
+        && openEdges.entrySet().stream()
+            .allMatch(edge -> edge.getValue() == isClearOfOutsiders(draft, edge.getKey()));
+  }
+
+  boolean mayStrand() {
+    return mayStrand;
   }
 
   /** Returns whether every layout that these agents can reach was looked at. */
@@ -110,7 +142,7 @@ final class JointSearch {
     return avoidedStranding;
   }
 
-  private void expand(State state, int slot) {
+  private void expand(Attempt attempt, State state, int slot) {
     Roadmap roadmap = network.roadmap();
     int vertex = state.layout[slot];
     for (int edge = roadmap.firstEdge(vertex); edge < roadmap.endEdge(vertex); edge++) {
@@ -120,14 +152,14 @@ final class JointSearch {
       attempt.budget().spend(1);
       int target = roadmap.target(edge);
       if (slot != LEADER
-          && !attempt.mayStrand()
+          && !mayStrand
           && network.roadmap().zone(target) != network.roadmap().zone(vertex)) {
         avoidedStranding = true;
       } else if (isClearOfMembers(edge, state.layout, slot)
-          && openEdges.computeIfAbsent(edge, this::isClearOfOutsiders)) {
+          && openEdges.computeIfAbsent(edge, key -> isClearOfOutsiders(attempt.draft(), key))) {
         int[] layout = state.layout.clone();
         layout[slot] = target;
-        offer(layout, state, edge);
+        offer(attempt, layout, state, edge);
       }
     }
   }
@@ -141,8 +173,8 @@ final class JointSearch {
     return true;
   }
 
-  private boolean isClearOfOutsiders(int edge) {
-    Reservations rests = attempt.draft().rests();
+  private boolean isClearOfOutsiders(Draft draft, int edge) {
+    Reservations rests = draft.rests();
     int place = network.placeOf(edge);
     boolean clear = true;
     for (int i = 0; i < rests.count(place); i++) {
@@ -154,7 +186,7 @@ final class JointSearch {
     return clear;
   }
 
-  private void offer(int[] layout, @Nullable State parent, int edge) {
+  private void offer(Attempt attempt, int[] layout, @Nullable State parent, int edge) {
     while (layout[0] < stops.size() && stops.get(layout[0]).vertex() == layout[LEADER]) {
       layout[0]++;
     }
@@ -163,7 +195,7 @@ final class JointSearch {
         new State(layout, parent, edge, parent == null ? 0 : parent.cost + network.duration(edge));
     attempt.budget().spend(STEPS_PER_LAYOUT);
     if (seen.add(state)) {
-      double estimate = estimate(layout);
+      double estimate = estimate(attempt.draft(), layout);
       if (estimate < POSITIVE_INFINITY) {
         open.add(state.cost + GREED * estimate, states.size());
         states.add(state);
@@ -174,18 +206,24 @@ final class JointSearch {
   /** Counts the agents on bends, but for those that began there and the leader at its last stop. */
   private int leftOnBends(int[] layout) {
     int count = 0;
-    for (int slot = LEADER; slot < layout.length && !attempt.mayStrand(); slot++) {
+    for (int slot = LEADER; slot < layout.length && !mayStrand; slot++) {
       int vertex = layout[slot];
       if (network.roadmap().isBend(vertex)
           && (slot != LEADER || vertex != stops.get(stops.size() - 1).vertex())
-          && agents.stream().noneMatch(agent -> attempt.draft().endVertex(agent) == vertex)) {
+          && Arrays.stream(origins).noneMatch(origin -> origin == vertex)) {
         count++;
       }
     }
     return count;
   }
 
-  private double estimate(int[] layout) {
+  private double travelTime(Draft draft, int stop, int vertex) {
+    return travelTimes.computeIfAbsent(
+        (long) vertex * stops.size() + stop,
+        key -> draft.travelTimes().to(stops.get(stop).vertex()).time(vertex));
+  }
+
+  private double estimate(Draft draft, int[] layout) {
     int served = layout[0];
     double stepAside = 3 * network.fleet().radius() / network.fleet().speed();
     if (served == stops.size()) {
@@ -195,7 +233,7 @@ final class JointSearch {
     for (int slot = LEADER + 1; slot < layout.length; slot++) {
       inWay += way.covers(layout[slot]) ? 1 : 0;
     }
-    return fields[served].time(layout[LEADER]) + remaining[served] + inWay * stepAside;
+    return travelTime(draft, served, layout[LEADER]) + remaining[served] + inWay * stepAside;
   }
 
   /** A layout and how it was reached. Two states are equal when their layouts are. */

@@ -18,8 +18,8 @@ import org.cplp.api.planning.Traffic;
 /**
  * One A* search over (vertex, safe interval, stops served).
  *
- * <p>The cost is the time plus a penalty for each agent displaced. A state is expanded again when a
- * dearer label reaches it earlier, so penalties never hide a route.
+ * <p>The cost is the time plus a penalty for each agent displaced and each dear edge. A state is
+ * expanded again when a dearer label reaches it earlier, so penalties never hide a route.
  */
 final class SafeIntervalSearch {
   /** Among routes of equal cost, follow the one nearest its end. */
@@ -198,10 +198,21 @@ final class SafeIntervalSearch {
             arrival,
             labels.penalty[label]
                 + displacementCost(label, edge, departure)
-                + departureCost(label, departure));
+                + departureCost(label, departure)
+                + surcharge(edge));
       }
     }
     return Math.max(1, tried);
+  }
+
+  /**
+   * A partial route ends at the first rest, so it would always take the cheapest edge, wherever
+   * that led.
+   */
+  private double surcharge(int edge) {
+    return query.isPartial()
+        ? 0
+        : (network.roadmap().costFactor(edge) - 1) * network.duration(edge);
   }
 
   private double departureCost(int label, double departure) {
@@ -268,7 +279,8 @@ final class SafeIntervalSearch {
   private double key(int label, double toNextStop) {
     int stage = labels.stage[label];
     double end = earliestEnd(stage, labels.arrival[label] + toNextStop);
-    if (end > latestEnd) {
+    // A dear edge counts as a delay, or a limit on the delay would rule out every way round it.
+    if (end + (network.roadmap().hasCostFactors() ? labels.penalty[label] : 0) > latestEnd) {
       return POSITIVE_INFINITY;
     }
     double ahead = toNextStop + remaining[stage];

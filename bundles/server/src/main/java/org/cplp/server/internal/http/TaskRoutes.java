@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cplp.api.io.Node;
+import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.TaskState;
 import org.cplp.server.internal.live.ApiJson;
@@ -92,6 +93,9 @@ record TaskRoutes(LiveSite live) {
     TaskSubmissions.Outcome outcome = live.submissions().submit(batch);
     if (outcome instanceof TaskSubmissions.Accepted accepted) {
       return accepted;
+    }
+    if (outcome instanceof TaskSubmissions.Invalid invalid) {
+      throw new InvalidInputException(invalid.cause());
     }
     throw outcome instanceof TaskSubmissions.Conflict conflict
         ? new Problem(409, "the id \"" + conflict.id() + "\" belongs to a task with other content")

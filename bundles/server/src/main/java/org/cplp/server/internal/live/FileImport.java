@@ -1,6 +1,7 @@
 package org.cplp.server.internal.live;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,7 +13,7 @@ import java.util.stream.Collectors;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
-import org.cplp.api.model.Job;
+import org.cplp.api.model.JobOrder;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.server.internal.store.Imports;
@@ -71,16 +72,17 @@ public record FileImport(LiveSite live, Consumer<String> warnings, Consumer<Stri
   private Outcome addTasks(Transaction transaction, Instance file) {
     Sql sql = transaction.sql();
     boolean unsure = SiteValues.number(sql, SiteValues.IMPORTS_UNKNOWN) > 0;
-    Set<String> ids = file.tasks().stream().map(FileImport::idOf).collect(Collectors.toSet());
+    Set<String> ids = file.tasks().stream().map(Task::id).collect(Collectors.toSet());
     Imports imports = new Imports();
     Map<String, List<String>> leftOut = new LinkedHashMap<>();
     int taken = 0;
-    for (int index = 0; index < file.tasks().size(); index++) {
+    Set<String> refused = new HashSet<>();
+    for (int index : JobOrder.of(file.tasks(), id -> false, at -> "task " + at)) {
       Task task = file.tasks().get(index);
       String body = live.apiJson().formats().writeTask(task, file.roadmap(), file.agents());
       String key = imports.keyOfNext(task, body);
       Optional<String> before =
-          Imports.bodyOf(sql, key).or(() -> Tasks.withId(sql, idOf(task)).map(TaskRow::body));
+          Imports.bodyOf(sql, key).or(() -> Tasks.withId(sql, task.id()).map(TaskRow::body));
       String reason = "";
       if (before.isPresent()) {
         reason =
@@ -94,15 +96,18 @@ public record FileImport(LiveSite live, Consumer<String> warnings, Consumer<Stri
       } else if (task.agent().stream()
           .anyMatch(agent -> !isKnown(file.agents().get(agent).name()))) {
         reason = "They are pinned to a robot that the site does not have";
+      } else if (task.after().stream().anyMatch(refused::contains)) {
+        reason = "They come after a job that was not taken";
       } else {
         Imports.add(sql, key, body);
-        addTask(transaction, idOf(task), body, ids);
+        addTask(transaction, task.id(), body, ids);
         taken++;
       }
       if (!reason.isEmpty()) {
+        refused.add(task.id());
         leftOut
             .computeIfAbsent(reason, absent -> new ArrayList<>())
-            .add(idOf(task).isEmpty() ? "task " + index : '"' + idOf(task) + '"');
+            .add(task.id().isEmpty() ? "task " + index : '"' + task.id() + '"');
       }
     }
     SiteValues.set(sql, SiteValues.IMPORTS_UNKNOWN, false);
@@ -123,9 +128,5 @@ public record FileImport(LiveSite live, Consumer<String> warnings, Consumer<Stri
 
   private boolean isKnown(String robot) {
     return live.apiJson().agents().stream().anyMatch(agent -> agent.name().equals(robot));
-  }
-
-  private static String idOf(Task task) {
-    return task instanceof Job job ? job.id() : "";
   }
 }

@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -92,13 +91,12 @@ public final class StoredSite {
             new Itinerary(0, agent.start(), false, List.of(), List.of(), "it has never reported"));
       }
     }
-    Function<Task, String> ownId = task -> task instanceof Job job ? job.id() : "";
-    Set<String> given = instance.tasks().stream().map(ownId).collect(Collectors.toSet());
+
+    Set<String> given = instance.tasks().stream().map(Task::id).collect(Collectors.toSet());
     Imports imports = new Imports();
     for (int number = 0; number < instance.tasks().size(); number++) {
       Task task = instance.tasks().get(number);
-      String id =
-          ownId.apply(task).isEmpty() ? Tasks.freeId(sql, number, given) : ownId.apply(task);
+      String id = task.id().isEmpty() ? Tasks.freeId(sql, number, given) : task.id();
       String body = formats.writeTask(task, instance.roadmap(), instance.agents());
       Tasks.insert(sql, new TaskRow(number, id, body, true, TaskState.OPEN));
       Imports.add(sql, imports.keyOfNext(task, body), body);
@@ -151,10 +149,38 @@ public final class StoredSite {
             .collect(Collectors.toMap(Agents.Row::number, Agents.Row::leaves)),
         Closures.all(sql),
         Tasks.unfinished(sql, -1).stream()
-            .map(row -> new Snapshot.Unfinished(row.number(), apiJson.read(row), row.state()))
+            .map(
+                row ->
+                    new Snapshot.Unfinished(
+                        row.number(), withStoredId(apiJson.read(row), row), row.state()))
             .toList(),
         Tasks.nextNumber(sql),
-        Itineraries.all(sql));
+        Itineraries.all(sql),
+        Tasks.cancelledIds(sql));
+  }
+
+  /** A job that came without an id has been given one, by which others may come after it. */
+  static Task withStoredId(Task task, TaskRow row) {
+    return task instanceof Job job ? job.withId(row.id()) : task;
+  }
+
+  /** Leaves out the predecessors that retention has dropped. */
+  private static List<Task> retainedTasks(List<TaskRow> rows, ApiJson apiJson) {
+    List<Task> tasks = rows.stream().map(apiJson::read).toList();
+    Set<String> named =
+        tasks.stream().flatMap(task -> task.after().stream()).collect(Collectors.toSet());
+    Map<String, Integer> numbers =
+        rows.stream().collect(Collectors.toMap(TaskRow::id, TaskRow::number));
+    List<Task> retained = new ArrayList<>();
+    for (int i = 0; i < rows.size(); i++) {
+      Task task =
+          named.contains(rows.get(i).id()) ? withStoredId(tasks.get(i), rows.get(i)) : tasks.get(i);
+      retained.add(
+          task instanceof Job job
+              ? job.withAfter(job.after().stream().filter(numbers::containsKey).toList())
+              : task);
+    }
+    return retained;
   }
 
   /** All retained history, in the two file formats. */
@@ -181,7 +207,7 @@ public final class StoredSite {
       }
     }
     return new History(
-        new Instance(apiJson.roadmap(), fleet, agents, tasks.stream().map(apiJson::read).toList()),
+        new Instance(apiJson.roadmap(), fleet, agents, retainedTasks(tasks, apiJson)),
         new Plan(fleet, paths, tasks.stream().map(TaskRow::state).toList(), presence));
   }
 }

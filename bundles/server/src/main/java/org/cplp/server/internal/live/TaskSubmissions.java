@@ -1,11 +1,13 @@
 package org.cplp.server.internal.live;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Job;
+import org.cplp.api.model.JobOrder;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.site.Site;
@@ -34,6 +36,9 @@ public record TaskSubmissions(DatabaseWriter writer, Site site, ApiJson apiJson,
   /** The id is in use for other content. */
   public record Conflict(String id) implements Outcome {}
 
+  /** An {@code after} names no job, or makes a cycle. */
+  public record Invalid(String cause) implements Outcome {}
+
   /** Too many tasks are unfinished. */
   public record Full() implements Outcome {}
 
@@ -57,12 +62,29 @@ public record TaskSubmissions(DatabaseWriter writer, Site site, ApiJson apiJson,
     }
     Set<String> given =
         batch.stream().map(submission -> submission.job().id()).collect(Collectors.toSet());
-    List<TaskRow> rows = new ArrayList<>();
-    for (int i = 0; i < batch.size(); i++) {
-      rows.add(
-          known.get(i).isPresent() ? known.get(i).get() : insert(transaction, batch.get(i), given));
+    List<Integer> order;
+    try {
+      order =
+          JobOrder.of(
+              IntStream.range(0, batch.size())
+                  .mapToObj(
+                      i ->
+                          known.get(i).isPresent()
+                              ? batch.get(i).job().withAfter(List.of())
+                              : batch.get(i).job())
+                  .toList(),
+              id ->
+                  Tasks.withId(sql, id).filter(row -> apiJson.read(row) instanceof Job).isPresent(),
+              i -> batch.size() > 1 ? "[" + i + "]" : "the job");
+    } catch (InvalidInputException e) {
+      return new Invalid(String.valueOf(e.getMessage()));
     }
-    return new Accepted(rows, created);
+    TaskRow[] rows = new TaskRow[batch.size()];
+    for (int i : order) {
+      rows[i] =
+          known.get(i).isPresent() ? known.get(i).get() : insert(transaction, batch.get(i), given);
+    }
+    return new Accepted(List.of(rows), created);
   }
 
   private TaskRow insert(Transaction transaction, Submission submission, Set<String> reservedIds) {
@@ -83,8 +105,18 @@ public record TaskSubmissions(DatabaseWriter writer, Site site, ApiJson apiJson,
   void insert(Transaction transaction, TaskRow row, Task task) {
     Tasks.insert(transaction.sql(), row);
     transaction.emit("task", apiJson.task(row));
+    // The site may have forgotten the jobs that were completed long ago.
+    List<String> awaited =
+        task.after().stream()
+            .filter(
+                id ->
+                    Tasks.withId(transaction.sql(), id)
+                        .filter(before -> before.state().status() != TaskState.Status.COMPLETED)
+                        .isPresent())
+            .toList();
+    Task submitted = task instanceof Job job ? job.withId(row.id()).withAfter(awaited) : task;
     // Follow-ups run in order, so the site gives the task the number that it has here.
-    transaction.afterCommit(() -> site.submit(task));
+    transaction.afterCommit(() -> site.submit(submitted));
   }
 
   private boolean isSame(Submission submission, TaskRow stored) {

@@ -55,14 +55,20 @@ public final class Tasks {
   }
 
   public static void complete(Sql sql, int number, Task task, double end) {
+    double release =
+        task.after().stream()
+            .flatMap(
+                id ->
+                    sql
+                        .query(
+                            "SELECT finished FROM tasks WHERE id = ?", row -> row.getDouble(1), id)
+                        .stream())
+            .reduce(task.release(), Math::max);
     sql.update(
-        "UPDATE tasks SET finished = ?, service = ? WHERE number = ?",
-        end,
-        end - task.release(),
-        number);
+        "UPDATE tasks SET finished = ?, service = ? WHERE number = ?", end, end - release, number);
     SiteValues.add(sql, SiteValues.COMPLETED, 1);
-    SiteValues.add(sql, SiteValues.SERVICE_SUM, end - task.release());
-    SiteValues.raise(sql, SiteValues.SERVICE_MAX, end - task.release());
+    SiteValues.add(sql, SiteValues.SERVICE_SUM, end - release);
+    SiteValues.raise(sql, SiteValues.SERVICE_MAX, end - release);
     SiteValues.raise(sql, SiteValues.MAKESPAN, end);
     if (end > task.deadline()) {
       SiteValues.add(sql, SiteValues.MISSED_DEADLINES, 1);
@@ -86,6 +92,11 @@ public final class Tasks {
 
   public static Optional<TaskRow> withId(Sql sql, String id) {
     return sql.query(SELECT + "WHERE id = ?", Tasks::read, id).stream().findFirst();
+  }
+
+  public static Set<String> cancelledIds(Sql sql) {
+    return Set.copyOf(
+        sql.query("SELECT id FROM tasks WHERE status = 'cancelled'", row -> row.getString(1)));
   }
 
   public static TaskRow withNumber(Sql sql, int number) {

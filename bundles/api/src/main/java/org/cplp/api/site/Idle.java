@@ -1,0 +1,9 @@
+package org.cplp.api.site;
+
+/** What robots do while they have no task. */
+public enum Idle {
+  /** They stand still, unless they are in the way. */
+  STAY,
+  /** They move toward where work is likely, judged from past tasks. */
+  SPREAD
+}

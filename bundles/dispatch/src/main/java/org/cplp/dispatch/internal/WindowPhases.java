@@ -1,0 +1,161 @@
+package org.cplp.dispatch.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.cplp.api.dispatch.Round;
+import org.cplp.api.dispatch.WaitingTask;
+import org.cplp.api.planning.Budget;
+import org.cplp.api.planning.Conflicts;
+import org.cplp.api.planning.Traffic;
+import org.cplp.dispatch.internal.window.FleetWindow;
+
+/** The phases for dense traffic, in which the whole fleet is planned a few moves at a time. */
+final class WindowPhases {
+  /** The improver's search steps in one simulated call, unless the user has set a budget. */
+  private static final int IMPROVEMENT_STEPS = 24_000;
+
+  /** A live call asks the improver up to this many times. */
+  private static final int MAX_LIVE_TURNS = 10;
+
+  /** After this many typical moves without headway, a task goes to the clearing planner. */
+  private static final int STALL_LIMIT = 300;
+
+  /** After this many typical moves without headway, an agent is held up. */
+  private static final int HELD_UP = 3;
+
+  private final Round round;
+  private final Traffic traffic;
+  private final Map<WaitingTask, Integer> agentOfTask = new LinkedHashMap<>();
+  private final Map<Integer, WaitingTask> taskOfAgent = new HashMap<>();
+  private FleetWindow window;
+  private double nextStep = Double.NEGATIVE_INFINITY;
+
+  WindowPhases(Round round) {
+    this.round = round;
+    traffic = round.traffic();
+    window = newWindow();
+  }
+
+  /** Sends the agent to the task's next stop. Any task that it was on its way to is returned. */
+  Optional<WaitingTask> send(Assignment pair) {
+    Optional<WaitingTask> replaced = Optional.ofNullable(taskOfAgent.get(pair.agent()));
+    replaced.ifPresent(agentOfTask::remove);
+    agentOfTask.put(pair.task(), pair.agent());
+    taskOfAgent.put(pair.agent(), pair.task());
+    round.setUnderWay(pair.agent(), true);
+    window.setStop(pair.agent(), pair.task().stopsLeft().get(0));
+    return replaced;
+  }
+
+  /** Takes note of a change to the task, and returns whether an agent is still on its way to it. */
+  boolean follow(WaitingTask task) {
+    Integer agent = agentOfTask.get(task);
+    if (agent != null && task.isWaiting() && round.hasRoute(task) && round.canServe(agent, task)) {
+      window.setStop(agent, task.stopsLeft().get(0));
+      return true;
+    }
+    drop(task);
+    return false;
+  }
+
+  void drop(WaitingTask task) {
+    Integer agent = agentOfTask.remove(task);
+    if (agent != null) {
+      taskOfAgent.remove(agent);
+      round.setUnderWay(agent, false);
+      window.setStop(agent, null);
+    }
+  }
+
+  List<WaitingTask> tasks() {
+    return List.copyOf(agentOfTask.keySet());
+  }
+
+  int count() {
+    return agentOfTask.size();
+  }
+
+  /** Returns the tasks that must be looked at again, because a lane has been closed or opened. */
+  @SuppressWarnings("ReferenceEquality")
+  List<WaitingTask> floorChanged() {
+    if (window.network() == traffic.network()) {
+      return tasks().stream()
+          .filter(
+              task ->
+                  !task.isWaiting() || !round.canServe(requireNonNull(agentOfTask.get(task)), task))
+          .toList();
+    }
+    window = newWindow();
+    return tasks();
+  }
+
+  boolean isDue() {
+    return traffic.start() + margin() >= nextStep - Conflicts.TOLERANCE;
+  }
+
+  /** On a running clock a call comes a little late, so it is asked for early. */
+  double nextPlanningTime() {
+    return nextStep - margin();
+  }
+
+  /** Moves the window on, and extends every agent's tail to its new end. */
+  void extendTails() {
+    double time = Math.max(nextStep, traffic.start());
+    nextStep = time + window.stepSeconds();
+    window.advance(time, traffic, round::committedSteps);
+    window.extend();
+  }
+
+  /** A simulated call has a fixed number of steps. A live one works until half its time is gone. */
+  void improveTails() {
+    OptionalDouble left = round.secondsLeft();
+    int steps = round.budget().orElse(IMPROVEMENT_STEPS);
+    if (left.isEmpty()) {
+      round.improve(window.window(), new Budget(steps));
+      return;
+    }
+    for (int turn = 0;
+        turn < MAX_LIVE_TURNS && round.secondsLeft().orElse(0) > left.getAsDouble() / 2;
+        turn++) {
+      round.improve(window.window(), new Budget(steps));
+    }
+  }
+
+  void commitFirstMoves() {
+    FleetWindow.Commitment due = window.takeDue(traffic);
+    Map<Integer, WaitingTask> served = new LinkedHashMap<>();
+    due.serving().forEach(agent -> served.put(agent, requireNonNull(taskOfAgent.get(agent))));
+    round.extend(due.routes(), served);
+    window.noteEnds(traffic);
+  }
+
+  /** Returns the pairs that windows have failed, because their agents have long made no headway. */
+  List<Assignment> stalled() {
+    return stalledFor(STALL_LIMIT);
+  }
+
+  List<Assignment> heldUp() {
+    return stalledFor(HELD_UP);
+  }
+
+  private List<Assignment> stalledFor(int moves) {
+    return agentOfTask.entrySet().stream()
+        .filter(pair -> window.stalledFor(pair.getValue()) > moves * window.moveSeconds())
+        .map(pair -> new Assignment(pair.getKey(), pair.getValue()))
+        .toList();
+  }
+
+  private double margin() {
+    return round.secondsLeft().isPresent() ? window.moveSeconds() / 4 : 0;
+  }
+
+  private FleetWindow newWindow() {
+    return new FleetWindow(traffic.network(), round::edgeCosts, round.random());
+  }
+}

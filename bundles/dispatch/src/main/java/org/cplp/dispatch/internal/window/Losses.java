@@ -1,0 +1,129 @@
+package org.cplp.dispatch.internal.window;
+
+import java.util.stream.IntStream;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.planning.Network;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What waits and moves cost an agent, in the span of time that the window covers. Following its
+ * guide without a wait costs nothing. Late losses count for less, because later calls may yet avoid
+ * them.
+ */
+final class Losses {
+  /** How much less a loss counts at the window's end than at its start. */
+  private static final double DISCOUNT = 0.3;
+
+  /** What a second of driving costs an agent with no stop, so that it moves only to make way. */
+  private static final double IDLE_DRIVING = 0.2;
+
+  /** In typical moves, the loss of a move that was planned before a new stop made it unfit. */
+  private static final double FORBIDDEN = 1e4;
+
+  final Network network;
+  final Roadmap roadmap;
+  final double moveSeconds;
+  final double movesPerSecond;
+  private final double[] durations;
+
+  /** The edges that no robot can come back from. */
+  private final boolean[] oneWay;
+
+  double start;
+
+  /** No move departs at or after this time. */
+  double end;
+
+  private final double lengthSeconds;
+  private final double discountPerSecond;
+
+  Losses(Network network, double moveSeconds, double lengthSeconds) {
+    this.lengthSeconds = lengthSeconds;
+    discountPerSecond = DISCOUNT / lengthSeconds;
+    this.network = network;
+    this.moveSeconds = moveSeconds;
+    roadmap = network.roadmap();
+    movesPerSecond = 1 / moveSeconds;
+    durations = IntStream.range(0, roadmap.edgeCount()).mapToDouble(network::duration).toArray();
+    oneWay = new boolean[durations.length];
+    for (int edge = 0; edge < oneWay.length; edge++) {
+      oneWay[edge] = roadmap.zone(roadmap.source(edge)) != roadmap.zone(roadmap.target(edge));
+    }
+  }
+
+  void begin(double time) {
+    start = time;
+    end = time + lengthSeconds;
+  }
+
+  /**
+   * @param field leads to the agent's stop; null if it has none, or has served it
+   */
+  double ofWait(@Nullable CostField field, int vertex, double from, double until) {
+    double last = until < end ? until : end;
+    if (last <= from) {
+      return 0;
+    }
+    double rate =
+        (field == null ? 0 : field.prices.waitRates[vertex]) + (roadmap.isBend(vertex) ? 1 : 0);
+    return rate * (last - from) * discount((from + last) / 2);
+  }
+
+  /** Is infinite for a move that the agent must not make. */
+  double ofMove(@Nullable CostField field, int edge, double departure) {
+    return ofMove(field, edge, field == null ? 0 : field.from(roadmap.source(edge)), departure);
+  }
+
+  /** The same, given the field's cost from the edge's source. */
+  double ofMove(@Nullable CostField field, int edge, double fromSource, double departure) {
+    if (field == null) {
+      return oneWay[edge]
+          ? Double.POSITIVE_INFINITY
+          : IDLE_DRIVING * Math.max(durations[edge], moveSeconds / 10) * discount(departure);
+    }
+    double gain = fromSource - field.from(roadmap.target(edge));
+    if (oneWay[edge] && gain <= 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double detour = field.prices.edgeCosts[edge] - gain;
+
+    return detour > 1e-3 * moveSeconds ? detour * discount(departure + moveSeconds / 2) : 0;
+  }
+
+  double duration(int edge) {
+    return durations[edge];
+  }
+
+  /** Works out anew where the agent's tail serves its stop, and what the tail loses. */
+  Tail evaluate(WindowAgent agent) {
+    Tail tail = agent.tail;
+    Guide guide = agent.guide;
+    int vertex = agent.origin;
+    double arrival = agent.ready;
+    int servedAfter = -1;
+    double loss = 0;
+    for (int move = 0; move <= tail.size(); move++) {
+      double departure = move < tail.size() ? tail.departures()[move] : Double.POSITIVE_INFINITY;
+      if (guide != null
+          && vertex == guide.stop.vertex()
+          && arrival + guide.stop.dwell() <= departure + UnsafeTable.EPSILON) {
+        arrival += guide.stop.dwell();
+        servedAfter = move;
+        guide = null;
+      }
+      CostField field = guide == null ? null : guide.field;
+      loss += ofWait(field, vertex, arrival, departure);
+      if (move < tail.size()) {
+        int edge = tail.edges()[move];
+        loss += Math.min(FORBIDDEN * moveSeconds, ofMove(field, edge, departure));
+        vertex = roadmap.target(edge);
+        arrival = departure + network.duration(edge);
+      }
+    }
+    return new Tail(tail.edges(), tail.departures(), servedAfter, loss);
+  }
+
+  private double discount(double time) {
+    return 1 - discountPerSecond * (time - start);
+  }
+}

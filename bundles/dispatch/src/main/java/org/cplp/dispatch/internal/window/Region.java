@@ -1,0 +1,50 @@
+package org.cplp.dispatch.internal.window;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The part of the floor that one thread plans in, with that thread's counters. */
+final class Region {
+  private final List<WindowAgent> agents;
+  private boolean[] edges = {};
+  private boolean[] members = {};
+  private long seed;
+
+  /** The search steps left for the present attempt. */
+  int steps;
+
+  Region(List<WindowAgent> agents, long seed) {
+    this.agents = agents;
+    this.seed = seed;
+  }
+
+  void confine(boolean[] allowedEdges, boolean[] allowedAgents) {
+    edges = allowedEdges;
+    members = allowedAgents;
+  }
+
+  boolean allows(int edge) {
+    return edges[edge];
+  }
+
+  boolean has(int agent) {
+    return agent >= 0 && agent < members.length && members[agent];
+  }
+
+  boolean mayDisplace(int agent) {
+    return members[agent] && !agents.get(agent).locked;
+  }
+
+  int[] members() {
+    return IntStream.range(0, members.length).filter(agent -> members[agent]).toArray();
+  }
+
+  /**
+   * Returns a seeded random number from 0 to 1. {@link Random} is too slow for each node of a
+   * search.
+   */
+  double nextFraction() {
+    seed = seed * 6364136223846793005L + 1442695040888963407L;
+    return (seed >>> 40) * 0x1p-24;
+  }
+}
