@@ -23,7 +23,13 @@ launch() {
   [ -t 2 ] && terminal=true || terminal=false
   # Newer Javas warn at every start of what Felix and SQLite do.
   [ "${version:-17}" -ge 24 ] && quiet='--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED' || quiet=
+  # A run is over in seconds, so smaller units of compilation pay off. JAVA_OPTS comes later, and wins.
+  tuning='-XX:+IgnoreUnrecognizedVMOptions -XX:Tier3DelayOn=1 -XX:Tier3DelayOff=0 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=6'
+  # Searches jump about in memory. Java warns if it is asked for large pages where there are none.
+  if grep -qs '\[madvise\]' /sys/kernel/mm/transparent_hugepage/enabled; then
+    tuning="$tuning -XX:+UseTransparentHugePages"
+  fi
   # These hold several words on purpose.
   # shellcheck disable=SC2086
-  exec "$java" -Dcplp.interactive=$interactive -Dcplp.terminal=$terminal $quiet ${JAVA_OPTS:-} -jar "$@"
+  exec "$java" -Dcplp.interactive=$interactive -Dcplp.terminal=$terminal $quiet $tuning ${JAVA_OPTS:-} -jar "$@"
 }

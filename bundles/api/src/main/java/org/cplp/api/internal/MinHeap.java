@@ -6,9 +6,21 @@ import java.util.Arrays;
 
 /** A reusable priority queue of ints by double keys that boxes nothing, for use in searches. */
 public final class MinHeap {
-  private double[] keys = new double[16];
-  private int[] values = new int[16];
+  private double[] keys;
+  private int[] values;
   private int size;
+
+  public MinHeap() {
+    this(4);
+  }
+
+  /**
+   * @param capacity how many values it holds before it must grow; at least 1
+   */
+  public MinHeap(int capacity) {
+    keys = new double[capacity];
+    values = new int[capacity];
+  }
 
   public boolean isEmpty() {
     return size == 0;

@@ -2,7 +2,9 @@ package org.cplp.api.model;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far a task has come.
@@ -38,5 +40,20 @@ public record TaskState(Status status, OptionalInt agent, List<Double> stopTimes
     public String label() {
       return name().toLowerCase(Locale.ROOT);
     }
+  }
+
+  // Written out, because the methods that records generate are slow until they have been compiled.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof TaskState state
+        && status == state.status
+        && agent.equals(state.agent)
+        && stopTimes.equals(state.stopTimes)
+        && reason.equals(state.reason);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(status, agent, stopTimes, reason);
   }
 }

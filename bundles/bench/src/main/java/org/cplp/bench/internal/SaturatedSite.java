@@ -36,7 +36,7 @@ record SaturatedSite(Instance instance, double seconds, double bound) {
     double seconds =
         moves
             * IntStream.range(0, roadmap.edgeCount())
-                .mapToDouble(edge -> duration(floor, edge))
+                .mapToDouble(edge -> floor.fleet().duration(roadmap, edge))
                 .average()
                 .orElse(0);
     if (places.length < 2 || seconds == 0) {
@@ -75,16 +75,10 @@ record SaturatedSite(Instance instance, double seconds, double bound) {
       if (!settled.get(vertex)) {
         settled.set(vertex);
         for (int edge = roadmap.firstEdge(vertex); edge < roadmap.endEdge(vertex); edge++) {
-          open.add(time + duration(floor, edge), roadmap.target(edge));
+          open.add(time + floor.fleet().duration(roadmap, edge), roadmap.target(edge));
         }
       }
     }
     return open.minKey();
-  }
-
-  private static double duration(Instance floor, int edge) {
-    Roadmap roadmap = floor.roadmap();
-    return roadmap.distance(roadmap.source(edge), roadmap.target(edge))
-        / Math.min(floor.fleet().speed(), roadmap.speedLimit(edge));
   }
 }

@@ -1,6 +1,7 @@
 package org.cplp.dispatch.internal;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NavigableSet;
@@ -297,30 +298,20 @@ final class DefaultPhases implements ChangeListener {
     int unclaimedBefore = backlog.unclaimedCount();
     NavigableSet<WaitingTask> offer = backlog.takeOffer();
     List<Assignment> pairs = new ArrayList<>();
-    for (WaitingTask carried : offer.stream().filter(WaitingTask::isCarried).toList()) {
-      offer.remove(carried);
-      if (round.isFree(carried.boundAgent()) && round.canServe(carried.boundAgent(), carried)) {
-        pairs.add(new Assignment(carried, carried.boundAgent()));
-      } else if (!round.canServe(carried.boundAgent(), carried)) {
-        setBack(carried);
-      }
-    }
-    if (windows.isPresent()) {
-      // There is nothing to choose for a pinned task, and asking would cost a search of the
-      // roadmap.
-      for (WaitingTask pinned : offer.stream().filter(task -> task.boundAgent() >= 0).toList()) {
-        if (!round.isFree(pinned.boundAgent())
-            && traffic.endTime(pinned.boundAgent()) < Double.POSITIVE_INFINITY) {
-          offer.remove(pinned);
-        } else if (backlog.unclaimedCount() == 0
-            && backlog.isOnlyOneBound(pinned)
-            && round.canServe(pinned.boundAgent(), pinned)) {
-          offer.remove(pinned);
-          pairs.add(new Assignment(pinned, pinned.boundAgent()));
+    for (Iterator<WaitingTask> tasks = offer.iterator(); tasks.hasNext(); ) {
+      WaitingTask task = tasks.next();
+      if (task.boundAgent() >= 0 && needsNoMatching(task)) {
+        tasks.remove();
+        if (!round.canServe(task.boundAgent(), task)) {
+          if (task.isCarried()) {
+            setBack(task);
+          }
+        } else if (round.isFree(task.boundAgent())) {
+          pairs.add(new Assignment(task, task.boundAgent()));
         }
       }
     }
-    if (backlog.areAllAgentsBusy()) {
+    if (offer.isEmpty() || backlog.areAllAgentsBusy()) {
       return pairs;
     }
     for (Assignment pair : match(offer)) {
@@ -410,6 +401,21 @@ final class DefaultPhases implements ChangeListener {
     }
     boolean hasMoreToOffer = backlog.hasUnreviewed() && !backlog.areAllAgentsBusy();
     return hasMoreToOffer || !backlog.newlyFree().isEmpty() ? Math.min(next, soon) : next;
+  }
+
+  /**
+   * In dense traffic, asking about a pinned task would cost a search of the roadmap for nothing.
+   */
+  private boolean needsNoMatching(WaitingTask bound) {
+    int agent = bound.boundAgent();
+    if (bound.isCarried() || windows.isEmpty()) {
+      return bound.isCarried();
+    }
+    return round.isFree(agent)
+        ? backlog.unclaimedCount() == 0
+            && backlog.isOnlyOneBound(bound)
+            && round.canServe(agent, bound)
+        : traffic.endTime(agent) < Double.POSITIVE_INFINITY;
   }
 
   private boolean hasPrioritizedPair() {

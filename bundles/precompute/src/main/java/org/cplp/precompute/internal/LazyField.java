@@ -12,7 +12,7 @@ final class LazyField implements TimeField {
   private final int origin;
   private final FieldCache.Meter meter;
   private final VertexTimes times;
-  private final MinHeap frontier = new MinHeap();
+  private final MinHeap frontier = new MinHeap(32);
   private int[] settled = new int[16];
   private int settledCount;
 

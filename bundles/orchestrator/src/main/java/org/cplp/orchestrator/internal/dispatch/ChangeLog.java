@@ -24,10 +24,14 @@ final class ChangeLog {
 
   /** Returns the changes to tasks, and then the others in their order. */
   List<Consumer<ChangeListener>> take(Workspace workspace) {
-    List<Consumer<ChangeListener>> taken = new ArrayList<>();
     List<TaskEntry> changed = tasks.takeChanged();
-    (followed ? changed : tasks.waiting())
-        .forEach(entry -> taken.add(listener -> listener.taskChanged(entry)));
+    if (followed && changed.isEmpty() && changes.isEmpty()) {
+      return List.of();
+    }
+    List<Consumer<ChangeListener>> taken = new ArrayList<>();
+    for (TaskEntry entry : followed ? changed : tasks.waiting()) {
+      taken.add(listener -> listener.taskChanged(entry));
+    }
     taken.addAll(changes);
     changes.clear();
     if (!followed) {

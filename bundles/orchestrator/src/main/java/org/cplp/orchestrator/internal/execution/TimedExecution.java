@@ -72,6 +72,9 @@ public final class TimedExecution implements ExecutionMode {
 
   @Override
   public void commit(List<Extension> extensions, double now) {
+    if (extensions.isEmpty() && state.tasks().bookings().isEmpty()) {
+      return;
+    }
     Map<Integer, List<Step>> added = StepBuilder.of(extensions, state.tasks().bookings());
     added.forEach(
         (agent, steps) -> {
@@ -81,7 +84,11 @@ public final class TimedExecution implements ExecutionMode {
         });
     StepBuilder.holds(extensions, plans);
     bindWhatIsDue(now);
-    added.keySet().stream().filter(agent -> plans.of(agent).hasTail()).forEach(this::publishTail);
+    for (int agent : added.keySet()) {
+      if (plans.of(agent).hasTail()) {
+        publishTail(agent);
+      }
+    }
   }
 
   @Override

@@ -4,10 +4,9 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.cplp.api.model.Quantities;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Draft;
@@ -29,6 +28,7 @@ public final class DraftPlans implements Draft {
   private PlanEnd[] ends;
   private final int[] agentEndingAt;
   private final List<Extension> steps = new ArrayList<>();
+  private final BitSet moved = new BitSet();
   private int firstProposed;
   private boolean proposing;
   private double start;
@@ -78,7 +78,7 @@ public final class DraftPlans implements Draft {
   public void retire(int agent, double leaves) {
     PlanEnd end = ends[agent];
     if (!isOutOfService(agent)) {
-      book.releaseRest(agent, end.vertex(), end.arrival());
+      book.releaseRest(agent, end.vertex());
       book.reserve(agent, end.vertex(), end.arrival(), leaves);
       forgetEnd(agent, end);
       ends[agent] = end.heldUntil(POSITIVE_INFINITY);
@@ -233,8 +233,9 @@ public final class DraftPlans implements Draft {
 
   /** Describes a collision in the proposal, if there is one. */
   public Optional<Collision> findCollision() {
-    Set<Integer> moved = new HashSet<>();
-    for (Extension step : proposal()) {
+    moved.clear();
+    for (int index = firstProposed; index < steps.size(); index++) {
+      Extension step = steps.get(index);
       if (!step.isMove()) {
         continue;
       }
@@ -243,10 +244,12 @@ public final class DraftPlans implements Draft {
       int other =
           book.collider(agent, network.placeOf(step.edge()), step.departure(), step.departure());
       // The rest that it leaves first was checked when it was planned, perhaps by another model.
-      if (!moved.add(agent) && other < 0) {
+      boolean isFirst = !moved.get(agent);
+      moved.set(agent);
+      if (!isFirst && other < 0) {
         other = book.collider(agent, before.vertex(), before.arrival(), step.departure());
       }
-      if (other < 0) {
+      if (isFirst && other < 0) {
         other =
             book.collider(agent, ends[agent].vertex(), ends[agent].arrival(), POSITIVE_INFINITY);
       }
@@ -372,7 +375,7 @@ public final class DraftPlans implements Draft {
 
   private void moveRest(int agent, PlanEnd from, PlanEnd to) {
     if (from.vertex() != to.vertex() || from.arrival() != to.arrival()) {
-      book.releaseRest(agent, from.vertex(), from.arrival());
+      book.releaseRest(agent, from.vertex());
       book.reserveRest(agent, to.vertex(), to.arrival());
     }
   }

@@ -1,6 +1,5 @@
 package org.cplp.orchestrator.internal.plans;
 
-import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.List;
@@ -10,20 +9,19 @@ import org.cplp.api.planning.Network;
 import org.cplp.api.planning.Reservations;
 
 /**
- * What all plans make unsafe. A use of a place is written to every place it conflicts with, because
+ * What all plans make unsafe. A move or a stay is written to every place it conflicts with, because
  * searches read far more often than plans change.
  */
 final class ReservationBook {
   private final Conflicts conflicts;
   private final IntervalTable moves;
-  // Its "until" is an offset from the moment that the agent leaves.
-  private final IntervalTable rests;
+  private final RestTable rests;
   private double now;
 
   ReservationBook(Network network) {
     conflicts = network.conflicts();
     moves = new IntervalTable(network.placeCount());
-    rests = new IntervalTable(network.placeCount());
+    rests = new RestTable(network);
   }
 
   /** Lets what ended before this time be dropped. */
@@ -80,24 +78,11 @@ final class ReservationBook {
   }
 
   void reserveRest(int agent, int vertex, double from) {
-    for (int i = 0, n = conflicts.count(vertex); i < n; i++) {
-      rests.add(
-          conflicts.other(vertex, i),
-          from + conflicts.from(vertex, i),
-          conflicts.until(vertex, i),
-          agent,
-          NEGATIVE_INFINITY);
-    }
+    rests.add(agent, vertex, from);
   }
 
-  void releaseRest(int agent, int vertex, double from) {
-    for (int i = 0, n = conflicts.count(vertex); i < n; i++) {
-      rests.remove(
-          conflicts.other(vertex, i),
-          from + conflicts.from(vertex, i),
-          conflicts.until(vertex, i),
-          agent);
-    }
+  void releaseRest(int agent, int vertex) {
+    rests.remove(agent, vertex);
   }
 
   /** Returns another agent that this use of the place collides with, or -1. */

@@ -2,7 +2,6 @@ package org.cplp.orchestrator.internal.tasks;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -20,17 +19,21 @@ public final class PendingTasks {
   public static final TaskState CANCELLED =
       new TaskState(TaskState.Status.CANCELLED, OptionalInt.empty(), List.of(), "");
 
-  public record Submission(int number, Task task) {}
+  public record Submission(int number, Task task, double release) {}
 
   private final PriorityQueue<Submission> queue =
       new PriorityQueue<>(
-          Comparator.<Submission>comparingDouble(submission -> submission.task().release())
-              .thenComparingInt(Submission::number));
+          (one, other) ->
+              one.release() != other.release()
+                  ? Double.compare(one.release(), other.release())
+                  : Integer.compare(one.number(), other.number()));
   private final JobChains chains;
   private int submitted;
 
   public PendingTasks(Snapshot snapshot) {
-    chains = new JobChains(snapshot, (task, number) -> queue.add(new Submission(number, task)));
+    chains =
+        new JobChains(
+            snapshot, (task, number) -> queue.add(new Submission(number, task, task.release())));
     submitted = snapshot.nextTask();
   }
 
@@ -87,7 +90,7 @@ public final class PendingTasks {
   }
 
   public synchronized double nextRelease() {
-    return queue.isEmpty() ? POSITIVE_INFINITY : queue.element().task().release();
+    return queue.isEmpty() ? POSITIVE_INFINITY : queue.element().release();
   }
 
   public synchronized @Nullable Submission pollReleased(double now) {

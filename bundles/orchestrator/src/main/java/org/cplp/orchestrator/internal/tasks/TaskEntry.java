@@ -13,7 +13,11 @@ public final class TaskEntry implements WaitingTask {
   private final double released;
 
   Task task;
-  TaskState state = TaskState.OPEN;
+  private TaskState state = TaskState.OPEN;
+
+  // These follow from the state, and are read far more often than it changes.
+  private int served;
+  private double completionTime = Double.POSITIVE_INFINITY;
 
   /** The state that listeners last heard. */
   TaskState published = TaskState.OPEN;
@@ -60,7 +64,7 @@ public final class TaskEntry implements WaitingTask {
 
   @Override
   public boolean isCarried() {
-    return !state.stopTimes().isEmpty() && !isScheduled();
+    return served > 0 && !isScheduled();
   }
 
   @Override
@@ -70,14 +74,21 @@ public final class TaskEntry implements WaitingTask {
 
   @Override
   public List<Stop> stopsLeft() {
-    return stops.subList(state.stopTimes().size(), stops.size());
+    return stops.subList(served, stops.size());
   }
 
   @Override
   public double completionTime() {
-    return isScheduled()
-        ? state.stopTimes().get(stops.size() - 1) + stops.get(stops.size() - 1).dwell()
-        : Double.POSITIVE_INFINITY;
+    return completionTime;
+  }
+
+  void setState(TaskState changed) {
+    state = changed;
+    served = changed.stopTimes().size();
+    completionTime =
+        isScheduled()
+            ? changed.stopTimes().get(served - 1) + stops.get(served - 1).dwell()
+            : Double.POSITIVE_INFINITY;
   }
 
   public List<Stop> stops() {
@@ -94,7 +105,7 @@ public final class TaskEntry implements WaitingTask {
 
   /** Returns whether plans serve all stops. */
   public boolean isScheduled() {
-    return state.stopTimes().size() == stops.size();
+    return served == stops.size();
   }
 
   /** Like {@link #isWaiting}, but also before the priority scheme has been asked. */
@@ -103,6 +114,6 @@ public final class TaskEntry implements WaitingTask {
   }
 
   public int nextVertex() {
-    return stops.get(state.stopTimes().size()).vertex();
+    return stops.get(served).vertex();
   }
 }

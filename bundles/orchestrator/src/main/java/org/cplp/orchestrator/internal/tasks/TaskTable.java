@@ -4,7 +4,6 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -33,8 +32,10 @@ public final class TaskTable {
   private final Map<Integer, TaskEntry> carriedBy = new HashMap<>();
   private final NavigableSet<TaskEntry> scheduled =
       new TreeSet<>(
-          Comparator.comparingDouble(TaskEntry::completionTime)
-              .thenComparingInt(entry -> entry.number()));
+          (one, other) ->
+              one.completionTime() != other.completionTime()
+                  ? Double.compare(one.completionTime(), other.completionTime())
+                  : Integer.compare(one.number(), other.number()));
   private final Map<TaskEntry, TaskState> committedStates = new LinkedHashMap<>();
   private final Set<TaskEntry> changedForPolicy = new LinkedHashSet<>();
   private final RankingQueue unranked = new RankingQueue();
@@ -96,7 +97,7 @@ public final class TaskTable {
 
   /** Has the next commit tell listeners of the task's stops that have become binding. */
   public void republish(TaskEntry entry) {
-    committedStates.putIfAbsent(entry, entry.state);
+    committedStates.putIfAbsent(entry, entry.state());
   }
 
   public void add(TaskEntry entry) {
@@ -166,7 +167,7 @@ public final class TaskTable {
 
   /** Records that the agent serves the task's first stops at these times. */
   public void serve(TaskEntry entry, int agent, List<Double> stopTimes) {
-    for (int stop = entry.state.stopTimes().size();
+    for (int stop = entry.state().stopTimes().size();
         entry.task instanceof Job && stop < stopTimes.size();
         stop++) {
       bookings.add(new Booking(entry, agent, stop, stopTimes.get(stop)));
@@ -183,9 +184,9 @@ public final class TaskTable {
 
   /** Changes when one stop is served. */
   public void retime(TaskEntry entry, int stop, double time) {
-    List<Double> times = new ArrayList<>(entry.state.stopTimes());
+    List<Double> times = new ArrayList<>(entry.state().stopTimes());
     times.set(stop, time);
-    serve(entry, entry.state.agent().orElseThrow(), times);
+    serve(entry, entry.state().agent().orElseThrow(), times);
   }
 
   /** Has the task planned afresh after this many of its stops. */
@@ -197,22 +198,22 @@ public final class TaskTable {
             ? TaskState.OPEN
             : new TaskState(
                 TaskState.Status.OPEN,
-                entry.state.agent(),
-                entry.state.stopTimes().subList(0, stops),
+                entry.state().agent(),
+                entry.state().stopTimes().subList(0, stops),
                 ""));
   }
 
   public void complete(TaskEntry entry) {
     finish(entry, TaskState.Status.COMPLETED);
     completed++;
-    entry.state.agent().ifPresent(history::completed);
+    entry.state().agent().ifPresent(history::completed);
   }
 
   public void block(TaskEntry entry, String reason) {
     change(
         entry,
         new TaskState(
-            TaskState.Status.BLOCKED, entry.state.agent(), entry.state.stopTimes(), reason));
+            TaskState.Status.BLOCKED, entry.state().agent(), entry.state().stopTimes(), reason));
   }
 
   public void cancel(TaskEntry entry) {
@@ -237,7 +238,7 @@ public final class TaskTable {
       return;
     }
     for (TaskEntry entry : committedStates.keySet()) {
-      TaskState state = publishedState(entry.state);
+      TaskState state = publishedState(entry.state());
       if (!state.equals(entry.published)) {
         entry.published = state;
         events.post(listener -> listener.taskChanged(entry.number(), state));
@@ -271,7 +272,7 @@ public final class TaskTable {
   }
 
   private void noteChange(TaskEntry entry) {
-    committedStates.putIfAbsent(entry, entry.state);
+    committedStates.putIfAbsent(entry, entry.state());
     // The policy already knows that a task which is planned whole does not wait.
     if (entry.isWaiting()) {
       changedForPolicy.add(entry);
@@ -282,7 +283,7 @@ public final class TaskTable {
     noteChange(entry);
     unranked.remove(entry);
     unindex(entry);
-    entry.state = new TaskState(status, entry.state.agent(), entry.state.stopTimes(), "");
+    entry.setState(new TaskState(status, entry.state().agent(), entry.state().stopTimes(), ""));
     entries.remove(entry.number());
     if (entry.task instanceof Visit visit) {
       visitsAt.computeIfPresent(
@@ -307,11 +308,11 @@ public final class TaskTable {
     if (entry.isCarried()) {
       carriedBy.remove(entry.boundAgent());
     }
-    blocked -= entry.state.status() == TaskState.Status.BLOCKED ? 1 : 0;
+    blocked -= entry.state().status() == TaskState.Status.BLOCKED ? 1 : 0;
   }
 
   private void index(TaskEntry entry, TaskState state) {
-    entry.state = state;
+    entry.setState(state);
     if (entry.isScheduled() && state.status() != TaskState.Status.BLOCKED) {
       scheduled.add(entry);
     }
