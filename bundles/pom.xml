@@ -21,6 +21,7 @@
     <module>assignment</module>
     <module>dispatch</module>
     <module>guidance</module>
+    <module>charging</module>
     <module>planner.improve</module>
     <module>orchestrator</module>
     <module>control</module>

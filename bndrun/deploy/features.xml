@@ -22,6 +22,7 @@
     <bundle>mvn:org.cplp/org.cplp.dispatch/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.planner.improve/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.guidance/@version@</bundle>
+    <bundle>mvn:org.cplp/org.cplp.charging/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.orchestrator/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.control/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.vda5050/@version@</bundle>

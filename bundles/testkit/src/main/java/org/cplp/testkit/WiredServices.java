@@ -17,6 +17,8 @@ import org.cplp.api.site.Settings;
 import org.cplp.api.site.SiteListener;
 import org.cplp.assignment.internal.EarliestArrival;
 import org.cplp.assignment.internal.LeastCostMatching;
+import org.cplp.charging.internal.FullCharging;
+import org.cplp.charging.internal.OpportunityCharging;
 import org.cplp.dispatch.internal.DefaultPolicy;
 import org.cplp.dispatch.internal.PaperPolicy;
 import org.cplp.dispatch.internal.WholeTaskPolicy;
@@ -66,6 +68,8 @@ final class WiredServices implements AutoCloseable {
     add(ServiceKind.GUIDANCE, "shortest", new NoGuidance(), -20);
     add(ServiceKind.IMPROVER, "annealing", new AnnealingImprover(), -10);
     add(ServiceKind.IMPROVER, "none", new NoImprover(), -20);
+    add(ServiceKind.CHARGING, "opportunity", new OpportunityCharging(), -10);
+    add(ServiceKind.CHARGING, "full", new FullCharging(), -20);
   }
 
   /** Installs a plug-in, which outranks the built-ins and runs under the watchdog. */
@@ -106,7 +110,7 @@ final class WiredServices implements AutoCloseable {
   Run run(Instance instance, Settings settings, SiteListener observer) {
     Run run = new ClockedSimulator(sites).run(instance, settings, POSITIVE_INFINITY, observer);
     new GeometricVerifier()
-        .violation(instance, run.plan())
+        .violation(instance, run.plan(), settings.isByPrecedence())
         .ifPresent(rule -> fail("the plan breaks a rule: " + rule));
     return run;
   }

@@ -54,7 +54,10 @@ public interface Round {
   /** Returns whether the roadmap has a route from each of the task's stops to the next. */
   boolean hasRoute(WaitingTask task);
 
-  /** Returns whether the agent may take the task, and has a route to its next stop. */
+  /**
+   * Returns whether the agent may take the task, and has a route to its next stop. On a site with
+   * types, it must also be able to drive all the task's legs, with the chargers that there are.
+   */
   boolean canServe(int agent, WaitingTask task);
 
   /** Returns the agents that can serve the task, earliest arrival first. */
@@ -86,6 +89,18 @@ public interface Round {
 
   /** Asks the short planner to take an agent toward a vertex, for no task. */
   Verdict moveToward(int agent, int vertex, double horizon, Budget budget);
+
+  /**
+   * Takes an agent to a vertex for no task. Other agents make way, and it charges on the way if it
+   * must.
+   */
+  Verdict sendTo(int agent, int vertex, Budget budget);
+
+  /**
+   * Asks the charging policy below which charge the agent should top up. That is 0 if it has no
+   * battery.
+   */
+  double topUpBelow(int agent);
 
   /** Asks the short planner to take an agent to the nearest other place to rest, for no task. */
   Verdict stepAside(int agent, double horizon, Budget budget);

@@ -1,7 +1,7 @@
 package org.cplp.api.execution;
 
 /**
- * One thing that a robot does: drive an edge, or serve a stop of a job.
+ * One thing that a robot does: drive an edge, serve a stop of a job, turn, or charge.
  *
  * @param source where it begins
  * @param target where it ends; the same vertex unless it is a move
@@ -17,7 +17,11 @@ public record Step(
     MOVE,
     PICK,
     DROP,
-    WAIT
+    WAIT,
+    /** By precedence, a turn on the spot toward the next move. It belongs to no task. */
+    TURN,
+    /** By precedence, a stay on a charger. It belongs to no task. */
+    CHARGE
   }
 
   public static Step move(int source, int target, double begin, double end) {
@@ -26,6 +30,11 @@ public record Step(
 
   public boolean isMove() {
     return kind == Kind.MOVE;
+  }
+
+  /** Returns whether it serves a stop of a job. */
+  public boolean isStop() {
+    return task >= 0;
   }
 
   public double duration() {

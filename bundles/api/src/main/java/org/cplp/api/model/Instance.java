@@ -1,10 +1,7 @@
 package org.cplp.api.model;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 
 /** A roadmap, the robots on it and their tasks. No two robots overlap at time 0. */
@@ -15,6 +12,10 @@ public record Instance(Roadmap roadmap, Fleet fleet, List<Agent> agents, List<Ta
     checkAgents(roadmap, fleet, agents);
     for (Task task : tasks) {
       checkTask(roadmap, agents, task);
+      checkTypes(fleet, agents, task);
+    }
+    for (int edge = 0; roadmap.hasTypeLimits() && edge < roadmap.edgeCount(); edge++) {
+      roadmap.typeLimits(edge).keySet().forEach(fleet::type);
     }
     if (tasks.stream().anyMatch(task -> !task.after().isEmpty())) {
       JobOrder.of(tasks, id -> false, index -> "task " + index);
@@ -36,37 +37,45 @@ public record Instance(Roadmap roadmap, Fleet fleet, List<Agent> agents, List<Ta
     }
   }
 
+  /**
+   * Throws an {@link InvalidInputException} if the task names an unknown type, or is pinned to a
+   * robot that it bars.
+   */
+  public static void checkTypes(Fleet fleet, List<Agent> agents, Task task) {
+    if (task.types().isEmpty()) {
+      return;
+    }
+    task.types().forEach(fleet::type);
+    task.agent().stream()
+        .mapToObj(agents::get)
+        .filter(agent -> !task.types().contains(agent.type()))
+        .findAny()
+        .ifPresent(
+            agent -> {
+              throw new InvalidInputException(
+                  "the job is pinned to \""
+                      + agent.name()
+                      + "\", but is only for "
+                      + String.join(" or ", task.types()));
+            });
+  }
+
+  /**
+   * Throws an {@link InvalidInputException} if the agent's type is unknown, or no robot may stand
+   * at its start.
+   */
+  public static void checkAgent(Roadmap roadmap, Fleet fleet, Agent agent) {
+    StartPositions.checkOne(roadmap, fleet, agent, true);
+  }
+
   private static void checkAgents(Roadmap roadmap, Fleet fleet, List<Agent> agents) {
     Set<String> names = new HashSet<>();
     for (Agent agent : agents) {
-      Quantities.index("vertex", agent.start(), roadmap.vertexCount());
+      StartPositions.checkOne(roadmap, fleet, agent, false);
       if (!names.add(agent.name())) {
         throw new InvalidInputException("the agent id \"" + agent.name() + "\" is used twice");
       }
     }
-    List<Agent> byX = new ArrayList<>(agents);
-    byX.removeIf(agent -> agent.joins() > 0);
-    byX.sort(Comparator.comparingDouble(agent -> roadmap.x(agent.start())));
-    for (int i = 0; i < byX.size(); i++) {
-      Agent one = byX.get(i);
-      double reach = roadmap.x(one.start()) + 2 * fleet.radius();
-      for (int j = i + 1; j < byX.size() && roadmap.x(byX.get(j).start()) <= reach; j++) {
-        Agent other = byX.get(j);
-        double distance = roadmap.distance(one.start(), other.start());
-        if (distance < fleet.overlapDistance()) {
-          throw new InvalidInputException(
-              String.format(
-                  Locale.ROOT,
-                  "agents \"%s\" (at \"%s\") and \"%s\" (at \"%s\") start overlapping: they are %.6g apart, and radius %s needs %s",
-                  one.name(),
-                  roadmap.name(one.start()),
-                  other.name(),
-                  roadmap.name(other.start()),
-                  distance,
-                  fleet.radius(),
-                  2 * fleet.radius()));
-        }
-      }
-    }
+    StartPositions.checkTogether(roadmap, fleet, agents);
   }
 }

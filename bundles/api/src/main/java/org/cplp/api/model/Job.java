@@ -12,6 +12,7 @@ import java.util.OptionalInt;
  *
  * @param id the user's name for the job; empty where it has none
  * @param after the ids of the jobs that must be complete before this one is released
+ * @param types the types of robot that may serve it; empty if any may
  */
 public record Job(
     String id,
@@ -20,7 +21,8 @@ public record Job(
     OptionalInt agent,
     double priority,
     double deadline,
-    List<String> after)
+    List<String> after,
+    List<String> types)
     implements Task {
   public Job {
     Quantities.present("a job's id", id);
@@ -32,6 +34,7 @@ public record Job(
     }
     stops = List.copyOf(stops);
     after = List.copyOf(after);
+    types = List.copyOf(types);
     if (after.contains("")) {
       throw new InvalidInputException("\"after\" holds an empty id");
     }
@@ -48,7 +51,7 @@ public record Job(
       OptionalInt agent,
       double priority,
       double deadline) {
-    this(id, release, stops, agent, priority, deadline, List.of());
+    this(id, release, stops, agent, priority, deadline, List.of(), List.of());
   }
 
   /** Returns an ordinary job through the vertices, with no dwell, for any agent. */
@@ -59,35 +62,40 @@ public record Job(
 
   /** Returns this job under the user's name for it. */
   public Job withId(String name) {
-    return new Job(name, release, stops, agent, priority, deadline, after);
+    return new Job(name, release, stops, agent, priority, deadline, after, types);
   }
 
   /** Returns this job, to be released once the jobs with these ids are complete. */
   public Job withAfter(List<String> ids) {
-    return new Job(id, release, stops, agent, priority, deadline, ids);
+    return new Job(id, release, stops, agent, priority, deadline, ids, types);
+  }
+
+  /** Returns this job for robots of these types alone. */
+  public Job forTypes(List<String> names) {
+    return new Job(id, release, stops, agent, priority, deadline, after, names);
   }
 
   /** Returns this job with another release. */
   public Job withRelease(double time) {
-    return new Job(id, time, stops, agent, priority, deadline, after);
+    return new Job(id, time, stops, agent, priority, deadline, after, types);
   }
 
   /** Returns this job for one agent alone. */
   public Job pinnedTo(int onlyAgent) {
-    return new Job(id, release, stops, OptionalInt.of(onlyAgent), priority, deadline, after);
+    return new Job(id, release, stops, OptionalInt.of(onlyAgent), priority, deadline, after, types);
   }
 
   public Job withPriority(double weight) {
-    return new Job(id, release, stops, agent, weight, deadline, after);
+    return new Job(id, release, stops, agent, weight, deadline, after, types);
   }
 
   public Job withDeadline(double time) {
-    return new Job(id, release, stops, agent, priority, time, after);
+    return new Job(id, release, stops, agent, priority, time, after, types);
   }
 
   /** Returns this job with the same dwell at every stop. */
   public Job withDwell(double seconds) {
     List<Stop> slower = stops.stream().map(stop -> new Stop(stop.vertex(), seconds)).toList();
-    return new Job(id, release, slower, agent, priority, deadline, after);
+    return new Job(id, release, slower, agent, priority, deadline, after, types);
   }
 }

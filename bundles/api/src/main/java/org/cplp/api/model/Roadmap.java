@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,9 +27,9 @@ public final class Roadmap {
   private final Map<String, Integer> numbers;
   private final double[] xs;
   private final double[] ys;
+  private final Edges edges;
   private final int[] sources;
   private final int[] targets;
-  private final double[] speedLimits;
   private final double[] costFactors;
   private final int[] firstEdges;
   private final int[] zones;
@@ -36,52 +37,60 @@ public final class Roadmap {
   private final BitSet bends;
   private final BitSet closed;
   private final String mapId;
+  private final Facilities facilities;
 
-  private Roadmap(Builder builder, List<Link> links) {
+  /** The type of each layer. */
+  private final List<String> layers;
+
+  /** The edges that their layer's type may not use. They stay closed. */
+  private final BitSet forbidden;
+
+  private Roadmap(Builder builder, Facilities facilities, Edges edges) {
     names = List.copyOf(builder.names);
     numbers = new HashMap<>(builder.numbers);
     stations = Collections.unmodifiableMap(new LinkedHashMap<>(builder.stations));
     bends = (BitSet) builder.bends.clone();
     closed = new BitSet();
+    forbidden = closed;
+    layers = List.of("");
     mapId = builder.mapId;
+    this.facilities = facilities;
+    this.edges = edges;
     xs = builder.points.stream().mapToDouble(Point::x).toArray();
     ys = builder.points.stream().mapToDouble(Point::y).toArray();
-    sources = links.stream().mapToInt(Link::source).toArray();
-    targets = links.stream().mapToInt(Link::target).toArray();
-    speedLimits = links.stream().mapToDouble(Link::speedLimit).toArray();
-    costFactors =
-        builder.costFactors.isEmpty()
-            ? new double[0]
-            : links.stream()
-                .mapToDouble(
-                    link ->
-                        builder.costFactors.getOrDefault(
-                            List.of(link.source(), link.target()), 1.0))
-                .toArray();
-    firstEdges = new int[names.size() + 1];
-    for (int source : sources) {
-      firstEdges[source + 1]++;
-    }
-    for (int vertex = 0; vertex < names.size(); vertex++) {
-      firstEdges[vertex + 1] += firstEdges[vertex];
-    }
+    sources = edges.sources();
+    targets = edges.targets();
+    costFactors = new double[builder.costFactors.isEmpty() ? 0 : sources.length];
+    Arrays.setAll(
+        costFactors,
+        edge ->
+            builder.costFactors.getOrDefault(
+                List.of(edges.sources()[edge], edges.targets()[edge]), 1.0));
+    firstEdges = firstEdges(sources, xs.length);
     zones = Zones.label(this);
   }
 
-  private Roadmap(Roadmap open, BitSet closed) {
-    names = open.names;
-    numbers = open.numbers;
-    stations = open.stations;
-    bends = open.bends;
-    mapId = open.mapId;
-    xs = open.xs;
-    ys = open.ys;
-    sources = open.sources;
-    targets = open.targets;
-    speedLimits = open.speedLimits;
-    costFactors = open.costFactors;
-    firstEdges = open.firstEdges;
+  /**
+   * @param isNew whether the layers are to be laid out; otherwise they are the other roadmap's
+   */
+  private Roadmap(
+      Roadmap site, boolean isNew, List<String> layers, BitSet forbidden, BitSet closed) {
+    names = site.names;
+    numbers = site.numbers;
+    stations = site.stations;
+    mapId = site.mapId;
+    facilities = site.facilities;
+    costFactors = site.costFactors;
+    this.layers = layers;
+    this.forbidden = forbidden;
     this.closed = closed;
+    bends = isNew ? site.poorRestingPlaces(layers.size()) : site.bends;
+    xs = isNew ? repeated(site.xs, layers.size()) : site.xs;
+    ys = isNew ? repeated(site.ys, layers.size()) : site.ys;
+    edges = isNew ? site.edges.layered(layers, names.size()) : site.edges;
+    sources = edges.sources();
+    targets = edges.targets();
+    firstEdges = isNew ? firstEdges(sources, xs.length) : site.firstEdges;
     zones = Zones.label(this);
   }
 
@@ -94,7 +103,7 @@ public final class Roadmap {
   }
 
   public String name(int vertex) {
-    return names.get(vertex);
+    return names.get(siteVertex(Objects.checkIndex(vertex, vertexCount())));
   }
 
   /** Returns the name by which robots know this map; empty if its file gives none. */
@@ -107,7 +116,58 @@ public final class Roadmap {
     return stations;
   }
 
-  /** Returns whether the vertex only shapes a curve, and is no place to send a robot to. */
+  public Facilities facilities() {
+    return facilities;
+  }
+
+  /**
+   * Returns the roadmap that planners see where a site has types or facilities. It holds one copy
+   * of this one for each type, a <em>layer</em>, and a robot never leaves its own. The first layer
+   * has this roadmap's numbers, and the others follow. The edges that a type may not use are closed
+   * for good.
+   */
+  public Roadmap layered(List<String> types) {
+    if (layers.size() > 1 || types.isEmpty()) {
+      throw new IllegalArgumentException(
+          "only a site's roadmap can be layered, for at least one type");
+    }
+    BitSet barred = new BitSet();
+    for (int edge = 0; edge < types.size() * edgeCount(); edge++) {
+      barred.set(edge, speedLimit(edge % edgeCount(), types.get(edge / edgeCount())) == 0);
+    }
+    return new Roadmap(this, true, List.copyOf(types), barred, barred);
+  }
+
+  /**
+   * Returns the name of each layer's type. A site's own roadmap has one layer, with the empty name.
+   */
+  public List<String> layers() {
+    return layers;
+  }
+
+  public int layerOf(int vertex) {
+    return vertex < names.size() ? 0 : vertex / names.size();
+  }
+
+  /** Returns the name of the type whose layer holds the vertex. */
+  public String typeName(int vertex) {
+    return layers.get(layerOf(vertex));
+  }
+
+  /** Returns the site's vertex of which this one is a copy. */
+  public int siteVertex(int vertex) {
+    return vertex < names.size() ? vertex : vertex % names.size();
+  }
+
+  /** Returns the copy of a vertex in this layer. */
+  public int inLayer(int layer, int vertex) {
+    return layer * names.size() + siteVertex(vertex);
+  }
+
+  /**
+   * Returns whether the vertex only shapes a curve, and is no place to send a robot to. In a
+   * layered roadmap that also holds for pass-through vertices, cabins, and those in blocks.
+   */
   public boolean isBend(int vertex) {
     return bends.get(vertex);
   }
@@ -138,6 +198,15 @@ public final class Roadmap {
     return Math.sqrt(dx * dx + dy * dy);
   }
 
+  /**
+   * Returns the metres that a robot drives between two waypoints in a row; 0 for a ride in a lift.
+   */
+  public double driven(int from, int to) {
+    return facilities.liftAt(from) >= 0 && facilities.liftAt(from) == facilities.liftAt(to)
+        ? 0
+        : distance(from, to);
+  }
+
   /** Returns a label shared by exactly those vertices that can all reach each other. */
   public int zone(int vertex) {
     return zones[vertex];
@@ -161,10 +230,10 @@ public final class Roadmap {
   }
 
   /** Returns this roadmap with exactly these edges closed. All numbers stay as they are. */
-  public Roadmap withClosed(Set<Integer> edges) {
-    BitSet set = new BitSet();
-    edges.forEach(edge -> set.set(Objects.checkIndex(edge, edgeCount())));
-    return new Roadmap(this, set);
+  public Roadmap withClosed(Set<Integer> numbered) {
+    BitSet set = (BitSet) forbidden.clone();
+    numbered.forEach(edge -> set.set(Objects.checkIndex(edge, edgeCount())));
+    return new Roadmap(this, false, layers, forbidden, set);
   }
 
   /** Returns whether no new move may use the edge. Zones and travel times leave it out. */
@@ -182,12 +251,54 @@ public final class Roadmap {
 
   /** Returns the edge's own limit in metres per second, infinite where it has none. */
   public double speedLimit(int edge) {
-    return speedLimits[edge];
+    return edges.speedLimits()[edge];
+  }
+
+  /** Returns the edge's limit for one type of robot; 0 if that type may not use it. */
+  public double speedLimit(int edge, String type) {
+    return edges.limit(edge, type);
+  }
+
+  /**
+   * Returns the limit of each type that may use the edge. The empty name stands for all robots. The
+   * map is empty if the edge is alike for all.
+   */
+  public Map<String, Double> typeLimits(int edge) {
+    return edges.typeLimits().getOrDefault(edge, Map.of());
+  }
+
+  public boolean hasTypeLimits() {
+    return !edges.typeLimits().isEmpty();
+  }
+
+  /**
+   * Returns whether the edge is a ride in a lift. There is one from each cabin of a lift to each
+   * other.
+   */
+  public boolean isRide(int edge) {
+    int lift = facilities.liftAt(sources[edge]);
+    return lift >= 0 && lift == facilities.liftAt(targets[edge]);
+  }
+
+  /** Returns the metres that a robot drives on the edge; 0 for a ride. */
+  public double length(int edge) {
+    return driven(sources[edge], targets[edge]);
+  }
+
+  /**
+   * Returns the heading along the edge, in radians from the x axis. It is NaN where a robot keeps
+   * the one it has.
+   */
+  public double direction(int edge) {
+    return length(edge) == 0
+        ? Double.NaN
+        : StrictMath.atan2(
+            ys[targets[edge]] - ys[sources[edge]], xs[targets[edge]] - xs[sources[edge]]);
   }
 
   /** Returns how many times its duration the edge counts when routes are chosen; at least 1. */
   public double costFactor(int edge) {
-    return costFactors.length == 0 ? 1 : costFactors[edge];
+    return costFactors.length == 0 ? 1 : costFactors[edge % costFactors.length];
   }
 
   /** Returns whether any edge may have a cost factor above 1. */
@@ -212,7 +323,40 @@ public final class Roadmap {
 
   private record Point(double x, double y) {}
 
-  private record Link(int source, int target, double speedLimit) {}
+  private static int[] firstEdges(int[] sources, int vertexCount) {
+    int[] firsts = new int[vertexCount + 1];
+    for (int source : sources) {
+      firsts[source + 1]++;
+    }
+    for (int vertex = 0; vertex < vertexCount; vertex++) {
+      firsts[vertex + 1] += firsts[vertex];
+    }
+    return firsts;
+  }
+
+  private static double[] repeated(double[] values, int times) {
+    return IntStream.range(0, values.length * times)
+        .mapToDouble(index -> values[index % values.length])
+        .toArray();
+  }
+
+  private BitSet poorRestingPlaces(int layerCount) {
+    Set<Integer> inBlocks = new HashSet<>();
+    facilities.blocks().forEach(block -> inBlocks.addAll(block.vertices()));
+    BitSet poor = new BitSet();
+    for (int vertex = 0; vertex < layerCount * vertexCount(); vertex++) {
+      int own = siteVertex(vertex);
+      poor.set(
+          vertex,
+          !facilities.isCharger(own)
+              && !facilities.isParking(own)
+              && (isBend(own)
+                  || facilities.isPassThrough(own)
+                  || facilities.liftAt(own) >= 0
+                  || inBlocks.contains(own)));
+    }
+    return poor;
+  }
 
   /** Collects vertices and edges. Self-loops are dropped; of parallel edges the fastest is kept. */
   public static final class Builder {
@@ -220,7 +364,8 @@ public final class Roadmap {
     private final List<String> names = new ArrayList<>();
     private final Map<String, Integer> numbers = new HashMap<>();
     private final List<Point> points = new ArrayList<>();
-    private final List<Link> links = new ArrayList<>();
+    private final List<Edges.Link> links = new ArrayList<>();
+    private final Facilities.Builder facilities = new Facilities.Builder(names);
     private final Map<List<Integer>, Double> costFactors = new HashMap<>();
 
     private final Map<String, Integer> stations = new LinkedHashMap<>();
@@ -229,6 +374,11 @@ public final class Roadmap {
     private String mapId = "";
 
     private Builder() {}
+
+    /** Returns where to add floors, chargers, lifts and the like. */
+    public Facilities.Builder facilities() {
+      return facilities;
+    }
 
     /** Sets the name by which robots know this map. */
     public Builder mapId(String id) {
@@ -270,13 +420,18 @@ public final class Roadmap {
 
     /** Adds a one-way edge; {@code speedLimit} is infinite where there is none. */
     public Builder edge(int source, int target, double speedLimit) {
+      return edge(source, target, speedLimit, "");
+    }
+
+    /** Adds a one-way edge for one type of robot, or for all if the name is empty. */
+    public Builder edge(int source, int target, double speedLimit, String type) {
       Objects.checkIndex(source, names.size());
       Objects.checkIndex(target, names.size());
       if (speedLimit != POSITIVE_INFINITY) {
         Quantities.positive("speed", speedLimit);
       }
       if (source != target) {
-        links.add(new Link(source, target, speedLimit));
+        links.add(new Edges.Link(source, target, speedLimit, Quantities.present("the type", type)));
       }
       return this;
     }
@@ -303,19 +458,16 @@ public final class Roadmap {
     }
 
     public Roadmap build() {
-      links.sort(Comparator.comparingLong(link -> (long) link.source() << 32 | link.target()));
-      List<Link> distinct = new ArrayList<>(links.size());
-      for (Link link : links) {
-        int last = distinct.size() - 1;
-        if (last < 0
-            || distinct.get(last).source() != link.source()
-            || distinct.get(last).target() != link.target()) {
-          distinct.add(link);
-        } else if (link.speedLimit() > distinct.get(last).speedLimit()) {
-          distinct.set(last, link);
+      Facilities built = facilities.build();
+      List<Edges.Link> all = new ArrayList<>(links);
+      for (Lift lift : built.lifts()) {
+        for (int from : lift.cabins()) {
+          lift.cabins().stream()
+              .filter(to -> to != from)
+              .forEach(to -> all.add(new Edges.Link(from, to, POSITIVE_INFINITY, "")));
         }
       }
-      return new Roadmap(this, distinct);
+      return new Roadmap(this, built, Edges.of(all));
     }
   }
 }

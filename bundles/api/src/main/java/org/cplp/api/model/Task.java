@@ -37,4 +37,9 @@ public sealed interface Task permits Visit, Job {
   default List<String> after() {
     return List.of();
   }
+
+  /** Returns the types of robot that may serve the task; empty if any may. */
+  default List<String> types() {
+    return List.of();
+  }
 }

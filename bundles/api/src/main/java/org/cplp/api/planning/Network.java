@@ -3,6 +3,7 @@ package org.cplp.api.planning;
 import java.util.Set;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.RobotType;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -35,5 +36,23 @@ public interface Network {
 
   default int placeCount() {
     return placeOf(roadmap().edgeCount());
+  }
+
+  /** Returns the type of the robots that use this vertex's {@linkplain Roadmap#layered layer}. */
+  default RobotType typeAt(int vertex) {
+    return fleet().type(roadmap().typeName(vertex));
+  }
+
+  /** Returns {@link Roadmap#direction}, which an implementation may have stored. */
+  default double direction(int edge) {
+    return roadmap().direction(edge);
+  }
+
+  /**
+   * Returns the metres from the vertex to the nearest charger, as if no edge were closed; infinite
+   * if there is no way. A network must have this to support batteries.
+   */
+  default double metresToCharger(int vertex) {
+    throw new UnsupportedOperationException("this network does not support batteries");
   }
 }

@@ -29,5 +29,29 @@ public @interface Supports {
   /** The robots follow their plans by precedence, not by the clock. */
   String PRECEDENCE = "precedence";
 
+  /**
+   * The robots have types, and the roadmap has a {@linkplain org.cplp.api.model.Roadmap#layered
+   * layer} for each.
+   */
+  String TYPES = "types";
+
+  /** Some robots need time to turn. */
+  String TURNING = "turning";
+
+  /** Some robots have batteries. */
+  String BATTERIES = "batteries";
+
+  /** There is more than one floor. */
+  String FLOORS = "floors";
+
+  /** There are lifts. Two uses of one may conflict although they do not overlap in time. */
+  String LIFTS = "lifts";
+
+  /** Some places hold one robot at a time. */
+  String BLOCKS = "blocks";
+
+  /** No plan may wait at some vertices. */
+  String PASS_THROUGH = "pass-through";
+
   String[] value();
 }

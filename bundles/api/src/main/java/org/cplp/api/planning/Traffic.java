@@ -1,6 +1,9 @@
 package org.cplp.api.planning;
 
 import java.util.List;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.RobotType;
+import org.cplp.api.model.Stop;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -48,4 +51,44 @@ public interface Traffic {
 
   /** Returns the other agents whose rests the route would hit, in the order it meets them. */
   List<Integer> restingInWayOf(Route route);
+
+  default RobotType typeOf(int agent) {
+    return network().typeAt(endVertex(agent));
+  }
+
+  /**
+   * Returns the copy of a vertex in the agent's {@linkplain org.cplp.api.model.Roadmap#layered
+   * layer}.
+   */
+  default int vertexFor(int agent, int vertex) {
+    Roadmap roadmap = network().roadmap();
+    return roadmap.inLayer(roadmap.layerOf(endVertex(agent)), vertex);
+  }
+
+  /** Returns the same stops in the agent's layer. */
+  default List<Stop> stopsFor(int agent, List<Stop> stops) {
+    return network().roadmap().layers().size() == 1
+        ? stops
+        : stops.stream()
+            .map(stop -> new Stop(vertexFor(agent, stop.vertex()), stop.dwell()))
+            .toList();
+  }
+
+  /** Returns which way the agent faces where its plan ends; NaN if its next edge needs no turn. */
+  default double heading(int agent) {
+    return Double.NaN;
+  }
+
+  /** Returns the agent's charge, from 0 to 1, if it stays where its plan ends until this time. */
+  default double charge(int agent, double time) {
+    return 1;
+  }
+
+  /**
+   * Returns when a lift can be at this cabin for the agent, after its start or the agent's own last
+   * use. Other agents' uses are in the reservations.
+   */
+  default double liftReadyAt(int agent, int cabin) {
+    return 0;
+  }
 }

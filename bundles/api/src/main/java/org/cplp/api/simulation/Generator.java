@@ -17,9 +17,22 @@ public interface Generator {
 
   /**
    * Places agents that do not overlap, and draws tasks, within the largest part of the roadmap
-   * where every vertex can reach every other.
+   * where every vertex can reach every other. In a mixed fleet the types take turns, each in its
+   * own largest part and within range of its chargers.
    *
    * @throws InvalidInputException if the agents do not fit
    */
   Instance populate(Roadmap roadmap, Fleet fleet, Workload workload, long seed);
+
+  /**
+   * Returns the site with the workload's tasks in place of its own, drawn where its robots can do
+   * them.
+   */
+  Instance withDrawnTasks(Instance site, Workload workload, long seed);
+
+  /**
+   * Returns a hospital of three floors with two lifts, chargers, two types of robot, and their
+   * jobs.
+   */
+  Instance hospital(long seed);
 }

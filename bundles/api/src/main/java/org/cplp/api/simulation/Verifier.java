@@ -9,5 +9,13 @@ import org.osgi.annotation.versioning.ProviderType;
 @ProviderType
 public interface Verifier {
   /** Returns a rule the plan breaks, with the agents, time and place; empty if the plan holds. */
-  Optional<String> violation(Instance instance, Plan plan);
+  default Optional<String> violation(Instance instance, Plan plan) {
+    return violation(instance, plan, false);
+  }
+
+  /**
+   * @param late whether the plan is what late robots drove. Those may be held up on a pass-through
+   *     vertex
+   */
+  Optional<String> violation(Instance instance, Plan plan, boolean late);
 }

@@ -5,5 +5,7 @@ public enum Idle {
   /** They stand still, unless they are in the way. */
   STAY,
   /** They move toward where work is likely, judged from past tasks. */
-  SPREAD
+  SPREAD,
+  /** They go to a parking place or a charger. */
+  PARK
 }

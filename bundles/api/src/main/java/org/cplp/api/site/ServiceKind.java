@@ -3,6 +3,7 @@ package org.cplp.api.site;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.cplp.api.dispatch.ChargingPolicy;
 import org.cplp.api.dispatch.DispatchPolicy;
 import org.cplp.api.dispatch.Guidance;
 import org.cplp.api.dispatch.PlanImprover;
@@ -24,7 +25,8 @@ public enum ServiceKind {
   ASSIGNMENT(TaskAssignment.class),
   DISPATCH(DispatchPolicy.class),
   GUIDANCE(Guidance.class),
-  IMPROVER(PlanImprover.class);
+  IMPROVER(PlanImprover.class),
+  CHARGING(ChargingPolicy.class);
 
   /** The service property that holds a provider's name. */
   public static final String NAME = "cplp.named";

@@ -28,7 +28,7 @@ public final class Settings {
   private double releaseAhead = 2;
   private double lagTolerance = 5;
   private double stallTimeout = 60;
-  private Idle idle = Idle.STAY;
+  private Optional<Idle> idle = Optional.empty();
 
   private Settings(Profile profile) {
     this.profile = profile;
@@ -143,7 +143,7 @@ public final class Settings {
           "the paper profile moves idle robots by its own rule, so idle cannot be set");
     }
     Settings changed = copy();
-    changed.idle = Quantities.present("idle", value);
+    changed.idle = Optional.of(Quantities.present("idle", value));
     return changed;
   }
 
@@ -170,7 +170,8 @@ public final class Settings {
     return budget;
   }
 
-  public Idle idle() {
+  /** If this is empty, robots park where the site has parking, and otherwise stay. */
+  public Optional<Idle> idle() {
     return idle;
   }
 

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import org.cplp.api.execution.Progress;
+import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Task;
 import org.osgi.annotation.versioning.ProviderType;
@@ -50,6 +51,12 @@ public interface Site extends AutoCloseable {
    *     near
    */
   int addAgent(String name, int vertex);
+
+  /**
+   * The same for a robot with a type, a heading or a charge. It joins now, whatever its {@code
+   * joins} says.
+   */
+  int addAgent(Agent agent);
 
   /**
    * Gives a robot no more work, and returns when its plan ends. A job that it has not begun goes to

@@ -63,4 +63,10 @@ public interface SiteListener {
 
   /** Something an operator should know, such as a plug-in that was set aside. */
   default void notice(String message) {}
+
+  /**
+   * For a robot that turns slowly or has a battery, reports its condition where its binding or
+   * driven path ends.
+   */
+  default void conditionChanged(int agent, RobotCondition condition) {}
 }

@@ -19,6 +19,7 @@ import org.cplp.api.model.Waypoint;
  * @param cancelledJobs the ids of the cancelled jobs that others may come {@linkplain Task#after
  *     after}. Any other id that the snapshot's tasks name, and that is not among them, counts as
  *     complete
+ * @param conditions the last reported of each agent that has had one
  */
 public record Snapshot(
     double time,
@@ -28,7 +29,8 @@ public record Snapshot(
     List<Unfinished> tasks,
     int nextTask,
     Map<Integer, Itinerary> itineraries,
-    Set<String> cancelledJobs) {
+    Set<String> cancelledJobs,
+    Map<Integer, RobotCondition> conditions) {
   public Snapshot {
     paths = paths.stream().map(List::copyOf).toList();
     leaveTimes = Map.copyOf(leaveTimes);
@@ -36,9 +38,10 @@ public record Snapshot(
     tasks = List.copyOf(tasks);
     itineraries = Map.copyOf(itineraries);
     cancelledJobs = Set.copyOf(cancelledJobs);
+    conditions = Map.copyOf(conditions);
   }
 
-  /** Creates a snapshot with no cancelled jobs. */
+  /** Creates a snapshot with no cancelled jobs, and no conditions. */
   public Snapshot(
       double time,
       List<List<Waypoint>> paths,
@@ -47,7 +50,7 @@ public record Snapshot(
       List<Unfinished> tasks,
       int nextTask,
       Map<Integer, Itinerary> itineraries) {
-    this(time, paths, leaveTimes, closedEdges, tasks, nextTask, itineraries, Set.of());
+    this(time, paths, leaveTimes, closedEdges, tasks, nextTask, itineraries, Set.of(), Map.of());
   }
 
   /** A task with the state last reported, or {@link TaskState#OPEN}. */

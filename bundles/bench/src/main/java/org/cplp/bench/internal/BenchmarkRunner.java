@@ -40,7 +40,7 @@ record BenchmarkRunner(
               }
             });
     verifier
-        .violation(instance, run.plan())
+        .violation(instance, run.plan(), settings.isByPrecedence())
         .ifPresent(
             rule -> {
               throw new IllegalStateException(name + ": the plan breaks a rule: " + rule);

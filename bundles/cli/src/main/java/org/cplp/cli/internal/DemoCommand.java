@@ -2,6 +2,7 @@ package org.cplp.cli.internal;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
@@ -10,12 +11,22 @@ import org.cplp.api.simulation.Workload;
 import org.cplp.api.site.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "demo",
-    description = "Plan a built-in warehouse, and write a page that replays it.")
+@Command(name = "demo", description = "Plan a built-in site, and write a page that replays it.")
 final class DemoCommand implements Callable<Integer> {
+  private enum Scene {
+    WAREHOUSE,
+    HOSPITAL
+  }
+
   private final CommandContext cli;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "warehouse|hospital",
+      description = "A warehouse (default), or a hospital with lifts, chargers and a mixed fleet.")
+  private Scene scene = Scene.WAREHOUSE;
 
   @Mixin private RunOptions run = new RunOptions();
   @Mixin private PlanningOptions planning = new PlanningOptions();
@@ -37,8 +48,10 @@ final class DemoCommand implements Callable<Integer> {
     int exitCode =
         run.run(
             cli,
-            "Demo warehouse",
-            warehouse(cli.service(Generator.class), planning.seed()),
+            "Demo " + scene.name().toLowerCase(Locale.ROOT),
+            scene == Scene.HOSPITAL
+                ? cli.service(Generator.class).hospital(planning.seed())
+                : warehouse(cli.service(Generator.class), planning.seed()),
             settings);
     cli.err().println("To watch the fleet, open " + page.toAbsolutePath().toUri());
     return exitCode;

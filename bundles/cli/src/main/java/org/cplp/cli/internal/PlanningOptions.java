@@ -49,8 +49,8 @@ final class PlanningOptions {
 
   @Option(
       names = "--idle",
-      paramLabel = "stay|spread",
-      description = "Whether idle robots stand still (default), or move toward likely work.")
+      paramLabel = "stay|spread|park",
+      description = "What idle robots do (default: park if the site has parking, else stay).")
   private @Nullable Idle idle;
 
   @Option(names = "--assignment", paramLabel = "NAME", description = "Assignment strategy.")
@@ -73,6 +73,12 @@ final class PlanningOptions {
       paramLabel = "NAME",
       description = "What improves plans in dense traffic.")
   private String improver = "";
+
+  @Option(
+      names = "--charging",
+      paramLabel = "NAME",
+      description = "When robots charge, and how much.")
+  private String charging = "";
 
   @Option(
       names = "--prioritized-planner",
@@ -123,6 +129,7 @@ final class PlanningOptions {
             .withService(ServiceKind.DISPATCH, dispatch)
             .withService(ServiceKind.GUIDANCE, guidance)
             .withService(ServiceKind.IMPROVER, improver)
+            .withService(ServiceKind.CHARGING, charging)
             .withService(ServiceKind.PRIORITIZED_PLANNER, prioritizedPlanner)
             .withService(ServiceKind.SHORT_PLANNER, shortPlanner)
             .withService(ServiceKind.CLEARING_PLANNER, clearingPlanner)

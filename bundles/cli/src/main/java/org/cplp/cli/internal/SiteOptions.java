@@ -128,13 +128,12 @@ final class SiteOptions {
       int count = Objects.requireNonNullElse(taskCount, 0);
       double span =
           Objects.requireNonNullElse(duration, Math.max(0, count) / (RATE * Math.max(1, fleet)));
+      Workload workload = new Workload(newAgents ? fleet : 0, count, span, jobShare, 0);
+      Generator generator = cli.service(Generator.class);
       Instance drawn =
-          cli.service(Generator.class)
-              .populate(
-                  map.roadmap(),
-                  map.fleet(),
-                  new Workload(newAgents ? fleet : 0, count, span, jobShare, 0),
-                  seed);
+          newAgents
+              ? generator.populate(map.roadmap(), map.fleet(), workload, seed)
+              : generator.withDrawnTasks(map, workload, seed);
       List<Task> kept = taskCount == null && taskFile == null ? map.tasks() : drawn.tasks();
       if (newAgents && kept.stream().anyMatch(task -> task.agent().isPresent())) {
         throw new InvalidInputException(

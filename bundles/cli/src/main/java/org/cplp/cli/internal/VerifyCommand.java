@@ -10,6 +10,7 @@ import org.cplp.api.model.TaskState;
 import org.cplp.api.simulation.Verifier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "verify", description = "Check a plan exactly, by geometry alone.")
@@ -21,6 +22,11 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Parameters(index = "1", paramLabel = "PLAN", description = "The plan file.")
   private Path planFile;
+
+  @Option(
+      names = "--late",
+      description = "The plan is what late robots drove; those may wait on pass-through vertices.")
+  private boolean late;
 
   @Mixin private InputOptions input = new InputOptions();
 
@@ -34,7 +40,8 @@ final class VerifyCommand implements Callable<Integer> {
     Instance instance = input.read(cli, instanceFile);
     Plan plan = formats.readPlan(planFile, instance, input.toReadOptions(cli));
     // A plan is judged by the instance's robots: it cannot pass by claiming smaller ones.
-    if (!plan.fleet().equals(instance.fleet())) {
+    if (plan.fleet().radius() != instance.fleet().radius()
+        || plan.fleet().speed() != instance.fleet().speed()) {
       cli.warn(
           "the plan was made with --radius "
               + plan.fleet().radius()
@@ -46,7 +53,7 @@ final class VerifyCommand implements Callable<Integer> {
               + instance.fleet().speed()
               + "; give those options to check it as it was made");
     }
-    Optional<String> violation = cli.service(Verifier.class).violation(instance, plan);
+    Optional<String> violation = cli.service(Verifier.class).violation(instance, plan, late);
     long completed =
         plan.tasks().stream().filter(task -> task.status() == TaskState.Status.COMPLETED).count();
     cli.out()

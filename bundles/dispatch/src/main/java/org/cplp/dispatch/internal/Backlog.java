@@ -17,6 +17,7 @@ import java.util.TreeSet;
 import java.util.function.IntSupplier;
 import org.cplp.api.dispatch.Round;
 import org.cplp.api.dispatch.WaitingTask;
+import org.cplp.api.planning.Network;
 import org.cplp.api.planning.TimeField;
 import org.jspecify.annotations.Nullable;
 
@@ -209,10 +210,21 @@ final class Backlog {
       offer.addAll(unclaimed);
       return;
     }
+    Network network = round.traffic().network();
+    boolean isMixed = !network.fleet().types().isEmpty();
     TimeField around = round.traffic().travelTimes().from(round.traffic().endVertex(agent));
     for (int rank = 0, found = 0; found < NEAREST && around.nearest(rank) >= 0; rank++) {
-      NavigableSet<WaitingTask> here = unclaimedAt.get(around.nearest(rank));
-      if (here != null) {
+      NavigableSet<WaitingTask> here =
+          unclaimedAt.get(network.roadmap().siteVertex(around.nearest(rank)));
+      if (here != null && isMixed) {
+        List<WaitingTask> suitable =
+            here.stream()
+                .filter(task -> task.isWaiting() && round.canServe(agent, task))
+                .limit(NEAREST - found)
+                .toList();
+        offer.addAll(suitable);
+        found += suitable.size();
+      } else if (here != null) {
         found += addFirst(here, NEAREST - found, offer);
       }
     }

@@ -20,6 +20,7 @@ import org.cplp.api.planning.RouteSearch;
 import org.cplp.api.planning.Traffic;
 import org.cplp.api.planning.Verdict;
 import org.cplp.api.site.Idle;
+import org.cplp.dispatch.internal.idle.Parking;
 import org.cplp.dispatch.internal.idle.Spreading;
 
 /** The phases of the default policy, at one site. */
@@ -51,6 +52,7 @@ final class DefaultPhases implements ChangeListener {
   private final KnownWaits waits;
   private final PostponedTasks postponed = new PostponedTasks();
   private final Optional<Spreading> spreading;
+  private final Optional<Parking> parking;
 
   /** The pairs that another agent's tail may be withdrawn for. They come first in the next call. */
   private final List<Assignment> givenWay = new ArrayList<>();
@@ -73,6 +75,7 @@ final class DefaultPhases implements ChangeListener {
     retries = new Retries(round, this::isWaitingForLoadedAgent);
     waits = new KnownWaits(round, search);
     spreading = round.idle() == Idle.SPREAD ? Optional.of(new Spreading(round)) : Optional.empty();
+    parking = Parking.of(round);
     round.planByLegsAbove(MOST_STOPS_AT_ONCE);
     budget = new CallBudget(0, traffic.travelTimes());
   }
@@ -81,6 +84,9 @@ final class DefaultPhases implements ChangeListener {
   public void taskChanged(WaitingTask task) {
     waits.taskChanged(task);
     postponed.remove(task);
+    if (!task.isWaiting()) {
+      parking.ifPresent(Parking::siteChanged);
+    }
     if (prioritized.equals(Optional.of(task)) && !task.isWaiting()) {
       prioritizedUntil =
           Math.min(
@@ -108,12 +114,14 @@ final class DefaultPhases implements ChangeListener {
 
   @Override
   public void agentFreed(int agent) {
+    parking.ifPresent(places -> places.agentFreed(agent));
     spreading.ifPresent(Spreading::unsettle);
     backlog.newlyFree().add(agent);
   }
 
   @Override
   public void planExtended(int agent) {
+    parking.ifPresent(places -> places.planExtended(agent));
     spreading.ifPresent(Spreading::unsettle);
     madeProgress = true;
     backlog.newlyFree().remove(agent);
@@ -133,6 +141,7 @@ final class DefaultPhases implements ChangeListener {
     windows.ifPresent(dense -> dense.floorChanged().forEach(this::taskChanged));
     resumePostponed(Double.POSITIVE_INFINITY);
     spreading.ifPresent(Spreading::unsettle);
+    parking.ifPresent(Parking::siteChanged);
     backlog.reviewAll();
     retries.retryAll();
     // A task may have lost its route, or its agent.
@@ -164,7 +173,8 @@ final class DefaultPhases implements ChangeListener {
     boolean dense =
         Density.isDense(demand, traffic, windows.isPresent())
             && (underWayCount() > 0 || !backlog.isEmpty())
-            && round.allowsOwnPlanning();
+            && round.allowsOwnPlanning()
+            && WindowPhases.suit(traffic.network());
     if (dense && windows.isEmpty()) {
       windows = Optional.of(new WindowPhases(round));
     } else if (!dense && windows.isPresent()) {
@@ -221,6 +231,10 @@ final class DefaultPhases implements ChangeListener {
   }
 
   private void send(WindowPhases dense, Assignment pair) {
+    if (!WindowPhases.suit(pair.task(), traffic.network())) {
+      setBack(pair.task());
+      return;
+    }
     double time =
         OneWayTrips.shouldComeLater(round, pair)
             ? traffic.start() + IDLE_POLL
@@ -247,6 +261,14 @@ final class DefaultPhases implements ChangeListener {
   }
 
   void moveIdleAgents() {
+    if (parking.isPresent()) {
+      parking
+          .get()
+          .sendIdleAgents(
+              agent -> !backlog.isEmpty() && backlog.newlyFree().contains(agent),
+              () -> budget.allows(1) ? Optional.of(budget.forAttempt(1)) : Optional.empty());
+      round.takeChanges(this);
+    }
     // While tasks wait, idle agents would only add to the traffic.
     if (spreading.isPresent() && backlog.isEmpty() && budget.allows(1)) {
       spreading.get().moveIdleAgents(budget.forAttempt(FailedAttempts.MAX_EFFORT));
@@ -385,6 +407,7 @@ final class DefaultPhases implements ChangeListener {
   double nextPlanningTime() {
     double soon = traffic.start() + TICK;
     double due = Math.min(retries.nextRetry(), postponed.nextTime());
+    due = parking.isPresent() ? Math.min(due, parking.get().nextPlanningTime()) : due;
     double next =
         Math.max(
             soon,

@@ -108,7 +108,7 @@ final class KnownWaits {
     if (!mayWait(pair.task())) {
       return Double.NEGATIVE_INFINITY;
     }
-    int stop = pair.task().stopsLeft().get(0).vertex();
+    int stop = traffic.vertexFor(pair.agent(), pair.task().stopsLeft().get(0).vertex());
     Optional<LongStay> stay =
         LongStay.at(traffic, stop, pair.agent(), traffic.start() + LongStay.SECONDS);
     if (stay.isEmpty()) {
@@ -176,6 +176,10 @@ final class KnownWaits {
         .flatMap(
             routes ->
                 TripForecast.of(
-                    routes, traffic, agent, stops, budget.part(budget.remaining() / 4)));
+                    routes,
+                    traffic,
+                    agent,
+                    traffic.stopsFor(agent, stops),
+                    budget.part(budget.remaining() / 4)));
   }
 }

@@ -23,7 +23,8 @@ final class OneWayTrips {
     Traffic traffic = round.traffic();
     Roadmap roadmap = traffic.network().roadmap();
     WaitingTask task = pair.task();
-    if (roadmap.zone(lastVertex(task)) == roadmap.zone(traffic.endVertex(pair.agent()))
+    if (roadmap.zone(traffic.vertexFor(pair.agent(), lastVertex(task)))
+            == roadmap.zone(traffic.endVertex(pair.agent()))
         || task.isCarried()) {
       return false;
     }
@@ -34,13 +35,17 @@ final class OneWayTrips {
                     && !other.isBlocked()
                     && other.released() <= task.released() + LATER_TASKS)
         .filter(other -> round.hasRoute(other) && round.canServe(pair.agent(), other))
-        .filter(other -> !leadsTo(traffic, task, other) && leadsTo(traffic, other, task))
+        .filter(
+            other ->
+                !leadsTo(traffic, pair.agent(), task, other)
+                    && leadsTo(traffic, pair.agent(), other, task))
         .anyMatch(other -> isOnlyAgent(round, pair.agent(), other));
   }
 
-  private static boolean leadsTo(Traffic traffic, WaitingTask first, WaitingTask second) {
-    int from = lastVertex(first);
-    int to = second.stopsLeft().get(0).vertex();
+  private static boolean leadsTo(
+      Traffic traffic, int agent, WaitingTask first, WaitingTask second) {
+    int from = traffic.vertexFor(agent, lastVertex(first));
+    int to = traffic.vertexFor(agent, second.stopsLeft().get(0).vertex());
     Roadmap roadmap = traffic.network().roadmap();
     return roadmap.zone(from) == roadmap.zone(to)
         || traffic.travelTimes().from(from).time(to) < Double.POSITIVE_INFINITY;

@@ -47,7 +47,7 @@ record TripForecast(
       seconds += traffic.travelTimes().to(stop.vertex()).time(from) + stop.dwell();
       from = stop.vertex();
     }
-    return seconds;
+    return seconds + stops.size() * traffic.typeOf(agent).halfTurnSeconds();
   }
 
   private static Optional<LongStay> cause(Traffic traffic, Route route) {

@@ -10,8 +10,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.cplp.api.dispatch.Round;
 import org.cplp.api.dispatch.WaitingTask;
+import org.cplp.api.model.Facilities;
+import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Budget;
 import org.cplp.api.planning.Conflicts;
+import org.cplp.api.planning.Network;
 import org.cplp.api.planning.Traffic;
 import org.cplp.dispatch.internal.window.FleetWindow;
 
@@ -42,6 +45,22 @@ final class WindowPhases {
     window = newWindow();
   }
 
+  /** A lift must be booked, and a battery budgeted, further ahead than a window reaches. */
+  static boolean suit(Network network) {
+    return network.roadmap().facilities().lifts().isEmpty()
+        && network.fleet().types().values().stream().allMatch(type -> type.battery().isEmpty());
+  }
+
+  /**
+   * A dwell on a pass-through vertex would turn into a forbidden wait if its task were cancelled.
+   */
+  static boolean suit(WaitingTask task, Network network) {
+    Facilities facilities = network.roadmap().facilities();
+    return !facilities.hasPassThrough()
+        || task.stopsLeft().stream()
+            .noneMatch(stop -> stop.dwell() > 0 && facilities.isPassThrough(stop.vertex()));
+  }
+
   /** Sends the agent to the task's next stop. Any task that it was on its way to is returned. */
   Optional<WaitingTask> send(Assignment pair) {
     Optional<WaitingTask> replaced = Optional.ofNullable(taskOfAgent.get(pair.agent()));
@@ -49,7 +68,7 @@ final class WindowPhases {
     agentOfTask.put(pair.task(), pair.agent());
     taskOfAgent.put(pair.agent(), pair.task());
     round.setUnderWay(pair.agent(), true);
-    window.setStop(pair.agent(), pair.task().stopsLeft().get(0));
+    window.setStop(pair.agent(), nextStop(pair.agent(), pair.task()));
     return replaced;
   }
 
@@ -57,7 +76,7 @@ final class WindowPhases {
   boolean follow(WaitingTask task) {
     Integer agent = agentOfTask.get(task);
     if (agent != null && task.isWaiting() && round.hasRoute(task) && round.canServe(agent, task)) {
-      window.setStop(agent, task.stopsLeft().get(0));
+      window.setStop(agent, nextStop(agent, task));
       return true;
     }
     drop(task);
@@ -149,6 +168,10 @@ final class WindowPhases {
         .filter(pair -> window.stalledFor(pair.getValue()) > moves * window.moveSeconds())
         .map(pair -> new Assignment(pair.getKey(), pair.getValue()))
         .toList();
+  }
+
+  private Stop nextStop(int agent, WaitingTask task) {
+    return traffic.stopsFor(agent, task.stopsLeft().subList(0, 1)).get(0);
   }
 
   private double margin() {

@@ -25,9 +25,21 @@ import org.cplp.api.model.Visit;
 final class InstanceReader {
 
   private static final List<String> KEYS =
-      List.of("format", "radius", "speed", "graph", "agent_start", "agent_joins", "tasks");
+      List.of(
+          "format",
+          "radius",
+          "speed",
+          "graph",
+          "agent_start",
+          "agent_joins",
+          "tasks",
+          "types",
+          "agents",
+          "blocks",
+          "lifts",
+          "doors");
   private static final List<String> JOB_KEYS =
-      List.of("id", "release", "stops", "agent", "priority", "deadline", "after");
+      List.of("id", "release", "stops", "agent", "priority", "deadline", "after", "types");
   private static final List<String> STOP_KEYS = List.of("vertex", "dwell");
 
   private InstanceReader() {}
@@ -43,8 +55,14 @@ final class InstanceReader {
     warnings.checkKeys(root, KEYS);
     double radius = positive(root.get("radius"), "radius", 1);
     double speed = positive(root.get("speed"), "speed", 1);
-    Fleet fleet = new Fleet(options.radius().orElse(radius), options.speed().orElse(speed));
-    Roadmap roadmap = RoadmapReader.read(root.get("graph"), version, warnings);
+    Fleet fleet =
+        FleetJson.read(
+            options.radius().orElse(radius),
+            options.speed().orElse(speed),
+            version.secondOnly(root, "types", warnings),
+            warnings);
+    Node traits = version.secondOnly(root, "agents", warnings);
+    Roadmap roadmap = RoadmapReader.read(root, fleet, version, warnings);
     Node starts = root.get("agent_start");
     List<Agent> agents = new ArrayList<>();
     Names vertices = new Names(roadmap, List.of());
@@ -55,10 +73,18 @@ final class InstanceReader {
               int vertex = vertices.vertex(start);
               Node joins = root.get("agent_joins").get(name);
               double time = joins.numberOr(0);
-              agents.add(joins.check(() -> new Agent(name, vertex, time)));
+              agents.add(
+                  FleetJson.withTraits(
+                      joins.check(() -> new Agent(name, vertex, time)),
+                      traits.get(name),
+                      fleet,
+                      warnings));
             });
     if (root.get("agent_joins").isPresent()) {
       warnings.checkKeys(root.get("agent_joins"), starts.keys());
+    }
+    if (traits.isPresent()) {
+      warnings.checkKeys(traits, starts.keys());
     }
     Names names = new Names(roadmap, agents);
     List<Task> tasks = new ArrayList<>();
@@ -66,6 +92,11 @@ final class InstanceReader {
     for (Node node : root.get("tasks").listOrEmpty()) {
       Task task = readTask(node, names, version, warnings);
       warnings.checkTimes(node::place, task);
+      node.check(
+          () -> {
+            Instance.checkTypes(fleet, agents, task);
+            return task;
+          });
       if (task instanceof Job job && !job.id().isEmpty() && !ids.add(job.id())) {
         throw node.invalid("the task id \"" + job.id() + "\" is used twice");
       }
@@ -99,7 +130,9 @@ final class InstanceReader {
     double deadline = job.get("deadline").numberOr(POSITIVE_INFINITY);
     List<String> after =
         version.secondOnly(job, "after", warnings).listOrEmpty().stream().map(Node::text).toList();
-    return job.check(() -> new Job(id, release, stops, agent, priority, deadline, after));
+    List<String> types =
+        FleetJson.typeNames(version.secondOnly(job, "types", warnings), checkedLater -> {});
+    return job.check(() -> new Job(id, release, stops, agent, priority, deadline, after, types));
   }
 
   static double positive(Node node, String name, double fallback) {

@@ -48,6 +48,10 @@ enum InstanceVersion {
   static InstanceVersion neededFor(Instance instance) {
     Roadmap roadmap = instance.roadmap();
     return instance.tasks().stream().anyMatch(task -> !task.after().isEmpty())
+            || !instance.fleet().types().isEmpty()
+            || !roadmap.facilities().isEmpty()
+            || instance.agents().stream()
+                .anyMatch(agent -> agent.heading().isPresent() || agent.charge() < 1)
             || IntStream.range(0, roadmap.edgeCount())
                 .anyMatch(edge -> roadmap.costFactor(edge) > 1)
         ? SECOND

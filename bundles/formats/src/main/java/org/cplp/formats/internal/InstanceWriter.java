@@ -24,7 +24,9 @@ final class InstanceWriter {
         .value(instance.fleet().radius())
         .name("speed")
         .value(instance.fleet().speed());
+    FleetJson.write(instance, json);
     writeGraph(roadmap, json.name("graph"));
+    FacilitiesJson.writeAreas(roadmap, json);
     json.name("agent_start").beginObject();
     for (Agent agent : instance.agents()) {
       json.name(agent.name()).value(roadmap.name(agent.start()));
@@ -63,6 +65,7 @@ final class InstanceWriter {
       if (roadmap.isBend(vertex)) {
         json.name("bend").value(true);
       }
+      FacilitiesJson.writeVertex(roadmap.facilities(), vertex, json);
       json.name("pos")
           .beginArray()
           .value(roadmap.x(vertex))
@@ -72,14 +75,15 @@ final class InstanceWriter {
     }
     json.endArray().name("links").beginArray();
     for (int edge = 0; edge < roadmap.edgeCount(); edge++) {
-      json.beginObject()
-          .name("source")
-          .value(roadmap.name(roadmap.source(edge)))
-          .name("target")
-          .value(roadmap.name(roadmap.target(edge)));
-      writeUnless(json, "speed", roadmap.speedLimit(edge), POSITIVE_INFINITY);
-      writeUnless(json, "cost", roadmap.costFactor(edge), 1);
-      json.endObject();
+      if (roadmap.isRide(edge)) {
+        continue;
+      }
+      if (roadmap.typeLimits(edge).isEmpty()) {
+        writeLink(roadmap, edge, "", roadmap.speedLimit(edge), json);
+      }
+      for (Map.Entry<String, Double> limit : roadmap.typeLimits(edge).entrySet()) {
+        writeLink(roadmap, edge, limit.getKey(), limit.getValue(), json);
+      }
     }
     json.endArray();
     if (!roadmap.mapId().isEmpty()) {
@@ -91,6 +95,21 @@ final class InstanceWriter {
         json.name(station.getKey()).value(roadmap.name(station.getValue()));
       }
       json.endObject();
+    }
+    json.endObject();
+  }
+
+  private static void writeLink(
+      Roadmap roadmap, int edge, String type, double limit, JsonWriter json) throws IOException {
+    json.beginObject()
+        .name("source")
+        .value(roadmap.name(roadmap.source(edge)))
+        .name("target")
+        .value(roadmap.name(roadmap.target(edge)));
+    writeUnless(json, "speed", limit, POSITIVE_INFINITY);
+    writeUnless(json, "cost", roadmap.costFactor(edge), 1);
+    if (!type.isEmpty()) {
+      json.name("types").beginArray().value(type).endArray();
     }
     json.endObject();
   }
@@ -114,6 +133,9 @@ final class InstanceWriter {
       }
       json.endArray();
     }
+    if (!job.types().isEmpty()) {
+      ReportJson.writeValues(job.types(), json.name("types"));
+    }
     json.name("stops").beginArray();
     for (Stop stop : job.stops()) {
       json.beginObject().name("vertex").value(roadmap.name(stop.vertex()));
@@ -123,7 +145,7 @@ final class InstanceWriter {
     json.endArray().endObject();
   }
 
-  private static void writeUnless(JsonWriter json, String name, double value, double standard)
+  static void writeUnless(JsonWriter json, String name, double value, double standard)
       throws IOException {
     if (value != standard) {
       json.name(name).value(value);

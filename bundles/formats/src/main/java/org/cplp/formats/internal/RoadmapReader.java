@@ -1,18 +1,22 @@
 package org.cplp.formats.internal;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.cplp.api.internal.InputWarnings;
 import org.cplp.api.io.Node;
+import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.VertexPair;
 
 /** Reads the graph of an instance. */
 final class RoadmapReader {
   private static final List<String> GRAPH_KEYS =
       List.of("directed", "nodes", "links", "edges", "stations", "mapId");
-  private static final List<String> NODE_KEYS = List.of("id", "pos", "bend");
+  private static final List<String> NODE_KEYS =
+      List.of("id", "pos", "bend", "floor", "charger", "parking", "passThrough");
   private static final List<String> LINK_KEYS =
-      List.of("source", "target", "speed", "cost", "preferred");
+      List.of("source", "target", "speed", "cost", "preferred", "types");
 
   /** How many times dearer it is to drive against a preferred direction. */
   private static final double WRONG_WAY = 4;
@@ -28,18 +32,28 @@ final class RoadmapReader {
 
   private final InstanceVersion version;
 
-  private RoadmapReader(InstanceVersion version, InputWarnings warnings) {
+  private final Fleet fleet;
+  private final FacilitiesJson facilities;
+
+  /** Is filled only if a block or a door asks. */
+  private final Set<VertexPair> lanes = new HashSet<>();
+
+  private RoadmapReader(Fleet fleet, InstanceVersion version, InputWarnings warnings) {
+    this.fleet = fleet;
+    facilities = new FacilitiesJson(builder, version, warnings);
     this.version = version;
     this.warnings = warnings;
   }
 
-  static Roadmap read(Node graph, InstanceVersion version, InputWarnings warnings) {
+  static Roadmap read(Node root, Fleet fleet, InstanceVersion version, InputWarnings warnings) {
+    Node graph = root.get("graph");
     warnings.checkKeys(graph, GRAPH_KEYS, FOREIGN_GRAPH_KEYS);
-    RoadmapReader reader = new RoadmapReader(version, warnings);
+    RoadmapReader reader = new RoadmapReader(fleet, version, warnings);
     graph.get("nodes").list().forEach(reader::addVertex);
     boolean directed = graph.get("directed").flagOr(true);
     reader.linksOf(graph).list().forEach(link -> reader.addLink(link, directed));
     reader.addStations(graph.get("stations"));
+    reader.facilities.readAreas(root, () -> reader.lanesOf(graph));
     return reader.builder.mapId(graph.get("mapId").textOr("")).build();
   }
 
@@ -50,7 +64,16 @@ final class RoadmapReader {
     double x = position.get(0).number();
     double y = position.get(1).number();
     boolean isBend = node.get("bend").flagOr(false);
-    node.check(() -> isBend ? builder.bend(id, x, y) : builder.vertex(id, x, y));
+    facilities.readVertex(
+        node, node.check(() -> isBend ? builder.bend(id, x, y) : builder.vertex(id, x, y)));
+  }
+
+  private Set<VertexPair> lanesOf(Node graph) {
+    for (Node link : lanes.isEmpty() ? linksOf(graph).list() : List.<Node>of()) {
+      lanes.add(new VertexPair(vertex(link.get("source")), vertex(link.get("target"))));
+      lanes.add(new VertexPair(vertex(link.get("target")), vertex(link.get("source"))));
+    }
+    return lanes;
   }
 
   private Node linksOf(Node graph) {
@@ -70,9 +93,13 @@ final class RoadmapReader {
     int target = vertex(link.get("target"));
     double limit = InstanceReader.positive(link.get("speed"), "speed", Double.POSITIVE_INFINITY);
     double cost = version.secondOnly(link, "cost", warnings).numberOr(1);
-    link.check(() -> builder.edge(source, target, limit).costFactor(source, target, cost));
-    if (!directed) {
-      builder.edge(target, source, limit).costFactor(target, source, cost);
+    List<String> types =
+        FleetJson.typeNames(version.secondOnly(link, "types", warnings), fleet::type);
+    for (String type : types.isEmpty() ? List.of("") : types) {
+      link.check(() -> builder.edge(source, target, limit, type).costFactor(source, target, cost));
+      if (!directed) {
+        builder.edge(target, source, limit, type).costFactor(target, source, cost);
+      }
     }
     if (version.secondOnly(link, "preferred", warnings).flagOr(false)) {
       link.check(() -> builder.costFactor(target, source, WRONG_WAY * cost));

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.cplp.api.dispatch.ChargingPolicy;
 import org.cplp.api.dispatch.DispatchPolicy;
 import org.cplp.api.dispatch.Guidance;
 import org.cplp.api.dispatch.PlanImprover;
@@ -89,7 +90,8 @@ public final class Orchestrator implements Sites {
               .withService(ServiceKind.ASSIGNMENT, config.assignment())
               .withService(ServiceKind.DISPATCH, config.dispatch())
               .withService(ServiceKind.GUIDANCE, config.guidance())
-              .withService(ServiceKind.IMPROVER, config.improver());
+              .withService(ServiceKind.IMPROVER, config.improver())
+              .withService(ServiceKind.CHARGING, config.charging());
       settings = config.lookahead() == -1 ? settings : settings.withLookahead(config.lookahead());
       settings = config.horizon() == -1 ? settings : settings.withHorizon(config.horizon());
       settings = config.budget() == -1 ? settings : settings.withBudget(config.budget());
@@ -169,6 +171,11 @@ public final class Orchestrator implements Sites {
   @Reference(cardinality = MULTIPLE, policy = DYNAMIC, updated = "addImprover", unbind = "remove")
   void addImprover(PlanImprover service, ServiceReference<?> reference) {
     add(ServiceKind.IMPROVER, service, reference);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC, updated = "addCharging", unbind = "remove")
+  void addCharging(ChargingPolicy service, ServiceReference<?> reference) {
+    add(ServiceKind.CHARGING, service, reference);
   }
 
   void remove(ServiceReference<?> reference) {

@@ -49,6 +49,9 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
       description = "Name of the plan improver for dense traffic." + BY_RANKING)
   String improver() default "";
 
+  @AttributeDefinition(required = false, description = "Name of the charging policy." + BY_RANKING)
+  String charging() default "";
+
   @AttributeDefinition(
       required = false,
       description =

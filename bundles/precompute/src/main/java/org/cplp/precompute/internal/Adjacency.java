@@ -10,11 +10,13 @@ final class Adjacency {
   private final int[] firsts;
   private final int[] neighbours;
   private final double[] durations;
+  private final int[] edges;
 
   Adjacency(Roadmap roadmap, double[] edgeDurations, boolean reversed) {
     firsts = new int[roadmap.vertexCount() + 1];
     neighbours = new int[roadmap.edgeCount()];
     durations = new double[roadmap.edgeCount()];
+    edges = new int[roadmap.edgeCount()];
     for (int edge = 0; edge < neighbours.length; edge++) {
       firsts[(reversed ? roadmap.target(edge) : roadmap.source(edge)) + 1]++;
     }
@@ -23,6 +25,7 @@ final class Adjacency {
     for (int edge = 0; edge < neighbours.length; edge++) {
       int slot = next[reversed ? roadmap.target(edge) : roadmap.source(edge)]++;
       neighbours[slot] = reversed ? roadmap.source(edge) : roadmap.target(edge);
+      edges[slot] = edge;
       durations[slot] = roadmap.isClosed(edge) ? POSITIVE_INFINITY : edgeDurations[edge];
     }
   }
@@ -45,5 +48,9 @@ final class Adjacency {
 
   double duration(int slot) {
     return durations[slot];
+  }
+
+  int edge(int slot) {
+    return edges[slot];
   }
 }

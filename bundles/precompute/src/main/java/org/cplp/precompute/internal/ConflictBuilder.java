@@ -28,6 +28,10 @@ final class ConflictBuilder {
   private final double margin;
   private final Supplier<ConflictRule> rules;
   private final Shapes shapes;
+  private final ExclusiveAreas areas;
+  private final boolean hasFloors;
+  private final double[] radii;
+  private final double reach;
   private final Motion[] motions;
   private final ConflictTable table;
   private final long maxPairs;
@@ -48,7 +52,14 @@ final class ConflictBuilder {
     this.fleet = fleet;
     this.margin = margin;
     this.rules = rules;
-    shapes = new Shapes(roadmap, 2 * fleet.radius() + margin);
+    double[] byLayer =
+        roadmap.layers().stream().mapToDouble(type -> fleet.type(type).radius()).toArray();
+    reach = 2 * Arrays.stream(byLayer).max().orElseThrow() + margin;
+    shapes = new Shapes(roadmap, reach);
+    areas = new ExclusiveAreas(roadmap);
+    hasFloors = roadmap.facilities().floors().size() > 1;
+    radii = new double[shapes.placeCount()];
+    Arrays.setAll(radii, place -> byLayer[shapes.layerOf(place)]);
     motions = new Motion[shapes.placeCount()];
     Arrays.setAll(motions, place -> shapes.motion(place, fleet));
     table = new ConflictTable(motions.length);
@@ -114,22 +125,42 @@ final class ConflictBuilder {
 
     int[] findPlacesNear(int shape) {
       foundCount = 0;
-      shapes.forEachCandidate(shape, 2 * fleet.radius() + margin, other -> consider(shape, other));
+      if (!areas.isEmpty()) {
+        areas.forEachRival(
+            shape,
+            other -> {
+              if (shapes.isShape(other) && isNew(shape, other)) {
+                add(other);
+              }
+            });
+      }
+      if (shapes.takesSpace(shape)) {
+        shapes.forEachCandidate(shape, reach, other -> consider(shape, other));
+      } else if (isNew(shape, shape)) {
+        add(shape);
+      }
       Arrays.sort(found, 0, foundCount);
       return Arrays.copyOf(found, foundCount);
     }
 
     private void consider(int shape, int other) {
-      if (lastSeenFrom[other] == shape + 1) {
-        return;
+      if (isNew(shape, other)
+          && (!hasFloors || shapes.shareAFloor(shape, other))
+          && interval.compute(
+              motions[Math.min(shape, other)],
+              motions[Math.max(shape, other)],
+              Fleet.overlapDistance(radii[shape], radii[other]) + margin)) {
+        add(other);
       }
+    }
+
+    private boolean isNew(int shape, int other) {
+      boolean isNew = lastSeenFrom[other] != shape + 1;
       lastSeenFrom[other] = shape + 1;
-      if (!interval.compute(
-          motions[Math.min(shape, other)],
-          motions[Math.max(shape, other)],
-          fleet.overlapDistance() + margin)) {
-        return;
-      }
+      return isNew;
+    }
+
+    private void add(int other) {
       if (foundCount + 2 > found.length) {
         found = Arrays.copyOf(found, 2 * found.length);
       }
@@ -145,7 +176,17 @@ final class ConflictBuilder {
       int count = 0;
       for (int other : near) {
         // Both rows of a pair do the same arithmetic, so the table is symmetric to the last bit.
-        if (rule.compute(motions[Math.min(place, other)], motions[Math.max(place, other)])) {
+        double gap = areas.isEmpty() ? -1 : areas.gap(place, other);
+        if (gap >= 0) {
+          bounds[2 * count] =
+              ConflictTable.lowerBound(-(motions[other].duration() + areas.gap(other, place)));
+          bounds[2 * count + 1] = ConflictTable.upperBound(motions[place].duration() + gap);
+          others[count++] = other;
+        } else if (rule.compute(
+            motions[Math.min(place, other)],
+            motions[Math.max(place, other)],
+            radii[place],
+            radii[other])) {
           bounds[2 * count] =
               ConflictTable.lowerBound(place <= other ? rule.from() : -rule.until());
           bounds[2 * count + 1] =

@@ -22,23 +22,19 @@ public final class ExactPrecomputation implements Precomputation {
           "the precomputation \"exact\" keeps no margin; use \"swept\"");
     }
     return new PreparedNetwork(
-        roadmap, fleet, new ConflictBuilder(roadmap, fleet, 0, () -> new Rule(fleet)).build());
+        roadmap, fleet, new ConflictBuilder(roadmap, fleet, 0, Rule::new).build());
   }
 
   static final class Rule implements ConflictRule {
     private final UnsafeInterval interval = new UnsafeInterval();
-    private final double distance;
+
     private double from;
     private double until;
 
-    Rule(Fleet fleet) {
-      distance = 2 * fleet.radius();
-    }
-
     @Override
-    public boolean compute(Motion first, Motion second) {
+    public boolean compute(Motion first, Motion second, double firstRadius, double secondRadius) {
       // Should rounding lose a grazing pair here, forbid any overlap in time.
-      boolean found = interval.compute(first, second, distance);
+      boolean found = interval.compute(first, second, firstRadius + secondRadius);
       from = found ? interval.from() : -second.duration();
       until = found ? interval.until() : first.duration();
       return true;

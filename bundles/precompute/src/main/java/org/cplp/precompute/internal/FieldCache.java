@@ -3,7 +3,7 @@ package org.cplp.precompute.internal;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.cplp.api.planning.Network;
+import org.cplp.api.model.RobotType;
 import org.cplp.api.planning.TimeField;
 import org.cplp.api.planning.TravelTimes;
 
@@ -16,27 +16,33 @@ final class FieldCache implements TravelTimes {
   private static final int MAX_FIELDS = 2048;
   private static final long SETTLED_BETWEEN_WEIGHINGS = 200_000;
 
-  private final Network network;
-  private final Adjacency forward;
-  private final Adjacency backward;
+  private final PreparedNetwork network;
   private final Map<Integer, LazyField> fields = new LinkedHashMap<>(16, 0.75f, true);
   private final Meter meter = new Meter();
   private long nextWeighing;
 
-  FieldCache(Network network, Adjacency forward, Adjacency backward) {
+  FieldCache(PreparedNetwork network) {
     this.network = network;
-    this.forward = forward;
-    this.backward = backward;
   }
 
   @Override
   public TimeField to(int vertex) {
-    return field(vertex, backward, vertex);
+    return field(vertex, true, false);
   }
 
   @Override
   public TimeField from(int vertex) {
-    return field(~vertex, forward, vertex);
+    return field(vertex, false, false);
+  }
+
+  @Override
+  public TimeField metresTo(int vertex) {
+    return field(vertex, true, true);
+  }
+
+  @Override
+  public TimeField metresFrom(int vertex) {
+    return field(vertex, false, true);
   }
 
   @Override
@@ -44,11 +50,21 @@ final class FieldCache implements TravelTimes {
     return meter.settled;
   }
 
-  private LazyField field(int key, Adjacency graph, int origin) {
+  private LazyField field(int origin, boolean backward, boolean inMetres) {
+    int number = inMetres ? origin + network.roadmap().vertexCount() : origin;
+    int key = backward ? number : ~number;
     LazyField field = fields.get(key);
     if (field == null) {
       makeRoom();
-      field = new LazyField(network, graph, origin, meter);
+      Adjacency graph = network.adjacency(backward, inMetres);
+      RobotType type = network.typeAt(origin);
+      // A lift's cabins need not lie above each other.
+      double perMetre =
+          !network.roadmap().facilities().lifts().isEmpty() ? 0 : inMetres ? 1 : 1 / type.speed();
+      field =
+          type.takesTimeToTurn() && !inMetres
+              ? new TurningField(network, graph, origin, perMetre, meter)
+              : new VertexField(network.roadmap(), graph, origin, perMetre, meter);
       fields.put(key, field);
     }
     return field;

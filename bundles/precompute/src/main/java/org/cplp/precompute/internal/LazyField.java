@@ -2,32 +2,39 @@ package org.cplp.precompute.internal;
 
 import java.util.Arrays;
 import org.cplp.api.internal.MinHeap;
-import org.cplp.api.planning.Network;
+import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.TimeField;
 
-/** Dijkstra's search from one vertex, suspended between questions. */
-final class LazyField implements TimeField {
-  private final Network network;
-  private final Adjacency graph;
+/**
+ * Dijkstra's search from one vertex, suspended between questions. It stays in that vertex's layer.
+ */
+abstract class LazyField implements TimeField {
+  final Adjacency graph;
+  final VertexTimes times;
+  final MinHeap frontier = new MinHeap(32);
+  private final Roadmap roadmap;
   private final int origin;
+  private final double perMetre;
   private final FieldCache.Meter meter;
-  private final VertexTimes times;
-  private final MinHeap frontier = new MinHeap(32);
   private int[] settled = new int[16];
   private int settledCount;
 
-  LazyField(Network network, Adjacency graph, int origin, FieldCache.Meter meter) {
-    this.network = network;
+  /**
+   * @param perMetre the least that a metre of straight distance adds to the field
+   */
+  LazyField(Roadmap roadmap, Adjacency graph, int origin, double perMetre, FieldCache.Meter meter) {
+    this.roadmap = roadmap;
     this.graph = graph;
     this.origin = origin;
+    this.perMetre = perMetre;
     this.meter = meter;
-    times = new VertexTimes(graph.vertexCount());
+    int count = roadmap.vertexCount() / roadmap.layers().size();
+    times = new VertexTimes(roadmap.layerOf(origin) * count, count);
     times.put(origin, 0);
-    frontier.add(0, origin);
   }
 
   @Override
-  public double time(int vertex) {
+  public final double time(int vertex) {
     while (times.get(vertex) > frontier.minKey()) {
       settleNext();
     }
@@ -35,17 +42,16 @@ final class LazyField implements TimeField {
   }
 
   @Override
-  public double lowerBound(int vertex) {
+  public final double lowerBound(int vertex) {
     double time = times.get(vertex);
     if (time <= frontier.minKey()) {
       return time;
     }
-    double straight = network.roadmap().distance(origin, vertex) / network.fleet().speed();
-    return Math.min(time, Math.max(frontier.minKey(), straight));
+    return Math.min(time, Math.max(frontier.minKey(), roadmap.distance(origin, vertex) * perMetre));
   }
 
   @Override
-  public int nearest(int rank) {
+  public final int nearest(int rank) {
     while (rank >= settledCount && !frontier.isEmpty()) {
       settleNext();
     }
@@ -56,24 +62,14 @@ final class LazyField implements TimeField {
     return 512 + times.bytes() + 4L * settled.length;
   }
 
-  private void settleNext() {
-    double time = frontier.minKey();
-    int vertex = frontier.poll();
-    if (time > times.get(vertex)) {
-      return;
-    }
+  /** Takes the next entry off the frontier. */
+  abstract void settleNext();
+
+  final void noteSettled(int vertex) {
     if (settledCount == settled.length) {
       settled = Arrays.copyOf(settled, Math.min(graph.vertexCount(), 4 * settledCount));
     }
     settled[settledCount++] = vertex;
     meter.settled++;
-    for (int slot = graph.first(vertex); slot < graph.end(vertex); slot++) {
-      int next = graph.neighbour(slot);
-      double arrival = time + graph.duration(slot);
-      if (arrival < times.get(next)) {
-        times.put(next, arrival);
-        frontier.add(arrival, next);
-      }
-    }
   }
 }

@@ -1,12 +1,18 @@
 package org.cplp.precompute.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.cplp.api.internal.MinHeap;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.RobotType;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.TravelTimes;
+import org.jspecify.annotations.Nullable;
 
 /** A roadmap with its conflict table and durations. */
 final class PreparedNetwork implements Network {
@@ -14,17 +20,63 @@ final class PreparedNetwork implements Network {
   private final Fleet fleet;
   private final Conflicts conflicts;
   private final double[] durations;
-  private final Adjacency forward;
-  private final Adjacency backward;
+  private final List<RobotType> types;
+
+  /** Forward and backward in seconds and then, where robots have batteries, in metres. */
+  private final List<Adjacency> adjacencies = new ArrayList<>();
+
+  // These are empty where no robot needs them.
+  private final double[] directions;
+  private final double[] metresToCharger;
 
   PreparedNetwork(Roadmap roadmap, Fleet fleet, Conflicts conflicts) {
+    this(roadmap, fleet, conflicts, null);
+  }
+
+  /**
+   * @param open the same network with no edge closed, unless this is that one
+   */
+  private PreparedNetwork(
+      Roadmap roadmap, Fleet fleet, Conflicts conflicts, @Nullable PreparedNetwork open) {
     this.roadmap = roadmap;
     this.fleet = fleet;
     this.conflicts = conflicts;
     durations = new double[roadmap.edgeCount()];
     Arrays.setAll(durations, edge -> fleet.duration(roadmap, edge));
-    forward = new Adjacency(roadmap, durations, false);
-    backward = new Adjacency(roadmap, durations, true);
+    types = roadmap.layers().stream().map(fleet::type).toList();
+    addAdjacencies(durations);
+    boolean hasBatteries = types.stream().anyMatch(type -> type.battery().isPresent());
+    if (hasBatteries) {
+      addAdjacencies(IntStream.range(0, durations.length).mapToDouble(roadmap::length).toArray());
+    }
+    directions =
+        open != null
+            ? open.directions
+            : IntStream.range(
+                    0, types.stream().anyMatch(RobotType::takesTimeToTurn) ? durations.length : 0)
+                .mapToDouble(roadmap::direction)
+                .toArray();
+    metresToCharger =
+        open != null ? open.metresToCharger : hasBatteries ? searchFromChargers() : new double[0];
+  }
+
+  Adjacency adjacency(boolean backward, boolean inMetres) {
+    return adjacencies.get((inMetres ? 2 : 0) + (backward ? 1 : 0));
+  }
+
+  @Override
+  public RobotType typeAt(int vertex) {
+    return types.get(roadmap.layerOf(vertex));
+  }
+
+  @Override
+  public double direction(int edge) {
+    return directions.length == 0 ? roadmap.direction(edge) : directions[edge];
+  }
+
+  @Override
+  public double metresToCharger(int vertex) {
+    return metresToCharger[vertex];
   }
 
   @Override
@@ -49,11 +101,37 @@ final class PreparedNetwork implements Network {
 
   @Override
   public Network withClosed(Set<Integer> edges) {
-    return new PreparedNetwork(roadmap.withClosed(edges), fleet, conflicts);
+    return new PreparedNetwork(roadmap.withClosed(edges), fleet, conflicts, this);
   }
 
   @Override
   public TravelTimes newTravelTimes() {
-    return new FieldCache(this, forward, backward);
+    return new FieldCache(this);
+  }
+
+  private void addAdjacencies(double[] weights) {
+    adjacencies.add(new Adjacency(roadmap, weights, false));
+    adjacencies.add(new Adjacency(roadmap, weights, true));
+  }
+
+  private double[] searchFromChargers() {
+    Adjacency graph = adjacency(true, true);
+    double[] metres = new double[roadmap.vertexCount()];
+    Arrays.fill(metres, Double.POSITIVE_INFINITY);
+    MinHeap open = new MinHeap();
+    IntStream.range(0, metres.length)
+        .filter(roadmap.facilities()::isCharger)
+        .forEach(charger -> open.add(0, charger));
+    while (!open.isEmpty()) {
+      double distance = open.minKey();
+      int vertex = open.poll();
+      if (distance < metres[vertex]) {
+        metres[vertex] = distance;
+        for (int slot = graph.first(vertex); slot < graph.end(vertex); slot++) {
+          open.add(distance + graph.duration(slot), graph.neighbour(slot));
+        }
+      }
+    }
+    return metres;
   }
 }

@@ -3,6 +3,7 @@ package org.cplp.precompute.internal;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import org.cplp.api.model.Facilities;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Roadmap;
 import org.locationtech.jts.geom.Envelope;
@@ -35,7 +36,7 @@ final class Shapes {
     Arrays.sort(lengths);
     pieceLength = 3 * Math.max(reach, lengths.length == 0 ? 0 : lengths[lengths.length / 2]);
     for (int place = 0; place < reverses.length; place++) {
-      if (isShape(place)) {
+      if (isShape(place) && takesSpace(place)) {
         Integer shape = place;
         forEachPiece(place, box -> index.insert(box, shape));
       }
@@ -49,6 +50,31 @@ final class Shapes {
 
   boolean isShape(int place) {
     return reverses[place] < 0 || reverses[place] > place;
+  }
+
+  /** A ride is on no floor, and a lane that is closed both ways from the start is never driven. */
+  boolean takesSpace(int shape) {
+    int edge = shape - roadmap.vertexCount();
+    return edge < 0
+        || !(roadmap.isRide(edge)
+            || (roadmap.isClosed(edge)
+                && (reverses[shape] < 0
+                    || roadmap.isClosed(reverses[shape] - roadmap.vertexCount()))));
+  }
+
+  /** A robot on a ramp is on both its floors. */
+  boolean shareAFloor(int one, int other) {
+    Facilities facilities = roadmap.facilities();
+    int first = facilities.floor(tail(other));
+    int second = facilities.floor(head(other));
+    return facilities.floor(tail(one)) == first
+        || facilities.floor(tail(one)) == second
+        || facilities.floor(head(one)) == first
+        || facilities.floor(head(one)) == second;
+  }
+
+  int layerOf(int place) {
+    return roadmap.layerOf(tail(place));
   }
 
   /** Returns the place of the edge that runs the other way, or -1. */

@@ -20,30 +20,26 @@ public final class SweptPrecomputation implements Precomputation {
   @Override
   public Network prepare(Roadmap roadmap, Fleet fleet, double margin) {
     return new PreparedNetwork(
-        roadmap, fleet, new ConflictBuilder(roadmap, fleet, margin, () -> new Rule(fleet)).build());
+        roadmap, fleet, new ConflictBuilder(roadmap, fleet, margin, Rule::new).build());
   }
 
   private static final class Rule implements ConflictRule {
     /** Lets a move at right angles count as moving away, however it is rounded. */
     private static final double RIGHT_ANGLE = 1e-9;
 
-    private final double overlap;
     private double from;
     private double until;
 
-    Rule(Fleet fleet) {
-      overlap = fleet.overlapDistance();
-    }
-
     @Override
-    public boolean compute(Motion first, Motion second) {
+    public boolean compute(Motion first, Motion second, double firstRadius, double secondRadius) {
+      double overlap = Fleet.overlapDistance(firstRadius, secondRadius);
       from = -second.duration();
       until = first.duration();
-      return !comesNoNearer(first, second) && !comesNoNearer(second, first);
+      return !comesNoNearer(first, second, overlap) && !comesNoNearer(second, first, overlap);
     }
 
     /** No move leads into a standing robot's margin, but one that starts in it may lead out. */
-    private boolean comesNoNearer(Motion moving, Motion standing) {
+    private static boolean comesNoNearer(Motion moving, Motion standing, double overlap) {
       if (standing.duration() > 0) {
         return false;
       }

@@ -6,20 +6,25 @@ import java.util.Arrays;
 
 /** A map from vertices to times: a small hash table that turns into an array once it is large. */
 final class VertexTimes {
+  private final int first;
   private final int vertexCount;
   // Holds vertex + 1, so that 0 is a free slot; empty once the map is an array.
   private int[] keys = new int[0];
   private double[] times = new double[0];
   private int size;
 
-  VertexTimes(int vertexCount) {
+  /** It takes only the vertices in this range. */
+  VertexTimes(int first, int vertexCount) {
+    this.first = first;
     this.vertexCount = vertexCount;
     resize(128);
   }
 
   /** Returns the vertex's time, infinite if it has none. */
   double get(int vertex) {
-    return times[slot(vertex)];
+    return vertex < first || vertex >= first + vertexCount
+        ? POSITIVE_INFINITY
+        : times[slot(vertex)];
   }
 
   void put(int vertex, double time) {
@@ -39,7 +44,7 @@ final class VertexTimes {
 
   private int slot(int vertex) {
     if (keys.length == 0) {
-      return vertex;
+      return vertex - first;
     }
     int mask = keys.length - 1;
     int slot = ((vertex * 0x9E3779B9) >>> 8) & mask;

@@ -138,7 +138,7 @@ class NetworkProperties {
             roadmap(new Random(1), 3000),
             new Fleet(1000, 1),
             0,
-            () -> new ExactPrecomputation.Rule(new Fleet(1000, 1)),
+            ExactPrecomputation.Rule::new,
             100_000);
     assertTrue(
         assertThrows(InvalidInputException.class, builder::build)

@@ -17,7 +17,7 @@ public final class GeometricVerifier implements Verifier {
   static final double TOLERANCE = 2e-6;
 
   @Override
-  public Optional<String> violation(Instance instance, Plan plan) {
+  public Optional<String> violation(Instance instance, Plan plan, boolean late) {
     try {
       if (plan.paths().size() != instance.agents().size()
           || plan.tasks().size() != instance.tasks().size()) {
@@ -36,6 +36,12 @@ public final class GeometricVerifier implements Verifier {
       }
       new SeparationCheck(instance, plan).run();
       new ServiceCheck(instance, plan).run();
+      if (!instance.fleet().types().isEmpty() || !instance.roadmap().facilities().isEmpty()) {
+        List<List<Stay>> stays = plan.paths().stream().map(Stay::along).toList();
+        new StayCheck(instance, plan, late).run(stays);
+        new BatteryCheck(instance, plan).run(stays);
+        new BlockCheck(instance, plan).run(stays);
+      }
       return Optional.empty();
     } catch (Violation violation) {
       return Optional.of(String.valueOf(violation.getMessage()));
@@ -64,7 +70,7 @@ public final class GeometricVerifier implements Verifier {
     for (int i = 1; i < path.size(); i++) {
       Waypoint from = path.get(i - 1);
       Waypoint to = path.get(i);
-      Optional<String> fault = faultIn(instance, from, to);
+      Optional<String> fault = faultIn(instance, agent.type(), from, to);
       if (fault.isPresent()) {
         throw new Violation(
             who
@@ -82,7 +88,8 @@ public final class GeometricVerifier implements Verifier {
     }
   }
 
-  private static Optional<String> faultIn(Instance instance, Waypoint from, Waypoint to) {
+  private static Optional<String> faultIn(
+      Instance instance, String type, Waypoint from, Waypoint to) {
     Roadmap roadmap = instance.roadmap();
     double taken = to.time() - from.time();
     if (!Double.isFinite(taken) || taken < -TOLERANCE) {
@@ -95,11 +102,18 @@ public final class GeometricVerifier implements Verifier {
     if (edge < 0) {
       return Optional.of("but there is no such edge");
     }
+    if (roadmap.speedLimit(edge, type) == 0) {
+      return Optional.of("but its type may not use that lane");
+    }
     double length =
         Math.hypot(
             roadmap.x(to.vertex()) - roadmap.x(from.vertex()),
             roadmap.y(to.vertex()) - roadmap.y(from.vertex()));
-    double needed = length / Math.min(instance.fleet().speed(), roadmap.speedLimit(edge));
+    double needed =
+        roadmap.isRide(edge)
+            ? roadmap.facilities().rideSeconds(from.vertex(), to.vertex())
+            : length
+                / Math.min(instance.fleet().type(type).speed(), roadmap.speedLimit(edge, type));
     return Math.abs(taken - needed) > TOLERANCE
         ? Optional.of("but that edge takes " + Violation.number(needed) + " s")
         : Optional.empty();

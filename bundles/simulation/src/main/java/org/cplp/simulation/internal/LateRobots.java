@@ -10,7 +10,10 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
+import org.cplp.api.model.Facilities;
+import org.cplp.api.model.Lift;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.Waypoint;
 
 /**
  * Robots that drive their released steps at the planned speed, but set off late on every move. A
@@ -28,10 +31,16 @@ final class LateRobots {
   private final double meanDelay;
   private final double lookahead;
 
+  /** By lift, the cabin where it was last left, and when. */
+  private final Map<Integer, Waypoint> liftsLeft = new HashMap<>();
+
+  private final double opened;
+
   /**
    * @param lookahead no step begins this soon after its release, unless it was planned to
    */
-  LateRobots(Roadmap roadmap, double meanDelay, double lookahead, long seed) {
+  LateRobots(Roadmap roadmap, double meanDelay, double lookahead, long seed, double opened) {
+    this.opened = opened;
     this.roadmap = roadmap;
     this.meanDelay = meanDelay;
     this.lookahead = lookahead;
@@ -43,11 +52,17 @@ final class LateRobots {
   void follow(int agent, Itinerary itinerary, double now) {
     if (!itinerary.base().isEmpty() && begun.getOrDefault(agent, 0L) <= itinerary.done()) {
       Step step = itinerary.base().get(0);
-      double ready = Math.max(now, Math.min(step.begin(), now + lookahead));
+      double ready =
+          Math.max(Math.max(now, Math.min(step.begin(), now + lookahead)), liftArrival(step));
       double delay =
           step.isMove() && !roadmap.isBend(step.source())
               ? -meanDelay * StrictMath.log(1 - random.nextDouble())
               : 0;
+      if (roadmap.facilities().entersLift(step.target(), step.source())) {
+        liftsLeft.put(
+            roadmap.facilities().liftAt(step.source()),
+            new Waypoint(step.source(), ready + delay + step.duration()));
+      }
       begun.put(agent, itinerary.done() + 1);
       reports.add(new Report(ready + delay + step.duration(), agent, itinerary.done() + 1));
     }
@@ -65,5 +80,22 @@ final class LateRobots {
 
   Report takeReport() {
     return reports.remove();
+  }
+
+  /** After a restart, a lift comes from the far end. */
+  private double liftArrival(Step step) {
+    Facilities facilities = roadmap.facilities();
+    if (!facilities.entersLift(step.source(), step.target())) {
+      return 0;
+    }
+    Lift lift = facilities.lifts().get(facilities.liftAt(step.target()));
+    Waypoint left = liftsLeft.get(facilities.liftAt(step.target()));
+    if (left != null) {
+      return left.time() + facilities.rideSeconds(left.vertex(), step.target());
+    }
+    return opened
+        + (opened > 0
+            ? lift.seconds(0, lift.cabins().size() - 1)
+            : lift.seconds(0, facilities.stopAt(step.target())));
   }
 }

@@ -34,22 +34,25 @@ final class SeparationCheck {
   /** A leg, and the part of its time that it spends near a cell. */
   private record Presence(Leg leg, double from, double until) {}
 
-  private record Cell(long column, long row) {
+  private record Cell(long column, long row, int floor) {
     @Override
     public int hashCode() {
-      return Long.hashCode(column * 0x9E3779B97F4A7C15L + row);
+      return Long.hashCode(column * 0x9E3779B97F4A7C15L + row + ((long) floor << 20));
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Cell cell && cell.column == column && cell.row == row;
+      return other instanceof Cell cell
+          && cell.column == column
+          && cell.row == row
+          && cell.floor == floor;
     }
   }
 
   private final Instance instance;
   private final Plan plan;
   private final Roadmap roadmap;
-  private final double radius;
+  private final double[] radii;
   private final double cellSize;
   private final Map<Cell, List<Presence>> cells = new LinkedHashMap<>();
   private double firstTime = POSITIVE_INFINITY;
@@ -59,13 +62,16 @@ final class SeparationCheck {
     this.instance = instance;
     this.plan = plan;
     roadmap = instance.roadmap();
-    radius = instance.fleet().radius();
+    radii =
+        instance.agents().stream()
+            .mapToDouble(agent -> instance.fleet().type(agent.type()).radius())
+            .toArray();
     double meanEdge =
         IntStream.range(0, roadmap.edgeCount())
             .mapToDouble(edge -> roadmap.distance(roadmap.source(edge), roadmap.target(edge)))
             .average()
             .orElse(0);
-    cellSize = 2 * Math.max(4 * radius, meanEdge);
+    cellSize = 2 * Math.max(4 * instance.fleet().largestRadius(), meanEdge);
   }
 
   void run() throws Violation {
@@ -85,7 +91,18 @@ final class SeparationCheck {
     }
   }
 
+  /** A robot on a ramp is on both its floors, and one in a lift on none. */
   private void file(int agent, Waypoint from, Waypoint to) {
+    int floor = roadmap.facilities().floor(from.vertex());
+    if (floor == roadmap.facilities().floor(to.vertex())) {
+      file(agent, from, to, floor);
+    } else if (!roadmap.isRide(roadmap.edgeBetween(from.vertex(), to.vertex()))) {
+      file(agent, from, to, floor);
+      file(agent, from, to, roadmap.facilities().floor(to.vertex()));
+    }
+  }
+
+  private void file(int agent, Waypoint from, Waypoint to, int floor) {
     Plan.Span present = plan.presenceOf(agent);
     double begin = Math.max(from.time(), present.from());
     double end = Math.min(to.time(), present.until());
@@ -99,26 +116,29 @@ final class SeparationCheck {
     double span = to.time() - from.time();
     Leg leg = new Leg(agent, from.time(), to.time(), x, y, dx / span, dy / span);
     if (from.vertex() == to.vertex()) {
-      file(new Presence(leg, begin, end), x, y, x, y);
+      file(floor, new Presence(leg, begin, end), x, y, x, y);
       return;
     }
     int pieces = 1 + (int) (Math.hypot(dx, dy) / cellSize);
     for (int i = 0; i < pieces; i++) {
       double t0 = begin + (end - begin) * i / pieces;
       double t1 = i + 1 == pieces ? end : begin + (end - begin) * (i + 1) / pieces;
-      file(new Presence(leg, t0, t1), leg.xAt(t0), leg.yAt(t0), leg.xAt(t1), leg.yAt(t1));
+      file(floor, new Presence(leg, t0, t1), leg.xAt(t0), leg.yAt(t0), leg.xAt(t1), leg.yAt(t1));
     }
   }
 
   /** Two discs that overlap share a point, and so both are filed in that point's cell. */
-  private void file(Presence presence, double x0, double y0, double x1, double y1) {
+  private void file(int floor, Presence presence, double x0, double y0, double x1, double y1) {
+    double radius = radii[presence.leg().agent()];
     for (long column = cellOf(Math.min(x0, x1) - radius);
         column <= cellOf(Math.max(x0, x1) + radius);
         column++) {
       for (long row = cellOf(Math.min(y0, y1) - radius);
           row <= cellOf(Math.max(y0, y1) + radius);
           row++) {
-        cells.computeIfAbsent(new Cell(column, row), cell -> new ArrayList<>()).add(presence);
+        cells
+            .computeIfAbsent(new Cell(column, row, floor), cell -> new ArrayList<>())
+            .add(presence);
       }
     }
   }
@@ -153,6 +173,7 @@ final class SeparationCheck {
             : Math.max(0, Math.min(until - from, -(gapX * driftX + gapY * driftY) / drift));
     double distance = Math.hypot(gapX + driftX * after, gapY + driftY * after);
     double time = from + after;
+    double radius = (radii[one.agent()] + radii[other.agent()]) / 2;
     if (distance < 2 * radius - GeometricVerifier.TOLERANCE * Math.min(1, radius)
         && time < firstTime) {
       firstTime = time;

@@ -84,6 +84,15 @@ final class ServiceCheck {
               + " but served by "
               + name(agent));
     }
+    if (!task.types().isEmpty() && !task.types().contains(instance.agents().get(agent).type())) {
+      throw new Violation(
+          "task "
+              + number
+              + " is only for "
+              + String.join(" or ", task.types())
+              + ", but is served by "
+              + name(agent));
+    }
     if (claimed > stops.size()
         || (claimed < stops.size() && claim.status() == TaskState.Status.COMPLETED)) {
       throw new Violation(

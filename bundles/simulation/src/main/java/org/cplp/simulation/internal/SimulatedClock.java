@@ -18,7 +18,7 @@ final class SimulatedClock implements SiteListener {
     this.site = site;
     robots =
         new LateRobots(
-            roadmap, settings.delay().orElse(0), site.status().lookahead(), settings.seed());
+            roadmap, settings.delay().orElse(0), site.status().lookahead(), settings.seed(), 0);
     site.addListener(this);
   }
 

@@ -68,7 +68,8 @@ public final class SimulatedDriver implements RobotDriver {
               setup.instance().roadmap(),
               setup.settings().delay().orElse(0),
               0,
-              setup.settings().seed());
+              setup.settings().seed(),
+              clock.getAsDouble());
       setup.instance().agents().forEach(agent -> touch(agent.name()));
     }
 

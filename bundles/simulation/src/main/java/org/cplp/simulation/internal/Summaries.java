@@ -102,7 +102,7 @@ final class Summaries {
     double metres = 0;
     for (List<Waypoint> path : plan.paths()) {
       for (int i = 1; i < path.size(); i++) {
-        metres += roadmap.distance(path.get(i - 1).vertex(), path.get(i).vertex());
+        metres += roadmap.driven(path.get(i - 1).vertex(), path.get(i).vertex());
       }
     }
     return metres;

@@ -14,7 +14,7 @@ final class Demand {
    * whole floor.
    */
   static double[] weights(Roadmap roadmap, int[] recent) {
-    int[] counts = new int[roadmap.vertexCount()];
+    int[] counts = new int[roadmap.vertexCount() / roadmap.layers().size()];
     for (int vertex : recent) {
       counts[vertex]++;
     }
@@ -28,11 +28,11 @@ final class Demand {
     double unevenness =
         Math.max(0, pairs - byChance - 2 * Math.sqrt(2 * byChance)) / Math.max(1e-9, byChance);
     double trust = unevenness * recent.length / (unevenness * recent.length + places);
-    double[] weights = new double[counts.length];
+    double[] weights = new double[roadmap.vertexCount()];
     Arrays.setAll(
         weights,
         vertex ->
-            trust * counts[vertex] / recent.length
+            trust * counts[roadmap.siteVertex(vertex)] / recent.length
                 + (roadmap.isBend(vertex) ? 0 : (1 - trust) / places));
     return weights;
   }

@@ -63,7 +63,9 @@ public final class Spreading {
         return;
       }
       lastAgent = round.nextAvailable(lastAgent + 1);
-      if (!outdated.get(lastAgent) && step(lastAgent, coverage, outdated, budget)) {
+      if (!outdated.get(lastAgent)
+          && !isToppingUp(lastAgent)
+          && step(lastAgent, coverage, outdated, budget)) {
         settled = false;
       }
     }
@@ -104,6 +106,13 @@ public final class Spreading {
     }
     outdated.or(rivals);
     return true;
+  }
+
+  /** Stepping toward work would only drain a robot that is about to charge, or that does. */
+  private boolean isToppingUp(int agent) {
+    return traffic.typeOf(agent).battery().isPresent()
+        && (traffic.network().roadmap().facilities().isCharger(traffic.endVertex(agent))
+            || traffic.charge(agent, traffic.start()) < round.topUpBelow(agent));
   }
 
   private boolean isVacant(int vertex, int agent) {

@@ -24,15 +24,17 @@ final class BackwardSearch {
     expandedAt = new float[costs.length];
   }
 
-  /** Searches until it is {@code beyond} past the wanted vertex, and returns how far it got. */
+  /** Searches until it is {@code beyond} past the wanted state, and returns how far it got. */
   double run(Prices prices, int goal, int wanted, double beyond) {
     Arrays.fill(costs, Float.POSITIVE_INFINITY);
     Arrays.fill(expandedAt, -1);
     Arrays.fill(sizes, 0);
     queued = 0;
     float perBucket = 1 / prices.bucketWidth;
-    costs[graph.position[goal]] = 0;
-    enqueue(graph.position[goal], 0);
+    for (int at = graph.position[goal], end = graph.endPosition(goal); at < end; at++) {
+      costs[at] = 0;
+      enqueue(at, 0);
+    }
     for (long bucket = 0; queued > 0; bucket++) {
       if (bucket * prices.bucketWidth > costs[graph.position[wanted]] + beyond) {
         return (bucket - 1) * prices.bucketWidth;

@@ -16,7 +16,7 @@ final class CommitFront {
     for (WindowAgent agent : agents) {
       arrivals[agent.number] = agent.ready;
       while (counts[agent.number] < agent.tail.size()
-          && agent.tail.departures()[counts[agent.number]] < time) {
+          && agent.tail.begin(counts[agent.number]) < time) {
         takeMove(agent, counts, arrivals, network);
       }
     }
@@ -40,10 +40,20 @@ final class CommitFront {
         agent.tail.departures()[move] + network.duration(agent.tail.edges()[move]);
   }
 
-  /** Returns whether a committed move of another agent comes by after this one should have left. */
+  /**
+   * Returns whether it may not wait there, or a committed move of another agent comes by after it
+   * should have left.
+   */
   private static boolean isInTheWay(
       WindowAgent agent, int[] counts, double[] arrivals, UnsafeTable table, Network network) {
     int count = counts[agent.number];
+    if (count > 0
+        && network
+            .roadmap()
+            .facilities()
+            .isPassThrough(network.roadmap().source(agent.tail.edges()[count]))) {
+      return true;
+    }
     double[] row = table.row(network.roadmap().source(agent.tail.edges()[count]));
     for (int at = 1; at < row[0]; at += UnsafeTable.WIDTH) {
       int owner = (int) row[at + 2];

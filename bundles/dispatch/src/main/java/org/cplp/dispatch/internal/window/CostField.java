@@ -6,8 +6,8 @@ import java.util.function.IntToDoubleFunction;
 import org.cplp.api.model.Roadmap;
 
 /**
- * The least cost from any vertex to one goal. It keeps only the pages of the roadmap that lie near
- * the agent's route, and searches again if it is asked about another.
+ * The least cost from any {@linkplain GuideGraph state} to one goal. It keeps only the pages of the
+ * roadmap that lie near the agent's route, and searches again if it is asked about another.
  */
 final class CostField {
   private static final int PAGE_BITS = 6;
@@ -15,7 +15,7 @@ final class CostField {
   private static final float UNKNOWN = -1;
   private static final float[] ABSENT = absentPage();
 
-  /** On a roadmap of up to this many vertices, it keeps everything. */
+  /** With up to this many states, it keeps everything. */
   private static final int SMALL = 8192;
 
   /** How far from a route it keeps pages, in typical moves. */
@@ -38,39 +38,42 @@ final class CostField {
   }
 
   /** Returns the cost to the goal; infinite if there is no route. */
-  double from(int vertex) {
-    float cost = stored(vertex);
+  double from(int state) {
+    float cost = stored(state);
     if (cost == UNKNOWN) {
-      cover(vertex);
-      return stored(vertex);
+      cover(state);
+      return stored(state);
     }
     return cost;
   }
 
-  /** Returns the first edge of a cheapest route from the vertex, or -1 if none leads nearer. */
-  int bestEdge(int vertex) {
-    return bestEdge(vertex, this::stored);
+  /** Returns the first edge of a cheapest route from the state, or -1 if none leads nearer. */
+  int bestEdge(int state) {
+    return bestEdge(state, this::stored);
   }
 
-  private int bestEdge(int vertex, IntToDoubleFunction costs) {
+  private int bestEdge(int state, IntToDoubleFunction costs) {
     Roadmap roadmap = graph.roadmap;
+    int vertex = graph.vertexOf(state);
     int best = -1;
     double least = Double.POSITIVE_INFINITY;
     for (int edge = roadmap.firstEdge(vertex); edge < roadmap.endEdge(vertex); edge++) {
-      double beyond = costs.applyAsDouble(roadmap.target(edge));
+      double beyond = costs.applyAsDouble(graph.stateAfter(edge));
+      double through =
+          beyond + prices.edgeCosts[edge] + graph.turn(state, edge) * prices.waitRates[vertex];
       if (beyond >= 0
-          && beyond < costs.applyAsDouble(vertex)
-          && beyond + prices.edgeCosts[edge] < least
+          && beyond < costs.applyAsDouble(state)
+          && through < least
           && !roadmap.isClosed(edge)) {
         best = edge;
-        least = beyond + prices.edgeCosts[edge];
+        least = through;
       }
     }
     return best;
   }
 
-  private float stored(int vertex) {
-    return pages[position[vertex] >> PAGE_BITS][position[vertex] & (PAGE_SIZE - 1)];
+  private float stored(int state) {
+    return pages[position[state] >> PAGE_BITS][position[state] & (PAGE_SIZE - 1)];
   }
 
   private void cover(int origin) {
@@ -96,10 +99,10 @@ final class CostField {
   /** Marks the pages along the cheapest route, and those within a few pages of them. */
   private void markCorridor(int origin, float[] costs, BitSet kept) {
     kept.set(position[origin] >> PAGE_BITS);
-    for (int edge = bestEdge(origin, vertex -> costs[position[vertex]]);
+    for (int edge = bestEdge(origin, state -> costs[position[state]]);
         edge >= 0;
-        edge = bestEdge(graph.roadmap.target(edge), vertex -> costs[position[vertex]])) {
-      kept.set(position[graph.roadmap.target(edge)] >> PAGE_BITS);
+        edge = bestEdge(graph.stateAfter(edge), state -> costs[position[state]])) {
+      kept.set(position[graph.stateAfter(edge)] >> PAGE_BITS);
     }
     for (int ring = 0; ring < CORRIDOR / 10; ring++) {
       for (int page : kept.stream().toArray()) {

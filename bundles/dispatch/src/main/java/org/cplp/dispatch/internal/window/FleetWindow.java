@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.cplp.api.dispatch.Flows;
 import org.cplp.api.dispatch.Window;
 import org.cplp.api.execution.Step;
+import org.cplp.api.model.RobotType;
 import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.Reservations;
@@ -70,9 +71,27 @@ public final class FleetWindow {
             1,
             Math.min(
                 MAX_STRIDE,
-                (int) Math.sqrt(network.roadmap().vertexCount() / (double) VERTICES_FOR_STRIDE)));
-    losses = new Losses(network, move, (stride + MOVES_BEYOND) * move);
-    guides = new Guides(network, losses.moveSeconds, prices);
+                (int)
+                    Math.sqrt(
+                        network.roadmap().vertexCount()
+                            / (double) (VERTICES_FOR_STRIDE * network.roadmap().layers().size()))));
+    GuideGraph graph = new GuideGraph(network);
+    double halfTurn =
+        network.fleet().types().values().stream()
+            .mapToDouble(RobotType::halfTurnSeconds)
+            .max()
+            .orElse(0);
+    // A robot must be able to turn round and make way within the window.
+    losses =
+        new Losses(
+            network,
+            graph,
+            move,
+            (stride
+                    + MOVES_BEYOND
+                    + Math.min(Integer.getInteger("tw", MOVES_BEYOND), Math.rint(halfTurn / move)))
+                * move);
+    guides = new Guides(network, graph, losses.moveSeconds, prices);
     whole = new RegionWindow(agents, table, losses, random.nextLong(), this::split);
     halves =
         Stream.generate(() -> new RegionWindow(agents, table, losses, random.nextLong(), List::of))
@@ -136,6 +155,8 @@ public final class FleetWindow {
     for (int number = 0; number < traffic.agentCount(); number++) {
       WindowAgent agent = agent(number);
       tailsHold &= follow(agent, traffic, time);
+      agent.heading = traffic.heading(number);
+      agent.state = losses.graph.stateAt(agent.origin, agent.heading);
       addCommitted(agent, committed.apply(number), traffic);
       members[number] = agent.inService;
     }
@@ -202,7 +223,8 @@ public final class FleetWindow {
     double[] departures = new double[count];
     double arrival = agent.ready;
     for (int move = 0; move < count; move++) {
-      departures[move] = Math.max(arrival, agent.tail.departures()[move]);
+      departures[move] =
+          Math.max(arrival + agent.tail.turns()[move], agent.tail.departures()[move]);
       arrival = departures[move] + losses.duration(edges[move]);
     }
     return new Route(traffic, agent.number, edges, departures, 0);
@@ -232,8 +254,7 @@ public final class FleetWindow {
     boolean expected =
         agent.origin == traffic.endVertex(agent.number)
             && ready == Math.max(time, agent.ready)
-            && (agent.tail.size() == 0
-                || agent.tail.departures()[0] >= ready - 2 * UnsafeTable.EPSILON);
+            && (agent.tail.size() == 0 || agent.tail.begin(0) >= ready - 2 * UnsafeTable.EPSILON);
 
     agent.origin = traffic.endVertex(agent.number);
     agent.ready = ready;
@@ -288,12 +309,12 @@ public final class FleetWindow {
     Guide guide = agent.guide;
     agent.weight = 1;
     if (guide != null) {
-      guide.noteProgress(agent.origin, agent.ready);
+      guide.noteProgress(agent.state, agent.ready);
       // A fixed small difference decides which of two equal agents backs out of a lane.
       agent.weight +=
           TIE_WEIGHT * (agent.number * 0.618_033_988_75 % 1)
               + STALL_WEIGHT * guide.stalledFor(losses.start) / losses.moveSeconds
-              + 1 / (1 + guide.field.from(agent.origin) / (NEAR_MOVES * losses.moveSeconds));
+              + 1 / (1 + guide.field.from(agent.state) / (NEAR_MOVES * losses.moveSeconds));
     }
   }
 

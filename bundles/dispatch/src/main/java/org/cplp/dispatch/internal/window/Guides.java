@@ -43,7 +43,10 @@ final class Guides {
   private final Function<Flows, double[]> guidance;
   private final double moveSeconds;
 
-  /** By edge, the routes over it. Old ones fade, and {@link #span} with them. */
+  /**
+   * By edge of the site, the routes of all types over it. Old ones fade, and {@link #span} with
+   * them.
+   */
   private final double[] routes;
 
   private double span;
@@ -52,12 +55,13 @@ final class Guides {
   private Map<Integer, Double> longStops = Map.of();
   private Prices prices;
 
-  Guides(Network network, double moveSeconds, Function<Flows, double[]> guidance) {
+  Guides(
+      Network network, GuideGraph graph, double moveSeconds, Function<Flows, double[]> guidance) {
     this.network = network;
     this.moveSeconds = moveSeconds;
     this.guidance = guidance;
-    graph = new GuideGraph(network.roadmap());
-    routes = new double[network.roadmap().edgeCount()];
+    this.graph = graph;
+    routes = new double[network.roadmap().edgeCount() / network.roadmap().layers().size()];
     prices = askGuidance();
   }
 
@@ -82,7 +86,7 @@ final class Guides {
           && !guide.field.prices.taken.containsAll(longStops.keySet())) {
         agent.guide =
             guide.along(
-                new CostField(graph, prices, guide.stop.vertex(), agent.origin), agent.origin);
+                new CostField(graph, prices, guide.stop.vertex(), agent.state), agent.state);
       }
     }
   }
@@ -107,9 +111,9 @@ final class Guides {
           new Guide(
               requireNonNull(stops.get(agent)),
               fields.get(i),
-              agent.origin,
+              agent.state,
               Math.max(now, agent.ready));
-      addRoute(fields.get(i), agent.origin);
+      addRoute(fields.get(i), agent.state);
     }
   }
 
@@ -126,7 +130,7 @@ final class Guides {
       List<CostField> fields = fields(some, stops);
       double seconds = 0;
       for (int i = 0; i < batch; i++) {
-        seconds += SLOWDOWN * addRoute(fields.get(i), some.get(i).origin) / all.size();
+        seconds += SLOWDOWN * addRoute(fields.get(i), some.get(i).state) / all.size();
       }
       reprice(seconds);
     }
@@ -137,7 +141,7 @@ final class Guides {
         .map(
             agent ->
                 new CostField(
-                    graph, prices, requireNonNull(stops.get(agent)).vertex(), agent.origin))
+                    graph, prices, requireNonNull(stops.get(agent)).vertex(), agent.state))
         .toList();
   }
 
@@ -147,8 +151,8 @@ final class Guides {
     double seconds = 0;
     for (int edge = field.bestEdge(origin);
         edge >= 0;
-        edge = field.bestEdge(graph.roadmap.target(edge))) {
-      routes[edge]++;
+        edge = field.bestEdge(graph.stateAfter(edge))) {
+      routes[edge % routes.length]++;
       seconds += network.duration(edge);
     }
     return seconds;
@@ -158,7 +162,12 @@ final class Guides {
   private void reprice(double elapsed) {
     double kept =
         StrictMath.exp(
-            -elapsed / (Math.max(MEMORY, Math.sqrt(graph.position.length)) * moveSeconds));
+            -elapsed
+                / (Math.max(
+                        MEMORY,
+                        Math.sqrt(
+                            graph.roadmap.vertexCount() / (double) graph.roadmap.layers().size()))
+                    * moveSeconds));
     span = (span + elapsed) * kept;
     for (int edge = 0; edge < routes.length; edge++) {
       routes[edge] *= kept;
@@ -170,6 +179,10 @@ final class Guides {
   private Prices askGuidance() {
     double seconds = Math.max(span, LEAST_SPAN * moveSeconds);
     return new Prices(
-        network, graph, guidance.apply(edge -> routes[edge] / seconds), moveSeconds, longStops);
+        network,
+        graph,
+        guidance.apply(edge -> routes[edge % routes.length] / seconds),
+        moveSeconds,
+        longStops);
   }
 }

@@ -2,6 +2,7 @@ package org.cplp.dispatch.internal.window;
 
 import java.util.stream.IntStream;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.RobotType;
 import org.cplp.api.planning.Network;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,8 @@ final class Losses {
 
   final Network network;
   final Roadmap roadmap;
+  final GuideGraph graph;
+  final boolean hasTurns;
   final double moveSeconds;
   final double movesPerSecond;
   private final double[] durations;
@@ -31,13 +34,15 @@ final class Losses {
 
   double start;
 
-  /** No move departs at or after this time. */
+  /** No move begins at or after this time, except from a pass-through vertex. */
   double end;
 
   private final double lengthSeconds;
   private final double discountPerSecond;
 
-  Losses(Network network, double moveSeconds, double lengthSeconds) {
+  Losses(Network network, GuideGraph graph, double moveSeconds, double lengthSeconds) {
+    this.graph = graph;
+    hasTurns = network.fleet().types().values().stream().anyMatch(RobotType::takesTimeToTurn);
     this.lengthSeconds = lengthSeconds;
     discountPerSecond = DISCOUNT / lengthSeconds;
     this.network = network;
@@ -69,25 +74,47 @@ final class Losses {
     return rate * (last - from) * discount((from + last) / 2);
   }
 
-  /** Is infinite for a move that the agent must not make. */
-  double ofMove(@Nullable CostField field, int edge, double departure) {
-    return ofMove(field, edge, field == null ? 0 : field.from(roadmap.source(edge)), departure);
-  }
-
-  /** The same, given the field's cost from the edge's source. */
-  double ofMove(@Nullable CostField field, int edge, double fromSource, double departure) {
+  /**
+   * Is infinite for a move that the agent must not make.
+   *
+   * @param fromSource the field's cost before the move
+   * @param begin when the turn before it begins
+   */
+  double ofMove(@Nullable CostField field, double fromSource, int edge, double begin, double turn) {
     if (field == null) {
       return oneWay[edge]
           ? Double.POSITIVE_INFINITY
-          : IDLE_DRIVING * Math.max(durations[edge], moveSeconds / 10) * discount(departure);
+          : IDLE_DRIVING * Math.max(turn + durations[edge], moveSeconds / 10) * discount(begin);
     }
-    double gain = fromSource - field.from(roadmap.target(edge));
+    double gain = fromSource - field.from(graph.stateAfter(edge));
     if (oneWay[edge] && gain <= 0) {
       return Double.POSITIVE_INFINITY;
     }
-    double detour = field.prices.edgeCosts[edge] - gain;
+    double detour =
+        field.prices.edgeCosts[edge]
+            - gain
+            + (turn > 0 ? turn * field.prices.waitRates[roadmap.source(edge)] : 0);
+    return detour > 1e-3 * moveSeconds ? detour * discount(begin + moveSeconds / 2) : 0;
+  }
 
-    return detour > 1e-3 * moveSeconds ? detour * discount(departure + moveSeconds / 2) : 0;
+  /** Returns the loss of one of the agent's present moves. */
+  double ofMove(@Nullable CostField field, WindowAgent agent, int move) {
+    Tail tail = agent.tail;
+    double fromSource =
+        field == null
+            ? 0
+            : field.from(move == 0 ? agent.state : graph.stateAfter(tail.edges()[move - 1]));
+    return ofMove(field, fromSource, tail.edges()[move], tail.begin(move), tail.turns()[move]);
+  }
+
+  double turn(double heading, int edge) {
+    return hasTurns
+        ? network.typeAt(roadmap.source(edge)).turnSeconds(heading, network.direction(edge))
+        : 0;
+  }
+
+  double headingAfter(double heading, int edge) {
+    return hasTurns && !Double.isNaN(network.direction(edge)) ? network.direction(edge) : heading;
   }
 
   double duration(int edge) {
@@ -103,7 +130,7 @@ final class Losses {
     int servedAfter = -1;
     double loss = 0;
     for (int move = 0; move <= tail.size(); move++) {
-      double departure = move < tail.size() ? tail.departures()[move] : Double.POSITIVE_INFINITY;
+      double departure = move < tail.size() ? tail.begin(move) : Double.POSITIVE_INFINITY;
       if (guide != null
           && vertex == guide.stop.vertex()
           && arrival + guide.stop.dwell() <= departure + UnsafeTable.EPSILON) {
@@ -115,15 +142,16 @@ final class Losses {
       loss += ofWait(field, vertex, arrival, departure);
       if (move < tail.size()) {
         int edge = tail.edges()[move];
-        loss += Math.min(FORBIDDEN * moveSeconds, ofMove(field, edge, departure));
+        loss += Math.min(FORBIDDEN * moveSeconds, ofMove(field, agent, move));
         vertex = roadmap.target(edge);
-        arrival = departure + network.duration(edge);
+        arrival = tail.departures()[move] + network.duration(edge);
       }
     }
-    return new Tail(tail.edges(), tail.departures(), servedAfter, loss);
+    return new Tail(tail.edges(), tail.departures(), tail.turns(), servedAfter, loss);
   }
 
   private double discount(double time) {
-    return 1 - discountPerSecond * (time - start);
+    double share = 1 - discountPerSecond * (time - start);
+    return share > DISCOUNT ? share : DISCOUNT;
   }
 }

@@ -19,7 +19,7 @@ final class Prices {
   final float bucketWidth;
   final float[] edgeCosts;
 
-  /** The same in the order of {@link GuideGraph#edges}. */
+  /** The same in the order of {@link GuideGraph#edges}, with the turns. */
   final float[] incomingCosts;
 
   /**
@@ -50,8 +50,10 @@ final class Prices {
       double seconds = 0;
       for (int edge = roadmap.firstEdge(vertex); edge < roadmap.endEdge(vertex); edge++) {
         edgeCosts[edge] = (float) Math.max(LEAST_COST * moveSeconds, costs[edge]);
-        cost += edgeCosts[edge];
-        seconds += Math.max(LEAST_COST * moveSeconds, network.duration(edge));
+        if (!roadmap.isClosed(edge)) {
+          cost += edgeCosts[edge];
+          seconds += Math.max(LEAST_COST * moveSeconds, network.duration(edge));
+        }
       }
       waitRates[vertex] = (float) (seconds > 0 ? 1 + WAIT_SURCHARGE * (cost / seconds - 1) : 1);
     }
@@ -67,7 +69,9 @@ final class Prices {
         });
     incomingCosts = new float[graph.edges.length];
     for (int slot = 0; slot < incomingCosts.length; slot++) {
-      incomingCosts[slot] = edgeCosts[graph.edges[slot]];
+      incomingCosts[slot] =
+          edgeCosts[graph.edges[slot]]
+              + graph.turns[slot] * waitRates[roadmap.source(graph.edges[slot])];
     }
   }
 }

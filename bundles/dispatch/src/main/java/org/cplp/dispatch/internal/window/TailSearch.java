@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import org.cplp.api.internal.MinHeap;
+import org.cplp.api.model.Facilities;
 import org.cplp.api.model.Roadmap;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,7 @@ final class TailSearch {
 
   private final Losses losses;
   private final Roadmap roadmap;
+  private final Facilities facilities;
   private final UnsafeTable table;
   private final Region region;
   private final MinHeap open = new MinHeap();
@@ -38,6 +40,9 @@ final class TailSearch {
   private final boolean[] moved = new boolean[MAX_NODES];
   private final double[] departures = new double[MAX_NODES];
   private final double[] times = new double[MAX_NODES];
+  private final double[] turns = new double[MAX_NODES];
+  private final double[] headings = new double[MAX_NODES];
+  private final int[] states = new int[MAX_NODES];
   private final double[] lost = new double[MAX_NODES];
   private final long[] seen = new long[SEEN_SIZE];
   private long searches;
@@ -56,6 +61,7 @@ final class TailSearch {
     this.table = table;
     this.region = region;
     roadmap = losses.roadmap;
+    facilities = roadmap.facilities();
   }
 
   /**
@@ -83,14 +89,18 @@ final class TailSearch {
     double loss = 0;
     boolean hasServed = searcher.guide == null;
     CostField field = searcher.guide == null ? null : searcher.guide.field;
+    double heading = searcher.heading;
     mayDisplace = false;
     while (true) {
-      if (!hasServed && kept == old.servedAfter() && arrival < keptUntil - UnsafeTable.EPSILON) {
+      boolean mustGoOn = kept > 0 && facilities.isPassThrough(vertex);
+      if (!hasServed
+          && kept == old.servedAfter()
+          && (mustGoOn || arrival < keptUntil - UnsafeTable.EPSILON)) {
         arrival += requireNonNull(searcher.guide).stop.dwell();
         hasServed = true;
         field = null;
       }
-      if (kept == old.size() || old.departures()[kept] >= keptUntil - UnsafeTable.EPSILON) {
+      if (kept == old.size() || (old.begin(kept) >= keptUntil - UnsafeTable.EPSILON && !mustGoOn)) {
         break;
       }
       int edge = old.edges()[kept];
@@ -100,7 +110,9 @@ final class TailSearch {
         return;
       }
       loss +=
-          losses.ofWait(field, vertex, arrival, departure) + losses.ofMove(field, edge, departure);
+          losses.ofWait(field, vertex, arrival, old.begin(kept - 1))
+              + losses.ofMove(field, searcher, kept - 1);
+      heading = losses.headingAfter(heading, edge);
       vertex = roadmap.target(edge);
       arrival = departure + losses.duration(edge);
       reached = arrival;
@@ -108,14 +120,9 @@ final class TailSearch {
     double time = Math.max(arrival, keptUntil);
     displaced[0] = NOBODY;
     moved[0] = kept > 0;
-    add(
-        0,
-        WAIT,
-        vertex,
-        reached,
-        time,
-        loss + losses.ofWait(field, vertex, arrival, time),
-        hasServed);
+    headings[0] = heading;
+    states[0] = kept == 0 ? searcher.state : losses.graph.stateAfter(old.edges()[kept - 1]);
+    add(0, WAIT, reached, 0, time, loss + losses.ofWait(field, vertex, arrival, time), hasServed);
   }
 
   /** Returns the last node of the next tail, or -1 if there is none or the steps have run out. */
@@ -147,6 +154,7 @@ final class TailSearch {
     }
     int[] path = Arrays.copyOf(old.edges(), moves);
     double[] leaving = Arrays.copyOf(old.departures(), moves);
+    double[] turning = Arrays.copyOf(old.turns(), moves);
     Guide guide = agent.guide;
     int servedAfter = guide != null && vertices[last] == guide.stop.vertex() ? moves : -1;
     for (int node = last; node > 0; node = parents[node]) {
@@ -156,14 +164,23 @@ final class TailSearch {
       if (edges[node] != WAIT) {
         path[--moves] = edges[node];
         leaving[moves] = departures[node];
+        turning[moves] = turns[node];
       }
     }
     return new Tail(
-        path, leaving, guide != null && served[0] ? old.servedAfter() : servedAfter, lost[last]);
+        path,
+        leaving,
+        turning,
+        guide != null && served[0] ? old.servedAfter() : servedAfter,
+        lost[last]);
   }
 
   private boolean isLast(int node) {
-    return times[node] >= losses.end - UnsafeTable.EPSILON;
+    return times[node] >= losses.end - UnsafeTable.EPSILON && mayWait(node);
+  }
+
+  private boolean mayWait(int node) {
+    return !moved[node] || !facilities.isPassThrough(vertices[node]);
   }
 
   private boolean isSafe(int node) {
@@ -198,8 +215,10 @@ final class TailSearch {
     double later = departure + delay + UnsafeTable.EPSILON;
     // A wait of a whole move has a node of its own.
     if (other != before
-        && later < Math.min(losses.end, times[parents[node]] + 0.99 * losses.moveSeconds)) {
-      addMove(parents[node], edges[node], later);
+        && later - turns[node]
+            < Math.min(losses.end, times[parents[node]] + 0.99 * losses.moveSeconds)
+        && mayWait(parents[node])) {
+      addMove(parents[node], edges[node], later - turns[node], turns[node]);
     }
     return other;
   }
@@ -232,7 +251,7 @@ final class TailSearch {
     long tick =
         isLast(node) ? -1 : (long) (3 * (times[node] - losses.start) * losses.movesPerSecond + 0.5);
     long key =
-        ((((searches * 0x1_0000_0001L + vertices[node]) * 0x9E3779B97F4A7C15L + displaced[node])
+        ((((searches * 0x1_0000_0001L + states[node]) * 0x9E3779B97F4A7C15L + displaced[node])
                     * 0xC2B2AE3D27D4EB4FL
                 + 2 * tick
                 + (served[node] ? 1 : 0))
@@ -248,50 +267,54 @@ final class TailSearch {
     double time = times[node];
     Guide guide = agent.guide;
     if (!served[node] && guide != null && vertex == guide.stop.vertex()) {
-      add(node, WAIT, vertex, time, time + guide.stop.dwell(), lost[node], true);
+      add(node, WAIT, time, 0, time + guide.stop.dwell(), lost[node], true);
       if (guide.stop.dwell() == 0) {
         return;
       }
     }
     double until = time + losses.moveSeconds < losses.end ? time + losses.moveSeconds : losses.end;
-    add(
-        node,
-        WAIT,
-        vertex,
-        time,
-        until,
-        lost[node] + losses.ofWait(fieldAt(node), vertex, time, until),
-        served[node]);
-    double departure = moved[node] ? time : Math.max(time, agent.firstDeparture);
     CostField field = fieldAt(node);
-    double here = field == null ? 0 : field.from(vertex);
-    double waited = lost[node] + losses.ofWait(field, vertex, time, departure);
+    if (mayWait(node)) {
+      add(
+          node,
+          WAIT,
+          time,
+          0,
+          until,
+          lost[node] + losses.ofWait(field, vertex, time, until),
+          served[node]);
+    }
+    double begin = moved[node] ? time : Math.max(time, agent.firstDeparture);
+    double here = field == null ? 0 : field.from(states[node]);
+    double waited = lost[node] + losses.ofWait(field, vertex, time, begin);
     for (int edge = roadmap.firstEdge(vertex); edge < roadmap.endEdge(vertex); edge++) {
       if (region.allows(edge)) {
+        double turn = losses.turn(headings[node], edge);
         add(
             node,
             edge,
-            roadmap.target(edge),
-            departure,
-            departure + losses.duration(edge),
-            waited + losses.ofMove(field, edge, here, departure),
+            begin + turn,
+            turn,
+            begin + turn + losses.duration(edge),
+            waited + losses.ofMove(field, here, edge, begin, turn),
             served[node]);
       }
     }
   }
 
-  private void addMove(int parent, int edge, double departure) {
+  private void addMove(int parent, int edge, double begin, double turn) {
     CostField field = fieldAt(parent);
-    double loss = lost[parent] + losses.ofMove(field, edge, departure);
-    if (departure > times[parent]) {
-      loss += losses.ofWait(field, vertices[parent], times[parent], departure);
-    }
+    double loss =
+        lost[parent]
+            + losses.ofMove(
+                field, field == null ? 0 : field.from(states[parent]), edge, begin, turn)
+            + losses.ofWait(field, vertices[parent], times[parent], begin);
     add(
         parent,
         edge,
-        roadmap.target(edge),
-        departure,
-        departure + losses.duration(edge),
+        begin + turn,
+        turn,
+        begin + turn + losses.duration(edge),
         loss,
         served[parent]);
   }
@@ -303,8 +326,8 @@ final class TailSearch {
   private void add(
       int parent,
       int edge,
-      int vertex,
       double departure,
+      double turn,
       double time,
       double loss,
       boolean hasServed) {
@@ -312,7 +335,11 @@ final class TailSearch {
       int node = count++;
       parents[node] = parent;
       edges[node] = edge;
-      vertices[node] = vertex;
+      states[node] = edge == WAIT ? states[parent] : losses.graph.stateAfter(edge);
+      vertices[node] = edge == WAIT ? losses.graph.vertexOf(states[node]) : roadmap.target(edge);
+      headings[node] =
+          edge == WAIT ? headings[parent] : losses.headingAfter(headings[parent], edge);
+      turns[node] = turn;
       departures[node] = departure;
       times[node] = time;
       lost[node] = loss;

@@ -11,6 +11,11 @@ final class WindowAgent {
 
   double ready;
 
+  /** Which way it faces there, and its {@linkplain GuideGraph state} for guidance. */
+  double heading = Double.NaN;
+
+  int state;
+
   /** A little after {@link #ready}, if it follows another agent more closely than the headway. */
   double firstDeparture;
 

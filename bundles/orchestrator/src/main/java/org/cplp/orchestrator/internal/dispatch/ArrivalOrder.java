@@ -1,51 +1,78 @@
 package org.cplp.orchestrator.internal.dispatch;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import org.cplp.api.internal.MinHeap;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Arrivals;
 import org.cplp.api.planning.TimeField;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
 
-/** Searches backward from a task's next stop, only as far as the agents asked for. */
+/**
+ * Searches backward from a task's next stop, only as far as the agents asked for. In a mixed fleet
+ * an agent's time also holds what it loses by charging, and on the task's legs against the fastest
+ * type.
+ */
 final class ArrivalOrder implements Arrivals {
+  private final Workspace workspace;
   private final DraftPlans draft;
-  private final TimeField field;
+  private final TaskEntry entry;
   private final IntPredicate eligible;
   private final MinHeap found = new MinHeap();
+
+  // By layer. The handicap is infinite once a layer has no more to give.
+  private final double[] handicaps;
+  private final TimeField[] fields;
+  private final int[] ranks;
+
   private int unfound;
-  private int rank;
   private double time = Double.NaN;
 
   /**
    * @param population how many agents are eligible at most; the search stops when it has them all
    */
-  ArrivalOrder(DraftPlans draft, TaskEntry entry, IntPredicate eligible, int population) {
-    this.draft = draft;
+  ArrivalOrder(Workspace workspace, TaskEntry entry, IntPredicate eligible, int population) {
+    this.workspace = workspace;
+    this.entry = entry;
     this.eligible = eligible;
-    field = draft.travelTimes().to(entry.nextVertex());
+    draft = workspace.draft();
+    Roadmap roadmap = workspace.roadmap();
+    handicaps = new double[roadmap.layers().size()];
+    fields = new TimeField[handicaps.length];
+    ranks = new int[handicaps.length];
+    for (int layer = 0; layer < fields.length; layer++) {
+      fields[layer] = draft.travelTimes().to(roadmap.inLayer(layer, entry.nextVertex()));
+    }
+    if (workspace.hasTypes()) {
+      setHandicaps();
+    }
     int bound = entry.boundAgent();
     unfound = bound < 0 ? population : 0;
     if (bound >= 0 && eligible.test(bound)) {
-      add(bound, field.time(draft.endVertex(bound)));
+      int layer = roadmap.layerOf(draft.endVertex(bound));
+      add(bound, fields[layer].time(draft.endVertex(bound)) + handicaps[layer]);
     }
   }
 
   @Override
   public int next(double latest) {
     while (unfound > 0) {
-      int vertex = field.nearest(rank);
-      if (vertex < 0) {
+      int layer = 0;
+      double travel = frontier(0);
+      for (int other = 1; other < fields.length; other++) {
+        if (frontier(other) < travel) {
+          layer = other;
+          travel = frontier(other);
+        }
+      }
+      if (travel == Double.POSITIVE_INFINITY
+          || draft.start() + travel > Math.min(latest, found.minKey())) {
         break;
       }
-      double travel = field.time(vertex);
-      if (draft.start() + travel > Math.min(latest, found.minKey())) {
-        break;
-      }
-      rank++;
-      int agent = draft.agentEndingAt(vertex);
+      int agent = draft.agentEndingAt(fields[layer].nearest(ranks[layer]++));
       if (agent >= 0 && eligible.test(agent)) {
         unfound--;
         add(agent, travel);
@@ -63,9 +90,40 @@ final class ArrivalOrder implements Arrivals {
     return time;
   }
 
+  /** Returns the time from the layer's next vertex. */
+  private double frontier(int layer) {
+    int vertex =
+        handicaps[layer] == Double.POSITIVE_INFINITY ? -1 : fields[layer].nearest(ranks[layer]);
+    return vertex < 0 ? Double.POSITIVE_INFINITY : fields[layer].time(vertex) + handicaps[layer];
+  }
+
+  private void setHandicaps() {
+    Roadmap roadmap = workspace.roadmap();
+    List<Stop> stops = entry.stopsLeft();
+    for (int layer = 0; layer < handicaps.length; layer++) {
+      handicaps[layer] = workspace.isFor(entry, layer) ? 0 : Double.POSITIVE_INFINITY;
+      for (int i = 1; i < stops.size() && handicaps[layer] < Double.POSITIVE_INFINITY; i++) {
+        handicaps[layer] +=
+            draft
+                .travelTimes()
+                .to(roadmap.inLayer(layer, stops.get(i).vertex()))
+                .time(roadmap.inLayer(layer, stops.get(i - 1).vertex()));
+      }
+    }
+    double least = Arrays.stream(handicaps).filter(Double::isFinite).min().orElse(0);
+    Arrays.setAll(handicaps, layer -> handicaps[layer] - least);
+  }
+
   private void add(int agent, double travel) {
-    if (travel < POSITIVE_INFINITY) {
-      found.add(draft.endTime(agent) + travel, agent);
+    double charging =
+        travel < Double.POSITIVE_INFINITY && workspace.hasTypes()
+            ? workspace
+                .chargeRoute(agent, entry)
+                .map(ChargeRoute::delay)
+                .orElse(Double.POSITIVE_INFINITY)
+            : 0;
+    if (travel + charging < Double.POSITIVE_INFINITY) {
+      found.add(draft.endTime(agent) + travel + charging, agent);
     }
   }
 }

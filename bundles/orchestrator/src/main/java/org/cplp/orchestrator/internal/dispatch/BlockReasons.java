@@ -2,10 +2,13 @@ package org.cplp.orchestrator.internal.dispatch;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Verdict;
+import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
 import org.cplp.orchestrator.internal.tasks.TaskReasons;
 
@@ -30,6 +33,11 @@ public final class BlockReasons {
   }
 
   private static String missingRoute(Workspace workspace, TaskEntry entry) {
+    Optional<String> byRule =
+        workspace.hasTypes() ? ruleOfTypes(workspace, entry) : Optional.empty();
+    if (byRule.isPresent()) {
+      return "proved: " + byRule.get();
+    }
     int leg = workspace.brokenLeg(entry);
     if (leg >= 0) {
       return "proved: the roadmap has no route from stop "
@@ -55,6 +63,58 @@ public final class BlockReasons {
           + carried.number();
     }
     return "proved: no route to " + stop + " from robot " + at(workspace, agent);
+  }
+
+  /** Names the rule that keeps every robot that may take the task from doing it. */
+  private static Optional<String> ruleOfTypes(Workspace workspace, TaskEntry entry) {
+    DraftPlans draft = workspace.draft();
+    String kinds =
+        entry.task().types().isEmpty() ? "robot" : String.join(" or ", entry.task().types());
+    List<Integer> agents =
+        IntStream.range(0, draft.agentCount())
+            .filter(agent -> workspace.mayTake(agent, entry))
+            .boxed()
+            .toList();
+    if (agents.isEmpty()) {
+      return entry.boundAgent() < 0
+          ? Optional.of("no " + kinds + " can take a task")
+          : Optional.empty();
+    }
+    String who =
+        entry.boundAgent() < 0
+            ? "no " + kinds + " may"
+            : "robot " + workspace.names().agent(entry.boundAgent()) + " may not";
+    List<Integer> able = agents;
+    for (int i = 0; i < entry.stopsLeft().size(); i++) {
+      int from = i == 0 ? -1 : entry.stopsLeft().get(i - 1).vertex();
+      int to = entry.stopsLeft().get(i).vertex();
+      able =
+          able.stream()
+              .filter(
+                  agent ->
+                      workspace.hasRoute(
+                          from < 0 ? draft.endVertex(agent) : draft.vertexFor(agent, from),
+                          draft.vertexFor(agent, to)))
+              .toList();
+      if (able.isEmpty()) {
+        return Optional.of(
+            who
+                + " reach "
+                + workspace.names().vertex(to)
+                + (from < 0 ? "" : " from " + workspace.names().vertex(from))
+                + " by the lanes that are open to its type");
+      }
+    }
+    return able.stream().anyMatch(agent -> workspace.chargeRoute(agent, entry).isPresent())
+        ? Optional.empty()
+        : Optional.of(
+            "no charger within range: "
+                + list(able, workspace.names()::agent)
+                + " could not serve "
+                + list(
+                    entry.stopsLeft().stream().map(Stop::vertex).toList(),
+                    workspace.names()::vertex)
+                + " and still reach a charger");
   }
 
   static String inTheWay(

@@ -2,6 +2,7 @@ package org.cplp.orchestrator.internal.dispatch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -46,6 +47,8 @@ import org.jspecify.annotations.Nullable;
 final class CheckedRound implements Round {
   private static final int SERVING_STEPS = 400_000;
   private static final int MAX_EFFORT = 3;
+
+  private static final BitSet NO_CHARGES = new BitSet(0);
 
   private final Workspace workspace;
   private final FreeAgents freeAgents;
@@ -211,8 +214,30 @@ final class CheckedRound implements Round {
 
   @Override
   public Verdict moveToward(int agent, int vertex, double horizon, Budget budget) {
-    workspace.state().checkVertex(vertex);
+    Quantities.index("vertex", vertex, workspace.roadmap().vertexCount());
     return moveWithoutTask(agent, List.of(new Stop(vertex, 0)), horizon, budget);
+  }
+
+  @Override
+  public synchronized Verdict sendTo(int agent, int vertex, Budget budget) {
+    Verdict verdict =
+        moveToward(agent, vertex, Double.POSITIVE_INFINITY, budget.part(budget.remaining() / 4));
+    DraftPlans draft = workspace.draft();
+    if (verdict.isPlanned()
+        || draft.isOutOfService(agent)
+        || !workspace.hasRoute(draft.endVertex(agent), draft.vertexFor(agent, vertex))) {
+      return verdict;
+    }
+    return ask(
+        ServiceKind.CLEARING_PLANNER,
+        new Request(agent, List.of(new Stop(vertex, 0)), Double.POSITIVE_INFINITY, 1, budget),
+        null);
+  }
+
+  @Override
+  public synchronized double topUpBelow(int agent) {
+    checkOpen();
+    return watched(() -> new Charging(workspace).topUpBelow(known(agent)));
   }
 
   @Override
@@ -325,7 +350,7 @@ final class CheckedRound implements Round {
 
   @Override
   public Idle idle() {
-    return workspace.services().settings().idle();
+    return workspace.state().idle();
   }
 
   @Override
@@ -394,8 +419,10 @@ final class CheckedRound implements Round {
     if (!workspace.canServe(known(agent), entry)) {
       throw new IllegalArgumentException("agent " + agent + " cannot serve task " + entry.number());
     }
+    // A robot with a battery is planned to the end, so that it takes no job that it cannot finish.
     List<Stop> stops =
         entry.stops().size() > mostStopsAtOnce
+                && workspace.draft().typeOf(agent).battery().isEmpty()
             ? entry.stopsLeft().subList(0, 1)
             : entry.stopsLeft();
     return ask(kind, new Request(agent, stops, horizon, effort, budget), entry);
@@ -405,7 +432,9 @@ final class CheckedRound implements Round {
       int agent, List<Stop> stops, double horizon, Budget budget) {
     checkOpen();
     DraftPlans draft = workspace.draft();
-    boolean isThere = !stops.isEmpty() && stops.get(0).vertex() == draft.endVertex(known(agent));
+    boolean isThere =
+        !stops.isEmpty()
+            && draft.vertexFor(known(agent), stops.get(0).vertex()) == draft.endVertex(agent);
     if (draft.isOutOfService(known(agent)) || isThere) {
       return isThere ? Verdict.PLANNED : Verdict.GAVE_UP;
     }
@@ -416,7 +445,27 @@ final class CheckedRound implements Round {
     // A planner must not be blamed for what the policy passed it.
     Quantities.present("the budget", request.budget());
     require(!Double.isNaN(request.horizon()), "the horizon must be a number");
-    return watched(() -> proposals.ask(kind, request, entry));
+    int agent = request.agent();
+    if (!workspace.hasTypes() || request.stops().isEmpty()) {
+      return watched(() -> proposals.ask(kind, request, entry, NO_CHARGES));
+    }
+    double horizon =
+        workspace.draft().typeOf(agent).battery().isPresent()
+            ? Double.POSITIVE_INFINITY
+            : request.horizon();
+    return watched(
+        () ->
+            new Charging(workspace)
+                .addTo(agent, workspace.draft().stopsFor(agent, request.stops()))
+                .map(
+                    stops ->
+                        proposals.ask(
+                            kind,
+                            new Request(
+                                agent, stops.all(), horizon, request.effort(), request.budget()),
+                            entry,
+                            stops.charges()))
+                .orElse(Verdict.GAVE_UP));
   }
 
   private <T> T watched(Supplier<T> service) {

@@ -3,12 +3,14 @@ package org.cplp.orchestrator.internal.dispatch;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Conflicts;
@@ -34,6 +36,7 @@ final class ProposalChecker {
   private final TaskTable tasks;
 
   private final StallingCheck stalling;
+  private final RuleCheck rules;
 
   ProposalChecker(Workspace workspace) {
     this.workspace = workspace;
@@ -41,10 +44,16 @@ final class ProposalChecker {
     draft = workspace.draft();
     tasks = workspace.tasks();
     stalling = new StallingCheck(draft);
+    rules = new RuleCheck(draft, workspace::names);
   }
 
-  /** Asks the planner of this kind; {@code entry} is the task that the stops belong to, if any. */
-  Verdict ask(ServiceKind kind, Request request, @Nullable TaskEntry entry) {
+  /**
+   * Asks the planner of this kind.
+   *
+   * @param entry the task that the stops belong to, if any
+   * @param charges the indices of the stops that are only for charging
+   */
+  Verdict ask(ServiceKind kind, Request request, @Nullable TaskEntry entry, BitSet charges) {
     if (workspace.services().idOf(kind) < 0) {
       return Verdict.GAVE_UP;
     }
@@ -94,6 +103,27 @@ final class ProposalChecker {
               + " stops",
           null);
     }
+    List<Double> ofTask =
+        charges.isEmpty()
+            ? served
+            : IntStream.range(0, served.size())
+                .filter(stop -> !charges.get(stop))
+                .mapToObj(served::get)
+                .toList();
+    if (rules.applies()) {
+      checkRules(
+          kind,
+          IntStream.range(0, served.size())
+              .filter(stop -> !charges.get(stop))
+              .mapToObj(
+                  stop ->
+                      new RuleCheck.Dwell(
+                          agent,
+                          request.stops().get(stop).vertex(),
+                          served.get(stop),
+                          request.stops().get(stop).dwell()))
+              .toList());
+    }
     if (!workspace.services().isBuiltIn(kind)) {
       stalling
           .complaint(request, ready, !served.isEmpty())
@@ -107,13 +137,14 @@ final class ProposalChecker {
       draft.hold(agent, served.get(last) + request.stops().get(last).dwell());
     }
     draft.endProposal(true);
-    book(agent, entry, served);
+    book(agent, entry, ofTask);
     return verdict;
   }
 
   /** Checks and books the routes that the policy has planned itself. */
   void accept(List<Route> routes, Map<Integer, TaskEntry> served) {
     Map<Integer, List<Double>> times = new LinkedHashMap<>();
+    List<RuleCheck.Dwell> dwells = new ArrayList<>();
     draft.beginProposal();
     for (Route route : routes) {
       int agent = route.agent();
@@ -123,7 +154,7 @@ final class ProposalChecker {
       draft.append(route);
       TaskEntry entry = served.get(agent);
       if (entry != null) {
-        List<Stop> next = entry.stopsLeft().subList(0, 1);
+        List<Stop> next = draft.stopsFor(agent, entry.stopsLeft().subList(0, 1));
         List<Double> own =
             serviceTimes(
                 agent,
@@ -139,6 +170,8 @@ final class ProposalChecker {
         }
         draft.hold(agent, own.get(0) + next.get(0).dwell());
         times.put(agent, own);
+        dwells.add(
+            new RuleCheck.Dwell(agent, next.get(0).vertex(), own.get(0), next.get(0).dwell()));
       }
     }
     draft
@@ -147,6 +180,9 @@ final class ProposalChecker {
             collision -> {
               throw new ProviderFault(ServiceKind.DISPATCH, describe(collision), null);
             });
+    if (rules.applies()) {
+      checkRules(ServiceKind.DISPATCH, dwells);
+    }
     draft.endProposal(true);
     times.forEach((agent, own) -> bookStops(agent, served.get(agent), own));
     for (Extension step : draft.proposal()) {
@@ -157,15 +193,29 @@ final class ProposalChecker {
     routes.forEach(route -> workspace.freeAgents().movedByPolicy(route.agent()));
   }
 
+  private void checkRules(ServiceKind kind, List<RuleCheck.Dwell> dwells) {
+    rules
+        .complaint(dwells)
+        .ifPresent(
+            complaint -> {
+              throw new ProviderFault(kind, complaint, null);
+            });
+  }
+
   /** Reads from the proposed moves when the agent serves each stop, as far as it gets. */
-  private static List<Double> serviceTimes(
+  private List<Double> serviceTimes(
       int agent, List<Stop> stops, int origin, double ready, List<Extension> steps) {
     List<Double> times = new ArrayList<>();
     int vertex = origin;
     double arrival = ready;
     for (Extension step : steps) {
       if (step.agent() == agent && step.isMove()) {
-        serveDuringStay(stops, times, vertex, arrival, step.departure());
+        serveDuringStay(
+            stops,
+            times,
+            vertex,
+            arrival,
+            step.departure() - draft.conditions().turnSeconds(step.before(), step.edge()));
         vertex = step.after().vertex();
         arrival = step.after().arrival();
       }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.cplp.api.model.Battery;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Request;
@@ -38,7 +39,11 @@ final class StallingCheck {
     double driving =
         draft.proposal().stream()
             .filter(Extension::isMove)
-            .mapToDouble(move -> move.after().arrival() - move.departure())
+            .mapToDouble(
+                move ->
+                    move.after().arrival()
+                        - move.departure()
+                        + draft.conditions().turnSeconds(move.before(), move.edge()))
             .sum();
     double end =
         draft.proposal().stream().mapToDouble(step -> step.after().free()).max().orElse(ready);
@@ -73,6 +78,7 @@ final class StallingCheck {
     return Math.max(draft.latestEnd(), Double.isFinite(request.horizon()) ? request.horizon() : 0)
         + driving
         + request.stops().stream().mapToDouble(Stop::dwell).sum()
+        + draft.typeOf(request.agent()).battery().map(Battery::chargeSeconds).orElse(0.0)
         + SPARE_SECONDS
         + SPARE_RADII * fleet.radius() / fleet.speed();
   }

@@ -3,6 +3,8 @@ package org.cplp.orchestrator.internal.dispatch;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.List;
+import java.util.Optional;
+import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.Arrivals;
 import org.cplp.orchestrator.internal.map.QuotedNames;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
@@ -33,24 +35,24 @@ public record Workspace(SiteState state, DraftPlans draft, FreeAgents freeAgents
 
   /** Returns the agents that could serve the task, earliest arrival first. */
   Arrivals arrivals(TaskEntry entry) {
-    return new ArrivalOrder(draft, entry, agent -> mayTake(agent, entry), draft.agentCount());
+    return new ArrivalOrder(this, entry, agent -> mayTake(agent, entry), draft.agentCount());
   }
 
   /** Like {@link #arrivals}, but without the agents that are on their way to other tasks. */
   Arrivals offeredArrivals(TaskEntry entry) {
     return new ArrivalOrder(
-        draft,
+        this,
         entry,
         agent -> !freeAgents.isUnderWay(agent) && mayTake(agent, entry),
         draft.agentCount() - freeAgents.underWayCount());
   }
 
   Arrivals freeArrivals(TaskEntry entry) {
-    if (entry.boundAgent() < 0 && freeAgents.availableCount() <= FEW) {
+    if (entry.boundAgent() < 0 && !hasTypes() && freeAgents.availableCount() <= FEW) {
       return new ArrivalsOfFew(draft, entry, freeAgents.available());
     }
     return new ArrivalOrder(
-        draft,
+        this,
         entry,
         agent -> freeAgents.isFree(agent) && mayTake(agent, entry),
         freeAgents.availableCount());
@@ -58,13 +60,54 @@ public record Workspace(SiteState state, DraftPlans draft, FreeAgents freeAgents
 
   /** Returns whether the agent is allowed the task and, on an empty roadmap, could do it. */
   boolean canServe(int agent, TaskEntry entry) {
-    return mayTake(agent, entry) && hasRoute(draft.endVertex(agent), entry.nextVertex());
+    return mayTake(agent, entry)
+        && hasRoute(draft.endVertex(agent), draft.vertexFor(agent, entry.nextVertex()))
+        && (!hasTypes()
+            || (brokenLeg(entry, roadmap().layerOf(draft.endVertex(agent))) < 0
+                && chargeRoute(agent, entry).isPresent()));
   }
 
-  /** Returns the first stop left that the next cannot be reached from, or -1. */
+  boolean hasTypes() {
+    return !draft.network().fleet().types().isEmpty();
+  }
+
+  Roadmap roadmap() {
+    return draft.network().roadmap();
+  }
+
+  /** Is empty if the task is out of the agent's range. */
+  Optional<ChargeRoute> chargeRoute(int agent, TaskEntry entry) {
+    return new Charging(this).route(agent, draft.stopsFor(agent, entry.stopsLeft()));
+  }
+
+  /** Returns whether the task is open to robots of the layer's type. */
+  boolean isFor(TaskEntry entry, int layer) {
+    return entry.task().types().isEmpty()
+        || entry.task().types().contains(roadmap().layers().get(layer));
+  }
+
+  /**
+   * Returns a stop left that the next cannot be reached from, or -1 if some type that may do the
+   * task has no such stop.
+   */
   int brokenLeg(TaskEntry entry) {
+    int leg = -1;
+    for (int layer = 0; layer < roadmap().layers().size(); layer++) {
+      if (isFor(entry, layer)) {
+        leg = brokenLeg(entry, layer);
+        if (leg < 0) {
+          break;
+        }
+      }
+    }
+    return leg;
+  }
+
+  int brokenLeg(TaskEntry entry, int layer) {
     for (int i = entry.state().stopTimes().size(); i + 1 < entry.stops().size(); i++) {
-      if (!hasRoute(entry.stops().get(i).vertex(), entry.stops().get(i + 1).vertex())) {
+      if (!hasRoute(
+          roadmap().inLayer(layer, entry.stops().get(i).vertex()),
+          roadmap().inLayer(layer, entry.stops().get(i + 1).vertex()))) {
         return i;
       }
     }
@@ -76,14 +119,15 @@ public record Workspace(SiteState state, DraftPlans draft, FreeAgents freeAgents
   }
 
   @SuppressWarnings("ReferenceEquality")
-  private boolean mayTake(int agent, TaskEntry entry) {
+  boolean mayTake(int agent, TaskEntry entry) {
     TaskEntry carried = tasks().carriedBy(agent);
     return !draft.isOutOfService(agent)
         && (carried == null || carried == entry)
-        && (entry.boundAgent() < 0 || entry.boundAgent() == agent);
+        && (entry.boundAgent() < 0 || entry.boundAgent() == agent)
+        && isFor(entry, roadmap().layerOf(draft.endVertex(agent)));
   }
 
-  private boolean hasRoute(int from, int to) {
+  boolean hasRoute(int from, int to) {
     return draft.network().roadmap().zone(from) == draft.network().roadmap().zone(to)
         || draft.travelTimes().to(to).time(from) < POSITIVE_INFINITY;
   }

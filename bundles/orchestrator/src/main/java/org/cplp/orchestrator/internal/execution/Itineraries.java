@@ -31,7 +31,16 @@ final class Itineraries {
       AgentPlan plan = state.plans().of(agent);
       PlanEnd end = plan.end();
       Itinerary stored =
-          snapshot.itineraries().getOrDefault(agent, Itinerary.standingAt(end.vertex()));
+          state
+              .map()
+              .layers()
+              .inLayer(
+                  state.roadmap().layerOf(end.vertex()),
+                  snapshot.itineraries().getOrDefault(agent, Itinerary.standingAt(end.vertex())));
+      // The path that it was restored with has been driven.
+      while (plan.size() > 0) {
+        plan.finishFirst();
+      }
       plan.replace(stored, snapshot.time());
       progresses.add(new RobotProgress(end.arrival(), snapshot.time(), settings.stallTimeout()));
       progresses.get(agent).setHalt(stored.halt(), stored.stopped(), snapshot.time());
@@ -93,7 +102,10 @@ final class Itineraries {
     state
         .plans()
         .of(number)
-        .replace(new Itinerary(done, agent.start(), true, List.of(), List.of(), ""), agent.joins());
+        .replace(
+            new Itinerary(
+                done, state.plans().of(number).end().vertex(), true, List.of(), List.of(), ""),
+            agent.joins());
     progresses.add(new RobotProgress(agent.joins(), agent.joins(), settings.stallTimeout()));
     order.enter(number);
     markChanged(number);
@@ -126,7 +138,7 @@ final class Itineraries {
 
   void announce() {
     for (int agent : changed) {
-      Itinerary itinerary = of(agent);
+      Itinerary itinerary = state.map().layers().inLayer(0, of(agent));
       state.events().post(listener -> listener.itineraryChanged(agent, itinerary));
     }
     changed.clear();

@@ -4,8 +4,11 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,6 +21,8 @@ import org.cplp.api.model.Job;
 import org.cplp.api.model.Visit;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Snapshot;
+import org.cplp.orchestrator.internal.plans.AgentPlan;
+import org.cplp.orchestrator.internal.plans.Conditions;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.plans.Extension;
 import org.cplp.orchestrator.internal.plans.PlanEnd;
@@ -102,12 +107,15 @@ public final class OrderedExecution implements ExecutionMode {
   @Override
   public void commit(List<Extension> extensions, double now) {
 
-    StepBuilder.of(extensions, state.tasks().bookings())
+    Map<Integer, Deque<Extension>> moves = new HashMap<>();
+    extensions.stream()
+        .filter(Extension::isMove)
         .forEach(
-            (agent, steps) -> {
-              steps.forEach(step -> order().appended(agent, state.plans().of(agent).append(step)));
-              itineraries.markChanged(agent);
-            });
+            move -> moves.computeIfAbsent(move.agent(), agent -> new ArrayDeque<>()).add(move));
+    StepBuilder.of(extensions, state.tasks().bookings(), state.plans())
+        .forEach(
+            (agent, steps) ->
+                append(agent, steps, moves.getOrDefault(agent, new ArrayDeque<>()), now));
     StepBuilder.holds(extensions, state.plans());
     release(now);
   }
@@ -119,7 +127,8 @@ public final class OrderedExecution implements ExecutionMode {
           agent,
           state.plans().of(agent).itinerary(),
           vertex ->
-              vertex == visit.vertex() && state.tasks().get(entry.number()) != null
+              state.roadmap().siteVertex(vertex) == visit.vertex()
+                      && state.tasks().get(entry.number()) != null
                   ? List.of(entry)
                   : List.of(),
           now);
@@ -216,10 +225,7 @@ public final class OrderedExecution implements ExecutionMode {
     TaskEntry carried = state.tasks().carriedBy(agent);
     if (!own.base().isEmpty()
         || carried != null
-        || own.horizon().stream()
-            .filter(step -> !step.isMove())
-            .limit(1)
-            .anyMatch(step -> step.stop() > 0)) {
+        || own.horizon().stream().filter(Step::isStop).limit(1).anyMatch(step -> step.stop() > 0)) {
       throw new InvalidInputException(
           "robot "
               + state.names().agent(agent)
@@ -263,6 +269,7 @@ public final class OrderedExecution implements ExecutionMode {
       delays.observe(now - step.end());
       recorder.book(agent, step, progress, now);
       order().finish(agent);
+      state.publishCondition(agent, state.plans().of(agent).endAfter(0));
       if (progress.finish(now) || !progress.halt().isEmpty()) {
         outdate("robot " + state.names().agent(agent) + " has moved on");
       }
@@ -287,6 +294,28 @@ public final class OrderedExecution implements ExecutionMode {
       outdate("a robot stands outside its own space, or no longer does");
     }
     obstacles = Map.copyOf(byName);
+  }
+
+  /**
+   * @param moves the moves among the steps, as the planner saw them
+   */
+  private void append(int agent, List<Step> steps, Deque<Extension> moves, double now) {
+    AgentPlan plan = state.plans().of(agent);
+    Conditions conditions = state.plans().conditions();
+    if (plan.size() == 0 && conditions.matter()) {
+      plan.countCharging(
+          now - Math.max(itineraries.progress(agent).finished, plan.end().condition().chargeTime()),
+          now);
+      state.publishCondition(agent, plan.end());
+    }
+    for (Step step : steps) {
+      if (step.isMove() && conditions.matter()) {
+        Preparations.before(moves.removeFirst(), plan.end(), conditions)
+            .forEach(first -> order().appended(agent, plan.append(first)));
+      }
+      order().appended(agent, plan.append(step));
+    }
+    itineraries.markChanged(agent);
   }
 
   /** Has every tail withdrawn at the next step, for this reason. */

@@ -34,7 +34,7 @@ record PlanRevision(SiteState state) {
   void enter(int agent, Itinerary itinerary, double start) {
     state.plans().of(agent).replace(itinerary, start);
     Stream.concat(itinerary.base().stream(), itinerary.horizon().stream())
-        .filter(step -> !step.isMove())
+        .filter(Step::isStop)
         .forEach(stop -> state.tasks().retime(entryOf(stop), stop.stop(), stop.begin()));
     if (!itinerary.halt().isEmpty()) {
       blockJobsOf(agent, itinerary);
@@ -62,7 +62,7 @@ record PlanRevision(SiteState state) {
   private void blockJobsOf(int agent, Itinerary itinerary) {
     Stream.concat(
             Stream.ofNullable(state.tasks().carriedBy(agent)),
-            itinerary.base().stream().filter(step -> !step.isMove()).map(this::entryOf))
+            itinerary.base().stream().filter(Step::isStop).map(this::entryOf))
         .forEach(
             entry ->
                 state

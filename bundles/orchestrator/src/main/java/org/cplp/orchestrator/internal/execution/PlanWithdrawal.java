@@ -57,12 +57,12 @@ public final class PlanWithdrawal {
     AgentPlan plan = state.plans().of(agent);
     int first = plan.firstInTail(step -> step.step().task() == cancelled.number());
     if (cancelled.task() instanceof Visit visit
-        && visit.vertex() == plan.end().vertex()
+        && visit.vertex() == state.roadmap().siteVertex(plan.end().vertex())
         && plan.hasTail()) {
       first = plan.size() - 1;
     }
     int least = first;
-    while (least > plan.bindingCount() && plan.step(least - 1).isMove()) {
+    while (least > plan.bindingCount() && !plan.step(least - 1).step().isStop()) {
       least--;
     }
     if (first >= 0) {

@@ -20,15 +20,18 @@ record ProgressRecorder(SiteState state, DelayMonitor delays) {
     // Only the end of a step is reported, so the time lost is put before its beginning.
     double begin = Math.max(progress.finished, now - step.duration());
     if (step.isMove()) {
-      Waypoint arrival = new Waypoint(step.target(), now);
+      Waypoint arrival = new Waypoint(state.roadmap().siteVertex(step.target()), now);
       extend(
           agent,
           begin > progress.arrived + SHORTEST_WAIT
-              ? List.of(new Waypoint(step.source(), begin), arrival)
+              ? List.of(new Waypoint(state.roadmap().siteVertex(step.source()), begin), arrival)
               : List.of(arrival));
       progress.arrived = now;
       List.copyOf(state.tasks().visitsAt(step.target()))
           .forEach(visit -> completeVisit(visit, agent, now));
+      return;
+    }
+    if (!step.isStop()) {
       return;
     }
     TaskEntry entry = requireNonNull(state.tasks().get(step.task()));
@@ -41,7 +44,7 @@ record ProgressRecorder(SiteState state, DelayMonitor delays) {
 
   /** Books that the robot was carried to the vertex. */
   void jump(int agent, int vertex, RobotProgress progress, double now) {
-    extend(agent, List.of(new Waypoint(vertex, now)));
+    extend(agent, List.of(new Waypoint(state.roadmap().siteVertex(vertex), now)));
     progress.arrived = now;
     progress.finished = now;
   }

@@ -20,7 +20,7 @@ public record ProgressReports(
   @Override
   public Itinerary itinerary(int agent) {
     List<Itinerary> found = new ArrayList<>(1);
-    about(agent, (own, now) -> found.add(own));
+    about(agent, (own, now) -> found.add(state.map().layers().inLayer(0, own)));
     return found.get(0);
   }
 
@@ -108,11 +108,12 @@ public record ProgressReports(
   }
 
   @Override
-  public void place(int agent, int vertex) {
+  public void place(int agent, int siteVertex) {
     aboutHalted(
         agent,
         (own, now) -> {
-          state.checkVertex(vertex);
+          state.checkVertex(siteVertex);
+          int vertex = state.plans().vertexFor(agent, siteVertex);
           int other = mode.itineraries().order().holderOf(vertex, agent);
           require(
               other < 0,

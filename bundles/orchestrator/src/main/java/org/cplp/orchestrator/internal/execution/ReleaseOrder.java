@@ -132,7 +132,7 @@ final class ReleaseOrder {
     int released = plan.bindingCount();
     if (!plan.hasTail()
         || !plan.halt().isEmpty()
-        || (released > 0 && !plan.step(released - 1).isMove())) {
+        || (released > 0 && plan.step(released - 1).step().isStop())) {
       return false;
     }
     PlanStep next = plan.step(released);

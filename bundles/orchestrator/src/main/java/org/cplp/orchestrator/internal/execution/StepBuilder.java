@@ -18,13 +18,14 @@ final class StepBuilder {
   private StepBuilder() {}
 
   /** Returns each agent's new moves, with the stops of jobs at their places among them. */
-  static Map<Integer, List<Step>> of(List<Extension> extensions, List<TaskTable.Booking> bookings) {
+  static Map<Integer, List<Step>> of(
+      List<Extension> extensions, List<TaskTable.Booking> bookings, CommittedPlans plans) {
     Map<Integer, Deque<Step>> stops = new LinkedHashMap<>();
     bookings.forEach(
         booking ->
             stops
                 .computeIfAbsent(booking.agent(), agent -> new ArrayDeque<>())
-                .add(serving(booking)));
+                .add(serving(booking, plans)));
     Map<Integer, List<Step>> steps = new LinkedHashMap<>();
     for (Extension move : extensions) {
       if (move.isMove()) {
@@ -60,7 +61,7 @@ final class StepBuilder {
         && stop.end() <= move.departure() + Conflicts.TOLERANCE;
   }
 
-  private static Step serving(TaskTable.Booking booking) {
+  private static Step serving(TaskTable.Booking booking, CommittedPlans plans) {
     List<Stop> stops = booking.entry().stops();
     Stop stop = stops.get(booking.stop());
     Step.Kind kind = Step.Kind.WAIT;
@@ -69,10 +70,11 @@ final class StepBuilder {
     } else if (stops.size() > 1 && booking.stop() == stops.size() - 1) {
       kind = Step.Kind.DROP;
     }
+    int vertex = plans.vertexFor(booking.agent(), stop.vertex());
     return new Step(
         kind,
-        stop.vertex(),
-        stop.vertex(),
+        vertex,
+        vertex,
         booking.time(),
         booking.time() + stop.dwell(),
         booking.entry().number(),

@@ -75,7 +75,7 @@ public final class TimedExecution implements ExecutionMode {
     if (extensions.isEmpty() && state.tasks().bookings().isEmpty()) {
       return;
     }
-    Map<Integer, List<Step>> added = StepBuilder.of(extensions, state.tasks().bookings());
+    Map<Integer, List<Step>> added = StepBuilder.of(extensions, state.tasks().bookings(), plans);
     added.forEach(
         (agent, steps) -> {
           plans.of(agent).finishBefore(now);
@@ -96,7 +96,12 @@ public final class TimedExecution implements ExecutionMode {
     for (Reservations near : List.of(draft().rests(), draft().moves())) {
       for (int i = 0; i < near.count(visit.vertex()); i++) {
         int agent = near.agent(visit.vertex(), i);
-        state.tasks().serveIfSooner(entry, agent, plans.of(agent).firstTimeAt(visit.vertex(), now));
+        state
+            .tasks()
+            .serveIfSooner(
+                entry,
+                agent,
+                plans.of(agent).firstTimeAt(plans.vertexFor(agent, visit.vertex()), now));
       }
     }
   }
@@ -257,9 +262,10 @@ public final class TimedExecution implements ExecutionMode {
   private void publishBound() {
     front.takeBound(
         (agent, steps) -> {
-          List<Waypoint> waypoints = PlanStep.waypoints(steps);
+          List<Waypoint> waypoints = PlanStep.waypoints(state.roadmap(), steps);
           if (!waypoints.isEmpty()) {
             state.events().post(listener -> listener.planExtended(agent, waypoints));
+            state.publishCondition(agent, plans.of(agent).bindingEnd());
           }
           for (PlanStep step : steps) {
             if (step.isMove()) {
@@ -273,7 +279,7 @@ public final class TimedExecution implements ExecutionMode {
   }
 
   private void publishTail(int agent) {
-    List<Waypoint> waypoints = PlanStep.waypoints(plans.of(agent).tail());
+    List<Waypoint> waypoints = PlanStep.waypoints(state.roadmap(), plans.of(agent).tail());
     state.events().post(listener -> listener.tentativePlanChanged(agent, waypoints));
   }
 }

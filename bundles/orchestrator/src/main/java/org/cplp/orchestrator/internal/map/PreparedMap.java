@@ -1,6 +1,5 @@
 package org.cplp.orchestrator.internal.map;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -27,7 +26,12 @@ public final class PreparedMap {
   private long preparedBy = -1;
   private double seconds;
 
-  public PreparedMap(Instance site, SelectedServices services, Set<Integer> closed) {
+  private final SiteLayers layers;
+
+  public PreparedMap(
+      Instance site, SiteLayers layers, SelectedServices services, Set<Integer> closed) {
+    this.layers = layers;
+    services.setSiteFeatures(layers.features());
     this.site = site;
     this.services = services;
     services.setHasClosures(!closed.isEmpty());
@@ -46,6 +50,16 @@ public final class PreparedMap {
     return network;
   }
 
+  public SiteLayers layers() {
+    return layers;
+  }
+
+  /** Returns the site as its user gave it, without its tasks. */
+  public Instance site() {
+    return site;
+  }
+
+  /** Returns the closed edges of the site's own roadmap. */
   public Set<Integer> closedEdges() {
     return closedEdges;
   }
@@ -102,7 +116,7 @@ public final class PreparedMap {
   }
 
   private void applyClosures() {
-    Set<Integer> all = new HashSet<>(closedEdges);
+    Set<Integer> all = layers.copiesOf(closedEdges);
     all.addAll(blocked.edges());
     network = all.isEmpty() ? open : open.withClosed(all);
     dropTravelTimes();
@@ -131,8 +145,8 @@ public final class PreparedMap {
 
   private Network prepareChecked(Precomputation service) {
     Network prepared =
-        service.prepare(site.roadmap(), site.fleet(), services.settings().clearance());
-    if (!prepared.roadmap().equals(site.roadmap()) || !prepared.fleet().equals(site.fleet())) {
+        service.prepare(layers.roadmap(), layers.fleet(), services.settings().clearance());
+    if (!prepared.roadmap().equals(layers.roadmap()) || !prepared.fleet().equals(layers.fleet())) {
       throw new IllegalStateException("the network is for another roadmap or fleet");
     }
     for (int place = 0; place < prepared.placeCount(); place++) {

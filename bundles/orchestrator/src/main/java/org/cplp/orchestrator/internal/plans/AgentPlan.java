@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.site.RobotCondition;
 
 /**
  * One agent's steps that are not done: first the binding ones, then the tentative tail. By the
@@ -28,7 +29,14 @@ public final class AgentPlan {
   private String halt = "";
   private double leaveTime = Double.POSITIVE_INFINITY;
 
-  AgentPlan(Roadmap roadmap, PlanEnd origin) {
+  private final Conditions conditions;
+
+  /** By precedence a wait may be cut short, so only steps count for the battery. */
+  private final boolean waitsCharge;
+
+  AgentPlan(Roadmap roadmap, Conditions conditions, boolean waitsCharge, PlanEnd origin) {
+    this.conditions = conditions;
+    this.waitsCharge = waitsCharge;
     this.roadmap = roadmap;
     lastStepEnd = origin;
   }
@@ -131,8 +139,34 @@ public final class AgentPlan {
             step.isMove() ? roadmap.edgeBetween(step.source(), step.target()) : -1,
             lastStepEnd);
     steps.add(planned);
-    lastStepEnd = planned.after();
+    if (step.isMove()) {
+      lastStepEnd =
+          conditions.afterMove(lastStepEnd, planned.edge(), step.begin(), step.end(), waitsCharge);
+    } else {
+      lastStepEnd = lastStepEnd.heldUntil(step.end());
+      if (!waitsCharge) {
+        countCharging(step.duration(), step.end());
+      }
+    }
     return planned;
+  }
+
+  /**
+   * Books that the agent has stood at the end of its plan for this many seconds, up to this time.
+   */
+  public void countCharging(double seconds, double until) {
+    if (conditions.matter()) {
+      lastStepEnd =
+          lastStepEnd.with(
+              lastStepEnd
+                  .condition()
+                  .withCharge(conditions.chargeAfter(lastStepEnd, seconds), until));
+    }
+  }
+
+  /** Takes what was reported of the agent where its plan ends. */
+  public void restore(RobotCondition reported) {
+    lastStepEnd = lastStepEnd.with(lastStepEnd.condition().with(reported));
   }
 
   /** Keeps the agent where its plan ends. Withdrawing any step ends this wait too. */
@@ -174,8 +208,9 @@ public final class AgentPlan {
 
   /** Makes the itinerary the whole plan; the agent is at its origin from {@code start} on. */
   public void replace(Itinerary itinerary, double start) {
+    Condition condition = endAfter(0).condition();
     steps.clear();
-    lastStepEnd = new PlanEnd(itinerary.origin(), start, start);
+    lastStepEnd = new PlanEnd(itinerary.origin(), start, start, condition);
     heldUntil = 0;
     done = itinerary.done();
     onFloor = itinerary.onFloor();

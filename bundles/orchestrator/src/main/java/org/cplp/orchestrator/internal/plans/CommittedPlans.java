@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.cplp.api.execution.Step;
+import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Waypoint;
@@ -15,15 +16,44 @@ public final class CommittedPlans {
   private final List<AgentPlan> plans = new ArrayList<>();
   private final Set<Integer> withdrawn = new TreeSet<>();
 
-  public CommittedPlans(Roadmap roadmap) {
+  private final Conditions conditions;
+  private final boolean byPrecedence;
+
+  /**
+   * @param roadmap the one that planners see
+   */
+  public CommittedPlans(Roadmap roadmap, Conditions conditions, boolean byPrecedence) {
     this.roadmap = roadmap;
+    this.conditions = conditions;
+    this.byPrecedence = byPrecedence;
   }
 
-  /** Adds an agent with a path, which must not be empty. All of the path is binding. */
-  public void add(List<Waypoint> path) {
+  public Conditions conditions() {
+    return conditions;
+  }
+
+  /**
+   * Adds an agent with a path on the site's roadmap, which must not be empty. All of the path is
+   * binding.
+   */
+  public void add(Agent agent, List<Waypoint> sitePath) {
+    int layer = roadmap.layers().indexOf(agent.type());
+    List<Waypoint> path =
+        sitePath.stream()
+            .map(
+                waypoint ->
+                    new Waypoint(roadmap.inLayer(layer, waypoint.vertex()), waypoint.time()))
+            .toList();
     AgentPlan plan =
         new AgentPlan(
-            roadmap, new PlanEnd(path.get(0).vertex(), path.get(0).time(), path.get(0).time()));
+            roadmap,
+            conditions,
+            !byPrecedence,
+            new PlanEnd(
+                path.get(0).vertex(),
+                path.get(0).time(),
+                path.get(0).time(),
+                conditions.of(agent)));
     for (int i = 1; i < path.size(); i++) {
       Waypoint from = path.get(i - 1);
       Waypoint to = path.get(i);
@@ -37,6 +67,11 @@ public final class CommittedPlans {
       }
     }
     plans.add(plan);
+  }
+
+  /** Returns the copy of a vertex in the agent's layer. */
+  public int vertexFor(int agent, int vertex) {
+    return roadmap.inLayer(roadmap.layerOf(of(agent).end().vertex()), vertex);
   }
 
   public int agentCount() {

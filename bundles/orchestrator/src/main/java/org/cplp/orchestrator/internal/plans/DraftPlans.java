@@ -23,6 +23,7 @@ import org.cplp.api.planning.TravelTimes;
 public final class DraftPlans implements Draft {
   private Network network;
   private TravelTimes travelTimes;
+  private final Conditions conditions;
   private final ReservationBook book;
   private final Reservations rests;
   private PlanEnd[] ends;
@@ -37,6 +38,7 @@ public final class DraftPlans implements Draft {
   public DraftPlans(Network network, TravelTimes travelTimes, CommittedPlans plans, double now) {
     this.network = network;
     this.travelTimes = travelTimes;
+    conditions = plans.conditions();
     book = new ReservationBook(network);
     book.advanceTo(now);
     ends = new PlanEnd[plans.agentCount()];
@@ -93,6 +95,15 @@ public final class DraftPlans implements Draft {
       ends[agent] = ends[agent].heldUntil(POSITIVE_INFINITY);
       return;
     }
+    // A lift that the agent has left may still be on its way to the next floor.
+    plan.endAfter(0)
+        .condition()
+        .liftExits()
+        .values()
+        .forEach(
+            exit ->
+                book.reserve(
+                    agent, network.placeOf(exit.edge()), exit.departure(), exit.departure()));
     for (PlanStep step : plan.steps(0, plan.size())) {
       if (step.isMove()) {
         reserve(agent, step.before(), step.edge(), step.begin());
@@ -140,6 +151,25 @@ public final class DraftPlans implements Draft {
   @Override
   public double endTime(int agent) {
     return Math.max(start, ends[agent].free());
+  }
+
+  @Override
+  public double heading(int agent) {
+    return ends[agent].condition().heading();
+  }
+
+  @Override
+  public double charge(int agent, double time) {
+    return conditions.chargeAt(ends[agent], time);
+  }
+
+  @Override
+  public double liftReadyAt(int agent, int cabin) {
+    return conditions.liftReadyAt(ends[agent], cabin);
+  }
+
+  public Conditions conditions() {
+    return conditions;
   }
 
   @Override
@@ -334,7 +364,8 @@ public final class DraftPlans implements Draft {
     if (network.roadmap().isClosed(edge)) {
       throw new IllegalArgumentException("edge " + edge + " is closed");
     }
-    ends[agent] = PlanEnd.after(network, edge, departure);
+    ends[agent] =
+        conditions.afterMove(before, edge, departure, departure + network.duration(edge), true);
     Extension step = new Extension(agent, edge, departure, before, ends[agent]);
     steps.add(step);
     reserve(agent, before, edge, departure);

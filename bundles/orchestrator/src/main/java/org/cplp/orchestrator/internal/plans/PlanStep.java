@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.cplp.api.execution.Step;
+import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Waypoint;
 
 /**
@@ -21,21 +22,17 @@ public record PlanStep(Step step, int edge, PlanEnd before) {
     return step.begin();
   }
 
-  public PlanEnd after() {
-    return isMove()
-        ? new PlanEnd(step.target(), step.end(), step.end())
-        : before.heldUntil(step.end());
-  }
-
-  /** Returns the waypoints that the moves among these steps add to a path. */
-  public static List<Waypoint> waypoints(List<PlanStep> steps) {
+  /**
+   * Returns the waypoints that the moves among these steps add to a path on the site's own roadmap.
+   */
+  public static List<Waypoint> waypoints(Roadmap roadmap, List<PlanStep> steps) {
     List<Waypoint> waypoints = new ArrayList<>(steps.size() + 1);
     for (PlanStep planned : steps) {
       if (planned.isMove()) {
         if (planned.begin() > planned.before.arrival()) {
-          waypoints.add(new Waypoint(planned.before.vertex(), planned.begin()));
+          waypoints.add(new Waypoint(roadmap.siteVertex(planned.before.vertex()), planned.begin()));
         }
-        waypoints.add(new Waypoint(planned.step.target(), planned.step.end()));
+        waypoints.add(new Waypoint(roadmap.siteVertex(planned.step.target()), planned.step.end()));
       }
     }
     return Collections.unmodifiableList(waypoints);

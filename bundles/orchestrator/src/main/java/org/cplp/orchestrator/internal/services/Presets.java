@@ -3,8 +3,10 @@ package org.cplp.orchestrator.internal.services;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.planning.Supports;
 import org.cplp.api.site.Profile;
 import org.cplp.api.site.ServiceKind;
@@ -27,7 +29,33 @@ public final class Presets {
           ServiceKind.DISPATCH,
           "paper");
 
+  /** The features that the paper's algorithm cannot honour, with their keys in a file. */
+  private static final Map<String, String> BEYOND_PAPER =
+      Map.of(
+          Supports.TYPES,
+          "types",
+          Supports.TURNING,
+          "turnSpeed",
+          Supports.BATTERIES,
+          "battery",
+          Supports.LIFTS,
+          "lifts",
+          Supports.PASS_THROUGH,
+          "passThrough");
+
   private Presets() {}
+
+  /** Refuses a site whose rules the chosen profile would break. */
+  static void checkProfile(Settings settings, Set<String> features) {
+    List<String> keys =
+        features.stream().map(BEYOND_PAPER::get).filter(Objects::nonNull).sorted().toList();
+    if (settings.profile() == Profile.PAPER && !keys.isEmpty()) {
+      throw new InvalidInputException(
+          "the paper profile cannot honour these keys of the site: "
+              + String.join(", ", keys)
+              + "; use the default profile");
+    }
+  }
 
   /** Returns the features that a site with these settings uses from its start. */
   public static Set<String> features(Settings settings) {

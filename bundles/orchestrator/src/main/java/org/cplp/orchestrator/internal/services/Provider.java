@@ -26,13 +26,26 @@ public record Provider(
   public static final Set<String> FIRST_FEATURES =
       Set.of(Supports.CLOSURES, Supports.MARGIN, Supports.PRECEDENCE);
 
+  /** The kinds that decide moves. No later feature makes any other kind unsafe. */
+  private static final Set<ServiceKind> MOVING =
+      Set.of(
+          ServiceKind.PRECOMPUTE,
+          ServiceKind.PRIORITIZED_PLANNER,
+          ServiceKind.SHORT_PLANNER,
+          ServiceKind.CLEARING_PLANNER,
+          ServiceKind.DISPATCH);
+
   String describe() {
     return Providers.describe(info(true, "", Set.of()));
   }
 
   List<String> lacks(Set<String> features) {
     return features.stream()
-        .filter(feature -> !builtIn && !supports.contains(feature))
+        .filter(
+            feature ->
+                !builtIn
+                    && !supports.contains(feature)
+                    && (FIRST_FEATURES.contains(feature) || MOVING.contains(kind)))
         .sorted()
         .toList();
   }

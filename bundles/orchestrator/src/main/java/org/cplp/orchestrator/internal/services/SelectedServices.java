@@ -41,6 +41,7 @@ public final class SelectedServices implements AutoCloseable {
   private InstalledServices installedServices;
   private volatile Settings settings;
   private volatile Set<String> features;
+  private Set<String> siteFeatures = Set.of();
   private boolean stale = true;
 
   public SelectedServices(
@@ -94,9 +95,20 @@ public final class SelectedServices implements AutoCloseable {
     stale = true;
   }
 
+  /** Says which features the roadmap and the fleet use. This comes before all else. */
+  public void setSiteFeatures(Set<String> used) {
+    Presets.checkProfile(settings, used);
+    siteFeatures = Set.copyOf(used);
+  }
+
+  public boolean uses(String feature) {
+    return siteFeatures.contains(feature);
+  }
+
   /** Says whether any edge is closed, which providers must then support. */
   public void setHasClosures(boolean hasClosures) {
     Set<String> current = Presets.features(settings);
+    current.addAll(siteFeatures);
     if (hasClosures) {
       current.add(Supports.CLOSURES);
     }

@@ -22,6 +22,8 @@ import org.cplp.api.model.Quantities;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Task;
 import org.cplp.api.site.Health;
+import org.cplp.api.site.Idle;
+import org.cplp.api.site.Profile;
 import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Settings;
@@ -96,6 +98,10 @@ final class LocalSite implements Site {
       throw e;
     }
     pending = state.tasks().pending();
+    if (settings.profile() == Profile.PAPER && roadmap.facilities().hasParking()) {
+      events.notice(
+          "the paper profile does not honour the key parking: idle robots move by its own rule");
+    }
     changes = new SiteChanges(state, mode, loop, new HashMap<>());
     if (mode instanceof OrderedExecution byPrecedence) {
 
@@ -113,6 +119,7 @@ final class LocalSite implements Site {
   public int submit(Task task) {
     checkOpen();
     Instance.checkTask(roadmap, state.agents(), Quantities.present("the task", task));
+    Instance.checkTypes(state.map().site().fleet(), state.agents(), task);
     return pending.add(task);
   }
 
@@ -131,7 +138,12 @@ final class LocalSite implements Site {
 
   @Override
   public int addAgent(String name, int vertex) {
-    return change(() -> settled().addAgent(new Agent(name, vertex, now)));
+    return addAgent(new Agent(name, vertex));
+  }
+
+  @Override
+  public int addAgent(Agent agent) {
+    return change(() -> settled().addAgent(Quantities.present("the agent", agent).joiningAt(now)));
   }
 
   @Override
@@ -213,7 +225,8 @@ final class LocalSite implements Site {
                   && !pending.hasNews()
                   && !mode.isBusy()
                   && tasks.scheduledCount() == 0
-                  && (tasks.waitingCount() == 0 || loop.nextCall() == POSITIVE_INFINITY);
+                  && ((tasks.waitingCount() == 0 && !(isPlanning() && state.idle() == Idle.PARK))
+                      || loop.nextCall() == POSITIVE_INFINITY);
           return new SiteStatus(
               now,
               nextEvent(),

@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.cplp.api.model.Agent;
+import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.Task;
@@ -44,7 +45,13 @@ record SiteChanges(
   }
 
   int addAgent(Agent agent) {
-    state.checkVertex(agent.start());
+    Instance.checkAgent(state.map().site().roadmap(), state.map().site().fleet(), agent);
+    int layer = state.roadmap().layers().indexOf(agent.type());
+    if (layer < 0) {
+      throw new InvalidInputException(
+          "the robot needs a type; the types are " + String.join(", ", state.roadmap().layers()));
+    }
+    state.checkRange(agent);
     int namesake = agentNamed(agent.name());
     if (namesake >= 0 && state.plans().of(namesake).leaveTime() > agent.joins()) {
       double leaves = state.plans().of(namesake).leaveTime();
@@ -56,7 +63,7 @@ record SiteChanges(
                   ? " until its retired robot leaves at time " + leaves
                   : ""));
     }
-    int other = mode.agentInWay(agent.start(), agent.joins());
+    int other = mode.agentInWay(state.roadmap().inLayer(layer, agent.start()), agent.joins());
     if (other >= 0) {
       throw new InvalidInputException(
           "robot "
@@ -69,7 +76,7 @@ record SiteChanges(
       passOnName(namesake, number);
     }
     state.agents().add(agent);
-    state.plans().add(List.of(new Waypoint(agent.start(), agent.joins())));
+    state.plans().add(agent, List.of(new Waypoint(agent.start(), agent.joins())));
     state.events().post(listener -> listener.agentJoined(number, agent));
     mode.add(agent, namesake);
     mode.draft().add(state.plans().of(number));
@@ -98,11 +105,11 @@ record SiteChanges(
       state.map().close(all);
       state.events().post(listener -> listener.closedEdgesChanged(Set.copyOf(all)));
       if (closed) {
-        withdrawal().forClosed(edges, now);
+        withdrawal().forClosed(state.map().layers().copiesOf(edges), now);
       }
       loop.floorChanged(now);
     }
-    return closed ? state.plans().lastUseOf(edges, now) : now;
+    return closed ? state.plans().lastUseOf(state.map().layers().copiesOf(edges), now) : now;
   }
 
   /** Returns the task for the robot that now has the name of the one that it is pinned to. */
@@ -120,7 +127,7 @@ record SiteChanges(
             .filter(free -> agentNamed(free) < 0)
             .findFirst()
             .orElseThrow();
-    state.agents().set(retired, new Agent(name, old.start(), old.joins()));
+    state.agents().set(retired, old.withName(name));
     state.events().post(listener -> listener.agentRenamed(retired, name));
     successors.put(retired, successor);
     for (TaskEntry entry : state.tasks().waiting()) {

@@ -1,19 +1,26 @@
 package org.cplp.orchestrator.internal.state;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Quantities;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
+import org.cplp.api.site.Idle;
+import org.cplp.api.site.Profile;
 import org.cplp.api.site.Snapshot;
 import org.cplp.orchestrator.internal.events.EventQueue;
 import org.cplp.orchestrator.internal.map.PreparedMap;
 import org.cplp.orchestrator.internal.map.QuotedNames;
+import org.cplp.orchestrator.internal.map.SiteLayers;
 import org.cplp.orchestrator.internal.plans.CommittedPlans;
+import org.cplp.orchestrator.internal.plans.Conditions;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
+import org.cplp.orchestrator.internal.plans.PlanEnd;
 import org.cplp.orchestrator.internal.services.SelectedServices;
 import org.cplp.orchestrator.internal.tasks.PendingTasks;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
@@ -29,13 +36,22 @@ public record SiteState(
     TaskTable tasks) {
   public static SiteState restore(
       Instance site, Snapshot snapshot, SelectedServices services, EventQueue events) {
-    CommittedPlans plans = new CommittedPlans(site.roadmap());
-    snapshot.paths().forEach(plans::add);
+    SiteLayers layers = SiteLayers.of(site);
+    CommittedPlans plans =
+        new CommittedPlans(
+            layers.roadmap(),
+            new Conditions(layers.roadmap(), layers.fleet(), snapshot.time()),
+            services.settings().isByPrecedence());
+    for (int agent = 0; agent < site.agents().size(); agent++) {
+      plans.add(site.agents().get(agent), snapshot.paths().get(agent));
+    }
+    snapshot.conditions().forEach((agent, condition) -> plans.of(agent).restore(condition));
     snapshot.leaveTimes().forEach((agent, time) -> plans.of(agent).retire(time));
     // By precedence, tentative steps are stored too, so listeners hear of every stop.
     TaskTable tasks =
         new TaskTable(
             new PendingTasks(snapshot),
+            layers.roadmap()::siteVertex,
             agent ->
                 services.settings().isByPrecedence() || !plans.of(agent).hasTail()
                     ? Double.POSITIVE_INFINITY
@@ -53,9 +69,66 @@ public record SiteState(
             .hold(state.stopTimes().get(last) + task.stops().get(last).dwell());
       }
     }
-    PreparedMap map = new PreparedMap(site, services, snapshot.closedEdges());
-    return new SiteState(
-        new CopyOnWriteArrayList<>(site.agents()), services, events, map, plans, tasks);
+    PreparedMap map = new PreparedMap(site, layers, services, snapshot.closedEdges());
+    SiteState state =
+        new SiteState(
+            new CopyOnWriteArrayList<>(site.agents()), services, events, map, plans, tasks);
+    if (snapshot.time() == 0 && snapshot.conditions().isEmpty()) {
+      site.agents().forEach(state::checkRange);
+    }
+    return state;
+  }
+
+  /** Refuses a robot that cannot reach any charger from its start. */
+  public void checkRange(Agent agent) {
+    map.site()
+        .fleet()
+        .type(agent.type())
+        .battery()
+        .ifPresent(
+            battery -> {
+              double metres =
+                  map.network()
+                      .metresToCharger(
+                          roadmap()
+                              .inLayer(roadmap().layers().indexOf(agent.type()), agent.start()));
+              if (metres > agent.charge() * battery.range() + 1e-9) {
+                throw new InvalidInputException(
+                    String.format(
+                        Locale.ROOT,
+                        "agent \"%s\" has no charger within range of %s: %s",
+                        agent.name(),
+                        names().vertex(agent.start()),
+                        metres == Double.POSITIVE_INFINITY
+                            ? "its type has a battery, but no route to a vertex with \"charger\": true"
+                            : String.format(
+                                Locale.ROOT,
+                                "the nearest is %.1f m away, and its charge drives %.1f m",
+                                metres,
+                                agent.charge() * battery.range())));
+              }
+            });
+  }
+
+  /** Returns what idle robots do. */
+  public Idle idle() {
+    return services
+        .settings()
+        .idle()
+        .orElse(
+            roadmap().facilities().hasParking() && services.settings().profile() != Profile.PAPER
+                ? Idle.PARK
+                : Idle.STAY);
+  }
+
+  /**
+   * Tells the listeners of the agent's condition at this point of its plan, if it has any to tell
+   * of.
+   */
+  public void publishCondition(int agent, PlanEnd end) {
+    if (plans.conditions().arePublished(end.vertex())) {
+      events.post(listener -> listener.conditionChanged(agent, end.condition().published()));
+    }
   }
 
   public Roadmap roadmap() {
@@ -75,6 +148,6 @@ public record SiteState(
   }
 
   public void checkVertex(int vertex) {
-    Quantities.index("vertex", vertex, roadmap().vertexCount());
+    Quantities.index("vertex", vertex, map.site().roadmap().vertexCount());
   }
 }

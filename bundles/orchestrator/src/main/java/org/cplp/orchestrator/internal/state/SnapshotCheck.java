@@ -27,6 +27,7 @@ public final class SnapshotCheck {
       }
     }
     snapshot.closedEdges().forEach(edge -> Quantities.index("edge", edge, roadmap.edgeCount()));
+    snapshot.conditions().keySet().forEach(agent -> Quantities.index("agent", agent, agents));
     snapshot.leaveTimes().keySet().forEach(agent -> Quantities.index("agent", agent, agents));
     snapshot
         .itineraries()

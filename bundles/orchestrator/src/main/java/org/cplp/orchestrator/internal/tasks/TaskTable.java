@@ -14,6 +14,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
@@ -41,6 +42,7 @@ public final class TaskTable {
   private final RankingQueue unranked = new RankingQueue();
   private final IntToDoubleFunction publishedUntil;
   private final PendingTasks pending;
+  private final IntUnaryOperator siteVertex;
   private final WorkHistory history = new WorkHistory();
   private int blocked;
   private long completed;
@@ -48,7 +50,9 @@ public final class TaskTable {
   /**
    * @param publishedUntil for each agent, the time up to which listeners hear of its stops
    */
-  public TaskTable(PendingTasks pending, IntToDoubleFunction publishedUntil) {
+  public TaskTable(
+      PendingTasks pending, IntUnaryOperator siteVertex, IntToDoubleFunction publishedUntil) {
+    this.siteVertex = siteVertex;
     this.pending = pending;
     this.publishedUntil = publishedUntil;
   }
@@ -152,7 +156,7 @@ public final class TaskTable {
 
   /** Returns the visits to the vertex, the scheduled ones too: a new plan may pass sooner. */
   public Set<TaskEntry> visitsAt(int vertex) {
-    return visitsAt.getOrDefault(vertex, Set.of());
+    return visitsAt.getOrDefault(siteVertex.applyAsInt(vertex), Set.of());
   }
 
   /** Returns the job that the agent has begun and that is not yet planned to its end. */

@@ -122,7 +122,8 @@ class PlanStoreProperties {
                     agent ->
                         Stream.concat(
                                 published.get(agent).stream(),
-                                PlanStep.waypoints(state.plans().of(agent).tail()).stream())
+                                PlanStep.waypoints(state.roadmap(), state.plans().of(agent).tail())
+                                    .stream())
                             .toList())
                 .toList());
       }

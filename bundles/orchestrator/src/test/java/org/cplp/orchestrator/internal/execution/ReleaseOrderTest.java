@@ -6,11 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
+import org.cplp.api.model.Agent;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Waypoint;
 import org.cplp.api.planning.Network;
 import org.cplp.fixtures.Sketch;
 import org.cplp.orchestrator.internal.plans.CommittedPlans;
+import org.cplp.orchestrator.internal.plans.Conditions;
 import org.cplp.precompute.internal.SweptPrecomputation;
 import org.junit.jupiter.api.Test;
 
@@ -19,7 +21,9 @@ class ReleaseOrderTest {
   private final Sketch lane = new Sketch().lane(0, 0, 5, 0);
   private final Network network =
       new SweptPrecomputation().prepare(lane.build().roadmap(), new Fleet(1, 1), 0);
-  private final CommittedPlans plans = new CommittedPlans(network.roadmap());
+  private final CommittedPlans plans =
+      new CommittedPlans(
+          network.roadmap(), new Conditions(network.roadmap(), network.fleet(), 0), true);
 
   @Test
   void noMoveIsReleasedOntoARobotThatHasAlwaysStoodThere() {
@@ -65,7 +69,9 @@ class ReleaseOrderTest {
 
   private ReleaseOrder order(Itinerary... itineraries) {
     for (Itinerary itinerary : itineraries) {
-      plans.add(List.of(new Waypoint(itinerary.origin(), 0)));
+      plans.add(
+          new Agent("r" + plans.agentCount(), itinerary.origin()),
+          List.of(new Waypoint(itinerary.origin(), 0)));
       plans.of(plans.agentCount() - 1).replace(itinerary, 0);
     }
     return new ReleaseOrder(network, plans, 100);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.cplp.api.model.Lift;
 import org.cplp.api.planning.Budget;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Network;
@@ -30,16 +31,19 @@ record Collision(Route first, int firstUse, Route second, int secondUse) {
     return collisions.stream().min(Comparator.comparingDouble(Collision::time));
   }
 
-  /** Only uses that overlap in time can collide, so one pass over both routes finds the first. */
+  /** Only uses that are near in time can collide, so one pass over both routes finds the first. */
   private static Optional<Collision> between(Network network, Route first, Route second) {
+    double near = 2 * Conflicts.PADDING;
+    for (Lift lift : network.roadmap().facilities().lifts()) {
+      near = Math.max(near, 1 + lift.seconds(0, lift.cabins().size()));
+    }
     int oldest = 0;
     for (int use = 0; use < first.useCount(); use++) {
-      while (end(second, oldest) < first.from(use) - 2 * Conflicts.PADDING) {
+      while (end(second, oldest) < first.from(use) - near) {
         oldest++;
       }
       for (int other = oldest;
-          other < second.useCount()
-              && second.from(other) <= end(first, use) + 2 * Conflicts.PADDING;
+          other < second.useCount() && second.from(other) <= end(first, use) + near;
           other++) {
         Collision collision = new Collision(first, use, second, other);
         if (collision.collides(network.conflicts())) {

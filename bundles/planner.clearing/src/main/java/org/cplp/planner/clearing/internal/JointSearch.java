@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.cplp.api.internal.MinHeap;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Stop;
@@ -22,8 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A best-first search over the positions of a few agents, one move at a time, from where all plans
- * end. Everyone else is an obstacle. Agents other than the leader are interchangeable, so their
- * positions are kept sorted.
+ * end. Everyone else is an obstacle. Agents of one type other than the leader are interchangeable,
+ * so their positions are kept sorted. A vertex belongs to one type's layer, so sorting loses no
+ * type.
  */
 final class JointSearch {
   /** One move; the agent is whoever stands at the edge's source. */
@@ -86,15 +88,18 @@ final class JointSearch {
     waitedFor = 0;
     while (!open.isEmpty() && !attempt.budget().isSpent()) {
       State state = states.get(open.peek());
-      if (state.layout[0] == stops.size()) {
+      if (state.layout[0] == stops.size() && slotPassingThrough(state) < 0) {
         if (leftOnBends(state.layout) == 0) {
           return Optional.of(state.steps());
         }
         avoidedStranding = true;
       }
       open.poll();
+      int passing = slotPassingThrough(state);
       for (int slot = LEADER; slot < state.layout.length; slot++) {
-        expand(attempt, state, slot);
+        if (passing < 0 || slot == passing) {
+          expand(attempt, state, slot);
+        }
       }
     }
     return Optional.empty();
@@ -140,6 +145,21 @@ final class JointSearch {
    */
   boolean avoidedStranding() {
     return avoidedStranding;
+  }
+
+  /**
+   * Returns the slot of the agent that has just reached a pass-through vertex and must drive on, or
+   * -1.
+   */
+  private int slotPassingThrough(State state) {
+    int reached = state.edge < 0 ? -1 : network.roadmap().target(state.edge);
+    if (reached < 0 || !network.roadmap().facilities().isPassThrough(reached)) {
+      return -1;
+    }
+    return IntStream.range(LEADER, state.layout.length)
+        .filter(slot -> state.layout[slot] == reached)
+        .findFirst()
+        .orElse(-1);
   }
 
   private void expand(Attempt attempt, State state, int slot) {

@@ -89,6 +89,10 @@ final class SmallProblems {
     if (steps.isPresent() && new JointPlanner(attempt, request).schedule(group, steps.get())) {
       return Verdict.PLANNED;
     }
+    // The search knows nothing of batteries, so its moves may be more than the robots can do.
+    if (steps.isPresent() && !request.budget().isSpent()) {
+      return new Verdict(Verdict.Kind.GAVE_UP, others);
+    }
     if (!search.isExhausted()) {
       keptFor(draft).add(search);
       return new Verdict(Verdict.Kind.UNFINISHED, others);

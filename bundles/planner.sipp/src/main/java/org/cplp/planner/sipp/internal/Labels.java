@@ -25,6 +25,18 @@ final class Labels {
   /** The cost of the agents that the way here displaces. */
   double[] penalty = new double[256];
 
+  // These are filled only where a site has rules that need them.
+  double[] heading = new double[256];
+  double[] charge = new double[256];
+
+  /**
+   * On a pass-through vertex: the robot can arrive at any time from {@link #arrival} up to this.
+   */
+  double[] latest = new double[256];
+
+  /** The label that was expanded before this one, in the same interval and stage. */
+  int[] expandedBefore = new int[256];
+
   private int count;
 
   void clear() {
@@ -43,6 +55,10 @@ final class Labels {
       departure = Arrays.copyOf(departure, capacity);
       arrival = Arrays.copyOf(arrival, capacity);
       penalty = Arrays.copyOf(penalty, capacity);
+      heading = Arrays.copyOf(heading, capacity);
+      charge = Arrays.copyOf(charge, capacity);
+      latest = Arrays.copyOf(latest, capacity);
+      expandedBefore = Arrays.copyOf(expandedBefore, capacity);
     }
     return count++;
   }

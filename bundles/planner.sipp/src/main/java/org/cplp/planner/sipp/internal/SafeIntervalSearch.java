@@ -14,6 +14,7 @@ import org.cplp.api.planning.Route;
 import org.cplp.api.planning.RouteQuery;
 import org.cplp.api.planning.TimeField;
 import org.cplp.api.planning.Traffic;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One A* search over (vertex, safe interval, stops served).
@@ -46,6 +47,7 @@ final class SafeIntervalSearch {
   private final SafeIntervals intervals;
   private final UnsafeTimes edgeTimes;
   private final MinHeap open;
+  private final @Nullable SiteRules rules;
   private final Stop[] stops;
   private final TimeField[] fields;
   // From the beginning of service at a stop to the end of the task, with no traffic.
@@ -70,6 +72,7 @@ final class SafeIntervalSearch {
       double leg = i + 1 < stops.length ? fields[i + 1].time(stops[i].vertex()) : 0;
       remaining[i] = stops[i].dwell() + leg + remaining[i + 1];
     }
+    rules = SiteRules.of(traffic, query, labels);
     labels.clear();
     open.clear();
     intervals.reset(network.roadmap().vertexCount(), stops.length + 1);
@@ -84,7 +87,7 @@ final class SafeIntervalSearch {
       int label = open.poll();
       int stage = labels.stage[label];
       int vertex = labels.vertex[label];
-      if (!intervals.improves(labels.interval[label], stage, labels.arrival[label])) {
+      if (isDominated(label)) {
         continue;
       }
       // Labels are queued by a bound, so that far neighbours do not make the field grow.
@@ -92,24 +95,60 @@ final class SafeIntervalSearch {
       if (exactKey > key) {
         enqueue(label, exactKey);
       } else if (isGoal(label)) {
+        if (rules != null) {
+          rules.moveWaitsBack(label);
+        }
         return Optional.of(labels.routeTo(label, traffic, query.agent()));
       } else {
-        intervals.markExpanded(labels.interval[label], stage, labels.arrival[label]);
+        markExpanded(label);
         budget.spend(expand(label));
       }
     }
     return Optional.empty();
   }
 
+  private boolean isDominated(int label) {
+    if (rules == null) {
+      return !intervals.improves(
+          labels.interval[label], labels.stage[label], labels.arrival[label]);
+    }
+    for (int other = intervals.lastExpanded(labels.interval[label], labels.stage[label]);
+        other != Labels.NONE;
+        other = labels.expandedBefore[other]) {
+      if (rules.dominates(other, label)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Under a site's rules, an earlier arrival is not always the better one. */
+  private void markExpanded(int label) {
+    if (rules == null) {
+      intervals.markExpanded(labels.interval[label], labels.stage[label], labels.arrival[label]);
+    } else {
+      labels.expandedBefore[label] =
+          intervals.lastExpanded(labels.interval[label], labels.stage[label]);
+      intervals.listExpanded(labels.interval[label], labels.stage[label], label);
+    }
+  }
+
   private void addRoot() {
     int vertex = traffic.endVertex(query.agent());
     if (stops.length > 0) {
-      latestEnd = startTime + fields[0].time(vertex) + remaining[0] + query.maxDelay();
+      latestEnd =
+          startTime
+              + fields[0].time(vertex)
+              + remaining[0]
+              + query.maxDelay()
+              + stops.length * traffic.typeOf(query.agent()).halfTurnSeconds();
     }
     int first = firstInterval(vertex);
     if (first < intervals.end(vertex)
         && intervals.closes(first) >= startTime - Conflicts.TOLERANCE) {
-      add(Labels.NONE, Labels.NONE, vertex, first, 0, startTime, startTime, 0);
+      queue(
+          add(Labels.NONE, Labels.NONE, vertex, first, 0, startTime, startTime, 0),
+          POSITIVE_INFINITY);
     }
   }
 
@@ -126,6 +165,9 @@ final class SafeIntervalSearch {
   }
 
   private boolean isPlaceToRest(int vertex) {
+    if (rules != null && rules.isPassThrough(vertex)) {
+      return false;
+    }
     return !network.roadmap().isBend(vertex)
         || query.mayRestOnBends()
         || vertex == traffic.endVertex(query.agent())
@@ -146,15 +188,17 @@ final class SafeIntervalSearch {
     if (isAtStop(label)) {
       double served = arrival + stops[labels.stage[label]].dwell();
       if (served <= leaveBy) {
-        add(
-            label,
-            Labels.NONE,
-            vertex,
-            labels.interval[label],
-            labels.stage[label] + 1,
-            served,
-            served,
-            labels.penalty[label]);
+        queue(
+            add(
+                label,
+                Labels.NONE,
+                vertex,
+                labels.interval[label],
+                labels.stage[label] + 1,
+                served,
+                served,
+                labels.penalty[label]),
+            labels.latest[label] + stops[labels.stage[label]].dwell());
       }
     }
     Roadmap roadmap = network.roadmap();
@@ -165,13 +209,17 @@ final class SafeIntervalSearch {
     return steps;
   }
 
-  private int follow(int label, int edge, double leaveBy) {
+  private int follow(int label, int edge, double closes) {
     int target = network.roadmap().target(edge);
     int stage = labels.stage[label];
-    double ready = labels.arrival[label];
+    double ready = rules == null ? labels.arrival[label] : rules.earliestDeparture(label, edge);
+    double leaveBy =
+        rules == null ? closes : Math.min(closes, labels.latest[label] + rules.turn(label, edge));
     double duration = network.duration(edge);
     int tried = 0;
-    for (int next = firstInterval(target); next < intervals.end(target); next++) {
+    for (int next = firstInterval(target);
+        next < intervals.end(target) && ready < POSITIVE_INFINITY;
+        next++) {
       double departure = Math.max(ready, intervals.opens(next) - duration);
       if (departure > leaveBy + Conflicts.TOLERANCE / 2) {
         break;
@@ -183,26 +231,44 @@ final class SafeIntervalSearch {
       if (tried++ == 0) {
         edgeTimes.load(traffic, query, network.placeOf(edge), ready);
       }
-      departure = edgeTimes.nextSafe(departure);
-      double arrival = departure + duration;
-      if (departure <= leaveBy
-          && arrival <= intervals.closes(next)
-          && intervals.improves(next, stage, arrival)) {
-        add(
-            label,
-            edge,
-            target,
-            next,
-            stage,
-            departure,
-            arrival,
-            labels.penalty[label]
-                + displacementCost(label, edge, departure)
-                + departureCost(label, departure)
-                + surcharge(edge));
-      }
+      depart(label, edge, next, departure, leaveBy);
     }
     return Math.max(1, tried);
+  }
+
+  /**
+   * Takes the edge at its first safe time. Toward a vertex where no one may wait, every later
+   * chance counts too.
+   */
+  private void depart(int label, int edge, int interval, double earliest, double leaveBy) {
+    int target = network.roadmap().target(edge);
+    int stage = labels.stage[label];
+    double duration = network.duration(edge);
+    double departure = edgeTimes.nextSafe(earliest);
+    while (departure <= leaveBy
+        && departure + duration <= intervals.closes(interval)
+        && intervals.improves(interval, stage, departure + duration)) {
+      int child =
+          add(
+              label,
+              edge,
+              target,
+              interval,
+              stage,
+              departure,
+              departure + duration,
+              labels.penalty[label]
+                  + displacementCost(label, edge, departure)
+                  + departureCost(label, departure)
+                  + surcharge(edge));
+      if (rules == null || !rules.isPassThrough(target)) {
+        queue(child, POSITIVE_INFINITY);
+        return;
+      }
+      double unsafe = edgeTimes.safeUntil(departure);
+      queue(child, Math.min(leaveBy, unsafe) + duration);
+      departure = edgeTimes.nextSafe(Math.nextUp(unsafe));
+    }
   }
 
   /**
@@ -248,7 +314,7 @@ final class SafeIntervalSearch {
     return false;
   }
 
-  private void add(
+  private int add(
       int parent,
       int edge,
       int vertex,
@@ -266,7 +332,24 @@ final class SafeIntervalSearch {
     labels.departure[label] = departure;
     labels.arrival[label] = arrival;
     labels.penalty[label] = penalty;
-    enqueue(label, key(label, stage < stops.length ? fields[stage].lowerBound(vertex) : 0));
+    return label;
+  }
+
+  /**
+   * @param latest the last time at which the robot can be made to arrive; infinite where it may
+   *     wait
+   */
+  private void queue(int label, double latest) {
+    if (rules != null) {
+      rules.fill(label, latest);
+      if (isDominated(label)) {
+        return;
+      }
+    }
+    int stage = labels.stage[label];
+    enqueue(
+        label,
+        key(label, stage < stops.length ? fields[stage].lowerBound(labels.vertex[label]) : 0));
   }
 
   private void enqueue(int label, double key) {

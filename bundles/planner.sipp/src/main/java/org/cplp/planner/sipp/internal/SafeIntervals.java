@@ -20,6 +20,7 @@ final class SafeIntervals {
   private double[] opens = new double[256];
   private double[] closes = new double[256];
   private double[] expandedAt = new double[256];
+  private int[] lastExpanded = new int[256];
   private int search;
   private int stages;
   private int count;
@@ -77,6 +78,17 @@ final class SafeIntervals {
     expandedAt[interval * stages + stage] = arrival;
   }
 
+  /**
+   * Returns the label that was last expanded in the interval and stage, where a search lists them.
+   */
+  int lastExpanded(int interval, int stage) {
+    return lastExpanded[interval * stages + stage];
+  }
+
+  void listExpanded(int interval, int stage, int label) {
+    lastExpanded[interval * stages + stage] = label;
+  }
+
   private void add(double open, double close) {
     if (count == opens.length) {
       opens = Arrays.copyOf(opens, 2 * count);
@@ -85,8 +97,12 @@ final class SafeIntervals {
     int used = (count + 1) * stages;
     if (used > expandedAt.length) {
       expandedAt = Arrays.copyOf(expandedAt, 2 * used);
+      lastExpanded = Arrays.copyOf(lastExpanded, 2 * used);
     }
-    Arrays.fill(expandedAt, used - stages, used, POSITIVE_INFINITY);
+    for (int state = used - stages; state < used; state++) {
+      expandedAt[state] = POSITIVE_INFINITY;
+      lastExpanded[state] = Labels.NONE;
+    }
     opens[count] = open;
     closes[count++] = close;
   }

@@ -30,7 +30,11 @@ final class UnsafeTimes {
       int other = rests.agent(place, i);
       if (other != agent) {
         double until =
-            query.yields(other) ? rests.until(place, i) + query.yieldNotice() : POSITIVE_INFINITY;
+            query.yields(other)
+                ? rests.until(place, i)
+                    + query.yieldNotice()
+                    + traffic.typeOf(other).halfTurnSeconds()
+                : POSITIVE_INFINITY;
         if (until > since) {
           insert(rests.from(place, i), until);
         }
@@ -66,6 +70,16 @@ final class UnsafeTimes {
       }
     }
     return time;
+  }
+
+  /** Returns when the first unsafe interval after this safe time begins. */
+  double safeUntil(double time) {
+    for (int i = 0; i < count; i++) {
+      if (froms[i] >= time) {
+        return froms[i];
+      }
+    }
+    return POSITIVE_INFINITY;
   }
 
   private void insert(double from, double until) {

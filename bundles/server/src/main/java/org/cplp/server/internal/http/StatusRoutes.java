@@ -146,15 +146,18 @@ record StatusRoutes(LiveSite live) {
 
   private JsonObject snapshot(Sql sql) {
     double time = SiteValues.number(sql, SiteValues.TIME);
+    List<Agents.Row> robots =
+        Agents.all(sql, time).stream().filter(agent -> agent.leaves() >= time).toList();
     return ApiJson.object(
         "lastEventId",
         Event.lastId(sql),
         "closed",
         live.apiJson().edges(Closures.all(sql)),
         "agents",
-        Agents.all(sql, time).stream()
-            .filter(agent -> agent.leaves() >= time)
-            .map(live.apiJson()::agent)
+        robots.stream().map(live.apiJson()::agent).toList(),
+        "conditions",
+        StoredSite.conditions(sql, robots).entrySet().stream()
+            .map(own -> live.apiJson().condition(own.getKey(), own.getValue()))
             .toList(),
         "tasks",
         Tasks.unfinished(sql, MAX_SNAPSHOT_TASKS).stream().map(live.apiJson()::task).toList());

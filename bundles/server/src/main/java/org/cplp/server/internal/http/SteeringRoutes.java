@@ -3,6 +3,7 @@ package org.cplp.server.internal.http;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -72,10 +73,22 @@ record SteeringRoutes(LiveSite live) {
           409,
           "real robots join by reporting to the broker; a retired one comes back with the command resume");
     }
-    Node body = call.body("name", "vertex");
+    Node body = call.body("name", "vertex", "type", "heading", "charge");
     String name = RoutedRequest.checkedName(body.get("name"));
     int vertex = vertex(body.get("vertex"));
-    int number = change(site -> site.addAgent(name, vertex));
+    String type = body.get("type").textOr("");
+    body.get("type").check(() -> live.map().fleet().type(type));
+    Agent agent =
+        new Agent(
+            name,
+            vertex,
+            0,
+            type,
+            body.get("heading").isPresent()
+                ? OptionalDouble.of(body.get("heading").number())
+                : OptionalDouble.empty(),
+            body.get("charge").numberOr(1));
+    int number = change(site -> site.addAgent(agent));
     return Reply.json(
         201, ApiJson.object("effectiveAt", live.apiJson().agents().get(number).joins()));
   }

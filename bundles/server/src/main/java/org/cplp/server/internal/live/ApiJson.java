@@ -17,6 +17,7 @@ import org.cplp.api.model.Agent;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.Waypoint;
+import org.cplp.api.site.RobotCondition;
 import org.cplp.server.internal.store.Agents;
 import org.cplp.server.internal.store.TaskRow;
 
@@ -79,12 +80,26 @@ public record ApiJson(InternalFormats formats, Roadmap roadmap, List<Agent> agen
     return object(
         "name",
         agent.name(),
+        "type",
+        agents.get(agent.number()).type(),
         "joins",
         agent.joins(),
         "leaves",
         agent.leaves(),
         "path",
         waypoints(agent.path()));
+  }
+
+  public JsonObject condition(int agent, RobotCondition condition) {
+    return object(
+        "agent",
+        agents.get(agent).name(),
+        "heading",
+        condition.heading().orElse(Double.NaN),
+        "charge",
+        condition.charge(),
+        "time",
+        condition.time());
   }
 
   public JsonObject itinerary(Itinerary itinerary) {

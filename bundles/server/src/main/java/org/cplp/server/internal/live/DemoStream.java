@@ -6,6 +6,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.cplp.api.model.Facilities;
 import org.cplp.api.model.Job;
 import org.cplp.server.internal.store.StoreException;
 import org.cplp.server.internal.store.Tasks;
@@ -23,7 +24,11 @@ public final class DemoStream implements AutoCloseable {
 
   public DemoStream(LiveSite live, double jobsPerWallSecond, long seed) {
     this.live = live;
-    places = live.map().roadmap().largestZone();
+    Facilities facilities = live.map().roadmap().facilities();
+    places =
+        live.map().roadmap().largestZone().stream()
+            .filter(vertex -> facilities.liftAt(vertex) < 0 && !facilities.isPassThrough(vertex))
+            .toList();
     random = new Random(seed + live.feed().lastId());
     ticks =
         timer.scheduleAtFixedRate(

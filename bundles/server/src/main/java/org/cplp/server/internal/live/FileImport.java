@@ -61,7 +61,7 @@ public record FileImport(LiveSite live, Consumer<String> warnings, Consumer<Stri
 
   private void addRobot(Agent agent) {
     try {
-      live.change(site -> site.addAgent(agent.name(), agent.start()));
+      live.change(site -> site.addAgent(agent));
       notes.accept("took the new robot \"" + agent.name() + "\" from the file");
     } catch (InvalidInputException e) {
       warnings.accept(
@@ -96,6 +96,16 @@ public record FileImport(LiveSite live, Consumer<String> warnings, Consumer<Stri
       } else if (task.agent().stream()
           .anyMatch(agent -> !isKnown(file.agents().get(agent).name()))) {
         reason = "They are pinned to a robot that the site does not have";
+      } else if (!task.types().isEmpty()
+          && task.agent().stream()
+              .anyMatch(
+                  agent ->
+                      live.apiJson().agents().stream()
+                          .anyMatch(
+                              own ->
+                                  own.name().equals(file.agents().get(agent).name())
+                                      && !task.types().contains(own.type())))) {
+        reason = "They are pinned to a robot that has another type at this site";
       } else if (task.after().stream().anyMatch(refused::contains)) {
         reason = "They come after a job that was not taken";
       } else {

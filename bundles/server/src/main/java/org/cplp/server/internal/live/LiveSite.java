@@ -65,7 +65,7 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
     apiJson = names;
     double time = SiteValues.number(sql, SiteValues.TIME);
     List<Agents.Row> robots = Agents.all(sql, time);
-    apiJson.agents().addAll(StoredSite.agents(robots, time));
+    apiJson.agents().addAll(StoredSite.agents(sql, robots, time));
     map = new Instance(instance.roadmap(), instance.fleet(), List.of(), List.of());
     clock = new SiteClock(time, options.timeScale());
     feed.publish(Event.all(sql));
@@ -173,7 +173,7 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
   }
 
   public TaskSubmissions submissions() {
-    return new TaskSubmissions(writer, site, apiJson, options.maxOpenTasks());
+    return new TaskSubmissions(writer, site, apiJson, map.fleet(), options.maxOpenTasks());
   }
 
   public <T> T read(Function<Sql, T> reader) {

@@ -15,7 +15,9 @@ import org.cplp.api.model.Agent;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Waypoint;
+import org.cplp.api.site.RobotCondition;
 import org.cplp.api.site.SiteListener;
+import org.cplp.server.internal.store.AgentTraits;
 import org.cplp.server.internal.store.Agents;
 import org.cplp.server.internal.store.Closures;
 import org.cplp.server.internal.store.DatabaseWriter;
@@ -68,6 +70,15 @@ final class SiteRecorder implements SiteListener {
                     apiJson.agents().get(agent).name(),
                     "waypoints",
                     apiJson.waypoints(waypoints))));
+  }
+
+  @Override
+  public void conditionChanged(int agent, RobotCondition condition) {
+    changes.add(
+        transaction -> {
+          AgentTraits.setLatest(transaction.sql(), agent, condition);
+          transaction.emit("condition", apiJson.condition(agent, condition));
+        });
   }
 
   @Override
@@ -151,7 +162,7 @@ final class SiteRecorder implements SiteListener {
   @Override
   public void agentRenamed(int agent, String name) {
     Agent old = apiJson.agents().get(agent);
-    renamed.put(agent, new Agent(name, old.start(), old.joins()));
+    renamed.put(agent, old.withName(name));
     changes.add(
         transaction -> {
           Agents.rename(transaction.sql(), agent, name);

@@ -14,24 +14,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.internal.LiveService;
 import org.cplp.api.model.Agent;
+import org.cplp.api.model.Battery;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Job;
+import org.cplp.api.model.Lift;
 import org.cplp.api.model.Plan;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Waypoint;
+import org.cplp.api.site.RobotCondition;
 import org.cplp.api.site.Snapshot;
+import org.cplp.server.internal.store.AgentTraits;
 import org.cplp.server.internal.store.Agents;
 import org.cplp.server.internal.store.Closures;
 import org.cplp.server.internal.store.Imports;
@@ -45,7 +51,11 @@ import org.cplp.server.internal.store.Tasks;
 public final class StoredSite {
   private StoredSite() {}
 
-  /** Returns a digest of all that stored plans depend on: the vertices, the edges and the fleet. */
+  /**
+   * Returns a digest of all that stored plans depend on: the vertices, the edges, the floors and
+   * the fleet. Chargers, parking and the like are left out, so that a map opens the data that
+   * version 1.0 made of it.
+   */
   static String digest(Instance instance) {
     try {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
@@ -62,6 +72,30 @@ public final class StoredSite {
       for (int edge = 0; edge < roadmap.edgeCount(); edge++) {
         DoubleStream.of(roadmap.source(edge), roadmap.target(edge), roadmap.speedLimit(edge))
             .forEach(number);
+      }
+      instance
+          .fleet()
+          .types()
+          .forEach(
+              (name, type) -> {
+                digest.update(name.getBytes(UTF_8));
+                DoubleStream.of(
+                        type.radius(),
+                        type.speed(),
+                        type.turnSpeed(),
+                        type.battery().map(Battery::range).orElse(0.0),
+                        type.battery().map(Battery::chargeSeconds).orElse(0.0))
+                    .forEach(number);
+                IntStream.range(0, roadmap.edgeCount())
+                    .mapToDouble(edge -> roadmap.speedLimit(edge, name))
+                    .forEach(number);
+              });
+      if (roadmap.facilities().floors().size() > 1) {
+        IntStream.range(0, roadmap.vertexCount())
+            .map(roadmap.facilities()::floor)
+            .asDoubleStream()
+            .forEach(number);
+        roadmap.facilities().lifts().stream().mapToDouble(Lift::secondsPerFloor).forEach(number);
       }
       return HexFormat.of().formatHex(digest.digest());
     } catch (NoSuchAlgorithmException e) {
@@ -126,12 +160,16 @@ public final class StoredSite {
   /**
    * Returns the robots as agents that appear, where their paths begin, no earlier than the time.
    */
-  static List<Agent> agents(List<Agents.Row> robots, double from) {
+  static List<Agent> agents(Sql sql, List<Agents.Row> robots, double from) {
     return robots.stream()
         .map(
             robot ->
-                new Agent(
-                    robot.name(), robot.path().get(0).vertex(), Math.max(from, robot.joins())))
+                AgentTraits.addTo(
+                    sql,
+                    robot.number(),
+                    new Agent(
+                        robot.name(), robot.path().get(0).vertex(), Math.max(from, robot.joins())),
+                    from <= robot.joins()))
         .toList();
   }
 
@@ -156,7 +194,17 @@ public final class StoredSite {
             .toList(),
         Tasks.nextNumber(sql),
         Itineraries.all(sql),
-        Tasks.cancelledIds(sql));
+        Tasks.cancelledIds(sql),
+        conditions(sql, robots));
+  }
+
+  public static Map<Integer, RobotCondition> conditions(Sql sql, List<Agents.Row> robots) {
+    Map<Integer, RobotCondition> conditions = new TreeMap<>();
+    robots.forEach(
+        robot ->
+            AgentTraits.latest(sql, robot.number())
+                .ifPresent(condition -> conditions.put(robot.number(), condition)));
+    return conditions;
   }
 
   /** A job that came without an id has been given one, by which others may come after it. */
@@ -188,7 +236,7 @@ public final class StoredSite {
 
   public static History history(Sql sql, ApiJson apiJson, Fleet fleet) {
     List<Agents.Row> robots = Agents.all(sql, 0);
-    List<Agent> agents = agents(robots, SiteValues.number(sql, SiteValues.HISTORY_FROM));
+    List<Agent> agents = agents(sql, robots, SiteValues.number(sql, SiteValues.HISTORY_FROM));
     List<TaskRow> tasks = Tasks.page(sql, "", -1, -1, -1);
     List<List<Waypoint>> paths = new ArrayList<>();
     Map<Integer, Plan.Span> presence = new HashMap<>();

@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.cplp.api.model.Fleet;
+import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.JobOrder;
@@ -19,7 +21,8 @@ import org.cplp.server.internal.store.Tasks;
 import org.cplp.server.internal.store.Transaction;
 
 /** Stores submitted jobs, and only then hands them to the site. */
-public record TaskSubmissions(DatabaseWriter writer, Site site, ApiJson apiJson, int maxOpenTasks) {
+public record TaskSubmissions(
+    DatabaseWriter writer, Site site, ApiJson apiJson, Fleet fleet, int maxOpenTasks) {
   /** A job, which is released on arrival unless its submitter said when. */
   public record Submission(Job job, boolean releaseGiven) {
     private Job completed(String id, double arrival) {
@@ -36,7 +39,7 @@ public record TaskSubmissions(DatabaseWriter writer, Site site, ApiJson apiJson,
   /** The id is in use for other content. */
   public record Conflict(String id) implements Outcome {}
 
-  /** An {@code after} names no job, or makes a cycle. */
+  /** A job names an unknown type, or its {@code after} names no job or makes a cycle. */
   public record Invalid(String cause) implements Outcome {}
 
   /** Too many tasks are unfinished. */
@@ -64,6 +67,7 @@ public record TaskSubmissions(DatabaseWriter writer, Site site, ApiJson apiJson,
         batch.stream().map(submission -> submission.job().id()).collect(Collectors.toSet());
     List<Integer> order;
     try {
+      batch.forEach(submission -> Instance.checkTypes(fleet, apiJson.agents(), submission.job()));
       order =
           JobOrder.of(
               IntStream.range(0, batch.size())

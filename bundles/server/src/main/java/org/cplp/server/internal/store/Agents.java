@@ -28,6 +28,7 @@ public final class Agents {
         agent.name(),
         agent.joins());
     sql.update("INSERT INTO waypoints VALUES (?, ?, ?)", number, agent.joins(), agent.start());
+    AgentTraits.put(sql, number, agent);
   }
 
   public static void retire(Sql sql, int number, double leaves) {
@@ -52,7 +53,7 @@ public final class Agents {
     for (Waypoint waypoint : waypoints) {
       sql.update(
           "INSERT INTO waypoints VALUES (?, ?, ?)", number, waypoint.time(), waypoint.vertex());
-      metres += roadmap.distance(at, waypoint.vertex());
+      metres += roadmap.driven(at, waypoint.vertex());
       at = waypoint.vertex();
     }
     SiteValues.add(sql, SiteValues.TRAVEL, metres);

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.cplp</groupId>
+    <artifactId>cplp-bundles</artifactId>
+    <version>1.1.0</version>
+  </parent>
+  <artifactId>org.cplp.charging</artifactId>
+  <name>CPLP charging policies</name>
+  <description>When robots charge, and how much.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.cplp</groupId>
+      <artifactId>org.cplp.api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,5 @@
+/** The built-in charging policies. */
+@NullMarked
+package org.cplp.charging.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,199 @@
+package org.cplp.orchestrator.internal.dispatch;
+
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import org.cplp.api.model.Battery;
+import org.cplp.api.model.RobotType;
+import org.cplp.api.model.Stop;
+import org.cplp.api.planning.Network;
+import org.cplp.api.planning.TimeField;
+import org.cplp.orchestrator.internal.plans.DraftPlans;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A* over the chargers between a robot's stops. It supposes that the robot can leave each one full.
+ */
+final class ChargeRouteSearch {
+  // Where it can, a robot plans for detours of this share, and to come to a charger with this much
+  // left.
+  private static final double DETOURS = 0.1;
+  private static final double SPARE = 0.08;
+
+  /** How many of the nearest chargers it tries from each point, before it tries all. */
+  private static final int NEAREST = 8;
+
+  /**
+   * Seconds that count against charging in the middle of a job, and against a charger that is
+   * taken.
+   */
+  private static final double LOADED = 60;
+
+  private static final double TAKEN = 20;
+
+  /** The robot leaves this vertex with this charge, toward the stop of this index. */
+  private record Point(
+      int vertex,
+      int stop,
+      double charge,
+      double cost,
+      double metresFromLast,
+      @Nullable Point last) {}
+
+  private final DraftPlans draft;
+  private final Network network;
+  private final int agent;
+  private final RobotType type;
+  private final Battery battery;
+  private final List<Stop> stops;
+
+  /** From each stop through the others to the nearest charger after the last. */
+  private final double[] metresBeyond;
+
+  private double stretch;
+  private double spare;
+
+  ChargeRouteSearch(DraftPlans draft, int agent, List<Stop> stops) {
+    this.draft = draft;
+    this.agent = agent;
+    this.stops = stops;
+    network = draft.network();
+    type = draft.typeOf(agent);
+    battery = type.battery().orElseThrow();
+    metresBeyond = new double[stops.size()];
+    for (int i = stops.size() - 1; i >= 0; i--) {
+      int vertex = stops.get(i).vertex();
+      metresBeyond[i] =
+          i + 1 == stops.size() ? network.metresToCharger(vertex) : metresLeft(vertex, i + 1);
+    }
+  }
+
+  /** Is empty if the stops are out of the robot's range, even with nothing to spare. */
+  Optional<ChargeRoute> find() {
+    if (metresLeft(draft.endVertex(agent), 0) == Double.POSITIVE_INFINITY) {
+      return Optional.empty();
+    }
+    return search(DETOURS, SPARE, NEAREST).or(() -> search(0, 0, Integer.MAX_VALUE));
+  }
+
+  private Optional<ChargeRoute> search(double detours, double spareCharge, int nearest) {
+    stretch = 1 + detours;
+    spare = spareCharge;
+    Point start =
+        new Point(draft.endVertex(agent), 0, draft.charge(agent, draft.endTime(agent)), 0, 0, null);
+    PriorityQueue<Point> open =
+        new PriorityQueue<>(
+            Comparator.comparingDouble(
+                point -> point.cost + metresLeft(point.vertex, point.stop) * secondsPerMetre()));
+    Set<List<Integer>> seen = new HashSet<>();
+    for (Point point = start; point != null; point = open.poll()) {
+      if (needed(metresLeft(point.vertex, point.stop)) <= point.charge) {
+        return Optional.of(routeTo(point, start));
+      }
+      if (point.last == null || seen.add(List.of(point.vertex, point.stop))) {
+        expand(point, nearest, open);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private void expand(Point point, int nearest, Queue<Point> open) {
+    int from = point.vertex;
+    double metres = 0;
+    for (int stop = point.stop;
+        stop < stops.size() && metres <= point.charge * battery.range();
+        stop++) {
+      TimeField around = draft.travelTimes().metresFrom(from);
+      for (int rank = 0, found = 0; found < nearest && around.nearest(rank) >= 0; rank++) {
+        int vertex = around.nearest(rank);
+        double way = metres + around.time(vertex);
+        if (way > point.charge * battery.range() + 1e-9) {
+          break;
+        }
+        // A robot that is low already must be allowed the nearest charger.
+        if (network.roadmap().facilities().isCharger(vertex)
+            && (needed(way) <= point.charge || (point.last == null && stop == 0))
+            && metresLeft(vertex, stop) < Double.POSITIVE_INFINITY) {
+          found++;
+          open.add(
+              new Point(
+                  vertex,
+                  stop,
+                  1,
+                  point.cost
+                      + way * secondsPerMetre()
+                      + waitAt(vertex, point.cost + way / type.speed())
+                      + (stop > 0 ? LOADED : 1),
+                  way,
+                  point));
+        }
+      }
+      metres += draft.travelTimes().metresTo(stops.get(stop).vertex()).time(from);
+      from = stops.get(stop).vertex();
+    }
+  }
+
+  /** Estimates the wait for a charger that the robot reaches after this many seconds. */
+  private double waitAt(int charger, double seconds) {
+    double arrival = draft.endTime(agent) + seconds;
+    double wait = 0;
+    for (int i = 0; i < draft.moves().count(charger); i++) {
+      if (draft.moves().agent(charger, i) != agent) {
+        wait = Math.max(wait, draft.moves().until(charger, i) - arrival);
+      }
+    }
+    for (int other : draft.agentsPassing(charger, agent, Double.POSITIVE_INFINITY)) {
+      // The emptier the robot that is there, the more it needs the charger itself.
+      wait =
+          Math.max(wait, draft.endTime(other) - arrival)
+              + TAKEN * (2 - draft.charge(other, arrival));
+    }
+    return wait;
+  }
+
+  private ChargeRoute routeTo(Point end, Point start) {
+    Deque<ChargeRoute.Visit> visits = new ArrayDeque<>();
+    double onward = metresLeft(end.vertex, end.stop);
+    for (Point point = end; point.last != null; point = point.last) {
+      double leaving =
+          point.last.last == null ? start.charge : Math.min(1, needed(point.metresFromLast));
+      visits.addFirst(
+          new ChargeRoute.Visit(
+              point.stop,
+              point.vertex,
+              leaving - point.metresFromLast / battery.range(),
+              Math.min(1, needed(onward))));
+      onward = point.metresFromLast;
+    }
+    if (visits.isEmpty()) {
+      return ChargeRoute.NONE;
+    }
+    double detour =
+        end.cost
+            + (metresLeft(end.vertex, end.stop) - metresLeft(start.vertex, 0)) * secondsPerMetre();
+    return new ChargeRoute(
+        List.copyOf(visits),
+        Math.max(0, detour)
+            + Math.max(0, needed(metresLeft(start.vertex, 0)) - start.charge)
+                * battery.chargeSeconds());
+  }
+
+  /** A metre must be driven, and then charged again. */
+  private double secondsPerMetre() {
+    return 1 / type.speed() + battery.chargeSeconds() / battery.range();
+  }
+
+  private double needed(double metres) {
+    return stretch * metres / battery.range() + spare - 1e-11;
+  }
+
+  private double metresLeft(int vertex, int stop) {
+    return draft.travelTimes().metresTo(stops.get(stop).vertex()).time(vertex) + metresBeyond[stop];
+  }
+}

@@ -1,0 +1,73 @@
+package org.cplp.planner.sipp.internal;
+
+import java.util.List;
+import org.cplp.api.model.Battery;
+import org.cplp.api.model.Stop;
+import org.cplp.api.planning.Network;
+import org.cplp.api.planning.TimeField;
+import org.cplp.api.planning.Traffic;
+
+/** How much charge a robot needs at each point of a query, so that it never runs flat. */
+final class ChargeNeeds {
+  /**
+   * A robot leaves a charger with this much more than it needs, so that it can still make way for
+   * others.
+   */
+  private static final double SPARE = 0.1;
+
+  private static final double ROUNDING = 1e-10;
+
+  private final Network network;
+  private final Battery battery;
+  private final TimeField[] metresToStop;
+
+  /**
+   * From each stop to the next one that is a charger or, after the last, to the nearest charger.
+   */
+  private final double[] metresBeyond;
+
+  ChargeNeeds(Traffic traffic, Battery battery, List<Stop> stops) {
+    network = traffic.network();
+    this.battery = battery;
+    metresToStop = new TimeField[stops.size()];
+    metresBeyond = new double[stops.size()];
+    for (int i = stops.size() - 1; i >= 0; i--) {
+      int vertex = stops.get(i).vertex();
+      metresToStop[i] = traffic.travelTimes().metresTo(vertex);
+      metresBeyond[i] = isCharger(vertex) ? 0 : metresNeeded(vertex, i + 1);
+    }
+  }
+
+  double afterStay(int vertex, double charge, double seconds) {
+    return isCharger(vertex) ? battery.charged(charge, seconds) : charge;
+  }
+
+  double usedBy(int edge) {
+    return network.roadmap().length(edge) / battery.range();
+  }
+
+  /**
+   * Returns for how long the robot must charge before it takes the edge; infinite if that cannot be
+   * enough.
+   */
+  double secondsBefore(int edge, double charge, int stage) {
+    double needed =
+        usedBy(edge) + metresNeeded(network.roadmap().target(edge), stage) / battery.range();
+    if (!isCharger(network.roadmap().source(edge))) {
+      return needed <= charge + ROUNDING ? 0 : Double.POSITIVE_INFINITY;
+    }
+    return needed <= 1 + ROUNDING
+        ? Math.max(0, Math.min(1, needed + SPARE) - charge) * battery.chargeSeconds()
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private double metresNeeded(int vertex, int stage) {
+    return stage == metresToStop.length
+        ? network.metresToCharger(vertex)
+        : metresToStop[stage].time(vertex) + metresBeyond[stage];
+  }
+
+  private boolean isCharger(int vertex) {
+    return network.roadmap().facilities().isCharger(vertex);
+  }
+}
