@@ -1,13 +1,14 @@
 const { title, instance, findings } = JSON.parse(document.getElementById("data").textContent);
-const COLOURS = { islands: "idle", "one-way-traps": "blocked", "dead-ends": "busy", "close-lanes": "waiting", chokepoints: "loaded" };
+const COLOURS = { islands: "idle", "one-way-traps": "blocked", "dead-ends": "busy", "close-lanes": "waiting", chokepoints: "loaded", "out-of-range": "blocked", "only-way": "waiting" };
 const MAX_LABELS = 150;
 const places = instance.graph.nodes.filter((node) => !node.bend);
 
 const view = new MapView(document.getElementById("map"), instance, (map) => {
-  map.robots(Object.entries(instance.agent_start).map(([name, start]) => ({ name, position: map.positions.get(start) })), "idle");
+  map.robots(Object.entries(instance.agent_start).map(([name, start]) => ({ ...instance.agents?.[name], name, position: map.positions.get(start) })), "idle");
   // A place may have several faults, so each kind has its own size of mark.
   findings.forEach((finding, number) => finding.hidden || map.marks(finding.vertices, COLOURS[finding.kind] ?? "ink", 2 * number));
   const visible = places
+    .filter((node) => map.shows(map.positions.get(node.id)))
     .map((node) => [node.id, ...map.toScreen(node.pos)])
     .filter(([, x, y]) => x > 0 && y > 0 && x < map.width && y < map.height);
   if (visible.length > MAX_LABELS) return;

@@ -16,6 +16,31 @@ const lastTime = [...paths.map(([, path]) => path.at(-1)[1]), ...tasks.map((task
   .filter(Number.isFinite)
   .reduce((last, time) => Math.max(last, time), firstTime);
 
+const traits = new Map(Object.entries(instance.agents ?? {}));
+const nodes = new Map(instance.graph.nodes.map((node) => [node.id, node]));
+const liftOf = new Map((instance.lifts ?? []).flatMap(({ id, vertices }) => vertices.map((vertex) => [vertex, id])));
+const charges = new Map(paths.map(([name, path]) => [name, chargesAlong(path, traits.get(name))]));
+
+/** Returns the charge after a stay or a drive of this many seconds. */
+function chargeAfter(charge, battery, from, to, seconds) {
+  if (from === to) return nodes.get(from).charger ? Math.min(1, charge + seconds / battery.chargeSeconds) : charge;
+  const [start, end] = [nodes.get(from).pos, nodes.get(to).pos];
+  return liftOf.has(from) && liftOf.get(from) === liftOf.get(to) ? charge : charge - Math.hypot(end[0] - start[0], end[1] - start[1]) / battery.range;
+}
+
+/** Returns a function of a leg, the share of it that is done and the time, which gives the robot's charge. */
+function chargesAlong(path, { type, charge = 1 } = {}) {
+  const battery = instance.types?.[type]?.battery;
+  if (!battery) return () => null;
+  const levels = [charge];
+  path.slice(1).forEach(([to, until], leg) => levels.push(chargeAfter(levels[leg], battery, path[leg][0], to, until - path[leg][1])));
+  return (leg, share, at) => {
+    const [vertex, since] = path[leg];
+    const drives = leg + 1 < path.length && path[leg + 1][0] !== vertex;
+    return drives ? levels[leg] + share * (levels[leg + 1] - levels[leg]) : chargeAfter(levels[leg], battery, vertex, vertex, at - since);
+  };
+}
+
 let time = firstTime;
 let playing = false;
 let lastFrame = 0;
@@ -30,8 +55,9 @@ const view = new MapView(element("map"), instance, (map) => {
   for (const [name, path] of paths) {
     const [from, until] = plan.present?.[name] ?? [0, null];
     if (time < from || time > (until ?? Infinity)) continue;
-    const { position, moving } = locate(path, map.positions, time);
-    robots[loaded.has(name) ? "loaded" : moving ? "busy" : "idle"].push({ name, position });
+    const { position, moving, heading, leg, share } = locate(path, map.positions, time);
+    const own = traits.get(name);
+    robots[loaded.has(name) ? "loaded" : moving ? "busy" : "idle"].push({ name, position, type: own?.type, heading: heading ?? own?.heading, charge: charges.get(name)(leg, share, time) });
   }
   for (const [colour, vertices] of Object.entries(marks)) map.marks(vertices, colour);
   for (const [colour, group] of Object.entries(robots)) map.robots(group, colour);

@@ -22,7 +22,7 @@ class LiveFleet {
       const steps = [...(itinerary?.base ?? []), ...(itinerary?.horizon ?? [])];
       const loaded = steps.find(([kind]) => kind === "pick" || kind === "drop")?.[0] === "drop";
       const group = reason ? "blocked" : loaded ? "loaded" : itinerary?.base.length ? "busy" : "idle";
-      return [{ name, position: this.#glide(name, target), group, route: steps.map(([, vertex]) => positions.get(vertex)) }];
+      return [{ name, position: onFloor(this.#glide(name, target), target.floor), group, route: steps.map(([, vertex]) => positions.get(vertex)) }];
     });
   }
 

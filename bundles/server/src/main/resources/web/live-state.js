@@ -4,6 +4,7 @@
 class LiveState {
   agents = new Map();
   tasks = new Map();
+  conditions = new Map();
   closed = [];
   connected = false;
   status = null;
@@ -49,6 +50,7 @@ class LiveState {
         const snapshot = await this.get("api/snapshot");
         this.agents = new Map(snapshot.agents.map((agent) => [agent.name, agent]));
         this.tasks = new Map(snapshot.tasks.map((task) => [task.id, task]));
+        this.conditions = new Map(snapshot.conditions.map((condition) => [condition.agent, condition]));
         this.closed = snapshot.closed;
         await this.poll();
         await this.#readEvents(snapshot.lastEventId);
@@ -92,6 +94,7 @@ class LiveState {
       this.listener.taskFinished(data);
     } else if (type === "task") this.tasks.set(data.id, data);
     else if (type === "tentative") this.agents.get(data.agent).tentative = data.waypoints;
+    else if (type === "condition") this.conditions.set(data.agent, data);
     else if (type === "agent-joined") this.agents.set(data.name, data);
     else if (type === "agent-retired") this.agents.get(data.name).leaves = data.leaves;
     else if (type === "agent-renamed") this.agents.delete(data.name);

@@ -48,22 +48,34 @@ async function takeEffect(what, method, path, body) {
 function drawLines(map, lines, colour, lineWidth) {
   Object.assign(map.pen, { strokeStyle: map.colour(colour), lineWidth });
   map.pen.beginPath();
-  for (const line of lines) line.forEach((point, index) => map.pen[index ? "lineTo" : "moveTo"](...map.toScreen(point)));
+  for (const line of lines) {
+    line.forEach((point, index) => map.pen[index && map.shows(point) && map.shows(line[index - 1]) ? "lineTo" : "moveTo"](...map.toScreen(point)));
+  }
   map.pen.stroke();
 }
 
 function punctualFigures(positions, time, loaded) {
   return [...state.agents.values()].filter(({ leaves }) => time <= (leaves ?? Infinity)).map(({ name, path, tentative = [] }) => {
-    const { position, moving } = locate(path, positions, time);
+    const { position, moving, heading } = locate(path, positions, time);
     const route = [...path, ...tentative.filter(([, at]) => at > path.at(-1)[1])].filter(([, at]) => at > time).map(([vertex]) => positions.get(vertex));
-    return { name, position, route, group: loaded.has(name) ? "loaded" : moving ? "busy" : "idle" };
+    return { name, position, heading, route, group: loaded.has(name) ? "loaded" : moving ? "busy" : "idle" };
   });
+}
+
+/** Adds the robot's type, and its heading and charge as last reported. One that stands on a charger has gained since. */
+function withCondition(figure, time) {
+  const { type, path } = state.agents.get(figure.name) ?? {};
+  const reported = state.conditions.get(figure.name);
+  const battery = view.types.get(type)?.battery;
+  const charging = battery && reported && view.facilities.signs.some(([vertex, sign]) => sign === "+" && vertex === path.at(-1)[0]);
+  const gained = charging ? Math.max(0, time - reported.time) / battery.chargeSeconds : 0;
+  return { ...figure, type, heading: figure.heading ?? reported?.heading, charge: reported && Math.min(1, reported.charge + gained) };
 }
 
 function draw(map) {
   const time = state.time;
   const { marks, loaded } = sortTasks([...state.tasks.values()].map((task) => ({ ...task, agent: task.servedBy, times: task.stopTimes })), time);
-  drawnRobots = fleet.byPrecedence ? fleet.figures(map.positions) : punctualFigures(map.positions, time, loaded);
+  drawnRobots = (fleet.byPrecedence ? fleet.figures(map.positions) : punctualFigures(map.positions, time, loaded)).map((figure) => withCondition(figure, time));
   const routes = drawnRobots.filter(({ route }) => route.length > 0).map(({ position, route }) => [position, ...route]);
   map.pen.globalAlpha = 0.35;
   drawLines(map, routes, "busy", 2);
@@ -78,7 +90,7 @@ function draw(map) {
 function pick(event) {
   const field = element("first").value && !element("second").value ? "second" : "first";
   const wantsRobot = field === "first" && element("action").value === "send";
-  const candidates = wantsRobot ? drawnRobots : [...view.positions].map(([name, position]) => ({ name, position }));
+  const candidates = (wantsRobot ? drawnRobots : [...view.positions].map(([name, position]) => ({ name, position }))).filter(({ position }) => view.shows(position));
   const distance = ({ position }) => Math.hypot(...view.toScreen(position).map((value, axis) => value - [event.offsetX, event.offsetY][axis]));
   if (candidates.length === 0) return;
   element(field).value = candidates.reduce((best, next) => (distance(next) < distance(best) ? next : best)).name;

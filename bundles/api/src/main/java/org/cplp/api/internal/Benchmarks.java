@@ -52,6 +52,14 @@ public interface Benchmarks {
   /** Checks the request, and returns its experiments. */
   List<Experiment> prepare(Request request, Consumer<String> warnings);
 
+  /**
+   * Runs the site's tasks with fleets of several sizes, and says how many robots they need.
+   *
+   * @param sizes empty to go on until more robots no longer help
+   */
+  List<Report.Section> sizeFleet(
+      Instance site, List<Integer> sizes, Settings settings, Consumer<String> warnings);
+
   /** Plans for a while, so that the first measurement does not pay for compilation. */
   void warmUp();
 }

@@ -32,6 +32,23 @@ public final class ReadOptions {
   /** The vehicle type whose lanes are read. */
   public static final String VEHICLE_TYPE = "vehicle-type";
 
+  /**
+   * The value of {@link #LEVEL}, {@link #GRAPH} or {@link #VEHICLE_TYPE} that takes all there are.
+   */
+  public static final String ALL = "all";
+
+  /** The metres that a full charge drives, for robots whose file gives no battery. */
+  public static final String RANGE = "range";
+
+  /** The seconds that a charger takes to fill that battery. */
+  public static final String CHARGE_SECONDS = "charge-seconds";
+
+  /** Radians per second, for robots whose file gives no turning speed. */
+  public static final String TURN_SPEED = "turn-speed";
+
+  /** The seconds from one floor to the next, for lifts whose map gives none. */
+  public static final String LIFT_SECONDS = "lift-seconds";
+
   /** Metres per unit, for maps that do not say. */
   public static final String SCALE = "scale";
 

@@ -2,11 +2,15 @@ package org.cplp.api.io;
 
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.RobotType;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** A file being read, already decoded. */
@@ -58,5 +62,33 @@ public interface Source {
           "it has several " + plural + "; choose one with --" + option + ": " + known);
     }
     return wanted.orElse(names.iterator().next());
+  }
+
+  /**
+   * Like {@link #choose}, but the option may also be {@value ReadOptions#ALL}, unless an
+   * alternative has that name.
+   */
+  default List<String> chooseOneOrAll(String option, String plural, Collection<String> names) {
+    if (options().text(option).filter(ReadOptions.ALL::equals).isPresent()
+        && !names.isEmpty()
+        && !names.contains(ReadOptions.ALL)) {
+      return List.copyOf(names);
+    }
+    try {
+      return List.of(choose(option, plural, names));
+    } catch (InvalidInputException e) {
+      throw names.size() > 1
+          ? new InvalidInputException(
+              e.getMessage() + "; or take them all with --" + option + " all", e)
+          : e;
+    }
+  }
+
+  /** Returns {@link #fleet} with a type for each name, all alike. One name alone needs no type. */
+  default Fleet fleet(List<String> typeNames) {
+    Fleet fleet = fleet();
+    Map<String, RobotType> types = new LinkedHashMap<>();
+    typeNames.forEach(name -> types.put(name, fleet.type("")));
+    return types.size() > 1 ? new Fleet(fleet.radius(), fleet.speed(), types) : fleet;
   }
 }

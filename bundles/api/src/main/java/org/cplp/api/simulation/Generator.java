@@ -35,4 +35,12 @@ public interface Generator {
    * jobs.
    */
   Instance hospital(long seed);
+
+  /**
+   * Returns the site with this many robots, in the same mix of types. The first are its own, and
+   * the others stand on free places, parking first. No job is pinned any more.
+   *
+   * @throws InvalidInputException if the agents do not fit
+   */
+  Instance withFleetSize(Instance site, int agents, long seed);
 }

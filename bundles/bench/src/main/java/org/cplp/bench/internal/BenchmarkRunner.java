@@ -28,6 +28,10 @@ record BenchmarkRunner(
   }
 
   Summary run(String name, Instance instance, Settings settings, double until) {
+    return plan(name, instance, settings, until).summary();
+  }
+
+  Run plan(String name, Instance instance, Settings settings, double until) {
     Run run =
         simulator.run(
             instance,
@@ -45,7 +49,7 @@ record BenchmarkRunner(
             rule -> {
               throw new IllegalStateException(name + ": the plan breaks a rule: " + rule);
             });
-    return run.summary();
+    return run;
   }
 
   /** Returns an instance of the paper's experiment: 0.05 visits per agent and second for 200 s. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.cplp.api.internal.Benchmarks;
+import org.cplp.api.internal.Report;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
@@ -51,6 +52,12 @@ public final class Experiments implements Benchmarks {
             : List.of(Kind.COMPARE);
     return (request.kinds().isEmpty() ? standard : request.kinds())
         .stream().distinct().map(kind -> experiment(kind, runner(warnings), request)).toList();
+  }
+
+  @Override
+  public List<Report.Section> sizeFleet(
+      Instance site, List<Integer> sizes, Settings settings, Consumer<String> warnings) {
+    return new FleetSizing(runner(warnings), site, settings).run(sizes);
   }
 
   @Override

@@ -9,7 +9,6 @@ import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.cplp.api.internal.Benchmarks;
-import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.internal.Report;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
@@ -92,7 +91,7 @@ final class BenchCommand implements Callable<Integer> {
       throw new InvalidInputException("--agents and --seeds must be between 1 and " + MAX_AGENTS);
     }
     Settings settings = planning.apply(cli);
-    InternalFormats formats = cli.service(InternalFormats.class);
+
     Benchmarks benchmarks = cli.service(Benchmarks.class);
     List<Benchmarks.Experiment> experiments =
         benchmarks.prepare(
@@ -105,19 +104,13 @@ final class BenchCommand implements Callable<Integer> {
                 instances(),
                 settings),
             cli::warn);
-    OutputFile.createFolder(output);
-    Path page = output.resolve("report.html");
-    OutputFile.check(files, page);
+    ReportFolder folder = new ReportFolder(cli, output).prepare(files);
     benchmarks.warmUp();
     List<Report.Section> sections = new ArrayList<>();
     for (Benchmarks.Experiment experiment : experiments) {
       Report.Section section = run(experiment);
       sections.add(section);
-      OutputFile.write(
-          output.resolve(experiment.name() + ".csv"),
-          out -> formats.writeCsv(section.table(), out));
-      cli.out().println(section.title());
-      section.notes().forEach(note -> cli.out().println("  " + note));
+      folder.add(experiment.name(), section);
     }
     String title =
         "CPLP benchmark: Java "
@@ -125,8 +118,7 @@ final class BenchCommand implements Callable<Integer> {
             + ", "
             + Runtime.getRuntime().availableProcessors()
             + " cores";
-    OutputFile.write(page, out -> formats.writeReport(new Report(title, sections), out));
-    cli.err().println("The report is " + page.toAbsolutePath().toUri());
+    folder.finish(new Report(title, sections));
     return ExitCode.DONE;
   }
 

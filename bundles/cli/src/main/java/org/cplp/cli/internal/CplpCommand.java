@@ -26,6 +26,7 @@ final class CplpCommand {
             new GenerateCommand(cli),
             new ImportCommand(cli),
             new InspectCommand(cli),
+            new SizeCommand(cli),
             new ServicesCommand(cli),
             new BenchCommand(cli),
             new ServeCommand(cli),

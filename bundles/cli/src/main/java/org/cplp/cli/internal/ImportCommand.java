@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "import",
     description =
-        "Convert a MovingAI, GraphML, Continuous-CBS, LIF, openTCS or Open-RMF map to an instance.")
+        "Convert another tool's map, such as LIF, openTCS, Open-RMF, Nav2 or MovingAI, to an instance.")
 final class ImportCommand implements Callable<Integer> {
   private final CommandContext cli;
 

@@ -26,20 +26,45 @@ final class InputOptions {
   @Option(
       names = "--level",
       paramLabel = "NAME",
-      description = "The floor to read, where a map has several.")
+      description = "The floor to read, where a map has several; or all.")
   private @Nullable String level;
 
   @Option(
       names = "--graph",
       paramLabel = "NAME",
-      description = "The lane graph to read, where a map has several.")
+      description =
+          "The lane graph to read, where a map has several; or all, each for its own type of robot.")
   private @Nullable String graph;
 
   @Option(
       names = "--vehicle-type",
       paramLabel = "NAME",
-      description = "The vehicle type to read a LIF layout for.")
+      description = "The LIF vehicle type or openTCS vehicle to read the map for; or all.")
   private @Nullable String vehicleType;
+
+  @Option(
+      names = "--range",
+      paramLabel = "METRES",
+      description = "Give the robots batteries that drive this far. Needs --charge-seconds.")
+  private @Nullable Double range;
+
+  @Option(
+      names = "--charge-seconds",
+      paramLabel = "SECONDS",
+      description = "Time to fill such a battery from empty.")
+  private @Nullable Double chargeSeconds;
+
+  @Option(
+      names = "--turn-speed",
+      paramLabel = "RAD/S",
+      description = "How fast robots turn, where the file does not say (default: in no time).")
+  private @Nullable Double turnSpeed;
+
+  @Option(
+      names = "--lift-seconds",
+      paramLabel = "SECONDS",
+      description = "Time that a map's lifts take from one floor to the next (default: 5).")
+  private @Nullable Double liftSeconds;
 
   @Option(
       names = "--scale",
@@ -121,6 +146,10 @@ final class InputOptions {
         .with(ReadOptions.GRAPH, graph)
         .with(ReadOptions.VEHICLE_TYPE, vehicleType)
         .with(ReadOptions.SCALE, scale)
+        .with(ReadOptions.RANGE, range)
+        .with(ReadOptions.CHARGE_SECONDS, chargeSeconds)
+        .with(ReadOptions.TURN_SPEED, turnSpeed)
+        .with(ReadOptions.LIFT_SECONDS, liftSeconds)
         .with(ReadOptions.CELL, cell)
         .with(ReadOptions.DIAGONALS, diagonals ? "true" : null)
         .with(ReadOptions.MAX_EDGE, maxEdge)

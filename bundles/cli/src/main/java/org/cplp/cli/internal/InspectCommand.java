@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cplp.api.io.Formats;
+import org.cplp.api.model.Facilities;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.simulation.Finding;
@@ -143,6 +144,18 @@ final class InspectCommand implements Callable<Integer> {
             .filter(edge -> roadmap.speedLimit(edge) < POSITIVE_INFINITY)
             .count());
     contents.put("stations", roadmap.stations().size());
+    Facilities facilities = roadmap.facilities();
+    if (!facilities.isEmpty() || !instance.fleet().types().isEmpty()) {
+      contents.put("types", instance.fleet().types().size());
+      contents.put("floors", facilities.floors().size());
+      contents.put("lifts", facilities.lifts().size());
+      contents.put("blocks", facilities.blocks().size());
+      contents.put("doors", facilities.doors().size());
+      contents.put("chargers", facilities.chargers().size());
+      contents.put(
+          "parking",
+          IntStream.range(0, roadmap.vertexCount()).filter(facilities::isParking).count());
+    }
     contents.put("agents", instance.agents().size());
     contents.put("tasks", instance.tasks().size());
     contents.put("radius", instance.fleet().radius());

@@ -56,7 +56,8 @@ public final class FileFormats implements Formats, InternalFormats {
   @Override
   public Instance readInstance(Path file, ReadOptions options) {
     OptionalDouble longest = options.positive(ReadOptions.MAX_EDGE);
-    Instance instance = FileSource.read(file, options, this::readAnyFormat);
+    Instance instance =
+        FileSource.read(file, options, source -> FleetOptions.apply(readAnyFormat(source), source));
     return longest.isPresent() ? EdgeSplitter.split(instance, longest.getAsDouble()) : instance;
   }
 

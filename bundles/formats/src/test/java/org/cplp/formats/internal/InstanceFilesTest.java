@@ -193,7 +193,7 @@ class InstanceFilesTest {
           "directed"    | "direted"      | graph: the key "direted" is not read; did you mean "directed"?
           "agent":      | "robot":       | tasks[1]: the key "robot" is not read; did you mean "agent"?
           {"vertex"     | {"dwel": 1, "vertex" | tasks[1].stops[0]: the key "dwel" is not read; did you mean "dwell"?
-          "pos"         | "z": 0, "pos"  | graph.nodes[0]: the key "z" is not read; those read here are id, pos, bend
+          "pos"         | "z": 0, "pos"  | graph.nodes[0]: the key "z" is not read; those read here are id, pos, bend, floor, charger, parking, passThrough
           {"dock": 7}   | ["dock"]       | graph.stations: it is not read; write it as an object, such as {"dock": "v1"}
           """)
   void aKeyThatIsNotReadGetsOneWarningAndStrictRefusesIt(String right, String wrong, String warning)

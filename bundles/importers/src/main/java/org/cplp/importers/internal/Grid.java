@@ -28,7 +28,19 @@ record Grid(int width, List<BitSet> freeByRow) {
   }
 
   /** Returns the grid with no agents. Its cells follow the radius, so that needs no warning. */
+  static Fleet fleet(ReadOptions options) {
+    return new Fleet(options.radius().orElse(1), options.speed().orElse(1));
+  }
+
+  static double cellSize(ReadOptions options) {
+    return options.positive(ReadOptions.CELL).orElse(RADII_PER_CELL * fleet(options).radius());
+  }
+
   Instance toInstance(ReadOptions options) {
+    return new Instance(toBuilder(options).build(), fleet(options), List.of(), List.of());
+  }
+
+  Roadmap.Builder toBuilder(ReadOptions options) {
     int limit = Integer.getInteger(LIMIT_PROPERTY, DEFAULT_LIMIT);
     long cells = freeByRow.stream().mapToLong(BitSet::cardinality).sum();
     if (cells > limit) {
@@ -41,8 +53,7 @@ record Grid(int width, List<BitSet> freeByRow) {
     }
     HeapLimit.check(
         String.format(Locale.ROOT, "%,d free cells", cells), (double) cells * BYTES_PER_CELL);
-    Fleet fleet = new Fleet(options.radius().orElse(1), options.speed().orElse(1));
-    double cell = options.positive(ReadOptions.CELL).orElse(RADII_PER_CELL * fleet.radius());
+    double cell = cellSize(options);
     boolean diagonals = options.text(ReadOptions.DIAGONALS).isPresent();
     Roadmap.Builder builder = Roadmap.builder();
     for (int row = 0; row < height(); row++) {
@@ -59,7 +70,7 @@ record Grid(int width, List<BitSet> freeByRow) {
         }
       }
     }
-    return new Instance(builder.build(), fleet, List.of(), List.of());
+    return builder;
   }
 
   private void join(Roadmap.Builder builder, int vertex, int column, int row) {

@@ -20,9 +20,15 @@ record Lane(
   /** Metres by which a polyline may stray from the samples, and so about 5 mm from the curve. */
   private static final double TOLERANCE = 0.004;
 
-  void addTo(Roadmap.Builder builder) {
+  /**
+   * Adds it, and returns its vertices from one end to the other; none if it is closed both ways.
+   *
+   * @param type the type of robot that it is for; empty for all
+   * @param floor where its bends lie
+   */
+  List<Integer> addTo(Roadmap.Builder builder, String type, String floor) {
     if (forward == 0 && backward == 0) {
-      return;
+      return List.of();
     }
     List<Integer> vertices = new ArrayList<>(List.of(source));
     for (Coordinate bend : bends()) {
@@ -31,16 +37,18 @@ record Lane(
         bendName += "~";
       }
       vertices.add(builder.bend(bendName, bend.x, bend.y));
+      builder.facilities().floor(vertices.get(vertices.size() - 1), floor);
     }
     vertices.add(target);
     for (int i = 1; i < vertices.size(); i++) {
       if (forward > 0) {
-        builder.edge(vertices.get(i - 1), vertices.get(i), forward);
+        builder.edge(vertices.get(i - 1), vertices.get(i), forward, type);
       }
       if (backward > 0) {
-        builder.edge(vertices.get(i), vertices.get(i - 1), backward);
+        builder.edge(vertices.get(i), vertices.get(i - 1), backward, type);
       }
     }
+    return vertices;
   }
 
   private List<Coordinate> bends() {

@@ -1,6 +1,5 @@
 package org.cplp.importers.internal;
 
-import java.util.List;
 import org.cplp.api.io.Importer;
 import org.cplp.api.io.Source;
 import org.cplp.api.model.Instance;
@@ -21,10 +20,6 @@ public final class LifImporter implements Importer {
 
   @Override
   public Instance read(Source source) {
-    return new Instance(
-        new LifLevel(source, source.json().orElseThrow().get("layouts").list()).read(),
-        source.fleet(),
-        List.of(),
-        List.of());
+    return new LifLayouts(source, source.json().orElseThrow().get("layouts").list()).read();
   }
 }

@@ -57,7 +57,7 @@ public final class MovingAiMapImporter implements Importer {
     List<BitSet> rows = new ArrayList<>();
     while (++index < lines.size()) {
       if (!lines.get(index).isEmpty()) {
-        rows.add(readRow(lines.get(index), index + 1, width));
+        rows.add(readRow(lines.get(index), index + 1, width, FREE));
       }
     }
     if (rows.size() != size.getOrDefault("height", 0)) {
@@ -71,7 +71,8 @@ public final class MovingAiMapImporter implements Importer {
     return new Grid(width, rows);
   }
 
-  private static BitSet readRow(String cells, int line, int width) {
+  /** Returns the cells that hold one of the free symbols. */
+  static BitSet readRow(String cells, int line, int width, String symbols) {
     if (cells.length() != width) {
       throw new InvalidInputException(
           "line "
@@ -84,7 +85,7 @@ public final class MovingAiMapImporter implements Importer {
     BitSet free = new BitSet();
     for (int column = 0; column < width; column++) {
       char cell = cells.charAt(column);
-      if (FREE.indexOf(cell) < 0 && BLOCKED.indexOf(cell) < 0) {
+      if (symbols.indexOf(cell) < 0 && BLOCKED.indexOf(cell) < 0) {
         throw new InvalidInputException(
             "line "
                 + line
@@ -93,12 +94,12 @@ public final class MovingAiMapImporter implements Importer {
                 + ": \""
                 + cell
                 + "\" is neither free ("
-                + FREE
+                + symbols
                 + ") nor blocked ("
                 + BLOCKED
                 + ")");
       }
-      free.set(column, FREE.indexOf(cell) >= 0);
+      free.set(column, symbols.indexOf(cell) >= 0);
     }
     return free;
   }

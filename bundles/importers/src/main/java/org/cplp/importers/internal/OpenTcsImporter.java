@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,13 +43,24 @@ public final class OpenTcsImporter implements Importer {
       throw model.invalid(
           "it has no <point>; an openTCS plant model of format 0.0.2 or later is expected");
     }
-    Map<String, Element> points = pointsOfOneFloor(source, model);
+    Map<String, Map<String, Element>> floors = chosenFloors(source, model);
+    Map<String, Element> points = new HashMap<>();
+    Map<String, String> floorOf = new HashMap<>();
     Roadmap.Builder builder = Roadmap.builder();
-    points.forEach(
-        (name, point) -> {
-          Coordinate at = position(point);
-          point.check(() -> builder.vertex(name, at.x, at.y));
-        });
+    floors.forEach(
+        (floor, own) ->
+            own.forEach(
+                (name, point) -> {
+                  Coordinate at = position(point);
+                  points.put(name, point);
+                  floorOf.put(name, floors.size() > 1 ? floor : "");
+                  builder
+                      .facilities()
+                      .floor(
+                          point.check(() -> builder.vertex(name, at.x, at.y)),
+                          floors.size() > 1 ? floor : "");
+                }));
+    Map<String, List<Integer>> paths = new HashMap<>();
     Set<String> everywhere =
         model.children("point").stream()
             .map(point -> point.required("name"))
@@ -57,17 +69,23 @@ public final class OpenTcsImporter implements Importer {
     for (Element path : model.children("path")) {
       List<String> ends = List.of(path.required("sourcePoint"), path.required("destinationPoint"));
       if (everywhere.containsAll(ends) && !points.keySet().containsAll(ends)) {
-        source.warn("paths on or to other floors are left out");
+        source.warn("paths on or to other floors are left out; --level all takes them");
       } else {
-        addPath(
-            source,
-            builder,
-            path,
-            () ->
-                drawing.course(
-                    path,
-                    requireNonNull(points.get(ends.get(0))),
-                    requireNonNull(points.get(ends.get(1)))));
+        String floor = floorOf.getOrDefault(ends.get(0), "");
+        paths.put(
+            path.required("name"),
+            addPath(
+                source,
+                builder,
+                path,
+                floor,
+                () ->
+                    floor.equals(floorOf.get(ends.get(1)))
+                        ? drawing.course(
+                            path,
+                            requireNonNull(points.get(ends.get(0))),
+                            requireNonNull(points.get(ends.get(1))))
+                        : List.of()));
       }
     }
     for (Element location : model.children("location")) {
@@ -77,8 +95,9 @@ public final class OpenTcsImporter implements Importer {
           location.required("name"),
           location.children("link").stream().map(link -> link.required("point")).toList());
     }
+    new OpenTcsFacilities(source, model, builder).add(paths);
     warnOfWhatIsNotModelled(source, model);
-    return new Instance(builder.build(), source.fleet(), List.of(), List.of());
+    return new Instance(builder.build(), OpenTcsFleet.read(source, model), List.of(), List.of());
   }
 
   static Coordinate position(Element point) {
@@ -93,7 +112,7 @@ public final class OpenTcsImporter implements Importer {
   }
 
   /** openTCS has no floors, but points at different heights must not be laid over each other. */
-  private static Map<String, Element> pointsOfOneFloor(Source source, Element model) {
+  private static Map<String, Map<String, Element>> chosenFloors(Source source, Element model) {
     Map<String, Map<String, Element>> floors = new LinkedHashMap<>();
     Map<String, Element> floor = new LinkedHashMap<>();
     Set<String> names = new HashSet<>();
@@ -112,8 +131,10 @@ public final class OpenTcsImporter implements Importer {
       }
       floor.put(point.required("name"), point);
     }
-    return requireNonNull(
-        floors.get(source.choose(ReadOptions.LEVEL, "heights (in mm)", floors.keySet())));
+    floors
+        .keySet()
+        .retainAll(source.chooseOneOrAll(ReadOptions.LEVEL, "heights (in mm)", floors.keySet()));
+    return floors;
   }
 
   private static double height(Element point) {
@@ -122,8 +143,12 @@ public final class OpenTcsImporter implements Importer {
         : 0;
   }
 
-  private static void addPath(
-      Source source, Roadmap.Builder builder, Element path, Supplier<List<Coordinate>> course) {
+  private static List<Integer> addPath(
+      Source source,
+      Roadmap.Builder builder,
+      Element path,
+      String floor,
+      Supplier<List<Coordinate>> course) {
     int from = EdgeEnds.of(builder, path, "sourcePoint");
     int to = EdgeEnds.of(builder, path, "destinationPoint");
     if (path.attribute("locked")
@@ -131,7 +156,7 @@ public final class OpenTcsImporter implements Importer {
         .filter(flag -> flag.equalsIgnoreCase("true") || flag.equals("1"))
         .isPresent()) {
       source.warn("locked paths are left out");
-      return;
+      return List.of();
     }
     Lane lane =
         new Lane(
@@ -144,28 +169,17 @@ public final class OpenTcsImporter implements Importer {
                     path.number(
                         "maxReverseVelocity", path.attribute("maxReverseVelocity").orElse("0")))
                 / MILLIMETRES);
-    path.check(
-        () -> {
-          lane.addTo(builder);
-          return lane;
-        });
+    return path.check(() -> lane.addTo(builder, "", floor));
   }
 
   private static void warnOfWhatIsNotModelled(Source source, Element model) {
-    if (!model.children("block").isEmpty()) {
-      source.warn(
-          "blocks are not modelled: robots keep two radii apart, but several may be in one block");
-    }
+
     if (!model.descendants("peripheralOperation").isEmpty()) {
       source.warn(
           "peripheral operations, such as opening doors, are not modelled and take no time");
     }
     if (!model.descendants("vehicleEnvelope").isEmpty()) {
       source.warn("vehicle envelopes are not modelled: choose a --radius that covers them");
-    }
-    if (model.children("point").stream()
-        .anyMatch(point -> point.attribute("type").orElse("").equals("REPORT_POSITION"))) {
-      source.warn("report points are taken as ordinary vertices, where a robot may stop");
     }
   }
 }

@@ -1,25 +1,29 @@
 package org.cplp.importers.internal;
 
-import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cplp.api.io.Importer;
 import org.cplp.api.io.Node;
 import org.cplp.api.io.ReadOptions;
 import org.cplp.api.io.Source;
 import org.cplp.api.model.Instance;
-import org.cplp.api.model.Quantities;
-import org.cplp.api.model.Roadmap;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.LineSegment;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.propertytypes.ServiceRanking;
 
@@ -27,6 +31,9 @@ import org.osgi.service.component.propertytypes.ServiceRanking;
 @Component
 @ServiceRanking(-10)
 public final class RmfImporter implements Importer {
+  static final String DOCKING =
+      "docking and lane orientations are not modelled: robots face the way that they drive";
+
   private static final Pattern LEVELS = Pattern.compile("(?m)^[\"']?levels[\"']?\\h*:");
 
   @Override
@@ -39,23 +46,11 @@ public final class RmfImporter implements Importer {
     Node building = YamlTree.parse(source.text());
     Map<String, Node> levels = building.get("levels").members();
     levels.values().removeIf(level -> level.get("lanes").listOrEmpty().isEmpty());
-    Node level =
-        requireNonNull(
-            levels.get(source.choose(ReadOptions.LEVEL, "levels with lanes", levels.keySet())));
-    Map<String, List<Node>> graphs =
-        level.get("lanes").list().stream()
-            .collect(
-                Collectors.groupingBy(
-                    lane -> parameter(lane, 2, "graph_idx").textOr("0"),
-                    TreeMap::new,
-                    Collectors.toList()));
-    List<Node> lanes =
-        requireNonNull(
-            graphs.get(
-                source.choose(ReadOptions.GRAPH, "lane graphs on this level", graphs.keySet())));
-    warnOfWhatIsNotModelled(source, building, level, lanes);
-    return new Instance(
-        readLanes(source, building, level, lanes), source.fleet(), List.of(), List.of());
+    return RmfBuilding.read(
+        source,
+        building.get("lifts").isMap() ? building.get("lifts").keys() : List.of(),
+        levels.keySet(),
+        name -> readLevel(source, building, requireNonNull(levels.get(name))));
   }
 
   static Node item(Node list, int index) {
@@ -82,76 +77,91 @@ public final class RmfImporter implements Importer {
     return (int) index;
   }
 
-  private static Roadmap readLanes(Source source, Node building, Node level, List<Node> lanes) {
+  private static RmfLevel readLevel(Source source, Node building, Node level) {
     List<Node> vertices = level.get("vertices").list();
-    // Walls and floors share the list; only the vertices on lanes are kept.
-    SortedMap<Integer, Integer> numbers = new TreeMap<>();
-    lanes.forEach(
-        lane ->
-            IntStream.of(0, 1).forEach(end -> numbers.put(vertexIndex(lane, end, vertices), -1)));
-    Node first = vertices.get(numbers.firstKey());
+    List<RmfLevel.GraphLane> lanes =
+        level.get("lanes").list().stream().map(lane -> readLane(source, lane, vertices)).toList();
+    Optional<String> graph =
+        source
+            .options()
+            .text(ReadOptions.GRAPH)
+            .filter(name -> lanes.stream().anyMatch(lane -> lane.graph().equals(name)));
+    SortedSet<Integer> used =
+        lanes.stream()
+            .filter(lane -> graph.map(lane.graph()::equals).orElse(true))
+            .flatMap(lane -> Stream.of(lane.from(), lane.to()))
+            .collect(Collectors.toCollection(TreeSet::new));
+    Node first = vertices.get(used.first());
     // A nav graph has its parameters where a building has a height.
     boolean isNavGraph = item(first, 2).isMap();
     UnaryOperator<Coordinate> toMetres =
         isNavGraph
             ? UnaryOperator.identity()
             : RmfFrame.of(source, building, level, RmfFrame.point(first));
-    Roadmap.Builder builder = Roadmap.builder();
-    numbers.replaceAll(
-        (index, unset) -> {
-          Node vertex = vertices.get(index);
-          String name =
-              uniqueName(
-                  source,
-                  builder,
-                  (isNavGraph ? parameter(vertex, 2, "name") : item(vertex, 3)).textOr(""),
-                  index);
-          Coordinate at = toMetres.apply(RmfFrame.point(vertex));
-          return vertex.check(() -> builder.vertex(name, at.x, at.y));
-        });
-    for (Node lane : lanes) {
-      double given = parameter(lane, 2, "speed_limit").numberOr(0);
-      double limit =
-          given == 0
-              ? POSITIVE_INFINITY
-              : lane.check(() -> Quantities.positive("speed_limit", given));
-      boolean bothWays =
-          parameter(lane, 2, "bidirectional").flagOr(false)
-              || parameter(lane, 2, "is_bidirectional").flagOr(false);
-      new Lane(
-              "",
-              requireNonNull(numbers.get(vertexIndex(lane, 0, vertices))),
-              requireNonNull(numbers.get(vertexIndex(lane, 1, vertices))),
-              List.of(),
-              limit,
-              bothWays ? limit : 0)
-          .addTo(builder);
+    IntFunction<Coordinate> position = index -> toMetres.apply(RmfFrame.point(vertices.get(index)));
+    Map<Integer, RmfLevel.Waypoint> waypoints = new HashMap<>();
+    used.forEach(
+        index ->
+            waypoints.put(
+                index,
+                readWaypoint(source, vertices.get(index), isNavGraph, position.apply(index))));
+    Map<String, LineSegment> doors = new TreeMap<>();
+    for (Node door : level.get("doors").listOrEmpty()) {
+      String name = parameter(door, 2, "name").textOr("");
+      doors.put(
+          name.isEmpty() || doors.containsKey(name) ? name + "#" + doors.size() : name,
+          new LineSegment(
+              position.apply(vertexIndex(door, 0, vertices)),
+              position.apply(vertexIndex(door, 1, vertices))));
     }
-    return builder.build();
+    return new RmfLevel(level.get("elevation").numberOr(0), waypoints, lanes, doors);
   }
 
-  private static String uniqueName(
-      Source source, Roadmap.Builder builder, String given, int index) {
-    if (!given.isEmpty() && builder.vertexNamed(given) >= 0) {
-      source.warn(
-          "where vertices share a name, the later ones have \"#\" and their index added to it");
+  private static RmfLevel.Waypoint readWaypoint(
+      Source source, Node vertex, boolean isNavGraph, Coordinate at) {
+    Function<String, Node> own = name -> parameter(vertex, isNavGraph ? 2 : 4, name);
+    Set<RmfLevel.Mark> marks = EnumSet.noneOf(RmfLevel.Mark.class);
+    Map.of(
+            "is_charger",
+            RmfLevel.Mark.CHARGER,
+            "is_parking_spot",
+            RmfLevel.Mark.PARKING,
+            "is_passthrough_point",
+            RmfLevel.Mark.PASS_THROUGH)
+        .forEach(
+            (key, mark) -> {
+              if (own.apply(key).flagOr(false)) {
+                marks.add(mark);
+              }
+            });
+    if (!own.apply("dock_name").textOr("").isEmpty()) {
+      source.warn(DOCKING);
     }
-    return given.isEmpty() || builder.vertexNamed(given) >= 0 ? given + "#" + index : given;
+    return new RmfLevel.Waypoint(
+        vertex,
+        (isNavGraph ? own.apply("name") : item(vertex, 3)).textOr(""),
+        at,
+        marks,
+        own.apply(isNavGraph ? "lift" : "lift_cabin").textOr(""),
+        own.apply("mutex").textOr(""));
   }
 
-  private static void warnOfWhatIsNotModelled(
-      Source source, Node building, Node level, List<Node> lanes) {
-    Predicate<String> onAnyLane =
-        name -> lanes.stream().anyMatch(lane -> !parameter(lane, 2, name).textOr("").isEmpty());
-    if (!level.get("doors").listOrEmpty().isEmpty() || onAnyLane.test("door_name")) {
-      source.warn("doors are not modelled: they count as open");
+  private static RmfLevel.GraphLane readLane(Source source, Node lane, List<Node> vertices) {
+    double limit = RmfLevel.speedLimit(parameter(lane, 2, "speed_limit"));
+    boolean bothWays =
+        parameter(lane, 2, "bidirectional").flagOr(false)
+            || parameter(lane, 2, "is_bidirectional").flagOr(false);
+    if (Stream.of("orientation", "orientation_constraint", "dock_name")
+        .anyMatch(key -> !parameter(lane, 2, key).textOr("").isEmpty())) {
+      source.warn(DOCKING);
     }
-    if (building.get("lifts").isMap() && !building.get("lifts").members().isEmpty()) {
-      source.warn("lifts are not modelled: robots stay on this level");
-    }
-    if (onAnyLane.test("mutex")) {
-      source.warn(
-          "mutex groups are not modelled: robots keep two radii apart, but several may be in one group");
-    }
+    return new RmfLevel.GraphLane(
+        vertexIndex(lane, 0, vertices),
+        vertexIndex(lane, 1, vertices),
+        parameter(lane, 2, "graph_idx").textOr("0"),
+        limit,
+        bothWays ? limit : 0,
+        parameter(lane, 2, "mutex").textOr(""),
+        parameter(lane, 2, "door_name").textOr(""));
   }
 }

@@ -136,7 +136,7 @@ class ImportersTest {
     assertEquals(
         List.of(Map.entry("P3>P2", 0.25)),
         edges(plant).entrySet().stream().filter(edge -> edge.getKey().contains("P3")).toList());
-    assertWarnings("locked paths", "blocks are not modelled");
+    assertWarnings("locked paths", "blocks that hold no point or path");
     assertRefused(
         "choose one with --level: \"0\", \"5000\"",
         OPENTCS.replace("-3000\" positionZ=\"0", "-3000\" positionZ=\"5000"));

@@ -15,7 +15,12 @@ final class Samples {
               new ContinuousCbsImporter(),
               new LifImporter(),
               new OpenTcsImporter(),
-              new RmfImporter()));
+              new RmfImporter(),
+              new RmfSiteImporter(),
+              new Nav2Importer(),
+              new LeagueImporter(),
+              new RhcrMapImporter(),
+              new RhcrGridImporter()));
 
   static final String GRID = "type octile\nheight 2\nwidth 3\nmap\n..@\nG.S\n";
   static final String SCENARIO =

@@ -2,10 +2,16 @@ package org.cplp.simulation.internal;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Iterator;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.cplp.api.internal.HeapLimit;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Fleet;
@@ -17,9 +23,6 @@ import org.cplp.api.model.Task;
 import org.cplp.api.model.Visit;
 import org.cplp.api.simulation.Generator;
 import org.cplp.api.simulation.Workload;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.quadtree.Quadtree;
 import org.osgi.service.component.annotations.Component;
 
 /** Makes instances with {@link Random}, whose sequence is the same on every Java. */
@@ -53,12 +56,13 @@ public final class SeededGenerator implements Generator {
   @Override
   public Instance populate(Roadmap roadmap, Fleet fleet, Workload workload, long seed) {
     Random random = newRandom(~seed);
-    List<WorkArea> areas =
-        WorkArea.of(
-            roadmap,
-            fleet,
-            fleet.types().isEmpty() ? List.of("") : List.copyOf(fleet.types().keySet()));
-    List<Agent> agents = placeAgents(roadmap, fleet, areas, workload.agents(), random);
+    List<WorkArea> areas = WorkArea.of(roadmap, fleet, typesOf(fleet));
+    Placement placement = new Placement(roadmap, fleet);
+    areas.forEach(area -> placement.offer(area, random, false));
+    IntStream.range(0, workload.agents())
+        .forEach(
+            agent -> placement.placeOne(areas.get(agent % areas.size()).type(), workload.agents()));
+    List<Agent> agents = placement.agents();
     return new Instance(
         roadmap,
         fleet,
@@ -91,6 +95,81 @@ public final class SeededGenerator implements Generator {
   }
 
   @Override
+  public Instance withFleetSize(Instance site, int agents, long seed) {
+    List<String> mix =
+        site.agents().isEmpty()
+            ? WorkArea.of(site.roadmap(), site.fleet(), typesOf(site.fleet())).stream()
+                .map(WorkArea::type)
+                .toList()
+            : site.agents().stream().map(Agent::type).toList();
+    Placement placement = new Placement(site.roadmap(), site.fleet());
+    List<String> types = inProportion(mix, agents);
+    List<Agent> unused = new ArrayList<>(site.agents());
+    List<String> missing = new ArrayList<>();
+    for (String type : types) {
+      Optional<Agent> own = unused.stream().filter(agent -> agent.type().equals(type)).findFirst();
+      own.ifPresentOrElse(
+          agent -> {
+            unused.remove(agent);
+            placement.add(agent);
+          },
+          () -> missing.add(type));
+    }
+    Random random = newRandom(~seed);
+    missing.stream()
+        .distinct()
+        .forEach(
+            type ->
+                placement.offer(
+                    WorkArea.of(site.roadmap(), site.fleet(), List.of(type)).get(0), random, true));
+    missing.forEach(type -> placement.placeOne(type, agents));
+    List<Task> unpinned =
+        site.tasks().stream()
+            .map(
+                task ->
+                    task instanceof Job job
+                        ? new Job(
+                            job.id(),
+                            job.release(),
+                            job.stops(),
+                            OptionalInt.empty(),
+                            job.priority(),
+                            job.deadline(),
+                            job.after(),
+                            job.types())
+                        : task)
+            .toList();
+    return new Instance(site.roadmap(), site.fleet(), placement.agents(), unpinned);
+  }
+
+  /**
+   * Returns this many of the types. Each comes once, and then the one that lags furthest behind its
+   * share.
+   */
+  private static List<String> inProportion(List<String> mix, int count) {
+    List<String> chosen = new ArrayList<>();
+    Map<String, Long> shares =
+        mix.stream()
+            .collect(
+                Collectors.groupingBy(type -> type, LinkedHashMap::new, Collectors.counting()));
+    while (chosen.size() < count) {
+      chosen.add(
+          Collections.min(
+                  shares.entrySet(),
+                  Comparator.comparingDouble(
+                      share ->
+                          (double) Collections.frequency(chosen, share.getKey())
+                              / share.getValue()))
+              .getKey());
+    }
+    return chosen;
+  }
+
+  private static List<String> typesOf(Fleet fleet) {
+    return fleet.types().isEmpty() ? List.of("") : List.copyOf(fleet.types().keySet());
+  }
+
+  @Override
   public Instance hospital(long seed) {
     return Hospital.generate(newRandom(seed));
   }
@@ -119,54 +198,8 @@ public final class SeededGenerator implements Generator {
     return tasks;
   }
 
-  private static List<Agent> placeAgents(
-      Roadmap roadmap, Fleet fleet, List<WorkArea> areas, int count, Random random) {
-    List<Iterator<Integer>> candidates = new ArrayList<>();
-    for (WorkArea area : areas) {
-      List<Integer> shuffled = new ArrayList<>(area.places());
-      Collections.shuffle(shuffled, random);
-      candidates.add(shuffled.iterator());
-    }
-    List<Agent> agents = new ArrayList<>();
-    Quadtree taken = new Quadtree();
-    while (agents.size() < count && candidates.get(agents.size() % areas.size()).hasNext()) {
-      int vertex = candidates.get(agents.size() % areas.size()).next();
-      Agent agent =
-          new Agent("a" + agents.size(), vertex)
-              .withType(areas.get(agents.size() % areas.size()).type());
-      Envelope disc = new Envelope(new Coordinate(roadmap.x(vertex), roadmap.y(vertex)));
-      disc.expandBy(fleet.type(agent.type()).radius());
-      List<?> near = taken.query(disc);
-      if (near.stream().allMatch(other -> areApart(roadmap, fleet, agent, (Agent) other))) {
-        taken.insert(disc, agent);
-        agents.add(agent);
-      }
-    }
-    WorkArea last = areas.get(agents.size() % areas.size());
-    if (agents.size() < count) {
-      throw new InvalidInputException(
-          "found room for only "
-              + agents.size()
-              + " of "
-              + count
-              + " agents of radius "
-              + fleet.type(last.type()).radius()
-              + " on the "
-              + last.places().size()
-              + " vertices that can all reach each other; use fewer agents or a smaller radius");
-    }
-    return agents;
-  }
-
   /** Neighbouring seeds would otherwise begin with nearly the same numbers. */
   private static Random newRandom(long seed) {
     return new Random((seed * 0x9E3779B97F4A7C15L) >>> 16);
-  }
-
-  private static boolean areApart(Roadmap roadmap, Fleet fleet, Agent one, Agent other) {
-    return roadmap.facilities().floor(one.start()) != roadmap.facilities().floor(other.start())
-        || roadmap.distance(one.start(), other.start())
-            >= Fleet.overlapDistance(
-                fleet.type(one.type()).radius(), fleet.type(other.type()).radius());
   }
 }

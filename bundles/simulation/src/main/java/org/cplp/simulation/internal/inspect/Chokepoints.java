@@ -49,14 +49,20 @@ final class Chokepoints {
 
   private boolean cutsRoute(int parked) {
     List<Integer> edges =
-        lanes.near(lanes.between(parked, parked), fleet.overlapDistance(), budget);
+        lanes.near(
+            roadmap.facilities().floor(parked),
+            lanes.between(parked, parked),
+            fleet.overlapDistance(),
+            budget);
     Set<Integer> around =
         edges.stream()
             .flatMap(edge -> Stream.of(roadmap.source(edge), roadmap.target(edge)))
             .filter(
                 vertex ->
                     roadmap.zone(vertex) == roadmap.zone(parked)
-                        && roadmap.distance(vertex, parked) >= fleet.overlapDistance())
+                        && (roadmap.distance(vertex, parked) >= fleet.overlapDistance()
+                            || roadmap.facilities().floor(vertex)
+                                != roadmap.facilities().floor(parked)))
             .collect(Collectors.toCollection(TreeSet::new));
     edges.forEach(closed::set);
     boolean cuts = around.size() > 1 && !(connects(around, true) && connects(around, false));

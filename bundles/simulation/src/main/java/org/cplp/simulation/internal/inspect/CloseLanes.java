@@ -23,10 +23,16 @@ final class CloseLanes {
     for (int edge = 0; edge < roadmap.edgeCount() && !budget.isSpent(); edge++) {
       int source = roadmap.source(edge);
       int target = roadmap.target(edge);
-      if (source < target || roadmap.edgeBetween(target, source) < 0) {
+      if ((source < target || roadmap.edgeBetween(target, source) < 0) && !roadmap.isRide(edge)) {
         Set<Integer> joined =
             within(lanes, List.of(source, target), SAME_CORNER * fleet.radius(), budget);
-        if (lanes.near(lanes.segment(edge), fleet.overlapDistance(), budget).stream()
+        if (lanes
+            .near(
+                roadmap.facilities().floor(source),
+                lanes.segment(edge),
+                fleet.overlapDistance(),
+                budget)
+            .stream()
             .anyMatch(
                 other ->
                     !joined.contains(roadmap.source(other))

@@ -21,7 +21,9 @@ final class Lanes {
     for (int edge = 0; edge < roadmap.edgeCount(); edge++) {
       edgesAt.get(roadmap.source(edge)).add(edge);
       edgesAt.get(roadmap.target(edge)).add(edge);
-      index.insert(new Envelope(segment(edge).p0, segment(edge).p1), edge);
+      if (!roadmap.isRide(edge)) {
+        index.insert(new Envelope(segment(edge).p0, segment(edge).p1), edge);
+      }
     }
   }
 
@@ -50,15 +52,20 @@ final class Lanes {
   }
 
   /**
-   * Returns the edges nearer to the segment than the distance, and spends a step on each candidate.
+   * Returns the floor's edges nearer to the segment than the distance, and spends a step on each
+   * candidate.
    */
-  List<Integer> near(LineSegment segment, double distance, Budget budget) {
+  List<Integer> near(int floor, LineSegment segment, double distance, Budget budget) {
     Envelope box = new Envelope(segment.p0, segment.p1);
     box.expandBy(distance);
     List<?> candidates = index.query(box);
     budget.spend(candidates.size());
     return candidates.stream()
         .map(Integer.class::cast)
+        .filter(
+            edge ->
+                roadmap.facilities().floor(roadmap.source(edge)) == floor
+                    || roadmap.facilities().floor(roadmap.target(edge)) == floor)
         .filter(edge -> segment(edge).distance(segment) < distance)
         .toList();
   }

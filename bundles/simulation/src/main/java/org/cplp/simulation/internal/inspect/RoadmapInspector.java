@@ -11,6 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.RobotType;
 import org.cplp.api.planning.Budget;
 import org.cplp.api.simulation.Finding;
 import org.cplp.api.simulation.Inspector;
@@ -29,7 +30,18 @@ public final class RoadmapInspector implements Inspector {
   private static final int VAST = 1000;
 
   @Override
-  public List<Finding> inspect(Roadmap roadmap, Fleet fleet) {
+  public List<Finding> inspect(Roadmap roadmap, Fleet mixed) {
+    // Where sizes differ, the largest robots meet the most trouble.
+    Fleet fleet =
+        new Fleet(
+            mixed.types().values().stream()
+                .mapToDouble(RobotType::radius)
+                .max()
+                .orElse(mixed.radius()),
+            mixed.types().values().stream()
+                .mapToDouble(RobotType::speed)
+                .max()
+                .orElse(mixed.speed()));
     if (roadmap.edgeCount() == 0) {
       return List.of(
           new Finding("no-edges", "There are no edges, so no robot can move.", List.of()));
@@ -62,6 +74,7 @@ public final class RoadmapInspector implements Inspector {
             + SLOW
             + " of the robots' speed; check its unit",
         slowLanes(roadmap, fleet));
+    new FacilityFindings(roadmap, mixed).addTo(findings);
     Budget forLanes = new Budget(STEPS / 4);
     add(
         findings,
@@ -84,8 +97,7 @@ public final class RoadmapInspector implements Inspector {
     return findings;
   }
 
-  private static void add(
-      List<Finding> findings, String kind, String message, List<Integer> vertices) {
+  static void add(List<Finding> findings, String kind, String message, List<Integer> vertices) {
     if (!vertices.isEmpty()) {
       findings.add(
           new Finding(
@@ -95,7 +107,7 @@ public final class RoadmapInspector implements Inspector {
     }
   }
 
-  private static List<Integer> where(Roadmap roadmap, IntPredicate test) {
+  static List<Integer> where(Roadmap roadmap, IntPredicate test) {
     return IntStream.range(0, roadmap.vertexCount()).filter(test).boxed().toList();
   }
 

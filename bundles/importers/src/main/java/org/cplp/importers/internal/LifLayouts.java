@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -17,13 +18,14 @@ import java.util.stream.Stream;
 import org.cplp.api.io.Node;
 import org.cplp.api.io.ReadOptions;
 import org.cplp.api.io.Source;
+import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Quantities;
 import org.cplp.api.model.Roadmap;
 import org.locationtech.jts.geom.Coordinate;
 
-/** One floor of a LIF file, as one vehicle type may drive it. */
-final class LifLevel {
+/** The chosen floors of a LIF file, as the chosen vehicle types may drive them. */
+final class LifLayouts {
   private static final String NODE_TYPES = "vehicleTypeNodeProperties";
   private static final String EDGE_TYPES = "vehicleTypeEdgeProperties";
 
@@ -33,48 +35,95 @@ final class LifLevel {
   private final Source source;
   private final List<Node> layouts;
   private final Roadmap.Builder builder = Roadmap.builder();
-  private final Map<String, Coordinate> positions = new HashMap<>();
+  private final Map<List<String>, Place> places = new HashMap<>();
+  private List<Level> chosen = List.of();
+  private List<String> types = List.of();
   private final List<String> badTrajectories = new ArrayList<>();
 
-  LifLevel(Source source, List<Node> layouts) {
+  LifLayouts(Source source, List<Node> layouts) {
     this.source = source;
     this.layouts = layouts;
   }
 
-  Roadmap read() {
-    Level level = chooseLevel();
-    List<Node> edges = edgesWithin(level);
-    String type = chooseVehicleType(level.nodes(), edges);
-    for (Node node : level.nodes()) {
-      if (permission(node, NODE_TYPES, type).isPresent()) {
-        String id = node.get("nodeId").text();
-        Coordinate at = point(node.get("nodePosition"));
-        node.check(() -> builder.vertex(id, at.x, at.y));
-        positions.put(id, at);
-      }
-    }
-    for (Node edge : edges) {
-      permission(edge, EDGE_TYPES, type).ifPresent(properties -> addEdge(edge, properties));
-    }
+  Instance read() {
+    chosen = chooseLevels();
+    Map<Level, List<Node>> edges = new LinkedHashMap<>();
+    chosen.forEach(level -> edges.put(level, edgesFrom(level)));
+    types =
+        chooseVehicleTypes(
+            chosen.stream().flatMap(level -> level.nodes().stream()).toList(),
+            edges.values().stream().flatMap(List::stream).toList());
+    chosen.forEach(level -> level.nodes().forEach(node -> addNode(level, node)));
+    edges.forEach(
+        (level, own) ->
+            own.forEach(
+                edge ->
+                    types.forEach(
+                        type ->
+                            permission(edge, EDGE_TYPES, type)
+                                .ifPresent(properties -> addEdge(level, edge, type, properties)))));
     if (!badTrajectories.isEmpty()) {
       source.warn(
           badTrajectories.size()
               + " edges are taken as straight, because their trajectories cannot be used; the first is "
               + badTrajectories.get(0));
     }
-    addStations(level.layout());
-    level.nodes().stream()
+    chosen.forEach(this::addStations);
+    chosen.get(0).nodes().stream()
+        .filter(node -> chosen.size() == 1)
         .map(node -> node.get("mapId").textOr(""))
         .filter(id -> !id.isEmpty())
         .findFirst()
         .ifPresent(builder::mapId);
-    return builder.build();
+    return new Instance(builder.build(), source.fleet(types), List.of(), List.of());
   }
 
   /** The nodes of one layout that share a map; nodes on different maps are on different floors. */
-  private record Level(Node layout, List<Node> nodes) {}
+  private record Level(String name, Node layout, List<Node> nodes) {}
 
-  private Level chooseLevel() {
+  /** A node that has been added, and the types that may use it. */
+  private record Place(String name, String floor, Coordinate at, List<String> types) {}
+
+  private void addNode(Level level, Node node) {
+    List<String> allowed =
+        types.stream().filter(type -> permission(node, NODE_TYPES, type).isPresent()).toList();
+    if (allowed.isEmpty()) {
+      return;
+    }
+    String id = node.get("nodeId").text();
+    boolean isReused =
+        builder.vertexNamed(id) >= 0 && !places.containsKey(List.of(level.name(), id));
+    if (isReused) {
+      source.warn(
+          "where floors share a node id, the later ones have their layout and \"/\" before it");
+    }
+    Place place =
+        new Place(
+            isReused ? level.name() + "/" + id : id,
+            chosen.size() > 1 ? level.name() : "",
+            point(node.get("nodePosition")),
+            allowed);
+    int vertex = node.check(() -> builder.vertex(place.name(), place.at().x, place.at().y));
+    places.put(List.of(level.name(), id), place);
+    builder.facilities().floor(vertex, place.floor());
+    if (allowed.stream()
+        .flatMap(type -> permission(node, NODE_TYPES, type).stream())
+        .flatMap(properties -> properties.get("actions").listOrEmpty().stream())
+        .anyMatch(
+            action -> action.get("actionType").textOr("").equalsIgnoreCase("startCharging"))) {
+      builder.facilities().charger(vertex);
+    }
+  }
+
+  /** Files reuse node ids from floor to floor, so the level's own come first. */
+  private Optional<Place> place(Level level, String id) {
+    return Stream.concat(Stream.of(level), chosen.stream())
+        .map(own -> places.get(List.of(own.name(), id)))
+        .filter(Objects::nonNull)
+        .findFirst();
+  }
+
+  private List<Level> chooseLevels() {
     Map<String, Level> levels = new LinkedHashMap<>();
     for (Node layout : layouts) {
       List<Node> nodes = layout.get("nodes").list();
@@ -90,7 +139,8 @@ final class LifLevel {
             nodes.stream()
                 .filter(node -> map.isEmpty() || node.get("mapId").text().equals(map))
                 .toList();
-        if (levels.put(map.isEmpty() ? id : id + "/" + map, new Level(layout, own)) != null) {
+        String name = map.isEmpty() ? id : id + "/" + map;
+        if (levels.put(name, new Level(name, layout, own)) != null) {
           throw layout.invalid("the layoutId \"" + id + "\" is used twice");
         }
       }
@@ -105,11 +155,13 @@ final class LifLevel {
                             .anyMatch(key -> level.layout().get(key).textOr("").equals(wanted)))
             .toList();
     return byOtherName.size() == 1 && !levels.containsKey(wanted)
-        ? byOtherName.get(0)
-        : requireNonNull(levels.get(source.choose(ReadOptions.LEVEL, "layouts", levels.keySet())));
+        ? byOtherName
+        : source.chooseOneOrAll(ReadOptions.LEVEL, "layouts", levels.keySet()).stream()
+            .map(name -> requireNonNull(levels.get(name)))
+            .toList();
   }
 
-  private List<Node> edgesWithin(Level level) {
+  private List<Node> edgesFrom(Level level) {
     Set<String> here =
         level.nodes().stream().map(node -> node.get("nodeId").text()).collect(Collectors.toSet());
     Set<String> anywhere =
@@ -118,7 +170,7 @@ final class LifLevel {
             .map(node -> node.get("nodeId").text())
             .collect(Collectors.toSet());
     List<Node> edges = new ArrayList<>();
-    // Only this layout's own: files reuse node ids from floor to floor.
+
     for (Node edge : level.layout().get("edges").list()) {
       List<Node> ends = List.of(edge.get("startNodeId"), edge.get("endNodeId"));
       ends.stream()
@@ -130,24 +182,31 @@ final class LifLevel {
               });
       if (ends.stream().allMatch(end -> here.contains(end.text()))) {
         edges.add(edge);
-      } else {
-        source.warn("edges to other floors, such as lifts, are left out");
+      } else if (chosen.size() == 1) {
+        source.warn("edges to other floors, such as lifts, are left out; --level all takes them");
+      } else if (here.contains(ends.get(0).text())
+          || chosen.stream().filter(other -> other.layout().equals(level.layout())).count() == 1) {
+        source.warn(
+            "edges between floors are taken as straight ramps; describe a lift in the instance that import writes");
+        edges.add(edge);
       }
     }
     return edges;
   }
 
-  /** Returns the type chosen, or an empty name if the file speaks of none. */
-  private String chooseVehicleType(List<Node> nodes, List<Node> edges) {
-    Set<String> types = new TreeSet<>();
+  /** Returns the types chosen, or one empty name if the file speaks of none. */
+  private List<String> chooseVehicleTypes(List<Node> nodes, List<Node> edges) {
+    Set<String> named = new TreeSet<>();
     (edges.isEmpty() ? nodes : edges)
         .forEach(
             owner ->
                 owner
                     .get(edges.isEmpty() ? NODE_TYPES : EDGE_TYPES)
                     .listOrEmpty()
-                    .forEach(properties -> types.add(properties.get("vehicleTypeId").text())));
-    return types.isEmpty() ? "" : source.choose(ReadOptions.VEHICLE_TYPE, "vehicle types", types);
+                    .forEach(properties -> named.add(properties.get("vehicleTypeId").text())));
+    return named.isEmpty()
+        ? List.of("")
+        : source.chooseOneOrAll(ReadOptions.VEHICLE_TYPE, "vehicle types", named);
   }
 
   /** Returns the type's properties at a node or edge, if it may go there. */
@@ -163,10 +222,12 @@ final class LifLevel {
             .findFirst();
   }
 
-  private void addEdge(Node edge, Node properties) {
+  private void addEdge(Level level, Node edge, String type, Node properties) {
     String start = edge.get("startNodeId").text();
     String end = edge.get("endNodeId").text();
-    if (!positions.containsKey(start) || !positions.containsKey(end)) {
+    Place from = place(level, start).filter(place -> place.types().contains(type)).orElse(null);
+    Place to = place(level, end).filter(place -> place.types().contains(type)).orElse(null);
+    if (from == null || to == null) {
       return;
     }
     warnOfRestrictions(properties);
@@ -182,17 +243,20 @@ final class LifLevel {
     List<Coordinate> course = List.of();
     try {
       course =
-          properties.get("trajectory").isPresent()
-              ? course(
-                  properties.get("trajectory"),
-                  requireNonNull(positions.get(start)),
-                  requireNonNull(positions.get(end)))
+          properties.get("trajectory").isPresent() && from.floor().equals(to.floor())
+              ? course(properties.get("trajectory"), from.at(), to.at())
               : course;
     } catch (InvalidInputException e) {
       badTrajectories.add("\"" + name + "\": " + e.getMessage());
     }
-    new Lane(name, builder.vertexNamed(start), builder.vertexNamed(end), course, limit, 0)
-        .addTo(builder);
+    new Lane(
+            name,
+            builder.vertexNamed(from.name()),
+            builder.vertexNamed(to.name()),
+            course,
+            limit,
+            0)
+        .addTo(builder, types.size() > 1 ? type : "", from.floor());
   }
 
   private void warnOfRestrictions(Node properties) {
@@ -215,7 +279,7 @@ final class LifLevel {
         new Nurbs(
                 (int) trajectory.get("degree").numberOr(1),
                 trajectory.get("knotVector").list().stream().mapToDouble(Node::number).toArray(),
-                controls.stream().map(LifLevel::point).toList(),
+                controls.stream().map(LifLayouts::point).toList(),
                 controls.stream()
                     .mapToDouble(control -> control.get("weight").numberOr(1))
                     .toArray())
@@ -227,14 +291,17 @@ final class LifLevel {
     return course;
   }
 
-  private void addStations(Node layout) {
-    List<Node> stations = layout.get("stations").listOrEmpty();
-    Function<Node, List<String>> places =
+  private void addStations(Level level) {
+    List<Node> stations = level.layout().get("stations").listOrEmpty();
+    Function<Node, List<String>> served =
         station ->
-            station.get("interactionNodeIds").listOrEmpty().stream().map(Node::text).toList();
+            station.get("interactionNodeIds").listOrEmpty().stream()
+                .flatMap(id -> place(level, id.text()).stream())
+                .map(Place::name)
+                .toList();
     stations.forEach(
         station ->
-            Stations.add(source, builder, station.get("stationId").text(), places.apply(station)));
+            Stations.add(source, builder, station.get("stationId").text(), served.apply(station)));
     Map<String, List<Node>> byName =
         stations.stream()
             .collect(
@@ -246,7 +313,7 @@ final class LifLevel {
     byName.forEach(
         (name, named) ->
             Stations.add(
-                source, builder, name, named.size() == 1 ? places.apply(named.get(0)) : List.of()));
+                source, builder, name, named.size() == 1 ? served.apply(named.get(0)) : List.of()));
   }
 
   private static Coordinate point(Node position) {

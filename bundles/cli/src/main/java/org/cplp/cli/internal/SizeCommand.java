@@ -1,0 +1,62 @@
+package org.cplp.cli.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.cplp.api.internal.Benchmarks;
+import org.cplp.api.internal.Report;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.site.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "size",
+    description = "Find how many robots a site needs: run its tasks with fleets of several sizes.")
+final class SizeCommand implements Callable<Integer> {
+  private final CommandContext cli;
+
+  @Parameters(paramLabel = "FILE", description = "The map or instance.")
+  private Path file;
+
+  @Option(
+      names = "--sizes",
+      split = ",",
+      paramLabel = "N",
+      description = "The fleets to try (default: from 1 up, until more robots no longer help).")
+  private List<Integer> sizes = new ArrayList<>();
+
+  @Option(
+      names = "--output",
+      paramLabel = "DIR",
+      description = "Where to write (default: cplp-size).")
+  private Path output = Path.of("cplp-size");
+
+  @Mixin private SiteOptions site = new SiteOptions();
+  @Mixin private PlanningOptions planning = new PlanningOptions();
+
+  SizeCommand(CommandContext cli) {
+    this.cli = cli;
+  }
+
+  @Override
+  public Integer call() {
+    if (sizes.stream().anyMatch(size -> size < 1)) {
+      throw new InvalidInputException("--sizes must each be at least 1");
+    }
+    Settings settings = planning.apply(cli);
+    Instance instance = site.read(cli, file, planning.seed());
+    ReportFolder folder = new ReportFolder(cli, output).prepare(site.inputs(file));
+    OutputFile.check(site.inputs(file), output.resolve("sizes.csv"), output.resolve("busiest.csv"));
+    List<Report.Section> sections =
+        cli.service(Benchmarks.class).sizeFleet(instance, sizes, settings, cli::warn);
+    folder.add("sizes", sections.get(0));
+    folder.add("busiest", sections.get(1));
+    folder.finish(new Report("Fleet size for " + file.getFileName(), sections));
+    return ExitCode.DONE;
+  }
+}
