@@ -69,4 +69,9 @@ public record Fleet(double radius, double speed, Map<String, RobotType> types) {
             types.isEmpty() ? speed : type(roadmap.typeName(roadmap.source(edge))).speed(),
             roadmap.speedLimit(edge));
   }
+
+  /** Returns the seconds that the slowest type takes to turn round; 0 if turning takes no time. */
+  public double halfTurnSeconds() {
+    return types().values().stream().mapToDouble(RobotType::halfTurnSeconds).max().orElse(0);
+  }
 }

@@ -321,6 +321,13 @@ public final class Roadmap {
     return Math.max(-1, Arrays.binarySearch(targets, firstEdge(source), endEdge(source), target));
   }
 
+  /** Returns the edge between the same vertices in the other direction, or -1. */
+  public int reverseOf(int edge) {
+    int end = target(edge);
+    int start = source(edge);
+    return edgeBetween(end, start);
+  }
+
   private record Point(double x, double y) {}
 
   private static int[] firstEdges(int[] sources, int vertexCount) {

@@ -14,6 +14,8 @@ public interface Verifier {
   }
 
   /**
+   * Returns the first rule that the plan breaks, if any.
+   *
    * @param late whether the plan is what late robots drove. Those may be held up on a pass-through
    *     vertex
    */

@@ -136,7 +136,7 @@ final class InspectCommand implements Callable<Integer> {
     contents.put(
         "oneWayEdges",
         IntStream.range(0, roadmap.edgeCount())
-            .filter(edge -> roadmap.edgeBetween(roadmap.target(edge), roadmap.source(edge)) < 0)
+            .filter(edge -> roadmap.reverseOf(edge) < 0)
             .count());
     contents.put(
         "speedLimited",

@@ -121,7 +121,7 @@ final class DefaultPhases implements ChangeListener {
 
   @Override
   public void planExtended(int agent) {
-    parking.ifPresent(places -> places.planExtended(agent));
+
     spreading.ifPresent(Spreading::unsettle);
     madeProgress = true;
     backlog.newlyFree().remove(agent);

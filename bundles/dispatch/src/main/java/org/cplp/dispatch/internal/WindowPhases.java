@@ -134,7 +134,7 @@ final class WindowPhases {
   /** A simulated call has a fixed number of steps. A live one works until half its time is gone. */
   void improveTails() {
     OptionalDouble left = round.secondsLeft();
-    int steps = round.budget().orElse(IMPROVEMENT_STEPS);
+    int steps = round.budget().orElse(window.effort() * IMPROVEMENT_STEPS);
     if (left.isEmpty()) {
       round.improve(window.window(), new Budget(steps));
       return;

@@ -62,7 +62,7 @@ final class EdgeSplitter {
     builder.mapId(roadmap.mapId());
     builder.facilities().verticesAndLiftsOf(roadmap.facilities());
     for (int edge = 0; edge < roadmap.edgeCount(); edge++) {
-      int back = roadmap.edgeBetween(roadmap.target(edge), roadmap.source(edge));
+      int back = roadmap.reverseOf(edge);
       if ((back < 0 || back > edge) && !roadmap.isRide(edge)) {
         splitLane(edge, back, (int) parts(edge, longest));
       }

@@ -15,20 +15,22 @@ import org.osgi.service.component.propertytypes.ServiceRanking;
 @ServiceRanking(-10)
 public final class FlowGuidance implements Guidance {
   // A load is the share of time for which passing robots take up an edge or a vertex. The delay
-  // that
-  // it causes grows faster than the load. These coefficients fit warehouse, room and random maps
-  // alike.
+  // that it causes grows faster than the load. These coefficients fit warehouse, room and random
+  // maps alike.
   private static final double ONCOMING = 3;
   private static final double ONCOMING_SQUARED = 20;
   private static final double CROWDING_SQUARED = 6;
   private static final double CROWDING_FOURTH = 4;
   private static final double CROSSING = 6;
+  private static final double TURN_SHARE = 0.25;
 
   @Override
   public double[] edgeCosts(Network network, Flows flows) {
     Roadmap roadmap = network.roadmap();
     // The time for which a robot that turns a corner keeps others off a vertex.
     double passage = 2 * Math.sqrt(2) * network.fleet().radius() / network.fleet().speed();
+    // Of two robots that meet head on, one must turn away and back.
+    double meeting = passage + Math.min(passage, TURN_SHARE * network.fleet().halfTurnSeconds());
     double[] flow = new double[roadmap.edgeCount()];
     double[] inflow = new double[roadmap.vertexCount()];
     for (int edge = 0; edge < flow.length; edge++) {
@@ -37,9 +39,9 @@ public final class FlowGuidance implements Guidance {
     }
     double[] costs = new double[flow.length];
     for (int edge = 0; edge < flow.length; edge++) {
-      int back = roadmap.edgeBetween(roadmap.target(edge), roadmap.source(edge));
+      int back = roadmap.reverseOf(edge);
       double duration = network.duration(edge);
-      double oncoming = back < 0 ? 0 : flow[back] * passage;
+      double oncoming = back < 0 ? 0 : flow[back] * meeting;
       double crowding = inflow[roadmap.target(edge)] * passage;
       double crossing = Math.max(0, crowding - flow[edge] * passage);
       double squared = crowding * crowding;

@@ -29,7 +29,7 @@ final class Shapes {
     Arrays.fill(reverses, -1);
     double[] lengths = new double[roadmap.edgeCount()];
     for (int edge = 0; edge < lengths.length; edge++) {
-      int back = roadmap.edgeBetween(roadmap.target(edge), roadmap.source(edge));
+      int back = roadmap.reverseOf(edge);
       reverses[vertices + edge] = back < 0 ? -1 : vertices + back;
       lengths[edge] = roadmap.distance(roadmap.source(edge), roadmap.target(edge));
     }

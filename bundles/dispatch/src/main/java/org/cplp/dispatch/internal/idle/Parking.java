@@ -46,12 +46,6 @@ public final class Parking {
   /** The agents that have found no place, and look again when something has changed. */
   private final Set<Integer> placeless = new LinkedHashSet<>();
 
-  /** The agents on their way to a place. */
-  private final Set<Integer> underWay = new LinkedHashSet<>();
-
-  /** Those sent in this call, whose new plans have yet to be reported. */
-  private final Set<Integer> sent = new HashSet<>();
-
   private final Map<Integer, Integer> tries = new HashMap<>();
   private double nextRetry = Double.POSITIVE_INFINITY;
 
@@ -71,15 +65,6 @@ public final class Parking {
 
   public void agentFreed(int agent) {
     due.add(agent);
-    underWay.remove(agent);
-  }
-
-  public void planExtended(int agent) {
-    if (sent.remove(agent)) {
-      underWay.add(agent);
-    } else {
-      underWay.remove(agent);
-    }
   }
 
   /**
@@ -91,18 +76,13 @@ public final class Parking {
     retryLater();
   }
 
-  /**
-   * Returns the agents that are only on their way to a place, and could as well be given a task.
-   */
-  public Set<Integer> underWay() {
-    return underWay;
-  }
-
   public double nextPlanningTime() {
     return due.isEmpty() ? Math.min(nextRetry, round.nextPlanEnd()) : traffic.start();
   }
 
   /**
+   * Sends off the idle agents that are due.
+   *
    * @param attempts gives the budget of one attempt, for as long as the call has any left
    */
   public void sendIdleAgents(IntPredicate awaitsOffer, Supplier<Optional<Budget>> attempts) {
@@ -132,9 +112,7 @@ public final class Parking {
   private void send(int agent, Budget budget) {
     int tried = tries.merge(agent, 1, Integer::sum);
     int place = tried > MAX_TRIES ? -1 : placeFor(agent);
-    if (place >= 0 && round.sendTo(agent, place, budget).isPlanned()) {
-      sent.add(agent);
-    } else {
+    if (place < 0 || !round.sendTo(agent, place, budget).isPlanned()) {
       placeless.add(agent);
       if (tried < MAX_TRIES) {
         retryLater();

@@ -41,6 +41,7 @@ final class ChainPlanner {
     keptUntil = since;
     int steps = (int) budget.remaining();
     region.steps = steps;
+    region.displacesFrom = drawFirstDisplacement();
     table.removeTail(agent);
     boolean kept =
         place(agent, agent.weightedLoss() + tolerance - LEAST_GAIN * losses.moveSeconds, 0);
@@ -49,6 +50,18 @@ final class ChainPlanner {
     }
     budget.spend(1L + steps - region.steps);
     return kept;
+  }
+
+  /**
+   * Most chains that start at once fail because someone in them has yet to turn, and use up the
+   * steps. So every other attempt gives all the time to turn first.
+   */
+  private double drawFirstDisplacement() {
+    if (!losses.hasTurns || region.nextFraction() < 0.5) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double moves = (int) (2 * region.nextFraction()) - 0.1;
+    return losses.start + losses.halfTurn + moves * losses.moveSeconds;
   }
 
   /**
@@ -69,6 +82,7 @@ final class ChainPlanner {
         if (displace(agent, search.displacedBy(node), left, depth)) {
           return true;
         }
+        search.refuse(node);
         agent.tail = old;
       }
     }

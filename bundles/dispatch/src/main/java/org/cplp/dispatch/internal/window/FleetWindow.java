@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -14,7 +15,6 @@ import java.util.stream.Stream;
 import org.cplp.api.dispatch.Flows;
 import org.cplp.api.dispatch.Window;
 import org.cplp.api.execution.Step;
-import org.cplp.api.model.RobotType;
 import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.Reservations;
@@ -35,6 +35,8 @@ public final class FleetWindow {
   /** How many typical moves the window reaches beyond those that a step commits. */
   private static final int MOVES_BEYOND = 2;
 
+  private static final double WINDOW_PER_HALF_TURN = 1.5;
+
   private static final int MAX_STRIDE = 3;
   private static final int VERTICES_FOR_STRIDE = 4000;
 
@@ -43,6 +45,11 @@ public final class FleetWindow {
   private static final double TIE_WEIGHT = 0.1;
   private static final double STALL_WEIGHT = 0.03;
   private static final double NEAR_MOVES = 10;
+
+  // How many doublings chance spreads the weight of stalls over, and for how many typical moves a
+  // draw holds.
+  private static final double LUCK_DOUBLINGS = 8;
+  private static final double LUCK_MOVES = 12;
 
   /** How many typical moves one step commits. */
   private final int stride;
@@ -76,21 +83,9 @@ public final class FleetWindow {
                         network.roadmap().vertexCount()
                             / (double) (VERTICES_FOR_STRIDE * network.roadmap().layers().size()))));
     GuideGraph graph = new GuideGraph(network);
-    double halfTurn =
-        network.fleet().types().values().stream()
-            .mapToDouble(RobotType::halfTurnSeconds)
-            .max()
-            .orElse(0);
     // A robot must be able to turn round and make way within the window.
-    losses =
-        new Losses(
-            network,
-            graph,
-            move,
-            (stride
-                    + MOVES_BEYOND
-                    + Math.min(Integer.getInteger("tw", MOVES_BEYOND), Math.rint(halfTurn / move)))
-                * move);
+    double turning = Math.rint(WINDOW_PER_HALF_TURN * network.fleet().halfTurnSeconds() / move);
+    losses = new Losses(network, graph, move, (stride + MOVES_BEYOND + turning) * move);
     guides = new Guides(network, graph, losses.moveSeconds, prices);
     whole = new RegionWindow(agents, table, losses, random.nextLong(), this::split);
     halves =
@@ -104,7 +99,7 @@ public final class FleetWindow {
                     new FloorCut(
                         network,
                         headways,
-                        cut % 2 * Math.PI / 2 + cut / 2 * Math.PI / 6,
+                        cut % 2 * Math.PI / 2 + Math.floorDiv(cut, 2) * Math.PI / 6,
                         0.45 + 0.05 * (cut % 3)))
             .toList();
     openEdges = new boolean[network.roadmap().edgeCount()];
@@ -123,6 +118,11 @@ public final class FleetWindow {
 
   public double stepSeconds() {
     return stride * losses.moveSeconds;
+  }
+
+  /** Returns by what factor a search needs more steps than where turning takes no time. */
+  public int effort() {
+    return losses.effort();
   }
 
   public Window window() {
@@ -313,9 +313,22 @@ public final class FleetWindow {
       // A fixed small difference decides which of two equal agents backs out of a lane.
       agent.weight +=
           TIE_WEIGHT * (agent.number * 0.618_033_988_75 % 1)
-              + STALL_WEIGHT * guide.stalledFor(losses.start) / losses.moveSeconds
+              + STALL_WEIGHT * guide.stalledFor(losses.start) / losses.moveSeconds * luck(agent)
               + 1 / (1 + guide.field.from(agent.state) / (NEAR_MOVES * losses.moveSeconds));
     }
+  }
+
+  /**
+   * Backing out of a dead end is so dear for a robot that must turn, that it does so only for a far
+   * weightier one. Two that block each other stall equally long, so chance sets them apart.
+   */
+  private double luck(WindowAgent agent) {
+    if (!losses.hasTurns) {
+      return 1;
+    }
+    long period = (long) (losses.start * losses.movesPerSecond / LUCK_MOVES);
+    double draw = new SplittableRandom((period << 32) | agent.number).nextDouble();
+    return StrictMath.pow(2, LUCK_DOUBLINGS * (draw - 0.5));
   }
 
   private List<Window> split() {
@@ -326,11 +339,16 @@ public final class FleetWindow {
     return List.copyOf(halves);
   }
 
-  /** Returns the median duration of an edge, but at least the time to drive one robot's width. */
+  /**
+   * Returns the median duration of an edge, but at least the time to drive one robot's width, or to
+   * turn a corner.
+   */
   private static double typicalMove(Network network) {
     int edges = network.roadmap().edgeCount();
     return Math.max(
-        2 * network.fleet().radius() / network.fleet().speed(),
+        Math.max(
+            2 * network.fleet().radius() / network.fleet().speed(),
+            network.fleet().halfTurnSeconds() / 2),
         IntStream.range(0, edges)
             .mapToDouble(network::duration)
             .sorted()

@@ -2,7 +2,6 @@ package org.cplp.dispatch.internal.window;
 
 import java.util.stream.IntStream;
 import org.cplp.api.model.Roadmap;
-import org.cplp.api.model.RobotType;
 import org.cplp.api.planning.Network;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +24,7 @@ final class Losses {
   final Roadmap roadmap;
   final GuideGraph graph;
   final boolean hasTurns;
+  final double halfTurn;
   final double moveSeconds;
   final double movesPerSecond;
   private final double[] durations;
@@ -42,7 +42,8 @@ final class Losses {
 
   Losses(Network network, GuideGraph graph, double moveSeconds, double lengthSeconds) {
     this.graph = graph;
-    hasTurns = network.fleet().types().values().stream().anyMatch(RobotType::takesTimeToTurn);
+    halfTurn = network.fleet().halfTurnSeconds();
+    hasTurns = halfTurn > 0;
     this.lengthSeconds = lengthSeconds;
     discountPerSecond = DISCOUNT / lengthSeconds;
     this.network = network;
@@ -54,6 +55,11 @@ final class Losses {
     for (int edge = 0; edge < oneWay.length; edge++) {
       oneWay[edge] = roadmap.zone(roadmap.source(edge)) != roadmap.zone(roadmap.target(edge));
     }
+  }
+
+  /** Turning doubles the window and multiplies the states, so searches get more steps. */
+  int effort() {
+    return hasTurns ? 2 : 1;
   }
 
   void begin(double time) {
@@ -111,6 +117,17 @@ final class Losses {
     return hasTurns
         ? network.typeAt(roadmap.source(edge)).turnSeconds(heading, network.direction(edge))
         : 0;
+  }
+
+  /** Returns when the agent can first leave its origin, other than toward this vertex. */
+  double firstExit(WindowAgent agent, int avoided) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int edge = roadmap.firstEdge(agent.origin); edge < roadmap.endEdge(agent.origin); edge++) {
+      if (roadmap.target(edge) != avoided) {
+        least = Math.min(least, turn(agent.heading, edge));
+      }
+    }
+    return agent.ready + least;
   }
 
   double headingAfter(double heading, int edge) {

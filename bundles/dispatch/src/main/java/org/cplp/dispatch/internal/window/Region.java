@@ -13,6 +13,9 @@ final class Region {
   /** The search steps left for the present attempt. */
   int steps;
 
+  /** The present attempt displaces no one before this time. */
+  double displacesFrom;
+
   Region(List<WindowAgent> agents, long seed) {
     this.agents = agents;
     this.seed = seed;
@@ -29,6 +32,10 @@ final class Region {
 
   boolean has(int agent) {
     return agent >= 0 && agent < members.length && members[agent];
+  }
+
+  WindowAgent agent(int number) {
+    return agents.get(number);
   }
 
   boolean mayDisplace(int agent) {

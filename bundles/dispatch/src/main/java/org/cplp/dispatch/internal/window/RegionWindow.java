@@ -54,13 +54,16 @@ final class RegionWindow implements Window {
     WindowAgent member = member(agent);
     // An agent that has long been held up may take longer chains with it.
     Budget attempt =
-        budget.part(REPLAN_STEPS * (long) Math.min(MAX_EFFORT, Math.max(1, member.weight - 1)));
+        budget.part(
+            losses.effort()
+                * REPLAN_STEPS
+                * (long) Math.min(MAX_EFFORT, Math.max(1, member.weight - 1)));
     return planner.replan(member, losses.start, tolerance, attempt);
   }
 
   /** Plans the agent's moves from this time on, and those of the agents that it displaces. */
   void extend(WindowAgent agent, double since, int moves) {
-    planner.replan(agent, since, 0, new Budget((long) EXTENSION_STEPS * moves));
+    planner.replan(agent, since, 0, new Budget((long) EXTENSION_STEPS * losses.effort() * moves));
   }
 
   @Override

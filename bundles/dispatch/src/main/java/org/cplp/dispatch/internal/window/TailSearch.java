@@ -36,6 +36,13 @@ final class TailSearch {
   private final int[] edges = new int[MAX_NODES];
   private final int[] vertices = new int[MAX_NODES];
   private final int[] displaced = new int[MAX_NODES];
+
+  /** The node at which the tail first runs into the agent that it displaces. */
+  private final int[] meetings = new int[MAX_NODES];
+
+  /** By such a node, whether the other agent has failed to make way. */
+  private final boolean[] refused = new boolean[MAX_NODES];
+
   private final boolean[] served = new boolean[MAX_NODES];
   private final boolean[] moved = new boolean[MAX_NODES];
   private final double[] departures = new double[MAX_NODES];
@@ -129,7 +136,7 @@ final class TailSearch {
   int next() {
     while (!open.isEmpty() && region.steps-- > 0) {
       int node = open.poll();
-      if (isSafe(node) && isNew(node)) {
+      if (!isGivenUp(node) && isSafe(node) && isNew(node)) {
         if (isLast(node)) {
           return node;
         }
@@ -137,6 +144,16 @@ final class TailSearch {
       }
     }
     return -1;
+  }
+
+  /** Gives up this tail, and all that run into the displaced agent in the same way. */
+  void refuse(int node) {
+    refused[meetings[node]] = true;
+  }
+
+  private boolean isGivenUp(int node) {
+    int parent = parents[node];
+    return displaced[parent] != NOBODY && refused[meetings[parent]];
   }
 
   int displacedBy(int node) {
@@ -197,6 +214,8 @@ final class TailSearch {
         other = checkMove(node, other, until);
       }
     }
+    meetings[node] = displaced[parent] == NOBODY ? node : meetings[parent];
+    refused[node] = false;
     displaced[node] = other;
     return other != BLOCKED;
   }
@@ -211,6 +230,20 @@ final class TailSearch {
       clearAt = times[node];
       other = check(vertices[node], times[node], until, other, true);
       delay = Math.max(delay, clearAt - times[node]);
+    }
+    if (losses.hasTurns
+        && other >= 0
+        && other != before
+        && region.agent(other).origin == vertices[node]) {
+      // One that is still turning cannot be displaced yet.
+      double early =
+          losses.firstExit(region.agent(other), vertices[parents[node]])
+              + table.headway(vertices[node])
+              - times[node];
+      if (early > 2 * UnsafeTable.EPSILON) {
+        other = BLOCKED;
+        delay = Math.min(delay, early);
+      }
     }
     double later = departure + delay + UnsafeTable.EPSILON;
     // A wait of a whole move has a node of its own.
@@ -236,7 +269,11 @@ final class TailSearch {
         int owner = (int) row[at + 2];
         if (owner >= 0 ? owner != other : (hasMoved && owner != ~agent.number)) {
           clearAt = row[at + 1] > clearAt ? row[at + 1] : clearAt;
-          if (other != NOBODY || owner < 0 || !mayDisplace || !region.mayDisplace(owner)) {
+          if (other != NOBODY
+              || owner < 0
+              || Math.max(from, row[at]) < region.displacesFrom
+              || !mayDisplace
+              || !region.mayDisplace(owner)) {
             return BLOCKED;
           }
           other = owner;

@@ -36,6 +36,10 @@ final class UnsafeTable {
     Arrays.fill(rows, EMPTY);
   }
 
+  double headway(int vertex) {
+    return headways.headway(vertex);
+  }
+
   double[] row(int place) {
     return rows[place];
   }

@@ -104,7 +104,9 @@ record SteeringRoutes(LiveSite live) {
     Set<Integer> edges =
         Stream.of(
                 roadmap.edgeBetween(source, target),
-                lane.apply("bothWays").flagOr(true) ? roadmap.edgeBetween(target, source) : -1)
+                lane.apply("bothWays").flagOr(true)
+                    ? roadmap.edgeBetween(/* source= */ target, /* target= */ source)
+                    : -1)
             .filter(edge -> edge >= 0)
             .collect(Collectors.toSet());
     if (edges.isEmpty()) {

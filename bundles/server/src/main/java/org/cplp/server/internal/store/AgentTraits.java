@@ -14,6 +14,8 @@ public final class AgentTraits {
   private AgentTraits() {}
 
   /**
+   * Returns the agent with what is stored of its type, heading and charge.
+   *
    * @param fromItsStart whether its path is known from its joining, so that its first heading and
    *     charge apply
    */

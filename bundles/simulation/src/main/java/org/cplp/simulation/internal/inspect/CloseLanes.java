@@ -23,7 +23,7 @@ final class CloseLanes {
     for (int edge = 0; edge < roadmap.edgeCount() && !budget.isSpent(); edge++) {
       int source = roadmap.source(edge);
       int target = roadmap.target(edge);
-      if ((source < target || roadmap.edgeBetween(target, source) < 0) && !roadmap.isRide(edge)) {
+      if ((source < target || roadmap.reverseOf(edge) < 0) && !roadmap.isRide(edge)) {
         Set<Integer> joined =
             within(lanes, List.of(source, target), SAME_CORNER * fleet.radius(), budget);
         if (lanes
