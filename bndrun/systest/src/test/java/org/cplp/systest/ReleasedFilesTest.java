@@ -77,6 +77,22 @@ class ReleasedFilesTest {
     }
   }
 
+  /**
+   * The map now also gives parking, a charger and a block. The robot rests on what is now a
+   * pass-through vertex.
+   */
+  @Test
+  void aDatabaseOfVersion1OpensWithAMapThatNowSaysMore() throws Exception {
+    try (Service service =
+        new Service(
+            cplp.command(
+                "serve plant.xml --radius 0.5 --agents 1 --tasks 0 --port 0 --data database-1-plant --time-scale 50"))) {
+      service.await("/api/tasks/one", "'status':'completed'");
+      service.call(201, "POST /api/tasks", "{\"stops\": [{\"vertex\": \"P4\"}]}");
+      service.await("/api/status", "'completed':2,");
+    }
+  }
+
   private JsonElement json(String name) throws IOException {
     return JsonParser.parseString(Files.readString(folder.resolve(name)));
   }

@@ -1,14 +1,22 @@
 package org.cplp.testkit;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Block;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.RobotType;
 import org.cplp.api.model.Task;
 import org.cplp.api.simulation.Workload;
+import org.cplp.fixtures.Sketch;
 
 /** Floors on which the default policy plans in windows. */
 final class DenseSites {
@@ -63,5 +71,48 @@ final class DenseSites {
       }
     }
     return placed.withTasks(jobs);
+  }
+
+  /** A full floor with two sizes of robot that turn, pass-through vertices and a block. */
+  static Instance mixed(Random random) {
+    Sketch sketch = new Sketch().room(0, 0, 9, 9);
+    List<Integer> places = new ArrayList<>();
+    for (int vertex = 0; vertex < 100; vertex++) {
+      if (vertex == sketch.at(4, 4) || vertex == sketch.at(5, 4)) {
+        continue;
+      }
+      if (random.nextInt(14) == 0) {
+        sketch.builder().facilities().passThrough(vertex);
+      } else {
+        places.add(vertex);
+      }
+    }
+    sketch
+        .builder()
+        .facilities()
+        .block(new Block("middle", List.of(sketch.at(4, 4), sketch.at(5, 4)), List.of()));
+    Collections.shuffle(places, random);
+    List<Agent> agents =
+        IntStream.range(0, 26)
+            .mapToObj(
+                n -> new Agent("r" + n, places.get(n)).withType(n % 3 == 0 ? "large" : "small"))
+            .toList();
+    List<Task> jobs = new ArrayList<>();
+    for (int job = 0; job < 100; job++) {
+      jobs.add(
+          Job.through(
+                  0,
+                  places.get(random.nextInt(places.size())),
+                  places.get(random.nextInt(places.size())))
+              .withDwell(job % 3));
+    }
+    Map<String, RobotType> types =
+        new TreeMap<>(
+            Map.of(
+                "large",
+                new RobotType(1.2, 1).withTurnSpeed(1),
+                "small",
+                new RobotType(0.5, 1.5).withTurnSpeed(2)));
+    return new Instance(sketch.builder().build(), new Fleet(1, 1, types), agents, jobs);
   }
 }

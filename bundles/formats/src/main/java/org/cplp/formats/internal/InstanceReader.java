@@ -84,7 +84,12 @@ final class InstanceReader {
       warnings.checkKeys(root.get("agent_joins"), starts.keys());
     }
     if (traits.isPresent()) {
-      warnings.checkKeys(traits, starts.keys());
+      // A misspelt name would leave the robot with another size than its own.
+      for (String name : traits.keys()) {
+        if (!starts.get(name).isPresent()) {
+          throw traits.get(name).invalid("agent_start has no robot of this name");
+        }
+      }
     }
     Names names = new Names(roadmap, agents);
     List<Task> tasks = new ArrayList<>();

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,7 +25,16 @@ import org.cplp.api.model.Task;
 final class TaskSheet {
   private static final List<String> COLUMNS =
       List.of(
-          "id", "release", "pickup", "delivery", "dwell", "agent", "priority", "deadline", "after");
+          "id",
+          "release",
+          "pickup",
+          "delivery",
+          "dwell",
+          "agent",
+          "priority",
+          "deadline",
+          "after",
+          "types");
   private static final Pattern ID_SEPARATOR = Pattern.compile("\\s*[,;|\\n]\\s*");
   private static final List<String> NUMERIC = List.of("release", "dwell", "priority", "deadline");
 
@@ -51,16 +61,19 @@ final class TaskSheet {
     List<Task> tasks =
         IntStream.range(0, jobs.size())
             .<Task>mapToObj(
-                index -> jobs.get(index).withAfter(reader.readAfter(sheet.rows().get(index))))
+                index ->
+                    jobs.get(index)
+                        .withAfter(
+                            names(sheet.rows().get(index), "after", reader.idLines.keySet())))
             .toList();
     JobOrder.of(tasks, id -> false, index -> "line " + sheet.rows().get(index).line());
     return tasks;
   }
 
-  /** An id may itself hold a separator, so the whole cell is tried first. */
-  private List<String> readAfter(Sheet.Row row) {
-    String cell = row.cells().getOrDefault("after", "");
-    return idLines.containsKey(cell)
+  /** A name may itself hold a separator, so the whole cell is tried first. */
+  private static List<String> names(Sheet.Row row, String column, Set<String> known) {
+    String cell = row.cells().getOrDefault(column, "");
+    return known.contains(cell)
         ? List.of(cell)
         : ID_SEPARATOR.splitAsStream(cell).filter(id -> !id.isEmpty()).toList();
   }
@@ -94,7 +107,9 @@ final class TaskSheet {
               priority,
               deadline);
       warnings.checkTimes(() -> "line " + row.line(), job);
-      return job;
+      Job typed = job.forTypes(names(row, "types", site.fleet().types().keySet()));
+      Instance.checkTypes(site.fleet(), site.agents(), typed);
+      return typed;
     } catch (InvalidInputException e) {
       throw e.at("line " + row.line());
     }

@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.cplp.api.io.ReadOptions;
@@ -86,6 +87,21 @@ class DamagedFileProperties {
             .with(ReadOptions.GRAPH, "0");
     assertClean(damage(sample, random), file -> Samples.FORMATS.readInstance(file, options));
     Files.delete(grid);
+  }
+
+  @Property(tries = 4000, seed = "63")
+  void aDamagedWholeSiteGivesAResultOrACleanError(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    List<String> samples =
+        Stream.concat(SiteSamples.ALL.stream(), Stream.of(Samples.LIF, Samples.BUILDING)).toList();
+    ReadOptions all =
+        ReadOptions.NONE
+            .with(ReadOptions.LEVEL, "all")
+            .with(ReadOptions.GRAPH, "all")
+            .with(ReadOptions.VEHICLE_TYPE, "all");
+    assertClean(
+        damage(samples.get(random.nextInt(samples.size())), random),
+        file -> Samples.FORMATS.readInstance(file, all));
   }
 
   @Property(tries = 3000, seed = "62")

@@ -55,7 +55,7 @@ final class RegionWindow implements Window {
     // An agent that has long been held up may take longer chains with it.
     Budget attempt =
         budget.part(
-            losses.effort()
+            (long) losses.effort()
                 * REPLAN_STEPS
                 * (long) Math.min(MAX_EFFORT, Math.max(1, member.weight - 1)));
     return planner.replan(member, losses.start, tolerance, attempt);

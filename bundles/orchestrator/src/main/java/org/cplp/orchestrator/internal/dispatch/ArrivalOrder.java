@@ -123,7 +123,30 @@ final class ArrivalOrder implements Arrivals {
                 .orElse(Double.POSITIVE_INFINITY)
             : 0;
     if (travel + charging < Double.POSITIVE_INFINITY) {
-      found.add(draft.endTime(agent) + travel + charging, agent);
+      found.add(draft.endTime(agent) + firstTurn(agent) + travel + charging, agent);
     }
+  }
+
+  /** Returns what the agent loses by turning toward the stop. The field leaves that out. */
+  private double firstTurn(int agent) {
+    Roadmap roadmap = workspace.roadmap();
+    int origin = draft.endVertex(agent);
+    if (Double.isNaN(draft.heading(agent)) || !draft.typeOf(agent).takesTimeToTurn()) {
+      return 0;
+    }
+    TimeField field = fields[roadmap.layerOf(origin)];
+    double travel = field.time(origin);
+    double least = Double.POSITIVE_INFINITY;
+    for (int edge = roadmap.firstEdge(origin); edge < roadmap.endEdge(origin); edge++) {
+      int target = roadmap.target(edge);
+      if (!roadmap.isClosed(edge)
+          && field.lowerBound(target) < travel
+          && field.time(target) < travel) {
+        double turn =
+            draft.typeOf(agent).turnSeconds(draft.heading(agent), draft.network().direction(edge));
+        least = Math.min(least, turn + draft.network().duration(edge) + field.time(target));
+      }
+    }
+    return least == Double.POSITIVE_INFINITY ? 0 : Math.max(0, least - travel);
   }
 }

@@ -146,7 +146,21 @@ public final class TimedExecution implements ExecutionMode {
 
   @Override
   public boolean hasBegun(TaskEntry entry, double now) {
-    return entry.state().stopTimes().stream().anyMatch(time -> time <= now);
+    return entry.state().stopTimes().stream().anyMatch(time -> time <= now)
+        || isBoundToDwellInPassing(entry);
+  }
+
+  /** Without its job, such a dwell would be a wait where no plan may have one. */
+  private boolean isBoundToDwellInPassing(TaskEntry entry) {
+    return entry.state().agent().stream()
+        .boxed()
+        .flatMap(agent -> plans.of(agent).binding().stream())
+        .map(PlanStep::step)
+        .anyMatch(
+            step ->
+                step.task() == entry.number()
+                    && step.duration() > 0
+                    && state.roadmap().facilities().isPassThrough(step.target()));
   }
 
   @Override

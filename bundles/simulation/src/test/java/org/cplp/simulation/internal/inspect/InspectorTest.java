@@ -7,8 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.cplp.api.model.Battery;
+import org.cplp.api.model.Block;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.RobotType;
 import org.cplp.api.simulation.Finding;
 import org.cplp.simulation.internal.SeededGenerator;
 import org.junit.jupiter.api.Test;
@@ -80,10 +83,28 @@ class InspectorTest {
     assertEquals(List.of("0,0", "10,0"), findings(1).get("slow-lanes"));
   }
 
+  @Test
+  void aTypesReachItsRangeAndABlockWithNoWayRoundArePointedOut() {
+    chain(0, 0, 10, 0, 20, 0, 30, 0);
+    builder.edge(at(30, 0), at(30, 9), 1, "cart").edge(at(30, 9), at(30, 0), 1, "cart");
+    builder.facilities().charger(at(0, 0)).block(new Block("gate", List.of(at(10, 0)), List.of()));
+    RobotType cart = new RobotType(1, 1);
+    Map<String, List<String>> found =
+        findings(
+            new Fleet(1, 1, Map.of("cart", cart, "tug", cart.withBattery(new Battery(50, 60)))));
+    assertEquals(List.of("30,9"), found.get("type-reach"));
+    assertEquals(List.of("30,0"), found.get("out-of-range"));
+    assertEquals(List.of("10,0"), found.get("only-way"));
+  }
+
   private Map<String, List<String>> findings(double radius) {
+    return findings(new Fleet(radius, 1));
+  }
+
+  private Map<String, List<String>> findings(Fleet fleet) {
     Roadmap roadmap = builder.build();
     return new RoadmapInspector()
-        .inspect(roadmap, new Fleet(radius, 1)).stream()
+        .inspect(roadmap, fleet).stream()
             .collect(
                 Collectors.toMap(
                     Finding::kind,
