@@ -99,14 +99,14 @@ class CommandLineTest {
               serve --prot 1 | Did you mean: cplp serve --port
               run site.json plan.json | one argument too many
               serve site.json --port 0 --data kept.json | since it is a file; choose another
-              run newer.json | not "cplp-instance/2"; use a newer CPLP
+              run newer.json | not "cplp-instance/3"; use a newer CPLP
           """)
   void badInputExitsWithTwoAndLosesNothing(String arguments, String complaint) throws Exception {
     Files.writeString(folder.resolve("site.json"), ISLANDS);
     Files.writeString(folder.resolve("broken.json"), "{\"graph\": ");
     Files.writeString(folder.resolve("kept.json"), "earlier");
     Files.writeString(
-        folder.resolve("newer.json"), "{\"format\": \"cplp-instance/2\"," + ISLANDS.substring(1));
+        folder.resolve("newer.json"), "{\"format\": \"cplp-instance/3\"," + ISLANDS.substring(1));
     Product.Result result = cplp.run(arguments).expect(2);
     assertTrue(result.err().contains(complaint) && result.out().isEmpty(), result.err());
     assertEquals("earlier", Files.readString(folder.resolve("kept.json")));

@@ -200,4 +200,18 @@ class DenseTrafficTest {
       return run.summary().completed();
     }
   }
+
+  /** Windows lock up on this roadmap, where robots on neighbouring vertices overlap. */
+  @Test
+  void anOverloadedRandomRoadmapIsPlannedInWholeTasks() {
+    Instance site =
+        Runs.GENERATOR.populate(
+            Runs.GENERATOR.randomRoadmap(200, 3),
+            new Fleet(1, 1),
+            new Workload(20, 200, 200, 0.5, 1),
+            3);
+    assertEquals(
+        Runs.complete(site, Runs.DEFAULT.withService(ServiceKind.DISPATCH, "whole-tasks")).plan(),
+        Runs.complete(site, Runs.DEFAULT).plan());
+  }
 }

@@ -12,7 +12,6 @@ import org.cplp.api.planning.Budget;
 import org.cplp.api.planning.Route;
 import org.cplp.api.planning.Traffic;
 import org.cplp.api.planning.Verdict;
-import org.cplp.api.site.Idle;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**

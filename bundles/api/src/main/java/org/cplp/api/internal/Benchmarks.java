@@ -18,7 +18,8 @@ public interface Benchmarks {
     SCALING,
     COMPARE,
     DELAY,
-    THROUGHPUT
+    THROUGHPUT,
+    MIXED
   }
 
   /**

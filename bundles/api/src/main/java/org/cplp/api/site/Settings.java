@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.cplp.api.dispatch.Idle;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Quantities;
 

@@ -94,6 +94,8 @@ public final class Experiments implements Benchmarks {
       case THROUGHPUT ->
           new ThroughputExperiment(
               runner, floors(request), request.fleetSizes(), full ? 500 : 200, settings);
+      case MIXED ->
+          new MixedFleetExperiment(runner, fleetsOr(request, List.of(full ? 1000 : 200)), settings);
       case COMPARE ->
           new CompareExperiment(
               runner, instances(request), Variants.of(sites, settings, request.variants()));

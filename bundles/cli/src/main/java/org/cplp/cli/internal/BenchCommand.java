@@ -43,7 +43,7 @@ final class BenchCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "NAME",
       description =
-          "Any of paper, capacity, scaling, compare, delay, throughput (default: compare if instances or variants are given, else paper and capacity).")
+          "Any of paper, capacity, scaling, compare, delay, throughput, mixed (default: compare if instances or variants are given, else paper and capacity).")
   private List<Benchmarks.Kind> kinds = new ArrayList<>();
 
   @Option(

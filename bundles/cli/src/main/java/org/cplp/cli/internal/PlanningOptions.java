@@ -1,6 +1,6 @@
 package org.cplp.cli.internal;
 
-import org.cplp.api.site.Idle;
+import org.cplp.api.dispatch.Idle;
 import org.cplp.api.site.Profile;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Settings;

@@ -10,18 +10,20 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cplp.api.dispatch.ChangeListener;
+import org.cplp.api.dispatch.Idle;
 import org.cplp.api.dispatch.Round;
 import org.cplp.api.dispatch.WaitingTask;
 import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Arrivals;
 import org.cplp.api.planning.Budget;
 import org.cplp.api.planning.Conflicts;
+import org.cplp.api.planning.Network;
 import org.cplp.api.planning.RouteSearch;
 import org.cplp.api.planning.Traffic;
 import org.cplp.api.planning.Verdict;
-import org.cplp.api.site.Idle;
 import org.cplp.dispatch.internal.idle.Parking;
 import org.cplp.dispatch.internal.idle.Spreading;
+import org.jspecify.annotations.Nullable;
 
 /** The phases of the default policy, at one site. */
 final class DefaultPhases implements ChangeListener {
@@ -67,6 +69,10 @@ final class DefaultPhases implements ChangeListener {
   private Optional<WaitingTask> prioritized = Optional.empty();
   private double prioritizedUntil = Double.NEGATIVE_INFINITY;
   private boolean madeProgress;
+
+  // The last network that was looked at, and whether windows suit it.
+  private @Nullable Network judged;
+  private boolean suitsWindows;
 
   DefaultPhases(Round round, Supplier<Optional<RouteSearch>> search) {
     this.round = round;
@@ -174,7 +180,7 @@ final class DefaultPhases implements ChangeListener {
         Density.isDense(demand, traffic, windows.isPresent())
             && (underWayCount() > 0 || !backlog.isEmpty())
             && round.allowsOwnPlanning()
-            && WindowPhases.suit(traffic.network());
+            && windowsSuit();
     if (dense && windows.isEmpty()) {
       windows = Optional.of(new WindowPhases(round));
     } else if (!dense && windows.isPresent()) {
@@ -187,6 +193,15 @@ final class DefaultPhases implements ChangeListener {
       IntStream.range(0, traffic.agentCount()).forEach(withdrawn::add);
     }
     return windows;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private boolean windowsSuit() {
+    if (judged != traffic.network()) {
+      judged = traffic.network();
+      suitsWindows = WindowPhases.suit(judged);
+    }
+    return suitsWindows;
   }
 
   /** Sends the free agents to tasks. That takes no search, so it goes on until none is left. */

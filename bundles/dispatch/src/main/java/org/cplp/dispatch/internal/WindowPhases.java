@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import org.cplp.api.dispatch.Round;
 import org.cplp.api.dispatch.WaitingTask;
 import org.cplp.api.model.Facilities;
+import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Budget;
 import org.cplp.api.planning.Conflicts;
@@ -26,8 +27,12 @@ final class WindowPhases {
   /** A live call asks the improver up to this many times. */
   private static final int MAX_LIVE_TURNS = 10;
 
-  /** After this many typical moves without headway, a task goes to the clearing planner. */
-  private static final int STALL_LIMIT = 300;
+  // After as many typical moves without headway as robots are under way, a task goes to the
+  // clearing planner: the
+  // fuller the floor, the longer a fair wait and the dearer that planner. These are the bounds.
+  private static final int LEAST_STALL = 30;
+  private static final int MOST_STALL = 300;
+  private static final double STALL_SECONDS = 400;
 
   /** After this many typical moves without headway, an agent is held up. */
   private static final int HELD_UP = 3;
@@ -48,7 +53,32 @@ final class WindowPhases {
   /** A lift must be booked, and a battery budgeted, further ahead than a window reaches. */
   static boolean suit(Network network) {
     return network.roadmap().facilities().lifts().isEmpty()
-        && network.fleet().types().values().stream().allMatch(type -> type.battery().isEmpty());
+        && network.fleet().types().values().stream().allMatch(type -> type.battery().isEmpty())
+        && !hasOverlappingVertices(network);
+  }
+
+  /**
+   * A tail displaces one robot only. Where robots on neighbouring vertices mostly overlap, a move
+   * runs into several, and whole tasks do better.
+   */
+  private static boolean hasOverlappingVertices(Network network) {
+    Roadmap roadmap = network.roadmap();
+    Conflicts conflicts = network.conflicts();
+    int balance = 0;
+    for (int vertex = 0; vertex < roadmap.vertexCount(); vertex++) {
+      boolean overlaps = false;
+      for (int i = 0;
+          i < conflicts.count(vertex) && conflicts.other(vertex, i) < roadmap.vertexCount();
+          i++) {
+        int other = conflicts.other(vertex, i);
+        overlaps |=
+            other != vertex
+                && !roadmap.isBend(other)
+                && roadmap.layerOf(other) == roadmap.layerOf(vertex);
+      }
+      balance += roadmap.isBend(vertex) ? 0 : overlaps ? 1 : -1;
+    }
+    return balance > 0;
   }
 
   /**
@@ -156,7 +186,11 @@ final class WindowPhases {
 
   /** Returns the pairs that windows have failed, because their agents have long made no headway. */
   List<Assignment> stalled() {
-    return stalledFor(STALL_LIMIT);
+    return stalledFor(
+        (int)
+            Math.min(
+                Math.max(LEAST_STALL, count()),
+                Math.min(MOST_STALL, STALL_SECONDS / window.moveSeconds())));
   }
 
   List<Assignment> heldUp() {

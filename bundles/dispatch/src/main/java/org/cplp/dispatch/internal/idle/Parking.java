@@ -1,6 +1,7 @@
 package org.cplp.dispatch.internal.idle;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.cplp.api.dispatch.Idle;
 import org.cplp.api.dispatch.Round;
 import org.cplp.api.model.Facilities;
 import org.cplp.api.model.Roadmap;
@@ -19,7 +21,6 @@ import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Reservations;
 import org.cplp.api.planning.TimeField;
 import org.cplp.api.planning.Traffic;
-import org.cplp.api.site.Idle;
 
 /**
  * Sends idle agents to chargers when they are low, to parking places if they are to park, and off
@@ -41,6 +42,10 @@ public final class Parking {
   private final Traffic traffic;
   private final Facilities facilities;
   private final boolean parks;
+
+  // Vertices of the site: its chargers, and those with its parking places.
+  private final int[] chargers;
+  private final int[] places;
   private final Set<Integer> due = new LinkedHashSet<>();
 
   /** The agents that have found no place, and look again when something has changed. */
@@ -54,6 +59,12 @@ public final class Parking {
     traffic = round.traffic();
     facilities = traffic.network().roadmap().facilities();
     parks = round.idle() == Idle.PARK;
+    Roadmap roadmap = traffic.network().roadmap();
+    places =
+        IntStream.range(0, roadmap.vertexCount() / roadmap.layers().size())
+            .filter(vertex -> facilities.isCharger(vertex) || facilities.isParking(vertex))
+            .toArray();
+    chargers = Arrays.stream(places).filter(facilities::isCharger).toArray();
   }
 
   /** Is empty if the site gives idle agents nowhere to go. */
@@ -147,36 +158,57 @@ public final class Parking {
   private int placeFor(int agent) {
     int origin = traffic.endVertex(agent);
     boolean hasBattery = traffic.typeOf(agent).battery().isPresent();
-    int place =
-        isLow(agent)
-            ? nearest(agent, vertex -> facilities.isCharger(vertex) && isVacant(vertex, agent))
-            : -1;
-    if (place < 0 && isLow(agent)) {
-      place =
-          nearest(
-              agent, vertex -> facilities.isCharger(vertex) && isLessNeededThere(vertex, agent));
-    }
+    int place = isLow(agent) ? chargerFor(agent) : -1;
     if (place < 0 && parks && !facilities.isParking(origin)) {
       // Chargers are left to the robots that can use them, as far as the other places suffice.
       place =
-          nearest(
+          nearestOf(
+              places,
               agent,
               vertex ->
                   facilities.isParking(vertex)
                       && (hasBattery || !facilities.isCharger(vertex))
                       && isVacant(vertex, agent));
-      place =
-          place >= 0
-              ? place
-              : nearest(
-                  agent,
-                  vertex ->
-                      (facilities.isParking(vertex) || facilities.isCharger(vertex))
-                          && isVacant(vertex, agent));
+      place = place >= 0 ? place : nearestOf(places, agent, vertex -> isVacant(vertex, agent));
     }
     return place < 0 && isInTheWay(origin)
         ? nearest(agent, vertex -> !traffic.network().roadmap().isBend(vertex))
         : place;
+  }
+
+  /** A mere top-up is not worth a lift, as long as the robot's own floor has a charger. */
+  private int chargerFor(int agent) {
+    int floor = facilities.floor(traffic.endVertex(agent));
+    int zone = traffic.network().roadmap().zone(traffic.endVertex(agent));
+    int[] near =
+        Arrays.stream(chargers)
+            .filter(
+                vertex ->
+                    facilities.floor(vertex) == floor
+                        && traffic.network().roadmap().zone(traffic.vertexFor(agent, vertex))
+                            == zone)
+            .toArray();
+    boolean isUrgent = traffic.charge(agent, traffic.endTime(agent)) < round.topUpBelow(agent) / 2;
+    int[] tried = isUrgent || near.length == 0 ? chargers : near;
+    int vacant = nearestOf(tried, agent, vertex -> isVacant(vertex, agent));
+    return vacant >= 0
+        ? vacant
+        : nearestOf(tried, agent, vertex -> isLessNeededThere(vertex, agent));
+  }
+
+  /** Most robots find every place taken. Sifting first spares them a search of the whole site. */
+  private int nearestOf(int[] siteVertices, int agent, IntPredicate suits) {
+    Roadmap roadmap = traffic.network().roadmap();
+    int origin = traffic.endVertex(agent);
+    BitSet suited = new BitSet();
+    for (int siteVertex : siteVertices) {
+      int vertex = traffic.vertexFor(agent, siteVertex);
+      if ((roadmap.zone(vertex) == roadmap.zone(origin) || isInTheWay(origin))
+          && suits.test(vertex)) {
+        suited.set(vertex);
+      }
+    }
+    return suited.isEmpty() ? -1 : nearest(agent, suited::get);
   }
 
   private int nearest(int agent, IntPredicate suits) {
@@ -215,10 +247,8 @@ public final class Parking {
   /** Returns the other agents whose plans end too near the vertex. */
   private IntStream othersAt(int vertex, int agent) {
     Reservations rests = traffic.rests();
-    return Arrays.stream(
-        IntStream.range(0, rests.count(vertex))
-            .map(index -> rests.agent(vertex, index))
-            .filter(other -> other != agent)
-            .toArray());
+    return IntStream.range(0, rests.count(vertex))
+        .map(index -> rests.agent(vertex, index))
+        .filter(other -> other != agent);
   }
 }

@@ -1,11 +1,9 @@
 package org.cplp.orchestrator.internal.dispatch;
 
-import java.util.Arrays;
-import java.util.List;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.cplp.api.internal.MinHeap;
 import org.cplp.api.model.Roadmap;
-import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Arrivals;
 import org.cplp.api.planning.TimeField;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
@@ -22,6 +20,11 @@ final class ArrivalOrder implements Arrivals {
   private final TaskEntry entry;
   private final IntPredicate eligible;
   private final MinHeap found = new MinHeap();
+
+  /**
+   * The agents in {@link #found} whose times do not yet hold their first turn and their charging.
+   */
+  private final BitSet rough = new BitSet(0);
 
   // By layer. The handicap is infinite once a layer has no more to give.
   private final double[] handicaps;
@@ -40,15 +43,13 @@ final class ArrivalOrder implements Arrivals {
     this.eligible = eligible;
     draft = workspace.draft();
     Roadmap roadmap = workspace.roadmap();
-    handicaps = new double[roadmap.layers().size()];
+    handicaps = workspace.hasTypes() ? workspace.handicaps().of(workspace, entry) : new double[1];
     fields = new TimeField[handicaps.length];
     ranks = new int[handicaps.length];
     for (int layer = 0; layer < fields.length; layer++) {
       fields[layer] = draft.travelTimes().to(roadmap.inLayer(layer, entry.nextVertex()));
     }
-    if (workspace.hasTypes()) {
-      setHandicaps();
-    }
+
     int bound = entry.boundAgent();
     unfound = bound < 0 ? population : 0;
     if (bound >= 0 && eligible.test(bound)) {
@@ -59,6 +60,26 @@ final class ArrivalOrder implements Arrivals {
 
   @Override
   public int next(double latest) {
+    while (true) {
+      findNearest(latest);
+      if (found.isEmpty() || found.minKey() > latest) {
+        return -1;
+      }
+      double least = found.minKey();
+      int agent = found.poll();
+      if (!rough.get(agent)) {
+        time = least;
+        return agent;
+      }
+      rough.clear(agent);
+      workspace
+          .chargeRoute(agent, entry)
+          .ifPresent(route -> found.add(least + firstTurn(agent) + route.delay(), agent));
+    }
+  }
+
+  /** Searches on until no agent that is still unfound can come before the first that is found. */
+  private void findNearest(double latest) {
     while (unfound > 0) {
       int layer = 0;
       double travel = frontier(0);
@@ -78,11 +99,6 @@ final class ArrivalOrder implements Arrivals {
         add(agent, travel);
       }
     }
-    if (found.isEmpty() || found.minKey() > latest) {
-      return -1;
-    }
-    time = found.minKey();
-    return found.poll();
   }
 
   @Override
@@ -97,33 +113,10 @@ final class ArrivalOrder implements Arrivals {
     return vertex < 0 ? Double.POSITIVE_INFINITY : fields[layer].time(vertex) + handicaps[layer];
   }
 
-  private void setHandicaps() {
-    Roadmap roadmap = workspace.roadmap();
-    List<Stop> stops = entry.stopsLeft();
-    for (int layer = 0; layer < handicaps.length; layer++) {
-      handicaps[layer] = workspace.isFor(entry, layer) ? 0 : Double.POSITIVE_INFINITY;
-      for (int i = 1; i < stops.size() && handicaps[layer] < Double.POSITIVE_INFINITY; i++) {
-        handicaps[layer] +=
-            draft
-                .travelTimes()
-                .to(roadmap.inLayer(layer, stops.get(i).vertex()))
-                .time(roadmap.inLayer(layer, stops.get(i - 1).vertex()));
-      }
-    }
-    double least = Arrays.stream(handicaps).filter(Double::isFinite).min().orElse(0);
-    Arrays.setAll(handicaps, layer -> handicaps[layer] - least);
-  }
-
   private void add(int agent, double travel) {
-    double charging =
-        travel < Double.POSITIVE_INFINITY && workspace.hasTypes()
-            ? workspace
-                .chargeRoute(agent, entry)
-                .map(ChargeRoute::delay)
-                .orElse(Double.POSITIVE_INFINITY)
-            : 0;
-    if (travel + charging < Double.POSITIVE_INFINITY) {
-      found.add(draft.endTime(agent) + firstTurn(agent) + travel + charging, agent);
+    if (travel < Double.POSITIVE_INFINITY) {
+      rough.set(agent, workspace.hasTypes());
+      found.add(draft.endTime(agent) + travel, agent);
     }
   }
 

@@ -41,7 +41,8 @@ public final class Dispatcher {
     services = state.services();
     tasks = state.tasks();
     changes = new ChangeLog(tasks);
-    workspace = new Workspace(state, draft, new FreeAgents(draft, tasks, changes));
+    workspace =
+        new Workspace(state, draft, new FreeAgents(draft, tasks, changes), new TypeHandicaps());
     round = new CheckedRound(workspace, changes, random);
     tasks.forgetRanks();
   }

@@ -17,7 +17,8 @@ import org.cplp.orchestrator.internal.tasks.TaskTable;
  * What the phases of a call work on. All of it is derived from the committed plans and the task
  * table, and is built anew when a call is discarded.
  */
-public record Workspace(SiteState state, DraftPlans draft, FreeAgents freeAgents) {
+public record Workspace(
+    SiteState state, DraftPlans draft, FreeAgents freeAgents, TypeHandicaps handicaps) {
   /** Up to this many agents, asking about each is quicker than searching for them. */
   private static final int FEW = 32;
 

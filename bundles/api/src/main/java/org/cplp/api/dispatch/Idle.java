@@ -1,4 +1,4 @@
-package org.cplp.api.site;
+package org.cplp.api.dispatch;
 
 /** What robots do while they have no task. */
 public enum Idle {

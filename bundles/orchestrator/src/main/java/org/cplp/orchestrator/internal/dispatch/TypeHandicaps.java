@@ -1,0 +1,60 @@
+package org.cplp.orchestrator.internal.dispatch;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.Stop;
+import org.cplp.api.planning.Network;
+import org.cplp.orchestrator.internal.tasks.TaskEntry;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How much longer each type takes over a task's legs than the fastest. A waiting task is offered
+ * again and again, so the answers for the latest tasks are kept.
+ */
+final class TypeHandicaps {
+  private static final int KEPT = 4096;
+
+  private record Key(List<Stop> stops, List<String> types) {}
+
+  private final Map<Key, double[]> known = new LinkedHashMap<>();
+  private @Nullable Network network;
+
+  /**
+   * Returns the seconds by layer; infinite for a type that may not or cannot do the task. Do not
+   * change them.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  double[] of(Workspace workspace, TaskEntry entry) {
+    if (network != workspace.draft().network()) {
+      network = workspace.draft().network();
+      known.clear();
+    }
+    if (known.size() > KEPT) {
+      known.remove(known.keySet().iterator().next());
+    }
+    return known.computeIfAbsent(
+        new Key(entry.stopsLeft(), entry.task().types()), key -> compute(workspace, entry));
+  }
+
+  private static double[] compute(Workspace workspace, TaskEntry entry) {
+    Roadmap roadmap = workspace.roadmap();
+    List<Stop> stops = entry.stopsLeft();
+    double[] seconds = new double[roadmap.layers().size()];
+    for (int layer = 0; layer < seconds.length; layer++) {
+      seconds[layer] = workspace.isFor(entry, layer) ? 0 : Double.POSITIVE_INFINITY;
+      for (int i = 1; i < stops.size() && seconds[layer] < Double.POSITIVE_INFINITY; i++) {
+        seconds[layer] +=
+            workspace
+                .draft()
+                .travelTimes()
+                .to(roadmap.inLayer(layer, stops.get(i).vertex()))
+                .time(roadmap.inLayer(layer, stops.get(i - 1).vertex()));
+      }
+    }
+    double least = Arrays.stream(seconds).filter(Double::isFinite).min().orElse(0);
+    return Arrays.stream(seconds).map(own -> own - least).toArray();
+  }
+}
