@@ -77,3 +77,17 @@ test("the replay page plays, pauses and scrubs to the end", async () => {
   assert.equal(await scale(), fitted);
   assert.deepEqual(faults, []);
 });
+
+test("the replay of a building shows one floor at a time", async () => {
+  execFileSync(LAUNCHER, ["demo", "hospital"], { cwd: folder });
+  const { page, faults } = await open(`file://${join(folder, "cplp-demo.html")}`);
+  const floor = page.getByLabel("Floor");
+  assert.deepEqual(await floor.locator("option").allTextContents(), ["basement", "ground floor", "first floor"]);
+  await page.getByRole("button", { name: "Pause" }).click();
+  const picture = () => page.locator("#map").screenshot();
+  const basement = await picture();
+  assert.ok(basement.equals(await picture()), "a paused replay stands still");
+  await floor.selectOption("first floor");
+  assert.ok(!basement.equals(await picture()));
+  assert.deepEqual(faults, []);
+});

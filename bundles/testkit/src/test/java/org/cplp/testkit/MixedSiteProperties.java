@@ -19,7 +19,7 @@ import org.cplp.simulation.internal.GeometricVerifier;
 /** Sites that mix all the rules. {@link Runs} verifies every plan. */
 class MixedSiteProperties {
   @Property(tries = 60, seed = "161")
-  void everyTaskIsCompletedOrProvedImpossible(@ForAll long seed, @ForAll boolean late) {
+  void everyTaskIsCompletedOrHasAReason(@ForAll long seed, @ForAll boolean late) {
     Instance site = MixedSites.draw(new Random(seed), 12);
     Run run = Runs.run(site, late ? Runs.DEFAULT.withDelay(0.7) : Runs.DEFAULT);
     run.plan().tasks().forEach(MixedSiteProperties::assertSettled);
@@ -61,11 +61,13 @@ class MixedSiteProperties {
     }
   }
 
+  /** The simulator's own words, for a task that was left open when a run stalled, do not count. */
   private static void assertSettled(TaskState task) {
     assertTrue(
         task.status() == TaskState.Status.COMPLETED
             || task.status() == TaskState.Status.CANCELLED
-            || (task.status() == TaskState.Status.BLOCKED && !task.reason().isBlank()),
+            || (task.status() == TaskState.Status.BLOCKED
+                && task.reason().matches("(proved|the search gave up, ).*")),
         task.toString());
   }
 }

@@ -189,4 +189,13 @@ class PrecedenceTest {
       assertEquals("robot \"r0\" has stopped: its battery is flat", history.state(0).reason());
     }
   }
+
+  @Test
+  void aJobStaysBlockedWhileItsRobotServesAnEarlierStop() {
+    Sketch sketch = new Sketch().lane(0, 0, 3, 0).agent(0, 0).agent(3, 0);
+    sketch.task(Job.through(0, sketch.at(0, 0)).withDwell(200).pinnedTo(0));
+    sketch.task(Job.through(1, sketch.at(1, 0), sketch.at(3, 0), sketch.at(0, 0)).pinnedTo(0));
+    TaskState job = Runs.run(sketch.build(), Runs.DEFAULT.withDelay(0.5)).plan().tasks().get(1);
+    assertTrue(job.reason().startsWith("proved"), job.reason());
+  }
 }

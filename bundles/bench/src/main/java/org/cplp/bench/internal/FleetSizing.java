@@ -79,16 +79,7 @@ record FleetSizing(BenchmarkRunner runner, Instance site, Settings settings) {
     if (most > 0 && enough.equals(results.get(results.size() - 1))) {
       notes.add("That is the largest fleet tried, so more robots may still help.");
     }
-    results.forEach(
-        result ->
-            notes.add(
-                String.format(
-                    Locale.ROOT,
-                    "%d robots: mean %.1f s, worst %.1f s, driving %.0f%% of the time",
-                    result.summary.agents(),
-                    result.summary.serviceMean(),
-                    result.summary.serviceMax(),
-                    100 * result.usage.driving())));
+
     return List.of(sizes(results, notes), busiest(enough));
   }
 

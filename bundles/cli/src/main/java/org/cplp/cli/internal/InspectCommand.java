@@ -163,6 +163,7 @@ final class InspectCommand implements Callable<Integer> {
     contents.put("height", extent(roadmap, roadmap::y));
     DoubleSummaryStatistics lengths =
         IntStream.range(0, roadmap.edgeCount())
+            .filter(edge -> !roadmap.isRide(edge))
             .mapToDouble(edge -> roadmap.distance(roadmap.source(edge), roadmap.target(edge)))
             .summaryStatistics();
     if (lengths.getCount() > 0) {

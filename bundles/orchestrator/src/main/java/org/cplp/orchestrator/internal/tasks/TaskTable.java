@@ -190,7 +190,13 @@ public final class TaskTable {
   public void retime(TaskEntry entry, int stop, double time) {
     List<Double> times = new ArrayList<>(entry.state().stopTimes());
     times.set(stop, time);
-    serve(entry, entry.state().agent().orElseThrow(), times);
+    TaskState old = entry.state();
+    // What blocks a later stop is still there.
+    if (old.status() == TaskState.Status.BLOCKED && times.size() < entry.stops().size()) {
+      change(entry, new TaskState(old.status(), old.agent(), times, old.reason()));
+    } else {
+      serve(entry, old.agent().orElseThrow(), times);
+    }
   }
 
   /** Has the task planned afresh after this many of its stops. */
