@@ -1,5 +1,7 @@
 package org.cplp.api.internal;
 
+import java.text.Normalizer;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -8,7 +10,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.cplp.api.io.Node;
+import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Stop;
 import org.cplp.api.model.Task;
 
@@ -127,5 +131,39 @@ public final class InputWarnings {
             known.isEmpty()
                 ? "none is read here"
                 : "those read here are " + String.join(", ", known));
+  }
+
+  /**
+   * A slip in a floor's name makes a floor of its own, where robots are not kept apart from the
+   * others.
+   */
+  public void checkFloors(Roadmap roadmap) {
+    Map<String, String> byLetters = new HashMap<>();
+    List<String> floors = roadmap.facilities().floors();
+    for (String floor : floors.size() > 1 ? floors : List.<String>of()) {
+      String letters =
+          Normalizer.normalize(floor, Normalizer.Form.NFKC)
+              .toLowerCase(Locale.ROOT)
+              .replaceAll("[\\s.]", "");
+      String alike = byLetters.putIfAbsent(letters, floor);
+      if (floor.isEmpty()) {
+        int first =
+            IntStream.range(0, roadmap.vertexCount())
+                .filter(vertex -> roadmap.facilities().floorName(vertex).isEmpty())
+                .findFirst()
+                .orElseThrow();
+        receiver.accept(
+            "vertex \""
+                + roadmap.name(first)
+                + "\" names no floor although others do, so it counts as on another floor than they");
+      } else if (alike != null) {
+        receiver.accept(
+            "the floors \""
+                + alike
+                + "\" and \""
+                + floor
+                + "\" count as two; if they are one, spell them alike");
+      }
+    }
   }
 }

@@ -63,6 +63,7 @@ final class InstanceReader {
             warnings);
     Node traits = version.secondOnly(root, "agents", warnings);
     Roadmap roadmap = RoadmapReader.read(root, fleet, version, warnings);
+    warnings.checkFloors(roadmap);
     Node starts = root.get("agent_start");
     List<Agent> agents = new ArrayList<>();
     Names vertices = new Names(roadmap, List.of());

@@ -100,6 +100,13 @@ class SiteKeysTest {
     assertTrue(message.contains(place) && message.contains(cause), message);
   }
 
+  @ParameterizedTest
+  @CsvSource({"g, \"G\" and \"g\" count as two", "'', \"gate\" names no floor"})
+  void aSlipInAFloorsNameGetsAWarning(String floor, String warning) throws IOException {
+    read(SITE.replace("\"G\", \"passThrough\"", '"' + floor + "\", \"passThrough\""));
+    assertTrue(warnings.toString().contains(warning), warnings.toString());
+  }
+
   @Test
   void aSheetNamesTheTypesThatMayServeARow() throws IOException {
     Path sheet =
