@@ -1,16 +1,19 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync } from "node:fs";
+import { execFile } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+import { startBuilding } from "../../examples/virtual-robots/building.js";
 import { startFleet } from "../../examples/virtual-robots/fleet.js";
 import { PASSWORD, USER, startBroker } from "./broker.js";
 import { launchBrowser } from "./browser.js";
-import { serve } from "./service.js";
+import { LAUNCHER, serve } from "./service.js";
 
 const MAP = fileURLToPath(new URL("../../examples/virtual-robots/bridge.lif.json", import.meta.url));
+const BUILDING = new URL("../../examples/virtual-robots/building.json", import.meta.url);
 const RADIUS = 0.5;
 const LIMIT = { timeout: 600_000 };
 
@@ -20,14 +23,15 @@ async function until(context, condition) {
 }
 
 /** Records every position, error and finished pick or drop that the robots put in their states. */
-function watch(fleet) {
+function watch(fleet, onMove = () => {}) {
   const seen = { closest: Infinity, errors: new Set(), actions: new Map() };
   const positions = new Map(fleet.map((robot) => [robot, robot.currentState.agvPosition]));
   for (const robot of fleet) {
     robot.onStateChanged = ({ agvPosition, errors = [], actionStates = [] }) => {
-      if (agvPosition) positions.set(robot, agvPosition);
+      if (agvPosition) positions.set(robot, { ...agvPosition });
       const own = positions.get(robot);
-      for (const [other, { x, y }] of positions) if (other !== robot) seen.closest = Math.min(seen.closest, Math.hypot(x - own.x, y - own.y));
+      onMove(own);
+      for (const [other, { x, y, mapId }] of positions) if (other !== robot && mapId === own.mapId) seen.closest = Math.min(seen.closest, Math.hypot(x - own.x, y - own.y));
       for (const error of errors) seen.errors.add(`${error.errorType}: ${error.errorDescription}`);
       for (const { actionId, actionType, actionStatus } of actionStates) {
         const key = robot.agvId.serialNumber + actionId;
@@ -43,14 +47,17 @@ async function startBrokerFor(context) {
   const broker = await startBroker(folder);
   const floor = {
     broker,
+    folder,
     fleet: [],
+    site: [MAP, "--radius", `${RADIUS}`, "--max-edge", "2"],
     async serve(options, password = PASSWORD) {
-      floor.service = await serve([MAP, "--radius", `${RADIUS}`, "--max-edge", "2", "--port", "0", "--data", join(folder, "data"), "--broker-user", USER, ...options], { CPLP_BROKER_PASSWORD: password });
+      floor.service = await serve([...floor.site, "--port", "0", "--data", join(folder, "data"), "--broker-user", USER, ...options], { CPLP_BROKER_PASSWORD: password });
     },
     api: async (method, path, body) => (await fetch(floor.service.url + path, { method, body: JSON.stringify(body) })).json(),
   };
   context.after(async () => {
-    await floor.service.kill();
+    await floor.service?.kill();
+    floor.devices?.stop();
     await Promise.all(floor.fleet.map((robot) => robot.stop()));
     await broker.kill();
     rmSync(folder, { recursive: true });
@@ -92,6 +99,54 @@ test("five robots do 30 jobs over a single-lane bridge, through a broker restart
   assert.ok(floor.seen.closest >= 2 * RADIUS && floor.seen.closest < 10 * RADIUS, `closest approach ${floor.seen.closest}`);
   assert.deepEqual([...floor.seen.errors], []);
   assert.deepEqual([...floor.seen.actions.values()].sort(), routes.flatMap(([from, to]) => [`pick ${from}`, `drop ${to}`]).sort());
+});
+
+test("a mixed fleet works through a door, a lift and a charge, a broker restart and a kill -9", LIMIT, async (context) => {
+  const timeLapse = 5;
+  const floor = await startBrokerFor(context);
+  const site = JSON.parse(readFileSync(BUILDING, "utf8"));
+  for (const type of Object.values(site.types)) Object.assign(type, { speed: type.speed * timeLapse, battery: { ...type.battery, chargeSeconds: type.battery.chargeSeconds / timeLapse } });
+  site.lifts[0].secondsPerFloor /= timeLapse;
+  floor.site = [join(floor.folder, "building.json")];
+  writeFileSync(floor.site[0], JSON.stringify(site));
+  Object.assign(floor, await startBuilding({ brokerUrl: floor.broker.plainUrl, username: USER, password: PASSWORD }, timeLapse));
+  const used = new Set();
+  const seen = watch(floor.fleet, ({ x, y, mapId }) => {
+    if (mapId === "ground" && Math.abs(y) < 0.1 && Math.abs(x - 4.5) < 1) used.add(floor.devices.isDoorOpen() ? "door" : "a closed door");
+    if (Math.abs(x - 10.5) < 1) used.add(floor.devices.isLiftOpenAt(mapId) ? "lift" : "an absent lift");
+    if (floor.fleet[0].currentState.batteryState.charging) used.add("charger");
+  });
+
+  const doctor = await new Promise((resolve) => {
+    const options = ["doctor", ...floor.site, "--listen", "5", "--broker", floor.broker.plainUrl, "--broker-user", USER, "--driver-option", "type.tug1=cart"];
+    execFile(LAUNCHER, options, { env: { ...process.env, CPLP_BROKER_PASSWORD: PASSWORD } }, (error, out, err) => resolve({ exit: error?.code ?? 0, text: out + err }));
+  });
+  assert.match(doctor.text, /cart2: ready\n {2}maker +bolt\n {2}version +2\.0\.0\n {2}map +upper\n[^]*0\.00 m from "U11"\ntug1: not ready[^]*larger than its type[^]*2 of 3 robots are ready/);
+  assert.equal(doctor.exit, 3);
+  assert.deepEqual(floor.fleet.map((robot) => robot.currentState.orderId), ["", "", ""]);
+
+  const start = () => floor.serve(["--broker", floor.broker.plainUrl, "--devices", floor.broker.plainUrl]);
+  await start();
+  await until(context, async () => (await floor.api("GET", "api/status")).agents === 3);
+  const routes = [["G11", "U20"], ["U01", "G10"], ["G21", "G01"], ["U30", "G20"], ["G00", "U10"], ["U21", "U01"], ["G30", "U00"], ["U10", "G11"]];
+  await floor.api("POST", "api/tasks/batch", routes.map((route, job) => ({ types: [job % 4 ? "cart" : "tug"], stops: route.map((vertex) => ({ vertex, dwell: 1.2 })) })));
+  const completed = async () => (await floor.api("GET", "api/status")).completed;
+  const anyInLift = () => floor.fleet.some((robot) => robot.currentState.agvPosition.x > 11);
+
+  await until(context, async () => (await completed()) >= 1 && anyInLift());
+  await floor.broker.kill();
+  await sleep(2000);
+  await floor.broker.start();
+  await until(context, async () => (await completed()) >= 4 && anyInLift());
+  await floor.service.kill();
+  await start();
+  await until(context, async () => (await completed()) === routes.length);
+
+  assert.ok(seen.closest >= 1, `closest approach ${seen.closest}`);
+  assert.deepEqual([...used].sort(), ["charger", "door", "lift"]);
+  assert.deepEqual([...seen.errors], []);
+  assert.deepEqual([...seen.actions.values()].sort(), routes.flatMap(([from, to]) => [`pick ${from}`, `drop ${to}`]).sort());
+  assert.ok((await floor.api("GET", "api/messages/tug1")).some(({ sent, topic }) => !sent && topic === "uagv/v2/acme/tug1/state"));
 });
 
 test("an operator pauses, stops and resumes a robot, and reads why another gets no work", LIMIT, async (context) => {

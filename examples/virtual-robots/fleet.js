@@ -9,14 +9,20 @@ const ROBOTS = [
   ["agv5", "E22", 16, 4, 2.0],
 ];
 
-/** Starts the library's virtual AGVs, which validate every message in both directions. */
-export async function startFleet(transport, timeLapse = 1) {
+/** Starts the robots of bridge.lif.json. */
+export function startFleet(transport, timeLapse = 1) {
+  return Promise.all(
+    ROBOTS.map(([serialNumber, lastNodeId, x, y, vehicleSpeed]) =>
+      startRobot({ manufacturer: "virtual", serialNumber }, transport, { initialPosition: { mapId: "hall", x, y, theta: 0, lastNodeId }, vehicleSpeed, timeLapse }),
+    ),
+  );
+}
+
+/** Starts one of the library's virtual AGVs, which validate every message in both directions. */
+export async function startRobot(id, transport, vehicle) {
   const client = { interfaceName: "uagv", vdaVersion: "2.0.0", transport, topicObjectValidation: { inbound: true, outbound: true } };
   const controller = { agvAdapterType: vda.VirtualAgvAdapter, publishVisualizationInterval: 250 };
-  const fleet = ROBOTS.map(([serialNumber, lastNodeId, x, y, vehicleSpeed]) => {
-    const adapter = { initialPosition: { mapId: "hall", x, y, theta: 0, lastNodeId }, vehicleSpeed, timeLapse, tickRate: 50 };
-    return new vda.AgvController({ manufacturer: "virtual", serialNumber }, client, controller, adapter);
-  });
-  await Promise.all(fleet.map((robot) => robot.start()));
-  return fleet;
+  const robot = new vda.AgvController(id, client, controller, { ...vehicle, tickRate: 50 });
+  await robot.start();
+  return robot;
 }

@@ -16,13 +16,13 @@ class LiveFleet {
 
   /** Returns each robot that has a place, as `{name, position, group, route}`. */
   figures(positions) {
-    return this.robots.flatMap(({ name, reason, position, itinerary }) => {
+    return this.robots.flatMap(({ name, reason, position, floor, itinerary }) => {
       const target = position ?? (itinerary?.onFloor ? positions.get(itinerary.origin) : null);
       if (!target) return [];
       const steps = [...(itinerary?.base ?? []), ...(itinerary?.horizon ?? [])];
       const loaded = steps.find(([kind]) => kind === "pick" || kind === "drop")?.[0] === "drop";
       const group = reason ? "blocked" : loaded ? "loaded" : itinerary?.base.length ? "busy" : "idle";
-      return [{ name, position: onFloor(this.#glide(name, target), target.floor), group, route: steps.map(([, vertex]) => positions.get(vertex)) }];
+      return [{ name, position: onFloor(this.#glide(name, target), floor ?? target.floor), group, route: steps.map(([, vertex]) => positions.get(vertex)) }];
     });
   }
 

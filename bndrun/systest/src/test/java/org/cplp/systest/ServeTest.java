@@ -106,6 +106,7 @@ class ServeTest {
             lines.filter(line -> line.startsWith("id")).limit(2).toList());
       }
       assertFalse(service.get("/api/robots").get("byPrecedence").getAsBoolean());
+      service.call(409, "GET /api/messages/a0", "");
       service.call(409, "POST /api/robots/a0", "{'command': 'stop'}");
       assertEquals(List.of(), service.untriedOperations());
     }

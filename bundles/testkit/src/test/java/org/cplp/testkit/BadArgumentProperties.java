@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import net.jqwik.api.Example;
@@ -103,6 +104,9 @@ class BadArgumentProperties {
               () -> progress.takeBack(0, 0),
               () -> progress.place(0, -1),
               () -> progress.free(0),
+              () -> progress.setCharge(0, Double.NaN),
+              () -> progress.setUnusable(Map.of("door", Set.of(-1))),
+              () -> progress.setUnusable(Collections.singletonMap("door", null)),
               () -> progress.setObstacles(null),
               () -> progress.setObstacles(Collections.singletonMap("cart", null)),
               () -> progress.setObstacles(Collections.singletonMap(null, new Position(3, 0)))));

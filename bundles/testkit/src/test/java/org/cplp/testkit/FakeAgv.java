@@ -11,10 +11,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
@@ -59,6 +62,21 @@ final class FakeAgv {
   /** Seconds between its states while nothing happens. */
   double reportInterval = 30;
 
+  /** What it answers a factsheet request with; nothing if null. */
+  String factsheet;
+
+  /** In percent, and the metres that a full battery lasts. */
+  double charge = 100;
+
+  double range = Double.POSITIVE_INFINITY;
+  boolean charging;
+  final List<String> instantTypes = new ArrayList<>();
+  final List<Double> orderTimes = new ArrayList<>();
+
+  /** Whether a factsheet request has come that is not answered yet. */
+  boolean owesFactsheet;
+
+  private final Set<String> instantIds = new HashSet<>();
   private String halfState;
 
   private final Deque<JsonObject> nodes = new ArrayDeque<>();
@@ -118,6 +136,16 @@ final class FakeAgv {
     }
     if (topic.equals("order")) {
       orders.add(message);
+      orderTimes.add(reportedTime);
+      if (charging) {
+        complaints.add("an order while it charges");
+      }
+      if (isVersion3()
+          && message
+              .toString()
+              .matches(".*\"(startNodeId|endNodeId|maxSpeed)\".*|.*\"allowedDeviationXY\":\\d.*")) {
+        complaints.add("a field of version 2");
+      }
       halfState =
           showsIdFirst && !text(message, "orderId").equals(orderId)
               ? state(reportedTime)
@@ -130,6 +158,8 @@ final class FakeAgv {
     }
     JsonObject instant = message.getAsJsonArray("actions").get(0).getAsJsonObject();
     instantActions++;
+    instantTypes.add(text(instant, "actionType"));
+    instantIds.add(text(instant, "actionId"));
     if (listsInstantActions) {
       actions.put(text(instant, "actionId"), "FINISHED");
     }
@@ -140,13 +170,41 @@ final class FakeAgv {
         cancellations++;
         dropOrder();
       }
+      case "factsheetRequest" -> owesFactsheet = factsheet != null;
+      case "startCharging" -> charging = true;
+      case "stopCharging" -> charging = false;
+      case "clearInstantActions" -> actions.keySet().removeAll(instantIds);
+      case "initPosition", "initializePosition" -> takePosition(instant);
       default -> report();
     }
+  }
+
+  boolean isVersion3() {
+    return version.startsWith("3");
+  }
+
+  private void takePosition(JsonObject instant) {
+    if (isVersion3() != text(instant, "actionType").equals("initializePosition")) {
+      complaints.add("an action of another version");
+    }
+    JsonObject given = new JsonObject();
+    instant
+        .getAsJsonArray("actionParameters")
+        .forEach(
+            own ->
+                given.add(text(own.getAsJsonObject(), "key"), own.getAsJsonObject().get("value")));
+    position = new Coordinate(given.get("x").getAsDouble(), given.get("y").getAsDouble());
+    mapId = text(given, "mapId");
+    lastNode = text(given, "lastNodeId");
   }
 
   /** Moves on by one tick, and returns a state if one is due. */
   Optional<String> tick(double time, double seconds) {
     reportedTime = time;
+    if (charging && charge < 100) {
+      charge = Math.min(100, charge + seconds);
+      reportedAt = Math.min(reportedAt, time - reportInterval + 1);
+    }
     if (halfState != null) {
       String early = halfState;
       halfState = null;
@@ -181,6 +239,11 @@ final class FakeAgv {
   private void drive(double time, double metres) {
     Coordinate goal = pointOf(nodes.getFirst());
     double share = metres / position.distance(goal);
+    charge -= 100 * Math.min(metres, position.distance(goal)) / range;
+    if (charge < 0
+        || !text(nodes.getFirst().getAsJsonObject("nodePosition"), "mapId").equals(mapId)) {
+      complaints.add("it drives with a flat battery, or to another map");
+    }
     position =
         share >= 1
             ? goal
@@ -225,7 +288,7 @@ final class FakeAgv {
     }
     errors.removeIf(error -> error.get("errorType").equals(rejectionType));
     if (isNew) {
-      actions.clear();
+      actions.keySet().removeIf(id -> !isVersion3() || !instantIds.contains(id));
     }
     nodes.removeIf(node -> !isReleased(node));
     for (JsonObject node : given.subList(isNew ? 0 : 1, given.size())) {
@@ -298,17 +361,31 @@ final class FakeAgv {
             "operatingMode",
             mode,
             "safetyState",
-            Map.of("eStop", "NONE", "fieldViolation", obstructed),
-            "agvPosition",
+            Map.of(
+                isVersion3() ? "activeEmergencyStop" : "eStop",
+                "NONE",
+                "fieldViolation",
+                obstructed),
+            isVersion3() ? "mobileRobotPosition" : "agvPosition",
             Map.of("x", position.x, "y", position.y, "mapId", mapId),
+            isVersion3() ? "powerSupply" : "batteryState",
+            Map.of(isVersion3() ? "stateOfCharge" : "batteryCharge", charge, "charging", charging),
             "actionStates",
-            actions.entrySet().stream()
-                .map(own -> Map.of("actionId", own.getKey(), "actionStatus", own.getValue()))
-                .toList()));
+            actionStates(id -> !isVersion3() || !instantIds.contains(id))));
+    if (isVersion3()) {
+      state.put("instantActionStates", actionStates(instantIds::contains));
+    }
     if (loads != null) {
       state.put("loads", Collections.nCopies(loads, Map.of("loadType", "EPAL")));
     }
     return JSON.toJson(state);
+  }
+
+  private List<Map<String, String>> actionStates(Predicate<String> listed) {
+    return actions.entrySet().stream()
+        .filter(own -> listed.test(own.getKey()))
+        .map(own -> Map.of("actionId", own.getKey(), "actionStatus", own.getValue()))
+        .toList();
   }
 
   private static Coordinate pointOf(JsonObject node) {

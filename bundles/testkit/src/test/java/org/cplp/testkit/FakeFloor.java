@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.cplp.api.driver.LinkSetup;
 import org.cplp.api.driver.RobotControl;
@@ -32,6 +33,7 @@ import org.cplp.api.site.Snapshot;
 import org.cplp.control.internal.FleetController;
 import org.cplp.fixtures.Geometry;
 import org.cplp.fixtures.Sketch;
+import org.cplp.vda5050.internal.RmfDeviceLink;
 import org.cplp.vda5050.internal.Transport;
 import org.cplp.vda5050.internal.Vda5050Link;
 
@@ -45,6 +47,7 @@ final class FakeFloor implements Transport, SiteListener {
   final List<FakeAgv> agvs = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();
   final Map<Integer, TaskState> states = new HashMap<>();
+  final FakeDevices devices;
   Site site;
   FleetController control;
   double time;
@@ -82,7 +85,14 @@ final class FakeFloor implements Transport, SiteListener {
 
   /** The sketch's agents become robots that the site has yet to find. */
   FakeFloor(Sketch sketch, long seed, Map<String, String> options) {
-    map = sketch.build();
+    this(sketch.build(), seed, options, agv -> {});
+    runUntil(() -> agents.size() == agvs.size());
+  }
+
+  /** Does not wait for the site to find the robots. */
+  FakeFloor(Instance site, long seed, Map<String, String> options, Consumer<FakeAgv> setUp) {
+    map = site;
+    devices = new FakeDevices(map.roadmap());
     this.options = options;
     random = new Random(seed);
     map.agents()
@@ -93,8 +103,8 @@ final class FakeFloor implements Transport, SiteListener {
                         agent.name(),
                         map.roadmap().name(agent.start()),
                         Geometry.point(map.roadmap(), agent.start()))));
+    agvs.forEach(setUp);
     restart();
-    runUntil(() -> agents.size() == agvs.size());
   }
 
   FakeFloor(Sketch sketch) {
@@ -136,7 +146,26 @@ final class FakeFloor implements Transport, SiteListener {
             () -> time,
             warnings::add);
     control =
-        new FleetController(site, new Vda5050Link(setup, this, () -> time), setup, unstored::add);
+        new FleetController(
+            site,
+            new Vda5050Link(setup, this, () -> time),
+            Optional.of(devices)
+                .filter(FakeDevices::hasAny)
+                .map(
+                    own ->
+                        new RmfDeviceLink(
+                            new LinkSetup(
+                                setup.address(),
+                                Map.of(),
+                                known,
+                                settings,
+                                "test",
+                                () -> time,
+                                warnings::add),
+                            own,
+                            () -> time)),
+            setup,
+            unstored::add);
     agvs.forEach(agv -> announce(agv, agv.online ? "ONLINE" : "CONNECTIONBROKEN"));
   }
 
@@ -147,11 +176,17 @@ final class FakeFloor implements Transport, SiteListener {
 
   void announce(FakeAgv agv, String connectionState) {
     agv.online = connectionState.equals("ONLINE");
-    inject(
-        agv.name + "/connection",
-        "{\"headerId\":1,\"timestamp\":\"2026-01-01T00:00:00.00Z\",\"version\":\"2.1.0\",\"connectionState\":\""
+    injectAt(
+        prefixOf(agv) + agv.name + "/connection",
+        "{\"headerId\":1,\"timestamp\":\"2026-01-01T00:00:00.00Z\",\"version\":\""
+            + (agv.isVersion3() ? "3.0.0" : "2.1.0")
+            + "\",\"connectionState\":\""
             + connectionState
             + "\"}");
+  }
+
+  private static String prefixOf(FakeAgv agv) {
+    return agv.isVersion3() ? "vda5050/v3/fake/" : "uagv/v2/fake/";
   }
 
   void inject(String topic, String payload) {
@@ -197,6 +232,7 @@ final class FakeFloor implements Transport, SiteListener {
       assertTrue(time < limit, () -> "stuck: " + control.robots() + " " + states);
       time += TICK;
       deliverDue();
+      devices.tick(time, agvs);
       agvs.forEach(
           agv ->
               agv.tick(time, TICK)
@@ -209,7 +245,8 @@ final class FakeFloor implements Transport, SiteListener {
                     other ->
                         other.equals(one)
                             || !other.mapId.equals(one.mapId)
-                            || one.position.distance(other.position) >= 2 * map.fleet().radius()),
+                            || one.position.distance(other.position)
+                                >= radiusOf(one) + radiusOf(other)),
             "a collision");
       }
       site.advanceTo(time);
@@ -219,6 +256,15 @@ final class FakeFloor implements Transport, SiteListener {
       }
       control.tick();
     }
+  }
+
+  private double radiusOf(FakeAgv agv) {
+    return map.fleet()
+        .type(
+            agvs.indexOf(agv) < map.agents().size()
+                ? map.agents().get(agvs.indexOf(agv)).type()
+                : "")
+        .radius();
   }
 
   @Override
@@ -235,7 +281,7 @@ final class FakeFloor implements Transport, SiteListener {
   public void publish(String topic, String payload) {
     String[] levels = topic.split("/", -1);
     for (FakeAgv agv : agvs) {
-      if (agv.name.equals(levels[3]) && agv.online && arrives()) {
+      if (topic.startsWith(prefixOf(agv) + agv.name + "/") && agv.online && arrives()) {
         do {
           enqueue(
               new Delivery(
@@ -294,10 +340,7 @@ final class FakeFloor implements Transport, SiteListener {
 
   @Override
   public void agentRenamed(int agent, String name) {
-    unstored.add(
-        () ->
-            agents.set(
-                agent, new Agent(name, agents.get(agent).start(), agents.get(agent).joins())));
+    unstored.add(() -> agents.set(agent, agents.get(agent).withName(name)));
   }
 
   @Override
@@ -331,7 +374,11 @@ final class FakeFloor implements Transport, SiteListener {
   }
 
   private void deliver(FakeAgv agv, String state) {
-    inject(agv.name + "/state", state);
+    if (agv.owesFactsheet) {
+      agv.owesFactsheet = false;
+      injectAt(prefixOf(agv) + agv.name + "/factsheet", agv.factsheet);
+    }
+    injectAt(prefixOf(agv) + agv.name + "/state", state);
     if (random.nextDouble() < unreliability) {
       stragglers.add(inbox.get(inbox.size() - 1));
     }

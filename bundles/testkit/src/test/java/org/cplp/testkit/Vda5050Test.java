@@ -239,7 +239,7 @@ class Vda5050Test {
   @Test
   void robotsOffTheMapOrOfAnotherVersionGetNoWork() {
     floor.agvs.add(new FakeAgv("lost", "", new Coordinate(50, 50)));
-    first.version = "3.0.0";
+    first.version = "2.5.0";
     first.report();
     floor.runFor(1);
     floor.submit(job(1, 9));
@@ -247,7 +247,7 @@ class Vda5050Test {
     assertTrue(
         floor.reason("lost").endsWith("from every vertex; put it on a vertex"),
         floor.reason("lost"));
-    assertEquals("it speaks version \"3.0.0\" of VDA 5050, not 2.0 or 2.1", floor.reason("r0"));
+    assertEquals("it speaks version \"2.5.0\" of VDA 5050, not 2.0 or 2.1", floor.reason("r0"));
     assertEquals(2, second.served.size());
     assertThrows(
         InvalidInputException.class, () -> new FakeFloor(sketch, 1, Map.of("mapid", "hall")));

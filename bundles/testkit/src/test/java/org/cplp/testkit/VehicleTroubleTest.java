@@ -212,6 +212,7 @@ class VehicleTroubleTest {
   @Test
   void anIdleRobotsListOfActionsStaysShort() {
     second.reportInterval = 1e9;
+    floor.runFor(10);
     int before = first.instantActions;
     floor.runFor(4000);
     assertEquals(before, first.instantActions);
@@ -223,7 +224,7 @@ class VehicleTroubleTest {
 
   @Test
   void aRobotOnTheTopicsOfAnotherVersionGetsAWarning() {
-    floor.injectAt("vda5050/v3/acme/new/connection", "{}");
+    floor.injectAt("uagv/v1/acme/new/connection", "{}");
     floor.runFor(1);
     assertTrue(
         floor.warnings.get(0).contains("another version of VDA 5050"), floor.warnings.toString());

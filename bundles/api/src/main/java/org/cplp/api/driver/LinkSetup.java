@@ -30,6 +30,12 @@ public record LinkSetup(
   /** The path of a PEM file with the certificates to trust. */
   public static final String TRUSTED = "ca";
 
+  /**
+   * The address of the doors and lifts. It, and options that begin with it and a dot, go to a
+   * {@link ResourceDriver} alone.
+   */
+  public static final String DEVICES = "devices";
+
   private static final double LEAST_TOLERANCE = 0.01;
 
   public LinkSetup {

@@ -43,6 +43,9 @@ public interface RobotControl extends AutoCloseable {
    */
   void command(String robot, Command command);
 
+  /** Returns the latest messages to and from the robot, oldest first, if its driver keeps any. */
+  List<RobotMessage> messages(String robot);
+
   /** Returns why no robot can be reached, if that is so. */
   Optional<String> fault();
 

@@ -1,5 +1,6 @@
 package org.cplp.api.driver;
 
+import java.util.List;
 import java.util.concurrent.Executor;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.site.Site;
@@ -17,4 +18,12 @@ public interface RobotControls {
    * @throws InvalidInputException if no driver is for the address, or it refuses the setup
    */
   RobotControl attach(Site site, LinkSetup setup, Executor afterStoring);
+
+  /**
+   * Listens to the robots for some seconds of wall time, and gives them no step.
+   *
+   * @throws InvalidInputException if no driver is for the address, or no robot can be reached at
+   *     the end
+   */
+  List<RobotCheck> examine(LinkSetup setup, double seconds) throws InterruptedException;
 }

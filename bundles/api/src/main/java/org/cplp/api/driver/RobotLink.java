@@ -1,6 +1,7 @@
 package org.cplp.api.driver;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.cplp.api.execution.Itinerary;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -17,7 +18,8 @@ public interface RobotLink extends AutoCloseable {
 
   /**
    * The robot is to do the steps of the base that it has not done. Each itinerary extends the one
-   * before, unless there was a {@link #hold} between them. A wait is timed by the caller.
+   * before, unless there was a {@link #hold} between them. The caller ends a wait, and a stay on a
+   * charger. A ride in a lift comes once the cabin has arrived.
    */
   void send(String robot, Itinerary itinerary);
 
@@ -39,6 +41,16 @@ public interface RobotLink extends AutoCloseable {
 
   /** Pauses the robot where it is, or lets it go on and forgets what it has failed at. */
   void setPaused(String robot, boolean paused);
+
+  /** Returns the latest messages to and from the robot, oldest first. */
+  default List<RobotMessage> messages(String robot) {
+    return List.of();
+  }
+
+  /** Returns what the driver knows of the robot beyond its report. */
+  default RobotCheck check(String robot) {
+    return new RobotCheck(robot, Map.of(), List.of());
+  }
 
   /** Returns why no robot can be reached, if that is so. */
   Optional<String> fault();

@@ -1,6 +1,7 @@
 package org.cplp.api.driver;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.cplp.api.execution.Position;
 
@@ -11,6 +12,8 @@ import org.cplp.api.execution.Position;
  * @param done how many steps it has done in all, or fewer where that is not known
  * @param idle whether it certainly stands still, with no step left and none on its way to it
  * @param lastVertex the vertex that it says it last reached
+ * @param type the name of its type; empty if the site has none
+ * @param charge from 0 to 1
  */
 public record RobotReport(
     String name,
@@ -19,7 +22,22 @@ public record RobotReport(
     long done,
     boolean idle,
     OptionalInt lastVertex,
-    Optional<Position> position) {
+    Optional<Position> position,
+    String type,
+    OptionalDouble charge) {
+
+  /** For a robot with no type, whose charge is not known. */
+  public RobotReport(
+      String name,
+      Condition condition,
+      String detail,
+      long done,
+      boolean idle,
+      OptionalInt lastVertex,
+      Optional<Position> position) {
+    this(name, condition, detail, done, idle, lastVertex, position, "", OptionalDouble.empty());
+  }
+
   /** Whether a robot can work and, if not, what becomes of its released steps. */
   public enum Condition {
     READY,

@@ -1,6 +1,7 @@
 package org.cplp.api.execution;
 
 import java.util.Map;
+import java.util.Set;
 import org.cplp.api.model.InvalidInputException;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -48,4 +49,18 @@ public interface Progress {
 
   /** No move is released near these robots, which stand outside any space of their own. */
   void setObstacles(Map<String, Position> byName);
+
+  /**
+   * The robot says that it has this charge, from 0 to 1. Plans that counted on more are made anew.
+   */
+  void setCharge(int agent, double charge);
+
+  /**
+   * No move on these edges is planned or released. Unlike closures they are not stored, so give
+   * them again after a restart.
+   *
+   * @param edgesByCause each cause names a thing, and its fault in brackets: {@code door "A" (it is
+   *     offline)}
+   */
+  void setUnusable(Map<String, Set<Integer>> edgesByCause);
 }

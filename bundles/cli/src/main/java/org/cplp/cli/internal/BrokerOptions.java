@@ -50,6 +50,13 @@ final class BrokerOptions {
           "An option of the driver, such as map-id=hall or pick.loadType=EPAL; repeatable.")
   private Map<String, String> driverOptions = new HashMap<>();
 
+  @Option(
+      names = "--devices",
+      paramLabel = "URL",
+      description =
+          "Call the site's doors and lifts at this MQTT broker, or use simulated:devices.")
+  private @Nullable String devices;
+
   boolean isGiven() {
     return address != null;
   }
@@ -57,14 +64,21 @@ final class BrokerOptions {
   /** Returns where the robots are, unless they keep to the clock. */
   Optional<LiveService.Robots> robots(Settings settings) {
     if (address == null) {
-      if (user != null || passwordFile != null || trusted != null || !driverOptions.isEmpty()) {
+      if (user != null
+          || passwordFile != null
+          || trusted != null
+          || devices != null
+          || !driverOptions.isEmpty()) {
         throw new InvalidInputException("the options of a broker or a driver need --broker");
       }
       return settings.isByPrecedence()
           ? Optional.of(new LiveService.Robots(SIMULATED, Map.of(), true))
           : Optional.empty();
     }
-    if (address.contains("@") || driverOptions.containsKey(LinkSetup.PASSWORD)) {
+    if (address.contains("@")
+        || (devices != null && devices.contains("@"))
+        || driverOptions.containsKey(LinkSetup.PASSWORD)
+        || driverOptions.containsKey(LinkSetup.DEVICES + "." + LinkSetup.PASSWORD)) {
       throw new InvalidInputException(
           "other users can read arguments; give --broker-user, and the password in "
               + PASSWORD_VARIABLE
@@ -73,6 +87,7 @@ final class BrokerOptions {
     Map<String, String> options = new HashMap<>(driverOptions);
     Optional.ofNullable(user).ifPresent(name -> options.put(LinkSetup.USER, name));
     Optional.ofNullable(trusted).ifPresent(file -> options.put(LinkSetup.TRUSTED, file.toString()));
+    Optional.ofNullable(devices).ifPresent(url -> options.put(LinkSetup.DEVICES, url));
     password().ifPresent(password -> options.put(LinkSetup.PASSWORD, password));
     try {
       return Optional.of(new LiveService.Robots(new URI(address), options, false));

@@ -30,6 +30,7 @@ final class CplpCommand {
             new ServicesCommand(cli),
             new BenchCommand(cli),
             new ServeCommand(cli),
+            new DoctorCommand(cli),
             new ShellCommand(cli),
             new CompletionCommand(cli, line),
             new CommandLine.HelpCommand());

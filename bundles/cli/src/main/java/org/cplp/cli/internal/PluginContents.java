@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cplp.api.driver.ResourceDriver;
 import org.cplp.api.driver.RobotDriver;
 import org.cplp.api.io.Importer;
 import org.cplp.api.site.ServiceKind;
@@ -80,6 +81,7 @@ final class PluginContents {
     Stream.of(ServiceKind.values()).forEach(kind -> kinds.put(kind.type().getName(), kind.label()));
     kinds.put(Importer.class.getName(), "importer");
     kinds.put(RobotDriver.class.getName(), "driver");
+    kinds.put(ResourceDriver.class.getName(), "driver of doors and lifts");
     return kinds;
   }
 }

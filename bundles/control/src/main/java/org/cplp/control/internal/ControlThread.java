@@ -11,8 +11,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.cplp.api.driver.RobotControl;
+import org.cplp.api.driver.RobotMessage;
 import org.cplp.api.internal.Traces;
 import org.cplp.api.model.Quantities;
+import picocli.CommandLine.Command;
 
 /** Runs a fleet controller on a thread of its own, and lets other threads take turns with it. */
 final class ControlThread implements RobotControl {
@@ -51,6 +53,11 @@ final class ControlThread implements RobotControl {
               Quantities.present("the robot", robot), Quantities.present("the command", command));
           return true;
         });
+  }
+
+  @Override
+  public List<RobotMessage> messages(String robot) {
+    return ask(() -> controller.messages(Quantities.present("the robot", robot)));
   }
 
   /** Answers without waiting for the thread, which may be waiting for a planner call. */

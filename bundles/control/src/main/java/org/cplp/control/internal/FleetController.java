@@ -1,5 +1,6 @@
 package org.cplp.control.internal;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,13 +10,17 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Executor;
 import org.cplp.api.driver.LinkSetup;
+import org.cplp.api.driver.Resource;
+import org.cplp.api.driver.ResourceLink;
 import org.cplp.api.driver.RobotControl;
 import org.cplp.api.driver.RobotLink;
+import org.cplp.api.driver.RobotMessage;
 import org.cplp.api.driver.RobotReport;
 import org.cplp.api.execution.Position;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.site.Site;
+import picocli.CommandLine.Command;
 
 /**
  * Carries reports from a driver to the site, and stored itineraries from the site to the driver.
@@ -25,6 +30,9 @@ public final class FleetController implements RobotControl {
   /** Seconds between attempts to put a robot that gets no work back to work. */
   private static final double RETRY_INTERVAL = 1;
 
+  /** Seconds between looks at the doors and lifts. */
+  private static final double RESOURCE_INTERVAL = 0.05;
+
   private final Site site;
   private final RobotLink link;
   private final LinkSetup setup;
@@ -33,7 +41,22 @@ public final class FleetController implements RobotControl {
   private Map<String, Position> obstacles = Map.of();
   private double nextRetry;
 
-  public FleetController(Site site, RobotLink link, LinkSetup setup, Executor afterStoring) {
+  private final Optional<ResourceKeeper> keeper;
+  private Map<String, Set<Integer>> unusable = Map.of();
+  private double nextResourceReview;
+
+  /**
+   * Takes over the robots that the site knows.
+   *
+   * @param resources if absent, doors count as open, and lifts as run by the robots themselves
+   */
+  public FleetController(
+      Site site,
+      RobotLink link,
+      Optional<ResourceLink> resources,
+      LinkSetup setup,
+      Executor afterStoring) {
+    keeper = resources.map(own -> new ResourceKeeper(own, setup));
     this.site = site;
     this.link = link;
     this.setup = setup;
@@ -64,6 +87,12 @@ public final class FleetController implements RobotControl {
       nextRetry = now + RETRY_INTERVAL;
       controllers.values().stream().filter(RobotController::isHalted).forEach(due::add);
     }
+    if (keeper.isPresent() && now >= nextResourceReview) {
+      nextResourceReview = now + RESOURCE_INTERVAL;
+      if (holdResources(keeper.get(), now)) {
+        due.addAll(controllers.values());
+      }
+    }
     if (!due.isEmpty()) {
       // Obstacles first: a report may release a step that leads to one.
       announceObstacles();
@@ -89,6 +118,11 @@ public final class FleetController implements RobotControl {
   }
 
   @Override
+  public List<RobotMessage> messages(String robot) {
+    return link.messages(robot);
+  }
+
+  @Override
   public Optional<String> fault() {
     return link.fault();
   }
@@ -97,6 +131,7 @@ public final class FleetController implements RobotControl {
   public void close() {
     site.removeListener(itineraries);
     link.close();
+    keeper.ifPresent(ResourceKeeper::close);
   }
 
   RobotLink link() {
@@ -111,12 +146,28 @@ public final class FleetController implements RobotControl {
                 name,
                 site,
                 link,
-                new RobotLocator(
-                    setup.instance().roadmap(),
-                    setup.tolerance(),
-                    new SideClearance(
-                        setup.instance().roadmap(), setup.instance().fleet(), setup.settings())),
-                itineraries));
+                RobotLocator.of(setup),
+                itineraries,
+                keeper.map(own -> new ResourceGate(name, own))));
+  }
+
+  /** Returns whether a door or lift has failed, or works again. */
+  private boolean holdResources(ResourceKeeper resources, double now) {
+    List<Resource> released = new ArrayList<>();
+    List<Resource> soon = new ArrayList<>();
+    // Right after a restart, going on would give up what a robot still uses.
+    if (!controllers.values().stream()
+        .allMatch(controller -> controller.addNeeds(released, soon))) {
+      return false;
+    }
+    resources.hold(released, soon, now);
+    controllers.values().forEach(RobotController::passGate);
+    Map<String, Set<Integer>> before = unusable;
+    unusable = resources.unusableEdges();
+    if (!unusable.equals(before)) {
+      site.progress().setUnusable(unusable);
+    }
+    return !unusable.equals(before);
   }
 
   private void announceObstacles() {

@@ -1,10 +1,10 @@
 package org.cplp.control.internal;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.cplp.api.driver.Resource;
 import org.cplp.api.driver.RobotControl;
 import org.cplp.api.driver.RobotLink;
 import org.cplp.api.driver.RobotReport;
@@ -12,7 +12,10 @@ import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Position;
 import org.cplp.api.execution.Progress;
 import org.cplp.api.execution.Step;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Fleet;
 import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.RobotType;
 import org.cplp.api.site.Site;
 import org.jspecify.annotations.Nullable;
 
@@ -47,11 +50,21 @@ final class RobotController {
   /** Whether it is anywhere but in the space that the site keeps for it. */
   private boolean offPath;
 
-  private long waitStep = -1;
-  private double waitEnds = POSITIVE_INFINITY;
+  private final StayTimer stay = new StayTimer();
+  private final Fleet fleet;
+
+  /** Is absent if no one is asked about doors and lifts. */
+  private final Optional<ResourceGate> gate;
 
   RobotController(
-      String name, Site site, RobotLink link, RobotLocator locator, StoredItineraries itineraries) {
+      String name,
+      Site site,
+      RobotLink link,
+      RobotLocator locator,
+      StoredItineraries itineraries,
+      Optional<ResourceGate> gate) {
+    this.gate = gate;
+    fleet = locator.clearance().fleet();
     this.name = name;
     this.site = site;
     this.link = link;
@@ -65,6 +78,7 @@ final class RobotController {
     agent = number;
     Itinerary own = progress.itinerary(agent);
     stopped = own.stopped();
+    gate.ifPresent(open -> open.setKnown(own.released()));
     link.remind(name, own);
     halt(stopped || !own.onFloor() ? own.halt() : UNHEARD);
   }
@@ -82,12 +96,15 @@ final class RobotController {
     if (isHalted()) {
       link.remind(name, own);
     }
-    if (heard.sequence() >= firstValid
-        && waitStep != own.done()
-        && !own.base().isEmpty()
-        && own.base().get(0).kind() == Step.Kind.WAIT) {
-      waitStep = own.done();
-      waitEnds = now + own.base().get(0).duration();
+    if (heard.sequence() >= firstValid) {
+      stay.follow(
+          own,
+          Optional.ofNullable(report)
+              .map(RobotReport::type)
+              .map(fleet.types()::get)
+              .flatMap(RobotType::battery),
+          charge(),
+          now);
     }
     send();
   }
@@ -112,6 +129,8 @@ final class RobotController {
       trouble = stopped ? STOPPED : report.detail();
     } else if (offPath) {
       trouble = place(report, placed);
+    } else if (trouble.isEmpty()) {
+      trouble = gate.map(open -> open.trouble(progress.itinerary(agent))).orElse("");
     }
     if (trouble.isEmpty()) {
       resume();
@@ -129,10 +148,31 @@ final class RobotController {
   }
 
   void endWait(double now) {
-    if (now >= waitEnds && reason.isEmpty()) {
-      waitEnds = POSITIVE_INFINITY;
-      progress.done(agent, waitStep + 1);
+    if (reason.isEmpty()) {
+      stay.takeEnd(charge(), now).ifPresent(steps -> progress.done(agent, steps));
     }
+  }
+
+  /** Adds the doors and lifts that the robot needs. Returns false if that is not known yet. */
+  boolean addNeeds(List<Resource> released, List<Resource> soon) {
+    if (stored != null) {
+      ResourceGate own = gate.orElseThrow();
+      released.addAll(
+          own.released(stored.itinerary(), !isHalted() && report != null && report.idle()));
+      soon.addAll(own.soon(stored.itinerary()));
+    }
+    return stored != null || agent < 0;
+  }
+
+  /** Passes on the steps whose doors and lifts have become ready. */
+  void passGate() {
+    if (stored != null && gate.orElseThrow().canPassMore(stored.itinerary())) {
+      send();
+    }
+  }
+
+  private OptionalDouble charge() {
+    return report == null ? OptionalDouble.empty() : report.charge();
   }
 
   void obey(RobotControl.Command command) {
@@ -208,6 +248,9 @@ final class RobotController {
       return "it reports steps that were never released to it";
     }
     progress.done(agent, latest.done());
+    if (latest.condition() != RobotReport.Condition.SILENT) {
+      latest.charge().ifPresent(charge -> progress.setCharge(agent, charge));
+    }
     if (latest.idle() && !offPath) {
       // A robot that has lost its order cannot say how far it came, but its place does.
       Itinerary own = progress.itinerary(agent);
@@ -234,7 +277,7 @@ final class RobotController {
     }
     try {
       if (agent < 0 || retired) {
-        agent = site.addAgent(name, vertex.getAsInt());
+        agent = site.addAgent(joining(latest, vertex.getAsInt()));
         recalled = false;
       } else {
         halt(isHalted() ? reason : "it was moved");
@@ -248,6 +291,13 @@ final class RobotController {
     }
   }
 
+  private Agent joining(RobotReport latest, int vertex) {
+    Agent typed = new Agent(name, vertex).withType(latest.type());
+    return fleet.type(latest.type()).battery().isPresent()
+        ? typed.withCharge(latest.charge().orElse(1))
+        : typed;
+  }
+
   /** An idle robot keeps only the edge that it may stand on, or the stop that it may have begun. */
   private void takeBack(RobotReport latest) {
     Itinerary own = progress.itinerary(agent);
@@ -255,12 +305,14 @@ final class RobotController {
       return;
     }
     Step first = own.base().get(0);
-    if (!first.isMove()) {
+    if (first.isStop()) {
       progress.interrupt(agent);
       return;
     }
-    long kept = own.done() + (locator.mayBeOn(latest, first) ? 1 : 0);
+    boolean wasSent = gate.map(open -> open.known() > own.done()).orElse(true);
+    long kept = own.done() + (first.isMove() && wasSent && locator.mayBeOn(latest, first) ? 1 : 0);
     if (kept < own.released()) {
+      gate.ifPresent(open -> open.setKnown(kept));
       progress.takeBack(agent, kept);
       dropEarlierItineraries();
     }
@@ -281,6 +333,7 @@ final class RobotController {
 
   private void halt(String cause) {
     link.hold(name);
+    gate.ifPresent(ResourceGate::close);
     reason = cause;
     if (agent >= 0 && stopped) {
       progress.stop(agent, cause);
@@ -301,13 +354,13 @@ final class RobotController {
 
   private void send() {
     if (!isHalted() && stored != null && stored.sequence() >= firstValid) {
-      link.send(name, stored.itinerary());
+      Itinerary own = stored.itinerary();
+      link.send(name, gate.map(open -> open.pass(own)).orElse(own));
     }
   }
 
   private void dropEarlierItineraries() {
     firstValid = itineraries.latest(agent);
-    waitStep = -1;
-    waitEnds = POSITIVE_INFINITY;
+    stay.clear();
   }
 }

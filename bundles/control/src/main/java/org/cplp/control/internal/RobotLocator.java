@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.cplp.api.driver.LinkSetup;
 import org.cplp.api.driver.RobotReport;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Position;
@@ -12,6 +13,14 @@ import org.cplp.api.model.Roadmap;
 
 /** Relates what robots report of their place to the roadmap. */
 record RobotLocator(Roadmap roadmap, double tolerance, SideClearance clearance) {
+  static RobotLocator of(LinkSetup setup) {
+    Roadmap roadmap = setup.instance().roadmap();
+    return new RobotLocator(
+        roadmap,
+        setup.tolerance(),
+        new SideClearance(roadmap, setup.instance().fleet(), setup.settings()));
+  }
+
   /** Returns the robot's position or, failing that, that of its last vertex. */
   Optional<Position> of(RobotReport report) {
     return report

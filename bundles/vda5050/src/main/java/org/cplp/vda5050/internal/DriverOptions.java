@@ -4,10 +4,12 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cplp.api.driver.LinkSetup;
 import org.cplp.api.io.Node;
@@ -17,17 +19,29 @@ import org.cplp.api.model.Quantities;
 /**
  * The driver's options.
  *
+ * @param prefixes what robots' topics begin with, each with the edition spoken there. The first is
+ *     the one for version 2
  * @param mapId the map that robots must be on; empty to take the roadmap's, or {@link #ANY_MAP}
  * @param silence seconds without a state after which a robot counts as silent
  * @param strict whether to send nothing that the standard does not name
+ * @param floorMaps by floor, the map that robots know it by
+ * @param types by robot, its type
+ * @param fullNames whether a robot's name holds its manufacturer too
+ * @param lowCharge below which a robot with no planned charging gets no job
+ * @param fullCharge at which such a robot is told to stop charging
  */
 record DriverOptions(
-    String topicPrefix,
+    Map<String, Edition> prefixes,
     String mapId,
     double silence,
     boolean strict,
     JsonArray pick,
-    JsonArray drop) {
+    JsonArray drop,
+    Map<String, String> floorMaps,
+    Map<String, String> types,
+    boolean fullNames,
+    double lowCharge,
+    double fullCharge) {
   static final String ANY_MAP = "*";
 
   private static final Set<String> PLAIN =
@@ -36,6 +50,9 @@ record DriverOptions(
           "map-id",
           "silence",
           "strict",
+          "full-names",
+          "low-charge",
+          "full-charge",
           LinkSetup.USER,
           LinkSetup.PASSWORD,
           LinkSetup.TRUSTED);
@@ -43,13 +60,16 @@ record DriverOptions(
   /** The standard asks for a state at least every 30 s. */
   private static final int SILENCE = 35;
 
+  private static final int LOW_PERCENT = 10;
+  private static final int FULL_PERCENT = 90;
+
   static DriverOptions of(Map<String, String> given) {
     for (String name : given.keySet()) {
-      if (!PLAIN.contains(name) && !name.matches("(pick|drop)\\..+")) {
+      if (!PLAIN.contains(name) && !name.matches("(pick|drop|map-id|type)\\..+")) {
         throw new InvalidInputException(
             "unknown driver option \""
                 + name
-                + "\"; known: interface, map-id, silence, strict, pick.NAME, drop.NAME");
+                + "\"; known: interface, map-id, map-id.FLOOR, type.ROBOT, full-names, low-charge, full-charge, silence, strict, pick.NAME, drop.NAME");
       }
     }
     Node options = Node.root(Map.of("--driver-option", given)).get("--driver-option");
@@ -57,22 +77,67 @@ record DriverOptions(
     if (!name.matches("[^+#$\\p{C}]+")) {
       throw options.get("interface").invalid("a topic cannot be empty, or hold + # $");
     }
+    Map<String, Edition> prefixes = new LinkedHashMap<>();
+    prefixes.put(name + "/v2/", Edition.V2);
+    prefixes.put(name + "/v3/", Edition.V3);
+    if (!given.containsKey("interface")) {
+      prefixes.put("vda5050/v3/", Edition.V3);
+    }
     return new DriverOptions(
-        name + "/v2/",
+        prefixes,
         options.get("map-id").textOr(""),
         Quantities.positive("the driver option silence", options.get("silence").numberOr(SILENCE)),
         options.get("strict").flagOr(false),
         parameters("pick.", given),
-        parameters("drop.", given));
+        parameters("drop.", given),
+        below("map-id.", given),
+        below("type.", given),
+        options.get("full-names").flagOr(false),
+        share(options.get("low-charge"), LOW_PERCENT),
+        share(options.get("full-charge"), FULL_PERCENT));
   }
 
-  /** Returns where robots of other versions of the standard announce themselves. */
-  List<String> otherVersionsTopics() {
-    String name = topicPrefix.substring(0, topicPrefix.length() - "/v2/".length());
-    return Stream.of(name + "/v1", name + "/v3", "vda5050/v3")
-        .distinct()
-        .map(prefix -> prefix + "/+/+/connection")
+  /** Returns the topics that the driver cannot work without. */
+  List<String> topics() {
+    return Stream.of("connection", "state", "visualization")
+        .map(topic -> firstPrefix() + "+/+/" + topic)
         .toList();
+  }
+
+  /**
+   * Returns the topics that a broker set up for version 2 alone may deny. Version 1 only gets a
+   * warning.
+   */
+  List<String> furtherTopics() {
+    return Stream.concat(
+            prefixes.keySet().stream()
+                .flatMap(
+                    prefix ->
+                        Stream.of("connection", "state", "visualization", "factsheet")
+                            .map(topic -> prefix + "+/+/" + topic)),
+            Stream.of(firstPrefix().replaceFirst("v2/$", "v1/+/+/connection")))
+        .filter(topic -> !topics().contains(topic))
+        .toList();
+  }
+
+  private String firstPrefix() {
+    return prefixes.keySet().iterator().next();
+  }
+
+  private static double share(Node percent, double standard) {
+    double value = percent.numberOr(standard);
+    if (value < 0 || value > 100) {
+      throw percent.invalid("expected a percentage from 0 to 100");
+    }
+    return value / 100;
+  }
+
+  private static Map<String, String> below(String prefix, Map<String, String> given) {
+    return given.entrySet().stream()
+        .filter(option -> option.getKey().startsWith(prefix))
+        .collect(
+            Collectors.toMap(
+                option -> option.getKey().substring(prefix.length()), Map.Entry::getValue));
   }
 
   /**
@@ -81,12 +146,7 @@ record DriverOptions(
    */
   private static JsonArray parameters(String prefix, Map<String, String> given) {
     Map<String, String> values = new TreeMap<>(Map.of("stationType", "floor", "loadType", "EPAL"));
-    given.forEach(
-        (name, value) -> {
-          if (name.startsWith(prefix)) {
-            values.put(name.substring(prefix.length()), value);
-          }
-        });
+    values.putAll(below(prefix, given));
     values.values().removeIf(String::isEmpty);
     JsonArray parameters = new JsonArray();
     values.forEach(

@@ -1,5 +1,6 @@
 package org.cplp.vda5050.internal;
 
+import com.google.gson.JsonArray;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.Map;
 final class InstantActions {
   static final String STATE_REQUEST = "stateRequest";
   static final String CANCEL_ORDER = "cancelOrder";
+  static final String FACTSHEET_REQUEST = "factsheetRequest";
 
   private static final int IDS_KEPT = 4;
 
@@ -22,11 +24,15 @@ final class InstantActions {
 
   /** Sends one, unless the robot has not had time to answer the last of its type. */
   void ask(String type, double now) {
+    ask(type, new JsonArray(), now);
+  }
+
+  void ask(String type, JsonArray parameters, double now) {
     BackOff pause = pauses.computeIfAbsent(type, absent -> BackOff.forMessages());
     if (pause.isDue(now)) {
       pause.tried(now);
       Deque<String> sent = ids.computeIfAbsent(type, absent -> new ArrayDeque<>());
-      sent.addFirst(publisher.instantAction(type));
+      sent.addFirst(publisher.instantAction(type, parameters));
       if (sent.size() > IDS_KEPT) {
         sent.removeLast();
       }

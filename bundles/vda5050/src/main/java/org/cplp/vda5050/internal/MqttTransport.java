@@ -18,7 +18,6 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cplp.api.driver.LinkSetup;
 import org.cplp.api.model.InvalidInputException;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
@@ -36,11 +35,16 @@ final class MqttTransport implements Transport {
   private static final long RETRY_SECONDS = 1;
   private static final int TIMEOUT_SECONDS = 10;
   private static final int MAX_QUEUED = 100_000;
+  private static final int MAX_FURTHER_FAILURES = 2;
 
   private final LinkSetup setup;
   private final BrokerAddress broker;
-  private final String[] topics;
-  private final List<String> otherVersionsTopics;
+  private final List<String> topics;
+  private final List<String> furtherTopics;
+
+  /** How often in a row the connection has ended on asking for the further topics. */
+  private int furtherFailures;
+
   private final MqttConnectOptions options = new MqttConnectOptions();
   private final MqttAsyncClient client;
   private final BlockingQueue<Message> inbox = new LinkedBlockingQueue<>(MAX_QUEUED);
@@ -48,20 +52,17 @@ final class MqttTransport implements Transport {
   private final Future<?> attempts;
   private volatile Optional<String> fault = Optional.of("the broker is not connected yet");
 
-  MqttTransport(LinkSetup setup, DriverOptions given) {
+  /** Connects, and subscribes. It works on if the broker denies the further topics. */
+  MqttTransport(LinkSetup setup, String clientId, List<String> topics, List<String> furtherTopics) {
     this.setup = setup;
-    topics =
-        Stream.of("connection", "state", "visualization")
-            .map(topic -> given.topicPrefix() + "+/+/" + topic)
-            .toArray(String[]::new);
+    this.topics = topics;
+    this.furtherTopics = furtherTopics;
     URI address = setup.address();
-    otherVersionsTopics = new ArrayList<>(given.otherVersionsTopics());
     broker = BrokerAddress.of(address);
     configure(broker.secure());
     try {
       // Each attempt to connect sets the real address.
-      client =
-          new MqttAsyncClient("tcp://localhost", "cplp-" + setup.siteId(), new MemoryPersistence());
+      client = new MqttAsyncClient("tcp://localhost", clientId, new MemoryPersistence());
 
     } catch (MqttException e) {
       throw new InvalidInputException(address + ": " + e.getMessage(), e);
@@ -141,26 +142,45 @@ final class MqttTransport implements Transport {
         options.setServerURIs(new String[] {broker.resolve()});
         client.connect(options).waitForCompletion(patience);
       }
-      IMqttToken subscription = client.subscribe(topics, new int[] {1, 0, 0});
-      subscription.waitForCompletion(patience);
-      if (IntStream.of(subscription.getGrantedQos())
-          .anyMatch(qos -> qos == MqttException.REASON_CODE_SUBSCRIBE_FAILED)) {
+      if (!subscribe(topics, patience)) {
         throw new MqttException(MqttException.REASON_CODE_SUBSCRIBE_FAILED);
       }
+      subscribeFurther(patience);
       fault = Optional.empty();
-      listenForOtherVersions();
     } catch (MqttException | UnknownHostException | IllegalArgumentException e) {
       fail(e);
     }
   }
 
-  /** This only serves a warning. A broker may end the connection for it, so it is tried once. */
-  private void listenForOtherVersions() throws MqttException {
-    String[] others = otherVersionsTopics.toArray(String[]::new);
-    otherVersionsTopics.clear();
-    if (others.length > 0) {
-      client.subscribe(others, new int[others.length]);
+  /**
+   * A broker may end the connection over a topic that it denies, so these are given up after a few
+   * tries.
+   */
+  private void subscribeFurther(long patience) throws MqttException {
+    if (furtherTopics.isEmpty() || furtherFailures > MAX_FURTHER_FAILURES) {
+      return;
     }
+    boolean granted =
+        furtherFailures++ < MAX_FURTHER_FAILURES && subscribe(furtherTopics, patience);
+    if (!granted) {
+      setup
+          .warnings()
+          .accept(
+              "the broker denies some of these topics, so factsheets or robots of version 3 may go unheard: "
+                  + String.join(" ", furtherTopics));
+    }
+    furtherFailures = furtherFailures > MAX_FURTHER_FAILURES ? furtherFailures : 0;
+  }
+
+  /** Returns whether all are granted. The standard has only connection messages acknowledged. */
+  private boolean subscribe(List<String> filters, long patience) throws MqttException {
+    IMqttToken subscription =
+        client.subscribe(
+            filters.toArray(String[]::new),
+            filters.stream().mapToInt(filter -> filter.endsWith("/connection") ? 1 : 0).toArray());
+    subscription.waitForCompletion(patience);
+    return IntStream.of(subscription.getGrantedQos())
+        .noneMatch(qos -> qos == MqttException.REASON_CODE_SUBSCRIBE_FAILED);
   }
 
   private void fail(Throwable failure) {

@@ -57,7 +57,8 @@ final class OrderTracker {
   /**
    * Takes the steps that the site keeps space for. Any that come before a state may have been sent.
    */
-  void know(Itinerary itinerary, @Nullable VehicleState state) {
+  void know(Itinerary whole, @Nullable VehicleState state) {
+    Itinerary itinerary = orders.drivable(whole);
     inDoubt |=
         state == null && itinerary.base().stream().anyMatch(step -> step.kind() != Step.Kind.WAIT);
     steps.follow(itinerary, state == null ? OptionalInt.empty() : state.loads());
@@ -92,6 +93,9 @@ final class OrderTracker {
         refusals.reset();
       }
     }
+    state
+        .orderStopper()
+        .ifPresent(error -> refuse("it cannot go on with its order: " + error.words(), now));
     if (!state.orderId().equals(heldOrder) && !isStale(state)) {
       String before = heldOrder;
       heldOrder = state.orderId();
@@ -101,6 +105,15 @@ final class OrderTracker {
     if (state.isBusy() || state.loads().orElse(0) == 0) {
       steps.assumeLoads(state.loads());
     }
+  }
+
+  /** Returns whether the robot is between the stops of a job. */
+  boolean hasJob() {
+    return steps.itinerary().stream()
+        .flatMap(own -> Stream.concat(own.base().stream(), own.horizon().stream()))
+        .filter(Step::isStop)
+        .limit(1)
+        .anyMatch(stop -> stop.stop() > 0);
   }
 
   boolean isWaiting() {
@@ -173,11 +186,22 @@ final class OrderTracker {
   void reconcile(VehicleState state, Itinerary itinerary, Optional<Pose> pose, double now) {
     boolean standStillPending =
         now < standStillAt + BackOff.PATIENCE && !state.orderId().equals(standStillId);
-    if (standStillPending || (unconfirmed != null && !unconfirmed.resending.isDue(now))) {
+    if (standStillPending
+        || !publisher.mayOrder(now)
+        || (unconfirmed != null && !unconfirmed.resending.isDue(now))) {
       return;
     }
     Optional<OrderId> held = idOf(state);
-    Itinerary ahead = itinerary.after(done(state));
+    Itinerary ahead = orders.fitted(itinerary.after(done(state)), 0);
+    Optional<String> lacking =
+        Stream.concat(itinerary.base().stream(), itinerary.horizon().stream())
+            .flatMap(step -> OrderWriter.actionOf(step).stream())
+            .filter(action -> !orders.robot().factsheet.can(action))
+            .findFirst();
+    if (lacking.isPresent()) {
+      refuse("its factsheet lacks the action " + lacking.get(), now);
+      return;
+    }
     if (state.isBusy()) {
       held.filter(order -> !state.nodes().isEmpty())
           .ifPresent(order -> extend(order, state, itinerary, pose, now));
@@ -204,13 +228,17 @@ final class OrderTracker {
    */
   void withdraw(VehicleState state, Optional<Pose> pose, double now) {
     UnconfirmedOrder sent = unconfirmed;
-    if (sent == null || state.isBusy() || !sent.withdrawing.isDue(now)) {
+    if (sent == null
+        || state.isBusy()
+        || !sent.withdrawing.isDue(now)
+        || !publisher.mayOrder(now)) {
       return;
     }
     boolean stitches =
         sent.update == 0
             || (state.orderId().equals(sent.id.text()) && state.reached(sent.id) == sent.firstStep);
-    if (stitches && sent.withdrawing.tries() < 2) {
+    // Version 3 allows no update after a cancellation.
+    if (stitches && sent.withdrawing.tries() < 2 && orders.robot().edition == Edition.V2) {
       sendStandStill(sent.id, sent.update + 1, sent.firstStep, state, pose, now);
     } else {
       standStill(state, pose, now);
@@ -229,8 +257,8 @@ final class OrderTracker {
     int vertex = orders.roadmap().vertexNamed(state.lastNodeId());
     int origin = vertex >= 0 ? vertex : steps.itinerary().map(Itinerary::origin).orElse(0);
     publisher.order(
-        orders.write(
-            id, update, new Itinerary(step, origin, true, List.of(), List.of(), ""), pose));
+        orders.write(id, update, new Itinerary(step, origin, true, List.of(), List.of(), ""), pose),
+        now);
     standStillId = id.text();
     standStillUpdate = update;
     standStillAt = now;
@@ -263,7 +291,10 @@ final class OrderTracker {
     if (baseEnd > itinerary.released() || state.actions().containsKey(order.actionId(baseEnd))) {
       return;
     }
-    Itinerary ahead = itinerary.after(baseEnd);
+    Itinerary ahead =
+        orders.fitted(
+            itinerary.after(baseEnd),
+            state.nodes().stream().filter(VehicleState.NodeState::released).count());
     // A released node cannot be given an action, so a stop there must wait for an order of its own.
     if (baseEnd < itinerary.done() || (!ahead.base().isEmpty() && !ahead.base().get(0).isMove())) {
       ahead = new Itinerary(baseEnd, ahead.origin(), true, List.of(), List.of(), "");
@@ -286,13 +317,21 @@ final class OrderTracker {
       VehicleState state,
       Optional<Pose> pose,
       double now) {
-    publisher.order(orders.write(order, update, ahead, pose));
+    publisher.order(orders.write(order, update, ahead, pose), now);
     if (unconfirmed == null || !unconfirmed.id.equals(order) || unconfirmed.update != update) {
       unconfirmed =
           new UnconfirmedOrder(order, update, ahead.done(), state, unconfirmed != null, now);
     }
     long lastStep = ahead.done() + ahead.base().stream().filter(Step::isMove).count();
     unconfirmed.sent(lastStep, orders.roadmap().name(ahead.after(lastStep).origin()), now);
+  }
+
+  /** Keeps the robot out of work for a while, and for longer each time. */
+  private void refuse(String cause, double now) {
+    if (refusals.isDue(now)) {
+      refusal = cause;
+      refusals.tried(now);
+    }
   }
 
   private long nextStep(VehicleState state) {

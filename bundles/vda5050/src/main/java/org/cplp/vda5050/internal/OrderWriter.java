@@ -3,17 +3,22 @@ package org.cplp.vda5050.internal;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Position;
 import org.cplp.api.execution.Step;
 import org.cplp.api.model.Roadmap;
 
-/** Writes itineraries as orders. An order ends at the next stop of a job. */
-record OrderWriter(Roadmap roadmap, DriverOptions options, double tolerance) {
+/** Writes one robot's itineraries as orders. An order ends at the next stop of a job. */
+record OrderWriter(
+    Roadmap roadmap, DriverOptions options, double tolerance, SiteMap map, RobotProfile robot) {
   private static final int MAX_HORIZON = 10;
 
   /** The node that an order begins with when the robot stands between two vertices. */
@@ -24,6 +29,70 @@ record OrderWriter(Roadmap roadmap, DriverOptions options, double tolerance) {
     return itinerary.base().stream().allMatch(Step::isMove)
         ? itinerary.horizon().stream().takeWhile(Step::isMove).limit(MAX_HORIZON).toList()
         : List.of();
+  }
+
+  /**
+   * Returns the itinerary up to its first step that no order can hold: a ride, or a stay on a
+   * charger.
+   */
+  Itinerary drivable(Itinerary own) {
+    Predicate<Step> isDriven = step -> step.isStop() || (step.isMove() && !isRide(step));
+    List<Step> base = own.base().stream().takeWhile(isDriven).toList();
+    return withSteps(
+        own,
+        base,
+        base.size() < own.base().size()
+            ? List.of()
+            : own.horizon().stream().takeWhile(isDriven).toList());
+  }
+
+  /**
+   * Returns as much of the itinerary as the robot's limits let one order hold.
+   *
+   * @param held how many released nodes it has yet to pass
+   */
+  Itinerary fitted(Itinerary own, long held) {
+    long room = Math.max(0, Math.min(robot.factsheet.maxMoves(), robot.factsheet.maxHeld() - held));
+    long moves = own.base().stream().filter(Step::isMove).count();
+    return moves > room
+        ? withSteps(own, own.base().subList(0, (int) room), List.of())
+        : withSteps(own, own.base(), horizon(own).stream().limit(room - moves).toList());
+  }
+
+  boolean isRide(Step step) {
+    return step.isMove() && roadmap.isRide(roadmap.edgeBetween(step.source(), step.target()));
+  }
+
+  /** Returns the parameters that tell a robot in a lift that it is now at this cabin. */
+  JsonArray arrivalAt(int cabin, Optional<Pose> pose) {
+    JsonObject values = new JsonObject();
+    values.addProperty("x", roadmap.x(cabin));
+    values.addProperty("y", roadmap.y(cabin));
+    values.addProperty("theta", pose.map(Pose::theta).orElse(0.0));
+    values.addProperty("mapId", map.mapOf(cabin).orElseThrow());
+    values.addProperty("lastNodeId", roadmap.name(cabin));
+    JsonArray parameters = new JsonArray();
+    values
+        .asMap()
+        .forEach(
+            (key, value) -> {
+              JsonObject parameter = new JsonObject();
+              parameter.addProperty("key", key);
+              parameter.add("value", value);
+              parameters.add(parameter);
+            });
+    return parameters;
+  }
+
+  /** Returns the action of a pick or drop. */
+  static Optional<String> actionOf(Step step) {
+    return Optional.ofNullable(
+        Map.of(Step.Kind.PICK, "pick", Step.Kind.DROP, "drop").get(step.kind()));
+  }
+
+  private static Itinerary withSteps(Itinerary own, List<Step> base, List<Step> horizon) {
+    return new Itinerary(
+        own.done(), own.origin(), own.onFloor(), base, horizon, own.halt(), own.stopped());
   }
 
   /** Returns an order, or an update, that begins with the node where the itinerary does. */
@@ -47,7 +116,12 @@ record OrderWriter(Roadmap roadmap, DriverOptions options, double tolerance) {
                         && position.distanceTo(roadmap, origin, origin) > tolerance);
     String last = between.isPresent() ? START : roadmap.name(origin);
     nodes.add(
-        node(last, id.sequenceId(step), true, between.orElse(Position.of(roadmap, origin)), mapId));
+        node(
+            last,
+            id.sequenceId(step),
+            true,
+            between.orElse(Position.of(roadmap, origin)),
+            between.isPresent() ? mapId : map.mapOf(origin).or(() -> mapId)));
     for (Step next :
         Stream.concat(itinerary.base().stream(), horizon(itinerary).stream()).toList()) {
       if (next.isMove()) {
@@ -56,11 +130,15 @@ record OrderWriter(Roadmap roadmap, DriverOptions options, double tolerance) {
         last = roadmap.name(next.target());
         nodes.add(
             node(
-                last, id.sequenceId(++step), released, Position.of(roadmap, next.target()), mapId));
-      } else if (next.kind() != Step.Kind.WAIT) {
-        boolean picks = next.kind() == Step.Kind.PICK;
-        JsonObject action = action(picks ? "pick" : "drop", id.actionId(step), "HARD");
-        action.add("actionParameters", picks ? options.pick() : options.drop());
+                last,
+                id.sequenceId(++step),
+                released,
+                Position.of(roadmap, next.target()),
+                map.mapOf(next.target()).or(() -> mapId)));
+      } else if (actionOf(next).isPresent()) {
+        JsonObject action = action(actionOf(next).orElseThrow(), id.actionId(step), "HARD");
+        action.add(
+            "actionParameters", next.kind() == Step.Kind.PICK ? options.pick() : options.drop());
         nodes.get(nodes.size() - 1).getAsJsonObject().getAsJsonArray("actions").add(action);
       }
     }
@@ -84,26 +162,45 @@ record OrderWriter(Roadmap roadmap, DriverOptions options, double tolerance) {
       String name, long sequenceId, boolean released, Position position, Optional<String> mapId) {
     JsonObject node = element("nodeId", name, sequenceId, released);
     // A line-guided robot has no map, and needs no positions.
-    mapId.ifPresent(
-        map -> {
-          JsonObject place = new JsonObject();
-          place.addProperty("x", position.x());
-          place.addProperty("y", position.y());
-          place.addProperty("mapId", map);
-          place.addProperty("allowedDeviationXY", tolerance);
-          node.add("nodePosition", place);
-        });
+    mapId
+        .filter(given -> robot.factsheet.takes("nodePosition"))
+        .ifPresent(
+            given -> {
+              JsonObject place = new JsonObject();
+              place.addProperty("x", position.x());
+              place.addProperty("y", position.y());
+              place.addProperty("mapId", given);
+              if (robot.factsheet.takes("allowedDeviationXY")) {
+                place.add("allowedDeviationXY", deviation());
+              }
+              node.add("nodePosition", place);
+            });
     return node;
+  }
+
+  private JsonElement deviation() {
+    if (robot.edition == Edition.V2) {
+      return new JsonPrimitive(tolerance);
+    }
+    JsonObject ellipse = new JsonObject();
+    ellipse.addProperty("a", tolerance);
+    ellipse.addProperty("b", tolerance);
+    ellipse.addProperty("theta", 0);
+    return ellipse;
   }
 
   private JsonObject edge(String from, Step move, long sequenceId, boolean released) {
     JsonObject edge =
         element("edgeId", from + "-" + roadmap.name(move.target()), sequenceId, released);
-    edge.addProperty("startNodeId", from);
-    edge.addProperty("endNodeId", roadmap.name(move.target()));
-    double limit = roadmap.speedLimit(roadmap.edgeBetween(move.source(), move.target()));
-    if (limit < POSITIVE_INFINITY) {
-      edge.addProperty("maxSpeed", limit);
+    if (robot.edition == Edition.V2) {
+      edge.addProperty("startNodeId", from);
+      edge.addProperty("endNodeId", roadmap.name(move.target()));
+    }
+    double limit =
+        roadmap.speedLimit(roadmap.edgeBetween(move.source(), move.target()), robot.typeName());
+    String key = robot.edition.word("maxSpeed");
+    if (limit < POSITIVE_INFINITY && robot.factsheet.takes(key)) {
+      edge.addProperty(key, limit);
     }
     return edge;
   }

@@ -3,32 +3,36 @@ package org.cplp.vda5050.internal;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 
 /** The topics to one robot. */
 final class RobotPublisher {
-  private static final DateTimeFormatter TIMESTAMP =
-      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SS'Z'", Locale.ROOT)
-          .withZone(ZoneOffset.UTC);
+  final MessageLog log = new MessageLog();
 
   private final Transport transport;
-  private final DriverOptions options;
-  private final String manufacturer;
-  private final String serialNumber;
+  private final String prefix;
+  private final RobotProfile robot;
+  private final boolean strict;
+  private final DateTimeFormatter timestamps;
   private final Map<String, Long> headerIds = new HashMap<>();
-  private String version = "2.0.0";
+  private String version;
+  private double orderedAt = Double.NEGATIVE_INFINITY;
 
-  RobotPublisher(
-      Transport transport, DriverOptions options, String manufacturer, String serialNumber) {
+  /**
+   * Publishes below the prefix on which the robot was heard.
+   *
+   * @param strict whether to send nothing that the standard does not name
+   */
+  RobotPublisher(Transport transport, String prefix, RobotProfile robot, boolean strict) {
     this.transport = transport;
-    this.options = options;
-    this.manufacturer = manufacturer;
-    this.serialNumber = serialNumber;
+    this.prefix = prefix;
+    this.robot = robot;
+    this.strict = strict;
+    timestamps = robot.edition.timestamps();
+    version = robot.edition.firstVersion;
   }
 
   /** Each robot is answered in the version that it speaks. */
@@ -36,18 +40,32 @@ final class RobotPublisher {
     version = robotsVersion;
   }
 
-  void order(JsonObject order) {
+  String version() {
+    return version;
+  }
+
+  /** Returns whether the pause that the robot needs between two orders is over. */
+  boolean mayOrder(double now) {
+    return now >= orderedAt + robot.factsheet.orderInterval();
+  }
+
+  void order(JsonObject order, double now) {
+    orderedAt = now;
     publish("order", order);
   }
 
   /** Returns the action's id. */
-  String instantAction(String type) {
+  String instantAction(String type, JsonArray parameters) {
     String id = UUID.randomUUID().toString();
+    JsonObject action = OrderWriter.action(type, id, "NONE");
+    if (!parameters.isEmpty()) {
+      action.add("actionParameters", parameters);
+    }
     JsonArray actions = new JsonArray();
-    actions.add(OrderWriter.action(type, id, "NONE"));
+    actions.add(action);
     JsonObject message = new JsonObject();
     message.add("actions", actions);
-    if (version.startsWith("2.0") && !options.strict()) {
+    if (version.startsWith("2.0") && !strict) {
       // Some 2.0 robots, vda-5050-lib's among them, still read the list by its name in 1.1.
       message.add("instantActions", actions);
     }
@@ -55,14 +73,15 @@ final class RobotPublisher {
     return id;
   }
 
-  private void publish(String topic, JsonObject message) {
-    message.addProperty("headerId", headerIds.merge(topic, 1L, Long::sum) - 1);
-    message.addProperty("timestamp", TIMESTAMP.format(Instant.now()));
+  private void publish(String kind, JsonObject message) {
+    message.addProperty("headerId", headerIds.merge(kind, 1L, Long::sum) - 1);
+    message.addProperty("timestamp", timestamps.format(Instant.now()));
     message.addProperty("version", version);
-    message.addProperty("manufacturer", manufacturer);
-    message.addProperty("serialNumber", serialNumber);
-    transport.publish(
-        options.topicPrefix() + manufacturer + "/" + serialNumber + "/" + topic,
-        message.toString());
+    message.addProperty("manufacturer", robot.manufacturer);
+    message.addProperty("serialNumber", robot.serialNumber);
+    String topic = prefix + robot.manufacturer + "/" + robot.serialNumber + "/" + kind;
+    String text = message.toString();
+    log.add(true, topic, text);
+    transport.publish(topic, text);
   }
 }

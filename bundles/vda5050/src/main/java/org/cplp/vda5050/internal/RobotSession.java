@@ -1,8 +1,11 @@
 package org.cplp.vda5050.internal;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.cplp.api.driver.RobotCheck;
 import org.cplp.api.driver.RobotReport;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.model.Roadmap;
@@ -16,14 +19,23 @@ final class RobotSession {
   /** Seconds that a robot waits for its protective field to clear before it loses its order. */
   private static final double OBSTRUCTION_LIMIT = 10;
 
-  /** A robot lists every instant action until its next order, so it gets one at this many. */
+  private static final String CLEAR_ACTIONS = "clearInstantActions";
+
+  /** A robot lists every instant action, so its list is emptied at this many. */
   private static final int MAX_LISTED_ACTIONS = 50;
 
+  /** Seconds that a new robot has to send its factsheet, before it is driven without one. */
+  private static final double FACTSHEET_WAIT = 2;
+
+  final RobotProfile robot;
+  final RobotPublisher publisher;
+
   private final String name;
+  private final OrderWriter orders;
+  private final ChargeControl charging;
   private final Roadmap roadmap;
   private final DriverOptions options;
   private final SiteMap map;
-  private final RobotPublisher publisher;
   private final InstantActions actions;
   private final OrderTracker tracker;
   private final BackOff clearing = new BackOff(60, 3600);
@@ -40,15 +52,23 @@ final class RobotSession {
   private @Nullable Boolean wantsPause;
   private boolean wantsCancel;
 
-  RobotSession(
-      String name, String siteId, OrderWriter orders, SiteMap map, RobotPublisher publisher) {
+  /** Whether a site has taken charge of it. Until then it is only asked about itself. */
+  private boolean isSteered;
+
+  private boolean hasFactsheet;
+  private double factsheetAskedAt = Double.POSITIVE_INFINITY;
+
+  RobotSession(String name, String siteId, OrderWriter orders, RobotPublisher publisher) {
     this.name = name;
-    this.map = map;
+    this.orders = orders;
+    map = orders.map();
+    robot = orders.robot();
     this.publisher = publisher;
     roadmap = orders.roadmap();
     options = orders.options();
     actions = new InstantActions(publisher);
     tracker = new OrderTracker(siteId, orders, publisher);
+    charging = new ChargeControl(robot, roadmap, options, actions);
   }
 
   /**
@@ -91,6 +111,30 @@ final class RobotSession {
             : "it is disconnected");
   }
 
+  void takeFactsheet(Factsheet factsheet) {
+    robot.factsheet = factsheet;
+    hasFactsheet = true;
+  }
+
+  boolean hasState() {
+    return state != null;
+  }
+
+  RobotCheck check() {
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("maker", robot.manufacturer);
+    facts.put("version", publisher.version());
+    pose.ifPresent(known -> facts.put("map", known.mapId()));
+    facts.putAll(robot.facts());
+    return new RobotCheck(
+        name,
+        facts,
+        Stream.concat(
+                Stream.of(robot.fault()).filter(fault -> !fault.isEmpty()),
+                robot.shortcomings().stream())
+            .toList());
+  }
+
   void takePose(Header header, Optional<Pose> latest) {
     if (state != null
         && silence.isEmpty()
@@ -111,6 +155,7 @@ final class RobotSession {
 
   void follow(@Nullable Itinerary latest) {
     itinerary = latest;
+    isSteered = true;
     if (latest != null) {
       wantsCancel = false;
       remind(latest);
@@ -148,7 +193,13 @@ final class RobotSession {
       return;
     }
     VehicleState known = silence.isEmpty() ? state : null;
-    if (known == null || tracker.isOverdue(now) || now > heardAt + longestQuiet(known)) {
+    if (!hasFactsheet && state != null && now < factsheetAskedAt + 2 * BackOff.PATIENCE) {
+      factsheetAskedAt = Math.min(factsheetAskedAt, now);
+      actions.ask(InstantActions.FACTSHEET_REQUEST, now);
+    }
+    boolean wantsState =
+        known == null || tracker.isOverdue(now) || now > heardAt + longestQuiet(known);
+    if (wantsState && robot.factsheet.can(InstantActions.STATE_REQUEST)) {
       actions.ask(InstantActions.STATE_REQUEST, now);
     }
     if (known != null) {
@@ -168,13 +219,19 @@ final class RobotSession {
           Optional.empty());
     }
     RobotReport.Condition condition = RobotReport.Condition.SILENT;
-    String detail = silence;
+    boolean awaitsFactsheet =
+        !hasFactsheet
+            && state.automatic()
+            && !tracker.isPlaced()
+            && now < factsheetAskedAt + FACTSHEET_WAIT;
+    String detail =
+        silence.isEmpty() && awaitsFactsheet ? "it has not sent its factsheet yet" : silence;
     if (detail.isEmpty()) {
       condition = RobotReport.Condition.FAULTY;
       detail = fault(state, now);
     }
     if (detail.isEmpty()) {
-      detail = state.standstill();
+      detail = standstill(state);
       condition = detail.isEmpty() ? RobotReport.Condition.READY : RobotReport.Condition.PAUSED;
     }
     boolean here = otherMap().isEmpty();
@@ -186,7 +243,28 @@ final class RobotSession {
         here ? tracker.done(state) : 0,
         silence.isEmpty() && !state.isBusy() && !tracker.isWaiting(),
         vertex < 0 ? OptionalInt.empty() : OptionalInt.of(vertex),
-        pose.filter(known -> here).map(Pose::position));
+        pose.filter(known -> here).map(map::locate),
+        robot.typeName(),
+        state.charge());
+  }
+
+  private String standstill(VehicleState known) {
+    return known.standstill().isEmpty()
+        ? charging.standstill(known, tracker.hasJob())
+        : known.standstill();
+  }
+
+  private void drive(VehicleState known, Itinerary own, double now) {
+    Itinerary ahead = own.after(tracker.done(known));
+    String arrive = robot.edition.word("initPosition");
+    if (ahead.base().isEmpty() || !orders.isRide(ahead.base().get(0))) {
+      actions.settle(arrive);
+    } else if (!known.isBusy() && robot.factsheet.can(arrive)) {
+      actions.ask(arrive, orders.arrivalAt(ahead.base().get(0).target(), pose), now);
+    }
+    if (charging.steer(known, ahead, now)) {
+      tracker.reconcile(known, orders.drivable(own), pose, now);
+    }
   }
 
   private void steer(VehicleState known, double now) {
@@ -201,8 +279,10 @@ final class RobotSession {
       return;
     }
     actions.settle(InstantActions.CANCEL_ORDER);
-    if (itinerary != null && fault(known, now).isEmpty() && known.standstill().isEmpty()) {
-      tracker.reconcile(known, itinerary, pose, now);
+    if (itinerary != null && fault(known, now).isEmpty() && standstill(known).isEmpty()) {
+      drive(known, itinerary, now);
+    } else if (isSteered && known.standstill().isEmpty()) {
+      charging.release(known, now);
     }
     if (known.actions().size() <= MAX_LISTED_ACTIONS) {
       clearing.reset();
@@ -210,9 +290,14 @@ final class RobotSession {
         && !known.isBusy()
         && !tracker.isWaiting()
         && fault(known, now).isEmpty()
+        && publisher.mayOrder(now)
         && clearing.isDue(now)) {
       clearing.tried(now);
-      tracker.standStill(known, pose, now);
+      if (robot.edition == Edition.V2) {
+        tracker.standStill(known, pose, now);
+      } else if (robot.factsheet.can(CLEAR_ACTIONS)) {
+        actions.ask(CLEAR_ACTIONS, now);
+      }
     }
   }
 
@@ -240,6 +325,7 @@ final class RobotSession {
     return Stream.of(
             otherMap(),
             known.fault(),
+            robot.fault(),
             tracker.fault(known, now),
             stuckOnItsWay ? known.standstill() : "")
         .filter(fault -> !fault.isEmpty())

@@ -7,7 +7,7 @@ import org.cplp.api.driver.RobotLink;
 import org.cplp.api.model.InvalidInputException;
 import org.osgi.service.component.annotations.Component;
 
-/** The master control's side of VDA 5050 2.0 and 2.1. */
+/** The master control's side of VDA 5050 2.0, 2.1 and 3.0. */
 @Component
 public final class Vda5050Driver implements RobotDriver {
   @Override
@@ -17,12 +17,15 @@ public final class Vda5050Driver implements RobotDriver {
 
   @Override
   public RobotLink connect(LinkSetup setup) {
-    if (!setup.instance().fleet().types().isEmpty()
-        || setup.instance().roadmap().facilities().floors().size() > 1) {
-      throw new InvalidInputException(
-          "the VDA 5050 driver needs a site with one floor and no robot types; read one floor and one type of the map, or simulate the robots with --delay");
-    }
     DriverOptions options = DriverOptions.of(setup.options());
-    return new Vda5050Link(setup, new MqttTransport(setup, options), () -> System.nanoTime() / 1e9);
+    Transport transport =
+        new MqttTransport(
+            setup, "cplp-" + setup.siteId(), options.topics(), options.furtherTopics());
+    try {
+      return new Vda5050Link(setup, transport, () -> System.nanoTime() / 1e9);
+    } catch (InvalidInputException e) {
+      transport.close();
+      throw e;
+    }
   }
 }

@@ -25,10 +25,13 @@ import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cplp.api.driver.LinkSetup;
+import org.cplp.api.driver.RobotCheck;
 import org.cplp.api.driver.RobotLink;
+import org.cplp.api.driver.RobotMessage;
 import org.cplp.api.driver.RobotReport;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.io.Node;
+import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
 
 /** Finds robots by their topics, and hands each message to the session with its robot. */
@@ -49,13 +52,12 @@ public final class Vda5050Link implements RobotLink {
   private final LinkSetup setup;
   private final Transport transport;
   private final DoubleSupplier clock;
-  private final OrderWriter orders;
+  private final DriverOptions options;
   private final SiteMap map;
 
-  /** What the site keeps for robots that have not been heard from yet. */
-  private final Map<String, Itinerary> unheard = new HashMap<>();
+  /** What the site last kept for each robot that is held. A new session begins with it. */
+  private final Map<String, Itinerary> kept = new HashMap<>();
 
-  private final Map<String, String> manufacturers = new HashMap<>();
   private final Map<String, RobotSession> sessions = new TreeMap<>();
   private final Set<String> touched = new TreeSet<>();
   private final Map<String, RobotReport> reported = new HashMap<>();
@@ -71,10 +73,15 @@ public final class Vda5050Link implements RobotLink {
     this.setup = setup;
     this.transport = transport;
     this.clock = clock;
-    orders =
-        new OrderWriter(
-            setup.instance().roadmap(), DriverOptions.of(setup.options()), setup.tolerance());
-    map = new SiteMap(orders.options(), orders.roadmap());
+    options = DriverOptions.of(setup.options());
+    map = new SiteMap(options, setup.instance().roadmap());
+    options
+        .types()
+        .forEach(
+            (robot, type) ->
+                Node.root(Map.of("--driver-option type." + robot, type))
+                    .get("--driver-option type." + robot)
+                    .check(() -> setup.instance().fleet().type(type)));
   }
 
   @Override
@@ -113,9 +120,7 @@ public final class Vda5050Link implements RobotLink {
 
   @Override
   public void remind(String robot, Itinerary itinerary) {
-    if (!sessions.containsKey(robot)) {
-      unheard.put(robot, itinerary);
-    }
+    kept.put(robot, itinerary);
     touch(robot, session -> session.remind(itinerary));
   }
 
@@ -136,6 +141,18 @@ public final class Vda5050Link implements RobotLink {
           "robot \"" + robot + "\" has not been heard from; stop it instead");
     }
     touch(robot, session -> session.setPaused(paused));
+  }
+
+  @Override
+  public List<RobotMessage> messages(String robot) {
+    RobotSession session = sessions.get(robot);
+    return session == null ? List.of() : session.publisher.log.all();
+  }
+
+  @Override
+  public RobotCheck check(String robot) {
+    RobotSession session = sessions.get(robot);
+    return session == null ? RobotLink.super.check(robot) : session.check();
   }
 
   @Override
@@ -161,18 +178,22 @@ public final class Vda5050Link implements RobotLink {
   }
 
   private void receive(Transport.Message message, double now) {
-    if (!message.topic().startsWith(orders.options().topicPrefix())) {
+    String prefix =
+        options.prefixes().keySet().stream()
+            .filter(message.topic()::startsWith)
+            .findFirst()
+            .orElse("");
+    if (prefix.isEmpty()) {
       if (message.payload().hasRemaining()) {
         warn(
             message,
             "its robot speaks another version of VDA 5050; this service listens below "
-                + orders.options().topicPrefix(),
+                + String.join(", ", options.prefixes().keySet()),
             now);
       }
       return;
     }
-    Matcher address =
-        ADDRESS.matcher(message.topic().substring(orders.options().topicPrefix().length()));
+    Matcher address = ADDRESS.matcher(message.topic().substring(prefix.length()));
     if (!address.matches()) {
       warn(message, "a serial number may hold only letters, digits and _ . : -", now);
       return;
@@ -181,30 +202,54 @@ public final class Vda5050Link implements RobotLink {
     String serial = address.group(2);
     String topic = address.group(3);
     // An empty payload clears a retained message.
-    if (!message.payload().hasRemaining() || (message.retained() && !topic.equals("connection"))) {
+    if (!message.payload().hasRemaining()
+        || (message.retained() && !List.of("connection", "factsheet").contains(topic))) {
       return;
     }
-    // Robots go by their serial numbers, so one that repeats another's is left alone.
-    if (!manufacturers.computeIfAbsent(serial, absent -> manufacturer).equals(manufacturer)) {
-      warn(message, "a robot of another manufacturer has the same serial number", now);
+    String name = options.fullNames() ? manufacturer + "/" + serial : serial;
+    Edition edition = requireNonNull(options.prefixes().get(prefix));
+    RobotSession session = sessions.get(name);
+    if (session != null && !session.robot.manufacturer.equals(manufacturer)) {
+      warn(
+          message,
+          "a robot of another manufacturer has the same serial number; --driver-option full-names=true tells them apart",
+          now);
       return;
     }
-    RobotSession session =
-        sessions.computeIfAbsent(
-            serial,
-            absent ->
-                new RobotSession(
-                    serial,
-                    setup.siteId(),
-                    orders,
-                    map,
-                    new RobotPublisher(transport, orders.options(), manufacturer, serial)));
-    Optional.ofNullable(unheard.remove(serial)).ifPresent(session::remind);
-    touched.add(serial);
+    // What is retained on the topics of an older version must not hide a robot that has been
+    // upgraded.
+    if (session == null
+        || (session.robot.edition != edition && !session.hasState() && !message.retained())) {
+      session =
+          open(
+              name,
+              prefix,
+              new RobotProfile(edition, manufacturer, serial, setup.instance(), givenType(name)));
+    } else if (session.robot.edition != edition) {
+      warn(
+          message,
+          "this robot has spoken another version since the service started; restart the service",
+          now);
+      return;
+    }
+    touched.add(name);
+    if (!topic.equals("visualization") && message.payload().remaining() <= MAX_BYTES) {
+      session.publisher.log.add(
+          false, message.topic(), UTF_8.decode(message.payload().duplicate()).toString());
+    }
     try {
       Node body = parse(message.payload());
       switch (topic) {
-        case "state" -> session.takeState(VehicleState.read(body), now);
+        case "state" -> session.takeState(VehicleState.read(body, edition), now);
+        case "factsheet" -> {
+          session.takeFactsheet(Factsheet.read(body, edition));
+          session
+              .robot
+              .shortcomings()
+              .forEach(
+                  found ->
+                      setup.warnings().accept("robot " + VehicleState.quote(name) + ": " + found));
+        }
         case "connection" ->
             session.takeConnection(Header.read(body), body.get("connectionState").text());
         default -> {
@@ -212,7 +257,7 @@ public final class Vda5050Link implements RobotLink {
           if (body.get("timestamp").isPresent()
               && body.get("headerId").isPresent()
               && body.get("version").isPresent()) {
-            session.takePose(Header.read(body), Pose.read(body));
+            session.takePose(Header.read(body), Pose.read(body, edition));
           }
         }
       }
@@ -223,7 +268,28 @@ public final class Vda5050Link implements RobotLink {
     }
   }
 
-  private static Node parse(ByteBuffer payload) {
+  private RobotSession open(String name, String prefix, RobotProfile robot) {
+    RobotSession session =
+        new RobotSession(
+            name,
+            setup.siteId(),
+            new OrderWriter(setup.instance().roadmap(), options, setup.tolerance(), map, robot),
+            new RobotPublisher(transport, prefix, robot, options.strict()));
+    sessions.put(name, session);
+    Optional.ofNullable(kept.get(name)).ifPresent(session::remind);
+    return session;
+  }
+
+  /** A robot that the site knows keeps its type. */
+  private Optional<String> givenType(String name) {
+    return setup.instance().agents().stream()
+        .filter(agent -> agent.name().equals(name))
+        .map(Agent::type)
+        .reduce((earlier, later) -> later)
+        .or(() -> Optional.ofNullable(options.types().get(name)));
+  }
+
+  static Node parse(ByteBuffer payload) {
     if (payload.remaining() > MAX_BYTES) {
       throw new InvalidInputException("it is over " + MAX_BYTES + " bytes");
     }

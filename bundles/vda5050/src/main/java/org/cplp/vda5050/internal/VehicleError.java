@@ -11,9 +11,27 @@ import org.cplp.api.io.Node;
  * @param words its type and description, quoted
  * @param references what it is about, by key
  */
-record VehicleError(String type, String words, boolean fatal, Map<String, String> references) {
+record VehicleError(String type, String words, String level, Map<String, String> references) {
   private static final Set<String> REJECTIONS =
-      Set.of("validationError", "orderError", "orderUpdateError", "noRouteError");
+      Set.of(
+          "validationError",
+          "orderError",
+          "orderUpdateError",
+          "noRouteError",
+          "VALIDATION_FAILURE",
+          "UNSUPPORTED_PARAMETER",
+          "INVALID_ORDER",
+          "INVALID_ORDER_ACTION",
+          "OUTDATED_ORDER_UPDATE",
+          "ORDER_UPDATE_FOLLOWING_CANCEL",
+          "OTHER_ORDER_ACTIVE",
+          "START_NODE_OUT_OF_RANGE",
+          "NO_ROUTE_TO_TARGET",
+          "MOBILE_ROBOT_NOT_AVAILABLE",
+          "UNKNOWN_MAP_ID",
+          "INSUFFICIENT_MEMORY");
+  private static final Set<String> ABOUT_ACTIONS =
+      Set.of("noOrderToCancel", "NO_ORDER_TO_CANCEL", "INVALID_INSTANT_ACTION");
 
   static VehicleError read(Node error) {
     String type = error.get("errorType").text();
@@ -28,7 +46,7 @@ record VehicleError(String type, String words, boolean fatal, Map<String, String
     return new VehicleError(
         type,
         VehicleState.quote(type + (description.isEmpty() ? "" : ": " + description)),
-        error.get("errorLevel").text().equals("FATAL"),
+        error.get("errorLevel").text(),
         references);
   }
 
@@ -43,9 +61,9 @@ record VehicleError(String type, String words, boolean fatal, Map<String, String
         && references.getOrDefault("orderUpdateId", "0").equals(String.valueOf(update));
   }
 
-  /** Returns whether it tells of a cancellation, or of another order or update. */
+  /** Returns whether it tells of an instant action, or of another order or update. */
   boolean isAboutOtherThan(String orderId, long update) {
-    return type.equals("noOrderToCancel")
+    return ABOUT_ACTIONS.contains(type)
         || !references.getOrDefault("orderId", orderId).equals(orderId)
         || !references
             .getOrDefault("orderUpdateId", String.valueOf(update))

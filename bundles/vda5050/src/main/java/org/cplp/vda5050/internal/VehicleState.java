@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.cplp.api.io.Node;
 
 /**
@@ -18,6 +20,7 @@ import org.cplp.api.io.Node;
  * @param fault why the robot can do no work; empty if it can
  * @param standstill why it stands still for now; empty if it does not
  * @param obstructed whether something is in its protective field
+ * @param charge from 0 to 1
  */
 record VehicleState(
     Header header,
@@ -35,7 +38,9 @@ record VehicleState(
     boolean automatic,
     String fault,
     String standstill,
-    boolean obstructed) {
+    boolean obstructed,
+    OptionalDouble charge,
+    boolean charging) {
   record NodeState(String id, long sequenceId, boolean released) {}
 
   static final String FINISHED = "FINISHED";
@@ -43,12 +48,12 @@ record VehicleState(
 
   private static final int MAX_QUOTED = 200;
 
-  static VehicleState read(Node message) {
+  static VehicleState read(Node message, Edition edition) {
     Header header = Header.read(message);
     Map<String, String> actions = new HashMap<>();
-    message
-        .get("actionStates")
-        .list()
+    Stream.concat(
+            message.get("actionStates").list().stream(),
+            message.get("instantActionStates").listOrEmpty().stream())
         .forEach(
             action ->
                 actions.put(action.get("actionId").text(), action.get("actionStatus").text()));
@@ -56,7 +61,9 @@ record VehicleState(
         message.get("errors").list().stream().map(VehicleError::read).toList();
     boolean paused = message.get("paused").flagOr(false);
     boolean obstructed = message.get("safetyState").get("fieldViolation").flagOr(false);
-    String standstill = standstill(message, paused);
+    String standstill = standstill(message, edition, paused);
+    Node battery = message.get(edition.word("batteryState"));
+    Node percent = battery.get(edition.word("batteryCharge"));
     return new VehicleState(
         header,
         message.get("orderId").text(),
@@ -75,17 +82,23 @@ record VehicleState(
         actions,
         flag(message.get("driving")),
         paused,
-        Pose.read(message),
+        Pose.read(message, edition),
         errors,
         message.get("loads").isPresent()
             ? OptionalInt.of(message.get("loads").list().size())
             : OptionalInt.empty(),
         isAutomatic(message),
-        fault(message, header, errors),
+        actions.containsValue("RETRIABLE")
+            ? "an action has failed" + lastWords(errors)
+            : fault(message, edition, header, errors),
         standstill.isEmpty() && obstructed
             ? "something is in its protective field (fieldViolation)" + lastWords(errors)
             : standstill,
-        obstructed);
+        obstructed,
+        percent.isPresent()
+            ? OptionalDouble.of(Math.max(0, Math.min(1, percent.number() / 100)))
+            : OptionalDouble.empty(),
+        battery.get("charging").flagOr(false));
   }
 
   boolean isBusy() {
@@ -93,6 +106,15 @@ record VehicleState(
         || !nodes.isEmpty()
         || actions.values().stream()
             .anyMatch(status -> !status.equals(FINISHED) && !status.equals(FAILED));
+  }
+
+  /**
+   * Returns the error that keeps it from going on with its order, although it could take another.
+   */
+  Optional<VehicleError> orderStopper() {
+    return errors.stream()
+        .filter(error -> error.level().equals("CRITICAL") && !nodes.isEmpty())
+        .findFirst();
   }
 
   /** Returns the step that begins where the robot says it last was. */
@@ -138,30 +160,32 @@ record VehicleState(
     return List.of("AUTOMATIC", "SEMIAUTOMATIC").contains(message.get("operatingMode").text());
   }
 
-  private static String fault(Node message, Header header, List<VehicleError> errors) {
-    if (!header.version().matches("2\\.[01](\\.\\d+)?")) {
-      return "it speaks version " + quote(header.version()) + " of VDA 5050, not 2.0 or 2.1";
+  private static String fault(
+      Node message, Edition edition, Header header, List<VehicleError> errors) {
+    if (!edition.covers(header.version())) {
+      return "it speaks version "
+          + quote(header.version())
+          + " of VDA 5050, not "
+          + (edition == Edition.V2 ? "2.0 or 2.1" : "3.0");
     }
     if (!isAutomatic(message)) {
       return "its operating mode is " + quote(message.get("operatingMode").text());
     }
     return errors.stream()
-        .filter(VehicleError::fatal)
+        .filter(error -> error.level().equals("FATAL"))
         .findFirst()
         .map(error -> "it has the fatal error " + error.words())
         .orElse(
-            message.get("agvPosition").get("positionInitialized").flagOr(true)
+            Pose.isLocalized(message, edition)
                 ? ""
                 : "it is off the map: its position is not initialized");
   }
 
-  private static String standstill(Node message, boolean paused) {
-    if (!message.get("safetyState").get("eStop").text().equals("NONE")) {
+  private static String standstill(Node message, Edition edition, boolean paused) {
+    if (!message.get("safetyState").get(edition.word("eStop")).text().equals("NONE")) {
       return "its emergency stop is active";
     }
-    if (message.get("batteryState").get("charging").flagOr(false)) {
-      return "it is charging";
-    }
+
     return paused ? "it is paused" : "";
   }
 }

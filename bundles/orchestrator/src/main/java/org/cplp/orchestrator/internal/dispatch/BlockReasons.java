@@ -29,7 +29,7 @@ public final class BlockReasons {
   private static String stoppedRobots(Workspace workspace) {
     return workspace.stoppedRobots().isEmpty()
         ? ""
-        : "; these robots have stopped: " + list(workspace.stoppedRobots(), cause -> cause);
+        : "; these have stopped: " + list(workspace.stoppedRobots(), cause -> cause);
   }
 
   private static String missingRoute(Workspace workspace, TaskEntry entry) {

@@ -11,6 +11,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Position;
@@ -47,6 +48,8 @@ public final class OrderedExecution implements ExecutionMode {
 
   private Map<String, Position> obstacles = Map.of();
 
+  private Map<String, Set<Integer>> unusable = Map.of();
+  private final ReportedCharges charges;
   private @Nullable DraftPlans draft;
 
   private double nextReview;
@@ -66,11 +69,18 @@ public final class OrderedExecution implements ExecutionMode {
     reviewInterval = Math.max(REVIEW_INTERVAL, slowness / 5);
     delays = new DelayMonitor(settings.lagTolerance(), Math.max(settings.lagTolerance(), slowness));
     recorder = new ProgressRecorder(state, delays);
+    charges = new ReportedCharges(state);
   }
 
   @Override
   public DraftPlans newDraft(double now) {
     PlanRevision revision = new PlanRevision(state);
+    charges
+        .apply(now)
+        .forEach(
+            agent ->
+                outdate(
+                    "robot " + state.names().agent(agent) + " has another charge than planned"));
     revision.reopenVisits();
     if (!outdated.isEmpty()) {
       revision.forgetFailures();
@@ -296,6 +306,19 @@ public final class OrderedExecution implements ExecutionMode {
     obstacles = Map.copyOf(byName);
   }
 
+  void setUnusable(Map<String, Set<Integer>> edgesByCause) {
+    if (!edgesByCause.equals(unusable)) {
+      outdate("a door or lift has failed, or works again");
+    }
+    unusable = edgesByCause;
+  }
+
+  void setCharge(int agent, double charge, double now) {
+    if (charges.take(agent, charge, now)) {
+      delays.observe(POSITIVE_INFINITY);
+    }
+  }
+
   /**
    * @param moves the moves among the steps, as the planner saw them
    */
@@ -310,7 +333,12 @@ public final class OrderedExecution implements ExecutionMode {
     }
     for (Step step : steps) {
       if (step.isMove() && conditions.matter()) {
-        Preparations.before(moves.removeFirst(), plan.end(), conditions)
+        Preparations.before(moves.removeFirst(), plan.end(), conditions).stream()
+            // Only a simulated robot must be told to turn.
+            .filter(
+                first ->
+                    first.kind() != Step.Kind.TURN
+                        || state.services().settings().delay().isPresent())
             .forEach(first -> order().appended(agent, plan.append(first)));
       }
       order().appended(agent, plan.append(step));
@@ -351,7 +379,7 @@ public final class OrderedExecution implements ExecutionMode {
   private DraftPlans restartFrom(List<Itinerary> kept, boolean anyWithdrawn, double now) {
     itineraries.reorder();
     outdated = "";
-    state.map().obstruct(StoppedRobots.blockedEdges(state, kept, obstacles));
+    state.map().obstruct(StoppedRobots.blockedEdges(state, kept, obstacles, unusable));
     draft = state.newDraft(now);
     for (int agent = 0; agent < kept.size(); agent++) {
       recorder.serveVisits(agent, kept.get(agent), state.tasks()::visitsAt, now);

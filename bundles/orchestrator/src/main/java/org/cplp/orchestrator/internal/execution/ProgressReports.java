@@ -3,6 +3,8 @@ package org.cplp.orchestrator.internal.execution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.ObjDoubleConsumer;
@@ -152,6 +154,34 @@ public record ProgressReports(
                 Quantities.present(
                     "the position of " + Quantities.present("an obstacle's name", name), position));
     locked.accept(now -> mode.setObstacles(byName));
+  }
+
+  @Override
+  public void setCharge(int agent, double charge) {
+    about(
+        agent,
+        (own, now) -> {
+          require(
+              charge >= 0 && charge <= 1,
+              agent,
+              "cannot have the charge " + charge + ", which is not from 0 to 1");
+          mode.setCharge(agent, charge, now);
+        });
+  }
+
+  @Override
+  public void setUnusable(Map<String, Set<Integer>> edgesByCause) {
+    Map<String, Set<Integer>> checked = new TreeMap<>();
+    int count = state.map().site().roadmap().edgeCount();
+    Quantities.present("the unusable edges", edgesByCause)
+        .forEach(
+            (cause, edges) -> {
+              Quantities.present("the edges of a cause", edges)
+                  .forEach(
+                      edge -> Quantities.index("edge", Quantities.present("an edge", edge), count));
+              checked.put(Quantities.present("a cause", cause), Set.copyOf(edges));
+            });
+    locked.accept(now -> mode.setUnusable(checked));
   }
 
   private void setHalt(int agent, String reason, boolean byOperator, double now, String cause) {

@@ -126,13 +126,13 @@ final class ReleaseOrder {
 
   /**
    * A stop goes with the move to it, and a curve goes whole if it is clear. Nothing goes beyond a
-   * stop, since serving it may fail.
+   * stop or a stay on a charger, since either may fail.
    */
   private boolean wantsNext(AgentPlan plan) {
     int released = plan.bindingCount();
     if (!plan.hasTail()
         || !plan.halt().isEmpty()
-        || (released > 0 && plan.step(released - 1).step().isStop())) {
+        || (released > 0 && mayFail(plan.step(released - 1).step()))) {
       return false;
     }
     PlanStep next = plan.step(released);
@@ -141,6 +141,10 @@ final class ReleaseOrder {
         || roadmap.isBend(next.step().source())
         || plan.steps(1, released).stream().mapToDouble(move -> move.step().duration()).sum()
             < releaseAhead;
+  }
+
+  private static boolean mayFail(Step step) {
+    return step.isStop() || step.kind() == Step.Kind.CHARGE;
   }
 
   private void wakeFollowers(int agent) {

@@ -15,12 +15,15 @@ import org.cplp.api.planning.Network;
 import org.cplp.orchestrator.internal.map.BlockedEdges;
 import org.cplp.orchestrator.internal.state.SiteState;
 
-/** Works out which edges the robots that have stopped make unusable. */
+/** Works out which edges are unusable, because robots or devices have stopped. */
 final class StoppedRobots {
   private StoppedRobots() {}
 
   static BlockedEdges blockedEdges(
-      SiteState state, List<Itinerary> itineraries, Map<String, Position> obstacles) {
+      SiteState state,
+      List<Itinerary> itineraries,
+      Map<String, Position> obstacles,
+      Map<String, Set<Integer>> unusable) {
     Network network = state.map().network();
     Set<Integer> edges = new HashSet<>();
     List<String> causes = new ArrayList<>();
@@ -50,6 +53,11 @@ final class StoppedRobots {
         .sorted()
         .forEach(name -> causes.add('"' + name + "\" (it is outside its own space)"));
     edges.addAll(edgesNear(state, obstacles));
+    unusable.forEach(
+        (cause, own) -> {
+          causes.add(cause);
+          edges.addAll(state.map().layers().copiesOf(own));
+        });
     return new BlockedEdges(edges, causes);
   }
 

@@ -169,6 +169,12 @@ public final class AgentPlan {
     lastStepEnd = lastStepEnd.with(lastStepEnd.condition().with(reported));
   }
 
+  /** Takes the charge that the agent has before its first step. All its steps are made anew. */
+  public void setCharge(double charge, double time) {
+    PlanEnd origin = endAfter(0);
+    rebuild(itinerary(), origin.with(origin.condition().withCharge(charge, time)));
+  }
+
   /** Keeps the agent where its plan ends. Withdrawing any step ends this wait too. */
   public void hold(double until) {
     heldUntil = Math.max(heldUntil, until);
@@ -208,9 +214,12 @@ public final class AgentPlan {
 
   /** Makes the itinerary the whole plan; the agent is at its origin from {@code start} on. */
   public void replace(Itinerary itinerary, double start) {
-    Condition condition = endAfter(0).condition();
+    rebuild(itinerary, new PlanEnd(itinerary.origin(), start, start, endAfter(0).condition()));
+  }
+
+  private void rebuild(Itinerary itinerary, PlanEnd origin) {
     steps.clear();
-    lastStepEnd = new PlanEnd(itinerary.origin(), start, start, condition);
+    lastStepEnd = origin;
     heldUntil = 0;
     done = itinerary.done();
     onFloor = itinerary.onFloor();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.cplp.api.driver.RobotControl;
+import org.cplp.api.execution.Position;
 import org.cplp.api.io.Node;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.server.internal.live.ApiJson;
@@ -14,7 +15,39 @@ import org.cplp.server.internal.live.LiveSite;
 /** Watching and steering robots that run by precedence. */
 record RobotRoutes(LiveSite live) {
   void addTo(Router router) {
-    router.on("GET", "/api/robots", call -> fleet()).on("POST", "/api/robots/*", this::command);
+    router
+        .on("GET", "/api/robots", call -> fleet())
+        .on("POST", "/api/robots/*", this::command)
+        .on("GET", "/api/messages/*", this::messages);
+  }
+
+  private Reply messages(RoutedRequest call) {
+    RobotControl control = control();
+    find(control, call.name());
+    return Reply.json(
+        200,
+        control.messages(call.name()).stream()
+            .map(
+                message ->
+                    ApiJson.object(
+                        "time",
+                        message.time().toString(),
+                        "sent",
+                        message.sent(),
+                        "topic",
+                        message.topic(),
+                        "text",
+                        message.text()))
+            .toList());
+  }
+
+  private RobotControl control() {
+    return live.control()
+        .orElseThrow(
+            () ->
+                new Problem(
+                    409,
+                    "these robots keep to the clock; start the service with --broker or --delay"));
   }
 
   private Reply fleet() {
@@ -37,13 +70,7 @@ record RobotRoutes(LiveSite live) {
             .filter(known -> known.name().toLowerCase(Locale.ROOT).equals(word.text()))
             .findFirst()
             .orElseThrow(() -> word.invalid("expected pause, stop, resume, done or free"));
-    RobotControl control =
-        live.control()
-            .orElseThrow(
-                () ->
-                    new Problem(
-                        409,
-                        "these robots keep to the clock; start the service with --broker or --delay"));
+    RobotControl control = control();
     find(control, call.name());
     try {
       return live.change(
@@ -70,6 +97,11 @@ record RobotRoutes(LiveSite live) {
         .position()
         .ifPresent(
             position -> json.add("position", ApiJson.element(List.of(position.x(), position.y()))));
+    robot
+        .position()
+        .map(Position::floor)
+        .filter(floor -> !floor.isEmpty())
+        .ifPresent(floor -> json.addProperty("floor", floor));
     robot
         .itinerary()
         .ifPresent(itinerary -> json.add("itinerary", live.apiJson().itinerary(itinerary)));

@@ -1,0 +1,137 @@
+package org.cplp.control.internal;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cplp.api.driver.Resource;
+import org.cplp.api.execution.Itinerary;
+import org.cplp.api.execution.Step;
+import org.cplp.api.model.Door;
+import org.cplp.api.model.Facilities;
+import org.cplp.api.model.Lift;
+import org.cplp.api.model.Roadmap;
+
+/** Says which doors and lifts a robot's steps need. */
+final class ResourceNeeds {
+  /** Seconds of driving beyond the released steps, for which doors and lifts are asked ahead. */
+  private static final double NOTICE = 15;
+
+  private final Roadmap roadmap;
+  private final Facilities facilities;
+  private final Map<Integer, List<String>> doorsByEdge = new HashMap<>();
+
+  ResourceNeeds(Roadmap roadmap) {
+    this.roadmap = roadmap;
+    facilities = roadmap.facilities();
+    for (Door door : facilities.doors()) {
+      edgesOf(door)
+          .forEach(
+              edge -> doorsByEdge.computeIfAbsent(edge, key -> new ArrayList<>()).add(door.id()));
+    }
+  }
+
+  List<Resource> of(String robot, Step step) {
+    if (!step.isMove()) {
+      return List.of();
+    }
+    List<Resource> needs = new ArrayList<>();
+    for (String door :
+        doorsByEdge.getOrDefault(roadmap.edgeBetween(step.source(), step.target()), List.of())) {
+      needs.add(new Resource(Resource.Kind.DOOR, door, robot, ""));
+    }
+    if (facilities.entersLift(step.target(), step.source())) {
+      needs.add(liftAt(robot, step.source()));
+    }
+    if (facilities.liftAt(step.target()) >= 0) {
+      needs.add(liftAt(robot, step.target()));
+    }
+    return needs;
+  }
+
+  /**
+   * Returns what the robot must hold for its released steps. A lift is held at one floor, that of
+   * the first step.
+   *
+   * @param mayRide whether the robot is known to stand still, so that a cabin may move with it
+   */
+  Collection<Resource> released(String robot, Itinerary itinerary, boolean mayRide) {
+    Map<String, Resource> byDevice = new LinkedHashMap<>();
+    boolean rides = mayRide && !itinerary.base().isEmpty() && isRide(itinerary.base().get(0));
+    if (itinerary.onFloor() && facilities.liftAt(itinerary.origin()) >= 0 && !rides) {
+      Resource cabin = liftAt(robot, itinerary.origin());
+      byDevice.put(cabin.device(), cabin);
+    }
+    itinerary
+        .base()
+        .forEach(
+            step -> of(robot, step).forEach(need -> byDevice.putIfAbsent(need.device(), need)));
+    return byDevice.values();
+  }
+
+  /** Returns what the robot will need soon, before its next stop. */
+  List<Resource> soon(String robot, Itinerary itinerary) {
+    List<Resource> needs = new ArrayList<>();
+    double left =
+        itinerary.halt().isEmpty() && itinerary.base().stream().allMatch(Step::isMove) ? NOTICE : 0;
+    for (Step step : itinerary.horizon()) {
+      if (left <= 0 || step.isStop()) {
+        break;
+      }
+      needs.addAll(of(robot, step));
+      left -= step.duration();
+    }
+    return needs;
+  }
+
+  /** Returns each door and lift, with the edges that cannot be driven without it. */
+  Map<Resource, Set<Integer>> devices() {
+    Map<Resource, Set<Integer>> devices = new LinkedHashMap<>();
+    facilities
+        .doors()
+        .forEach(
+            door ->
+                devices.put(new Resource(Resource.Kind.DOOR, door.id(), "", ""), edgesOf(door)));
+    for (Lift lift : facilities.lifts()) {
+      devices.put(
+          new Resource(Resource.Kind.LIFT, lift.id(), "", ""),
+          IntStream.range(0, roadmap.edgeCount())
+              .filter(
+                  edge ->
+                      lift.cabins().contains(roadmap.source(edge))
+                          || lift.cabins().contains(roadmap.target(edge)))
+              .boxed()
+              .collect(Collectors.toSet()));
+    }
+    return devices;
+  }
+
+  boolean isRide(Step step) {
+    return step.isMove() && roadmap.isRide(roadmap.edgeBetween(step.source(), step.target()));
+  }
+
+  private Resource liftAt(String robot, int cabin) {
+    return new Resource(
+        Resource.Kind.LIFT,
+        facilities.lifts().get(facilities.liftAt(cabin)).id(),
+        robot,
+        facilities.floorName(cabin));
+  }
+
+  private Set<Integer> edgesOf(Door door) {
+    return door.lanes().stream()
+        .flatMap(
+            lane ->
+                Stream.of(
+                    roadmap.edgeBetween(lane.one(), lane.other()),
+                    roadmap.edgeBetween(lane.other(), lane.one())))
+        .filter(edge -> edge >= 0)
+        .collect(Collectors.toSet());
+  }
+}

@@ -1,0 +1,58 @@
+package org.cplp.vda5050.internal;
+
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * A major version of the standard. Version 3 has other names for much that it shares with version
+ * 2.
+ */
+enum Edition {
+  V2("2.0.0", "2\\.[01](\\.\\d+)?", "SS"),
+  V3("3.0.0", "3\\.0(\\.\\d+)?", "SSS");
+
+  private static final Map<String, String> RENAMED =
+      Map.ofEntries(
+          Map.entry("agvPosition", "mobileRobotPosition"),
+          Map.entry("positionInitialized", "localized"),
+          Map.entry("batteryState", "powerSupply"),
+          Map.entry("batteryCharge", "stateOfCharge"),
+          Map.entry("eStop", "activeEmergencyStop"),
+          Map.entry("maxSpeed", "maximumSpeed"),
+          Map.entry("initPosition", "initializePosition"),
+          Map.entry("speedMax", "maximumSpeed"),
+          Map.entry("angularSpeedMax", "maximumAngularSpeed"),
+          Map.entry("maxArrayLens", "maximumArrayLengths"),
+          Map.entry("minOrderInterval", "minimumOrderInterval"),
+          Map.entry("agvActions", "mobileRobotActions"),
+          Map.entry("agvGeometry", "mobileRobotGeometry"),
+          Map.entry("polygonPoints", "vertices"));
+
+  /** What is spoken until the robot has named its own version. */
+  final String firstVersion;
+
+  private final String versions;
+  private final String fraction;
+
+  Edition(String firstVersion, String versions, String fraction) {
+    this.firstVersion = firstVersion;
+    this.versions = versions;
+    this.fraction = fraction;
+  }
+
+  /** Returns this edition's word for one of version 2. */
+  String word(String inVersion2) {
+    return this == V2 ? inVersion2 : RENAMED.getOrDefault(inVersion2, inVersion2);
+  }
+
+  boolean covers(String version) {
+    return version.matches(versions);
+  }
+
+  DateTimeFormatter timestamps() {
+    return DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss." + fraction + "'Z'", Locale.ROOT)
+        .withZone(ZoneOffset.UTC);
+  }
+}
