@@ -65,6 +65,7 @@ final class DoctorCommand implements Callable<Integer> {
     LiveService.Robots robots = broker.robots(settings).orElseThrow();
     // An id of its own, since a broker would otherwise drop the service that is running.
     String siteId = "doctor" + UUID.randomUUID().toString().substring(0, 8);
+    ServeBundles.startDrivers(cli.context());
     long start = System.nanoTime();
     List<RobotCheck> checks =
         cli.service(RobotControls.class)

@@ -11,11 +11,12 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 
 /**
- * Installs the web server and the database driver, which the jar carries but other commands need
- * not wait for.
+ * Installs the web server and the drivers of the database and the robots, which the jar carries but
+ * other commands need not wait for.
  */
 final class ServeBundles {
-  /** The framework property that lists their entries in the jar, in the order they start. */
+  // The framework properties that list their entries in the jar, in the order they start.
+  private static final String DRIVERS = "cplp.driver.bundles";
   private static final String LIST = "cplp.serve.bundles";
 
   private ServeBundles() {}
@@ -32,9 +33,18 @@ final class ServeBundles {
             folder -> System.getProperties().putIfAbsent("org.sqlite.tmpdir", folder.toString()));
     System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "warn");
 
+    install(context, LIST);
+  }
+
+  /** Starts only what it takes to talk to robots. */
+  static void startDrivers(BundleContext context) {
+    install(context, DRIVERS);
+  }
+
+  private static void install(BundleContext context, String list) {
     List<Bundle> bundles = new ArrayList<>();
     try {
-      for (String name : context.getProperty(LIST).split("\\s*,\\s*", -1)) {
+      for (String name : context.getProperty(list).split("\\s*,\\s*", -1)) {
         try (InputStream jar =
             requireNonNull(ClassLoader.getSystemResourceAsStream("serve/" + name + ".jar"), name)) {
           bundles.add(context.installBundle("serve:" + name, jar));

@@ -14,7 +14,6 @@ import org.cplp.api.driver.RobotControl;
 import org.cplp.api.driver.RobotMessage;
 import org.cplp.api.internal.Traces;
 import org.cplp.api.model.Quantities;
-import picocli.CommandLine.Command;
 
 /** Runs a fleet controller on a thread of its own, and lets other threads take turns with it. */
 final class ControlThread implements RobotControl {

@@ -20,7 +20,6 @@ import org.cplp.api.execution.Position;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.site.Site;
-import picocli.CommandLine.Command;
 
 /**
  * Carries reports from a driver to the site, and stored itineraries from the site to the driver.

@@ -196,7 +196,7 @@ public final class RmfDeviceLink implements ResourceLink {
   /** A building has more devices than a site uses; the others are none of its business. */
   private void receive(Transport.Message message, double now) {
     try {
-      Node body = Vda5050Link.parse(message.payload());
+      Node body = Payloads.parse(message.payload());
       boolean isDoor = message.topic().endsWith("door_states");
       Device device =
           isDoor

@@ -5,12 +5,6 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
-import com.google.gson.JsonParseException;
-import com.google.gson.Strictness;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -38,8 +32,6 @@ import org.cplp.api.model.InvalidInputException;
 public final class Vda5050Link implements RobotLink {
   private static final Pattern ADDRESS =
       Pattern.compile("([^/]{1,200})/((?!\\.{1,2}/)[\\w.:-]{1,200})/(\\w+)");
-  private static final Gson JSON = new GsonBuilder().setStrictness(Strictness.STRICT).create();
-  private static final int MAX_BYTES = 16 << 20;
 
   /** Seconds for all robots to answer before any is reported, so that none is sent into another. */
   private static final double ROLL_CALL = 2;
@@ -233,12 +225,12 @@ public final class Vda5050Link implements RobotLink {
       return;
     }
     touched.add(name);
-    if (!topic.equals("visualization") && message.payload().remaining() <= MAX_BYTES) {
+    if (!topic.equals("visualization") && message.payload().remaining() <= Payloads.MAX_BYTES) {
       session.publisher.log.add(
           false, message.topic(), UTF_8.decode(message.payload().duplicate()).toString());
     }
     try {
-      Node body = parse(message.payload());
+      Node body = Payloads.parse(message.payload());
       switch (topic) {
         case "state" -> session.takeState(VehicleState.read(body, edition), now);
         case "factsheet" -> {
@@ -287,18 +279,6 @@ public final class Vda5050Link implements RobotLink {
         .map(Agent::type)
         .reduce((earlier, later) -> later)
         .or(() -> Optional.ofNullable(options.types().get(name)));
-  }
-
-  static Node parse(ByteBuffer payload) {
-    if (payload.remaining() > MAX_BYTES) {
-      throw new InvalidInputException("it is over " + MAX_BYTES + " bytes");
-    }
-    try {
-      return Node.root(
-          JSON.fromJson(UTF_8.newDecoder().decode(payload.duplicate()).toString(), Object.class));
-    } catch (JsonParseException | CharacterCodingException e) {
-      throw new InvalidInputException("it is not JSON in UTF-8", e);
-    }
   }
 
   private void warn(Transport.Message message, String cause, double now) {
