@@ -104,8 +104,7 @@ class Vda5050Test {
     floor.submit(job(2, 4).pinnedTo(0));
     floor.runFor(100);
     assertTrue(
-        floor.state(0).reason().contains("its pick or drop at \"2,0\" failed"),
-        floor.state(0).reason());
+        floor.state(0).reason().contains("its action at \"2,0\" failed"), floor.state(0).reason());
     assertEquals("2,0", first.lastNode);
     first.failsActions = false;
     floor.control.command("r0", RobotControl.Command.RESUME);

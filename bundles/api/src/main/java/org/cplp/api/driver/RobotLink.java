@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.cplp.api.execution.Itinerary;
+import org.cplp.api.model.Job;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -28,6 +29,9 @@ public interface RobotLink extends AutoCloseable {
    * the start, they may have been sent before a restart, and still be on their way.
    */
   default void remind(String robot, Itinerary itinerary) {}
+
+  /** Tells of the jobs whose stops are in the itinerary that is sent next, by their numbers. */
+  default void setJobs(String robot, Map<Integer, Job> jobs) {}
 
   /** Forget the robot's itinerary, and give it no further steps until the next is sent. */
   void hold(String robot);

@@ -1,8 +1,10 @@
 package org.cplp.api.execution;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Task;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -34,6 +36,9 @@ public interface Progress {
   void interrupt(int agent);
 
   boolean isRetired(int agent);
+
+  /** Returns the task with this number, if it is released and not finished. */
+  Optional<Task> task(int number);
 
   /** Ends a halt. The robot must be on the floor. */
   void resume(int agent);

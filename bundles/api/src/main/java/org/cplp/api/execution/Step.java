@@ -12,7 +12,10 @@ package org.cplp.api.execution;
  */
 public record Step(
     Kind kind, int source, int target, double begin, double end, int task, int stop) {
-  /** Of a job with several stops, the first is a pick and the last a drop. All others are waits. */
+  /**
+   * Of a job with several stops, the first is a pick and the last a drop. All others are waits. A
+   * stop's own action comes before this rule.
+   */
   public enum Kind {
     MOVE,
     PICK,
@@ -21,7 +24,9 @@ public record Step(
     /** By precedence, a turn on the spot toward the next move. It belongs to no task. */
     TURN,
     /** By precedence, a stay on a charger. It belongs to no task. */
-    CHARGE
+    CHARGE,
+    /** A stop that names an action other than a pick or a drop. */
+    ACTION
   }
 
   public static Step move(int source, int target, double begin, double end) {

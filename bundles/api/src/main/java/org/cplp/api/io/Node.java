@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.cplp.api.model.InvalidInputException;
@@ -138,6 +139,37 @@ public final class Node {
   }
 
   /** Returns a complaint about this value, for the caller to throw. */
+  /**
+   * Returns a copy of the value: text, a number, a boolean, or a list or map of such. Whole numbers
+   * are longs.
+   */
+  public Object copy() {
+    if (isMap()) {
+      return copyMembers();
+    }
+    if (isList()) {
+      return list().stream().map(Node::copy).toList();
+    }
+    if (value instanceof Boolean || isText()) {
+      return Objects.requireNonNull(value);
+    }
+    double number = number();
+    return number == Math.rint(number) && Math.abs(number) < 0x1p53
+        ? (Object) (long) number
+        : (Object) number;
+  }
+
+  /** Returns a {@link #copy} of each member that is not null; none if this is absent. */
+  public Map<String, Object> copyMembers() {
+    Map<String, Object> copies = new LinkedHashMap<>();
+    for (String key : isPresent() ? keys() : List.<String>of()) {
+      if (get(key).isPresent()) {
+        copies.put(key, get(key).copy());
+      }
+    }
+    return copies;
+  }
+
   public InvalidInputException invalid(String cause) {
     return new InvalidInputException(place() + ": " + cause);
   }

@@ -25,6 +25,7 @@ public final class Facilities {
   private final List<Block> blocks;
   private final List<Lift> lifts;
   private final List<Door> doors;
+  private final List<OrderDetail> orderDetails;
 
   // By vertex, its lift and its position among that lift's cabins. Both are empty if there is no
   // lift.
@@ -49,6 +50,7 @@ public final class Facilities {
     blocks = List.copyOf(builder.blocks);
     lifts = List.copyOf(builder.lifts);
     doors = List.copyOf(builder.doors);
+    orderDetails = List.copyOf(builder.orderDetails);
     liftOf = new int[lifts.isEmpty() ? 0 : vertexCount];
     stopOf = new int[liftOf.length];
     Arrays.fill(liftOf, -1);
@@ -61,7 +63,7 @@ public final class Facilities {
     }
   }
 
-  /** Returns whether there is none of all this. */
+  /** Returns whether there is none of all this. Order details do not count. */
   public boolean isEmpty() {
     return floors.equals(List.of(""))
         && chargers.isEmpty()
@@ -119,6 +121,10 @@ public final class Facilities {
     return lifts;
   }
 
+  public List<OrderDetail> orderDetails() {
+    return orderDetails;
+  }
+
   public List<Door> doors() {
     return doors;
   }
@@ -158,6 +164,7 @@ public final class Facilities {
     private final List<Block> blocks = new ArrayList<>();
     private final List<Lift> lifts = new ArrayList<>();
     private final List<Door> doors = new ArrayList<>();
+    private final List<OrderDetail> orderDetails = new ArrayList<>();
     private final Set<String> ids = new HashSet<>();
 
     /**
@@ -201,6 +208,12 @@ public final class Facilities {
       return this;
     }
 
+    public Builder orderDetail(OrderDetail detail) {
+      detail.vertices().forEach(this::known);
+      orderDetails.add(detail);
+      return this;
+    }
+
     public Builder lift(Lift lift) {
       Set<String> served = new HashSet<>();
       for (int cabin : lift.cabins()) {
@@ -223,8 +236,8 @@ public final class Facilities {
     }
 
     /**
-     * Adds all that another roadmap has, whose vertices have the same numbers. Its blocks and doors
-     * are left out.
+     * Adds all that another roadmap has, whose vertices have the same numbers. Its blocks, doors
+     * and order details are left out.
      */
     public Builder verticesAndLiftsOf(Facilities other) {
       IntStream.range(0, other.vertexCount)

@@ -1,9 +1,14 @@
 package org.cplp.control.internal;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cplp.api.driver.Resource;
 import org.cplp.api.driver.RobotControl;
 import org.cplp.api.driver.RobotLink;
@@ -15,6 +20,7 @@ import org.cplp.api.execution.Step;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Job;
 import org.cplp.api.model.RobotType;
 import org.cplp.api.site.Site;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +58,9 @@ final class RobotController {
 
   private final StayTimer stay = new StayTimer();
   private final Fleet fleet;
+
+  /** The jobs in its itinerary. Asking the site again would wait for its lock. */
+  private final Map<Integer, Job> jobs = new HashMap<>();
 
   /** Is absent if no one is asked about doors and lifts. */
   private final Optional<ResourceGate> gate;
@@ -355,6 +364,17 @@ final class RobotController {
   private void send() {
     if (!isHalted() && stored != null && stored.sequence() >= firstValid) {
       Itinerary own = stored.itinerary();
+      Set<Integer> numbers =
+          Stream.concat(own.base().stream(), own.horizon().stream())
+              .filter(Step::isStop)
+              .map(Step::task)
+              .collect(Collectors.toSet());
+      jobs.keySet().retainAll(numbers);
+      numbers.forEach(
+          number ->
+              jobs.computeIfAbsent(
+                  number, key -> progress.task(key).map(Job.class::cast).orElse(null)));
+      link.setJobs(name, Map.copyOf(jobs));
       link.send(name, gate.map(open -> open.pass(own)).orElse(own));
     }
   }

@@ -21,8 +21,10 @@ import org.cplp.dispatch.internal.window.FleetWindow;
 
 /** The phases for dense traffic, in which the whole fleet is planned a few moves at a time. */
 final class WindowPhases {
-  /** The improver's search steps in one simulated call, unless the user has set a budget. */
-  private static final int IMPROVEMENT_STEPS = 24_000;
+  // The improver's search steps in one simulated call, unless the user has set a budget. More gain
+  // about 2%.
+  private static final int IMPROVEMENT_STEPS = 14_000;
+  private static final int STEPS_WITH_TURNING = 48_000;
 
   /** A live call asks the improver up to this many times. */
   private static final int MAX_LIVE_TURNS = 10;
@@ -164,7 +166,7 @@ final class WindowPhases {
   /** A simulated call has a fixed number of steps. A live one works until half its time is gone. */
   void improveTails() {
     OptionalDouble left = round.secondsLeft();
-    int steps = round.budget().orElse(window.effort() * IMPROVEMENT_STEPS);
+    int steps = round.budget().orElse(window.hasTurns() ? STEPS_WITH_TURNING : IMPROVEMENT_STEPS);
     if (left.isEmpty()) {
       round.improve(window.window(), new Budget(steps));
       return;

@@ -78,7 +78,20 @@ final class EdgeSplitter {
                     .door(
                         new Door(
                             door.id(), door.lanes().stream().flatMap(this::partsOf).toList())));
+    roadmap
+        .facilities()
+        .orderDetails()
+        .forEach(
+            detail -> builder.facilities().orderDetail(detail.along(split(detail.vertices()))));
     return builder.build();
+  }
+
+  private List<Integer> split(List<Integer> way) {
+    List<Integer> finer = new ArrayList<>(way.subList(0, 1));
+    for (int i = 1; i < way.size(); i++) {
+      partsOf(new VertexPair(way.get(i - 1), way.get(i))).forEach(part -> finer.add(part.other()));
+    }
+    return finer;
   }
 
   /** A robot was inside on the whole of each lane, so it is on the new vertices too. */

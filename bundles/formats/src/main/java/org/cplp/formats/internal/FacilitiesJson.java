@@ -12,6 +12,7 @@ import org.cplp.api.model.Block;
 import org.cplp.api.model.Door;
 import org.cplp.api.model.Facilities;
 import org.cplp.api.model.Lift;
+import org.cplp.api.model.OrderDetail;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.VertexPair;
 
@@ -53,6 +54,22 @@ record FacilitiesJson(Roadmap.Builder builder, InstanceVersion version, InputWar
       warnings.checkKeys(door, List.of("id", "links"));
       Door read = new Door(door.get("id").text(), links(door, lanes));
       door.check(() -> builder.facilities().door(read));
+    }
+    List<Node> details = version.secondOnly(root, "orderDetails", warnings).listOrEmpty();
+    Set<VertexPair> joined = details.isEmpty() ? Set.of() : lanes.get();
+    for (Node detail : details) {
+      OrderDetail read =
+          OrderDetailsJson.readDetail(detail, vertex -> vertices(List.of(vertex)).get(0), warnings);
+      for (int i = 1; i < read.vertices().size(); i++) {
+        if (!joined.contains(new VertexPair(read.vertices().get(i - 1), read.vertices().get(i)))) {
+          throw detail
+              .get("vertices")
+              .list()
+              .get(i)
+              .invalid("no link joins it to the vertex before");
+        }
+      }
+      builder.facilities().orderDetail(read);
     }
   }
 

@@ -5,11 +5,14 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.cplp.api.internal.InputWarnings;
 import org.cplp.api.io.Node;
 import org.cplp.api.io.ReadOptions;
+import org.cplp.api.model.Action;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
@@ -37,10 +40,11 @@ final class InstanceReader {
           "agents",
           "blocks",
           "lifts",
-          "doors");
+          "doors",
+          "orderDetails");
   private static final List<String> JOB_KEYS =
-      List.of("id", "release", "stops", "agent", "priority", "deadline", "after", "types");
-  private static final List<String> STOP_KEYS = List.of("vertex", "dwell");
+      List.of("id", "release", "stops", "agent", "priority", "deadline", "after", "types", "load");
+  private static final List<String> STOP_KEYS = List.of("vertex", "dwell", "action");
 
   private InstanceReader() {}
 
@@ -124,7 +128,16 @@ final class InstanceReader {
       warnings.checkKeys(stop, STOP_KEYS);
       int vertex = names.vertex(stop.get("vertex"));
       double dwell = stop.get("dwell").numberOr(0);
-      stops.add(stop.check(() -> new Stop(vertex, dwell)));
+      Optional<Action> action =
+          Optional.of(version.secondOnly(stop, "action", warnings))
+              .filter(Node::isPresent)
+              .map(given -> OrderDetailsJson.readAction(given, warnings));
+      if (action.filter(own -> !own.blocking().equals(Action.HARD)).isPresent()) {
+        throw stop.get("action")
+            .invalid(
+                "a robot must stand still for a stop's action, so its blocking type can only be HARD");
+      }
+      stops.add(stop.check(() -> new Stop(vertex, dwell, action)));
     }
     String id = job.get("id").textOr("");
     double release = job.get("release").numberOr(0);
@@ -138,7 +151,9 @@ final class InstanceReader {
         version.secondOnly(job, "after", warnings).listOrEmpty().stream().map(Node::text).toList();
     List<String> types =
         FleetJson.typeNames(version.secondOnly(job, "types", warnings), checkedLater -> {});
-    return job.check(() -> new Job(id, release, stops, agent, priority, deadline, after, types));
+    Map<String, Object> load = version.secondOnly(job, "load", warnings).copyMembers();
+    return job.check(
+        () -> new Job(id, release, stops, agent, priority, deadline, after, types, load));
   }
 
   static double positive(Node node, String name, double fallback) {

@@ -5,7 +5,9 @@ import java.util.stream.Stream;
 import org.cplp.api.internal.InputWarnings;
 import org.cplp.api.io.Node;
 import org.cplp.api.model.Instance;
+import org.cplp.api.model.Job;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.Task;
 
 /**
  * The versions of the instance format. A key of a later version means nothing in an earlier one.
@@ -47,7 +49,8 @@ enum InstanceVersion {
   /** Returns the earliest version that can say all of the instance. */
   static InstanceVersion neededFor(Instance instance) {
     Roadmap roadmap = instance.roadmap();
-    return instance.tasks().stream().anyMatch(task -> !task.after().isEmpty())
+    return instance.tasks().stream().anyMatch(InstanceVersion::needsSecond)
+            || !roadmap.facilities().orderDetails().isEmpty()
             || !instance.fleet().types().isEmpty()
             || !roadmap.facilities().isEmpty()
             || instance.agents().stream()
@@ -76,5 +79,12 @@ enum InstanceVersion {
                 + SECOND.label
                 + "\" at the top of the file");
     return Node.root(null);
+  }
+
+  private static boolean needsSecond(Task task) {
+    return task instanceof Job job
+        && (!job.after().isEmpty()
+            || !job.load().isEmpty()
+            || job.stops().stream().anyMatch(stop -> stop.action().isPresent()));
   }
 }

@@ -27,6 +27,7 @@ final class InstanceWriter {
     FleetJson.write(instance, json);
     writeGraph(roadmap, json.name("graph"));
     FacilitiesJson.writeAreas(roadmap, json);
+    OrderDetailsJson.writeDetails(roadmap, json);
     json.name("agent_start").beginObject();
     for (Agent agent : instance.agents()) {
       json.name(agent.name()).value(roadmap.name(agent.start()));
@@ -136,10 +137,14 @@ final class InstanceWriter {
     if (!job.types().isEmpty()) {
       ReportJson.writeValues(job.types(), json.name("types"));
     }
+    OrderDetailsJson.writeUnlessEmpty("load", job.load(), json);
     json.name("stops").beginArray();
     for (Stop stop : job.stops()) {
       json.beginObject().name("vertex").value(roadmap.name(stop.vertex()));
       writeUnless(json, "dwell", stop.dwell(), 0);
+      if (stop.action().isPresent()) {
+        OrderDetailsJson.write(stop.action().get(), json.name("action"));
+      }
       json.endObject();
     }
     json.endArray().endObject();

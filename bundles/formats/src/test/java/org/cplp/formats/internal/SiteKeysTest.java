@@ -10,8 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.cplp.api.io.Formats;
 import org.cplp.api.io.ReadOptions;
+import org.cplp.api.model.Action;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Battery;
 import org.cplp.api.model.Block;
@@ -19,6 +22,7 @@ import org.cplp.api.model.Door;
 import org.cplp.api.model.Facilities;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Job;
 import org.cplp.api.model.Lift;
 import org.cplp.api.model.RobotType;
 import org.cplp.api.model.Task;
@@ -45,7 +49,8 @@ class SiteKeysTest {
        "blocks": [{"id": "lock", "vertices": ["gate"], "links": [["high", "store"]]}],
        "lifts": [{"id": "hoist", "vertices": ["low", "high"], "secondsPerFloor": 8}],
        "doors": [{"id": "shutter", "links": [["dock", "gate"]]}],
-       "tasks": [{"id": "fetch", "types": ["tug", "cart"], "stops": [{"vertex": "store"}]}]}
+       "tasks": [{"id": "fetch", "types": ["tug", "cart"], "load": {"loadId": "007"},
+                  "stops": [{"vertex": "store", "action": {"type": "scan", "parameters": {"shelf": 4}}}]}]}
       """;
 
   private final Formats formats = new FileFormats();
@@ -74,6 +79,10 @@ class SiteKeysTest {
     assertEquals(List.of(new Door("shutter", List.of(new VertexPair(0, 1)))), facilities.doors());
     assertEquals(0, site.roadmap().speedLimit(site.roadmap().edgeBetween(3, 4), "cart"));
     assertEquals(List.of("tug", "cart"), site.tasks().get(0).types());
+    assertEquals(Map.of("loadId", "007"), ((Job) site.tasks().get(0)).load());
+    assertEquals(
+        Optional.of(new Action("scan", "HARD", Map.of("shelf", 4L))),
+        site.tasks().get(0).stops().get(0).action());
     assertEquals(List.of(), warnings);
   }
 

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cplp.api.io.Node;
@@ -20,6 +21,7 @@ import org.cplp.api.io.ReadOptions;
 import org.cplp.api.io.Source;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.OrderDetail;
 import org.cplp.api.model.Quantities;
 import org.cplp.api.model.Roadmap;
 import org.locationtech.jts.geom.Coordinate;
@@ -106,6 +108,24 @@ final class LifLayouts {
     int vertex = node.check(() -> builder.vertex(place.name(), place.at().x, place.at().y));
     places.put(List.of(level.name(), id), place);
     builder.facilities().floor(vertex, place.floor());
+    Node height =
+        level.layout().get("stations").listOrEmpty().stream()
+            .filter(
+                station ->
+                    station.get("interactionNodeIds").listOrEmpty().stream()
+                        .anyMatch(served -> served.text().equals(id)))
+            .map(station -> station.get("stationHeight"))
+            .findFirst()
+            .orElse(Node.root(null));
+    for (String type : allowed) {
+      keepDetail(
+          () ->
+              LifDetails.ofNode(
+                  types.size() > 1 ? type : "",
+                  vertex,
+                  permission(node, NODE_TYPES, type).orElseThrow(),
+                  height));
+    }
     if (allowed.stream()
         .flatMap(type -> permission(node, NODE_TYPES, type).stream())
         .flatMap(properties -> properties.get("actions").listOrEmpty().stream())
@@ -249,14 +269,31 @@ final class LifLayouts {
     } catch (InvalidInputException e) {
       badTrajectories.add("\"" + name + "\": " + e.getMessage());
     }
-    new Lane(
-            name,
-            builder.vertexNamed(from.name()),
-            builder.vertexNamed(to.name()),
-            course,
-            limit,
-            0)
-        .addTo(builder, types.size() > 1 ? type : "", from.floor());
+    String own = types.size() > 1 ? type : "";
+    List<Integer> way =
+        new Lane(
+                name,
+                builder.vertexNamed(from.name()),
+                builder.vertexNamed(to.name()),
+                course,
+                limit,
+                0)
+            .addTo(builder, own, from.floor());
+    boolean hasCourse = !course.isEmpty();
+    keepDetail(
+        () ->
+            Optional.of(way)
+                .filter(along -> !start.equals(end) || along.size() > 2)
+                .map(along -> LifDetails.ofEdge(own, along, name, properties, hasCourse)));
+  }
+
+  /** Planning needs no details, so a bad one does not refuse the map. */
+  private void keepDetail(Supplier<Optional<OrderDetail>> reader) {
+    try {
+      reader.get().ifPresent(builder.facilities()::orderDetail);
+    } catch (InvalidInputException e) {
+      source.warn("what real robots should be told there is left out: " + e.getMessage());
+    }
   }
 
   private void warnOfRestrictions(Node properties) {
@@ -269,7 +306,8 @@ final class LifLayouts {
           "load restrictions are not modelled: every robot may use every edge, loaded or not");
     }
     if (!properties.get("actions").listOrEmpty().isEmpty()) {
-      source.warn("actions on edges, such as opening doors, are not modelled and take no time");
+      source.warn(
+          "actions on edges take no time in plans; real robots are sent those that are REQUIRED");
     }
   }
 

@@ -187,7 +187,7 @@ final class RmfBuilding {
                             mutexLanes.getOrDefault(group, List.of()))));
     doors.forEach((name, lanes) -> builder.facilities().door(new Door(name, List.copyOf(lanes))));
     if (!doors.isEmpty()) {
-      source.warn("doors are kept, but planning counts them as open");
+      source.warn("plans count doors as open; with real robots, serve --devices opens them");
     }
     OptionalDouble seconds = source.options().positive(ReadOptions.LIFT_SECONDS);
     cabins.forEach(

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.cplp.api.io.ReadOptions;
+import org.cplp.api.model.Action;
 import org.cplp.api.model.Battery;
 import org.cplp.api.model.Block;
 import org.cplp.api.model.Door;
@@ -22,6 +24,7 @@ import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.Lift;
+import org.cplp.api.model.OrderDetail;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.RobotType;
 import org.cplp.api.model.VertexPair;
@@ -108,6 +111,36 @@ class SiteImportersTest {
     assertEquals(Set.of("fork", "tug"), site.fleet().types().keySet());
     assertEquals(2, roadmap.facilities().floors().size());
     assertTrue(roadmap.speedLimit(ramp, "fork") > 0 && roadmap.speedLimit(ramp, "tug") == 0);
+  }
+
+  @Test
+  void whatALifFileTellsItsVehiclesSurvivesImportAndCutting() throws IOException {
+    String lif =
+        """
+        {"layouts": [{"layoutId": "a",
+         "nodes": [{"nodeId": "A", "nodePosition": {"x": 0, "y": 0}, "vehicleTypeNodeProperties": [{"vehicleTypeId": "t"}]},
+                   {"nodeId": "B", "nodePosition": {"x": 4, "y": 0}, "vehicleTypeNodeProperties": [{"vehicleTypeId": "t", "theta": 4, "actions": [
+                     {"actionType": "pick", "requirementType": "CONDITIONAL", "actionParameters": [{"key": "side", "value": "007"}]},
+                     {"actionType": "wave", "requirementType": "OPTIONAL"}]}]}],
+         "edges": [{"edgeId": "E7", "startNodeId": "A", "endNodeId": "B", "vehicleTypeEdgeProperties": [{"vehicleTypeId": "t", "rotationAllowed": false,
+                    "actions": [{"actionType": "honk", "requirementType": "REQUIRED", "blockingType": "NONE"}]}]}],
+         "stations": [{"stationId": "rack", "interactionNodeIds": ["B"], "stationHeight": "1.2"}]}]}
+        """;
+    StringWriter written = new StringWriter();
+    Samples.FORMATS.writeInstance(read(lif, "max-edge", "2"), written);
+    assertEquals(
+        List.of(
+            new OrderDetail(
+                "",
+                List.of(1),
+                Map.of("theta", 4 - 2 * Math.PI, "height", 1.2),
+                List.of(new Action("pick", "HARD", Map.of("side", "007")))),
+            new OrderDetail(
+                "",
+                List.of(0, 2, 1),
+                Map.of("edgeId", "E7", "rotationAllowed", false),
+                List.of(new Action("honk", "NONE", Map.of())))),
+        read(written.toString()).roadmap().facilities().orderDetails());
   }
 
   @Test

@@ -136,7 +136,8 @@ public final class SeededGenerator implements Generator {
                             job.priority(),
                             job.deadline(),
                             job.after(),
-                            job.types())
+                            job.types(),
+                            job.load())
                         : task)
             .toList();
     return new Instance(site.roadmap(), site.fleet(), placement.agents(), unpinned);

@@ -1,7 +1,5 @@
 package org.cplp.vda5050.internal;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.util.LinkedHashMap;
@@ -35,8 +33,8 @@ record DriverOptions(
     String mapId,
     double silence,
     boolean strict,
-    JsonArray pick,
-    JsonArray drop,
+    Map<String, Object> pick,
+    Map<String, Object> drop,
     Map<String, String> floorMaps,
     Map<String, String> types,
     boolean fullNames,
@@ -144,22 +142,18 @@ record DriverOptions(
    * A value is text, unless it is a JSON number, boolean or quoted string. An empty one is left
    * out.
    */
-  private static JsonArray parameters(String prefix, Map<String, String> given) {
+  private static Map<String, Object> parameters(String prefix, Map<String, String> given) {
     Map<String, String> values = new TreeMap<>(Map.of("stationType", "floor", "loadType", "EPAL"));
     values.putAll(below(prefix, given));
     values.values().removeIf(String::isEmpty);
-    JsonArray parameters = new JsonArray();
+    Map<String, Object> parameters = new TreeMap<>();
     values.forEach(
-        (key, value) -> {
-          JsonObject parameter = new JsonObject();
-          parameter.addProperty("key", key);
-          parameter.add(
-              "value",
-              value.matches("-?(0|[1-9]\\d*)(\\.\\d+)?|true|false|\"[^\"\\\\]*\"")
-                  ? JsonParser.parseString(value)
-                  : new JsonPrimitive(value));
-          parameters.add(parameter);
-        });
+        (key, value) ->
+            parameters.put(
+                key,
+                value.matches("-?(0|[1-9]\\d*)(\\.\\d+)?|true|false|\"[^\"\\\\]*\"")
+                    ? JsonParser.parseString(value)
+                    : new JsonPrimitive(value)));
     return parameters;
   }
 }

@@ -21,6 +21,10 @@ enum Edition {
           Map.entry("batteryCharge", "stateOfCharge"),
           Map.entry("eStop", "activeEmergencyStop"),
           Map.entry("maxSpeed", "maximumSpeed"),
+          Map.entry("maxRotationSpeed", "maximumRotationSpeed"),
+          Map.entry("maxHeight", "maximumMobileRobotHeight"),
+          Map.entry("minHeight", "minimumLoadHandlingDeviceHeight"),
+          Map.entry("rotationAllowed", "reachOrientationBeforeEntering"),
           Map.entry("initPosition", "initializePosition"),
           Map.entry("speedMax", "maximumSpeed"),
           Map.entry("angularSpeedMax", "maximumAngularSpeed"),
@@ -45,6 +49,15 @@ enum Edition {
   /** Returns this edition's word for one of version 2. */
   String word(String inVersion2) {
     return this == V2 ? inVersion2 : RENAMED.getOrDefault(inVersion2, inVersion2);
+  }
+
+  /**
+   * Returns this edition's value for a field of version 2. One flag has come to mean its opposite.
+   */
+  Object value(String field, Object inVersion2) {
+    return this == V3 && field.equals("rotationAllowed")
+        ? (Object) inVersion2.equals(false)
+        : inVersion2;
   }
 
   boolean covers(String version) {

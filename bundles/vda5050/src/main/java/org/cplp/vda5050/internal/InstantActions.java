@@ -1,6 +1,5 @@
 package org.cplp.vda5050.internal;
 
-import com.google.gson.JsonArray;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -24,10 +23,10 @@ final class InstantActions {
 
   /** Sends one, unless the robot has not had time to answer the last of its type. */
   void ask(String type, double now) {
-    ask(type, new JsonArray(), now);
+    ask(type, Map.of(), now);
   }
 
-  void ask(String type, JsonArray parameters, double now) {
+  void ask(String type, Map<String, Object> parameters, double now) {
     BackOff pause = pauses.computeIfAbsent(type, absent -> BackOff.forMessages());
     if (pause.isDue(now)) {
       pause.tried(now);

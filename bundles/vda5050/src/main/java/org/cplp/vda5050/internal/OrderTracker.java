@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
+import org.cplp.api.model.Action;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -152,7 +153,7 @@ final class OrderTracker {
       return "it has taken up the old order " + VehicleState.quote(state.orderId());
     }
     if (hasFailed(state)) {
-      return "its pick or drop at "
+      return "its action at "
           + VehicleState.quote(state.lastNodeId())
           + " failed"
           + VehicleState.lastWords(state.errors())
@@ -193,9 +194,15 @@ final class OrderTracker {
     }
     Optional<OrderId> held = idOf(state);
     Itinerary ahead = orders.fitted(itinerary.after(done(state)), 0);
+    // A job that is unknown has just been cancelled.
+    if (ahead.base().stream()
+        .anyMatch(step -> step.isStop() && !orders.robot().jobs.containsKey(step.task()))) {
+      return;
+    }
     Optional<String> lacking =
         Stream.concat(itinerary.base().stream(), itinerary.horizon().stream())
-            .flatMap(step -> OrderWriter.actionOf(step).stream())
+            .flatMap(orders.actions()::of)
+            .map(Action::type)
             .filter(action -> !orders.robot().factsheet.can(action))
             .findFirst();
     if (lacking.isPresent()) {
@@ -270,8 +277,7 @@ final class OrderTracker {
     Itinerary ahead = steps.itinerary().orElseThrow().after(done(state));
     long lastStep = ahead.done() + ahead.base().stream().filter(Step::isMove).count();
     boolean hasAction =
-        ahead.base().stream()
-            .anyMatch(step -> step.kind() == Step.Kind.PICK || step.kind() == Step.Kind.DROP);
+        ahead.base().stream().anyMatch(step -> step.isStop() && step.kind() != Step.Kind.WAIT);
     Optional<OrderId> held = idOf(state);
     if (hasAction
         ? held.filter(order -> state.actions().containsKey(order.actionId(lastStep))).isPresent()

@@ -2,6 +2,7 @@ package org.cplp.vda5050.internal;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -18,7 +19,13 @@ import org.cplp.api.model.Roadmap;
 
 /** Writes one robot's itineraries as orders. An order ends at the next stop of a job. */
 record OrderWriter(
-    Roadmap roadmap, DriverOptions options, double tolerance, SiteMap map, RobotProfile robot) {
+    Roadmap roadmap,
+    DriverOptions options,
+    double tolerance,
+    SiteMap map,
+    RobotProfile robot,
+    MapDetails details) {
+  private static final Gson JSON = new Gson();
   private static final int MAX_HORIZON = 10;
 
   /** The node that an order begins with when the robot stands between two vertices. */
@@ -64,30 +71,22 @@ record OrderWriter(
   }
 
   /** Returns the parameters that tell a robot in a lift that it is now at this cabin. */
-  JsonArray arrivalAt(int cabin, Optional<Pose> pose) {
-    JsonObject values = new JsonObject();
-    values.addProperty("x", roadmap.x(cabin));
-    values.addProperty("y", roadmap.y(cabin));
-    values.addProperty("theta", pose.map(Pose::theta).orElse(0.0));
-    values.addProperty("mapId", map.mapOf(cabin).orElseThrow());
-    values.addProperty("lastNodeId", roadmap.name(cabin));
-    JsonArray parameters = new JsonArray();
-    values
-        .asMap()
-        .forEach(
-            (key, value) -> {
-              JsonObject parameter = new JsonObject();
-              parameter.addProperty("key", key);
-              parameter.add("value", value);
-              parameters.add(parameter);
-            });
-    return parameters;
+  Map<String, Object> arrivalAt(int cabin, Optional<Pose> pose) {
+    return Map.of(
+        "x",
+        roadmap.x(cabin),
+        "y",
+        roadmap.y(cabin),
+        "theta",
+        pose.map(Pose::theta).orElse(0.0),
+        "mapId",
+        map.mapOf(cabin).orElseThrow(),
+        "lastNodeId",
+        roadmap.name(cabin));
   }
 
-  /** Returns the action of a pick or drop. */
-  static Optional<String> actionOf(Step step) {
-    return Optional.ofNullable(
-        Map.of(Step.Kind.PICK, "pick", Step.Kind.DROP, "drop").get(step.kind()));
+  OrderActions actions() {
+    return new OrderActions(options, robot, details);
   }
 
   private static Itinerary withSteps(Itinerary own, List<Step> base, List<Step> horizon) {
@@ -122,6 +121,9 @@ record OrderWriter(
             true,
             between.orElse(Position.of(roadmap, origin)),
             between.isPresent() ? mapId : map.mapOf(origin).or(() -> mapId)));
+    if (update > 0 && between.isEmpty()) {
+      addHeading(nodes.get(0).getAsJsonObject(), origin);
+    }
     for (Step next :
         Stream.concat(itinerary.base().stream(), horizon(itinerary).stream()).toList()) {
       if (next.isMove()) {
@@ -135,11 +137,21 @@ record OrderWriter(
                 released,
                 Position.of(roadmap, next.target()),
                 map.mapOf(next.target()).or(() -> mapId)));
-      } else if (actionOf(next).isPresent()) {
-        JsonObject action = action(actionOf(next).orElseThrow(), id.actionId(step), "HARD");
-        action.add(
-            "actionParameters", next.kind() == Step.Kind.PICK ? options.pick() : options.drop());
-        nodes.get(nodes.size() - 1).getAsJsonObject().getAsJsonArray("actions").add(action);
+        JsonObject reached = nodes.get(nodes.size() - 1).getAsJsonObject();
+        addHeading(reached, next.target());
+        addActions(edges.get(edges.size() - 1).getAsJsonObject(), id, next.source(), next.target());
+        addActions(reached, id, next.target(), next.target());
+      } else {
+        String actionId = id.actionId(step);
+        actions()
+            .ofStop(next)
+            .ifPresent(
+                action ->
+                    nodes
+                        .get(nodes.size() - 1)
+                        .getAsJsonObject()
+                        .getAsJsonArray("actions")
+                        .add(OrderActions.write(action, actionId)));
       }
     }
     JsonObject order = new JsonObject();
@@ -150,12 +162,22 @@ record OrderWriter(
     return order;
   }
 
-  static JsonObject action(String type, String id, String blocking) {
-    JsonObject action = new JsonObject();
-    action.addProperty("actionType", type);
-    action.addProperty("actionId", id);
-    action.addProperty("blockingType", blocking);
-    return action;
+  private void addHeading(JsonObject node, int vertex) {
+    Object theta = details.of(robot.typeName(), vertex, vertex).fields().get("theta");
+    if (theta != null && node.has("nodePosition") && robot.factsheet.takes("theta")) {
+      node.getAsJsonObject("nodePosition").add("theta", JSON.toJsonTree(theta));
+    }
+  }
+
+  private void addActions(JsonObject element, OrderId id, int from, int to) {
+    JsonArray list = element.getAsJsonArray("actions");
+    actions()
+        .inPassing(from, to)
+        .forEach(
+            action ->
+                list.add(
+                    OrderActions.write(
+                        action, id.text() + "/" + element.get("sequenceId") + "." + list.size())));
   }
 
   private JsonObject node(
@@ -196,6 +218,21 @@ record OrderWriter(
       edge.addProperty("startNodeId", from);
       edge.addProperty("endNodeId", roadmap.name(move.target()));
     }
+    details
+        .of(robot.typeName(), move.source(), move.target())
+        .fields()
+        .forEach(
+            (name, value) -> {
+              // An edge from where the robot happens to stand is not the map's.
+              boolean isOwn =
+                  !from.equals(START) || !List.of("edgeId", "trajectory").contains(name);
+
+              if (isOwn
+                  && (name.equals("edgeId") || robot.factsheet.takes(robot.edition.word(name)))) {
+                edge.add(
+                    robot.edition.word(name), JSON.toJsonTree(robot.edition.value(name, value)));
+              }
+            });
     double limit =
         roadmap.speedLimit(roadmap.edgeBetween(move.source(), move.target()), robot.typeName());
     String key = robot.edition.word("maxSpeed");

@@ -2,6 +2,7 @@ package org.cplp.vda5050.internal;
 
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,7 +12,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cplp.api.model.Action;
 import org.cplp.api.model.Instance;
+import org.cplp.api.model.Job;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.RobotType;
 
@@ -35,6 +38,9 @@ final class RobotProfile {
   final String manufacturer;
   final String serialNumber;
   Factsheet factsheet = Factsheet.NONE;
+
+  /** The jobs that it has, by their numbers. */
+  Map<Integer, Job> jobs = Map.of();
 
   private final Instance site;
 
@@ -114,11 +120,33 @@ final class RobotProfile {
               + edition.word("maxSpeed")
               + ", so it is not told of the lanes' speed limits");
     }
+    Set<String> sent = new HashSet<>(FIELDS_SENT);
+    roadmap
+        .facilities()
+        .orderDetails()
+        .forEach(
+            detail ->
+                detail
+                    .fields()
+                    .keySet()
+                    .forEach(name -> sent.add(edition.word(name).toLowerCase(Locale.ROOT))));
+    roadmap.facilities().orderDetails().stream()
+        .filter(detail -> detail.type().isEmpty() || detail.type().equals(typeName()))
+        .flatMap(detail -> detail.actions().stream())
+        .map(Action::type)
+        .filter(action -> !factsheet.can(action) && !MapDetails.isTemplate(action))
+        .distinct()
+        .forEach(
+            action ->
+                found.add(
+                    "its factsheet lacks the action "
+                        + VehicleState.quote(action)
+                        + ", which the map requires"));
     factsheet.required().stream()
         .filter(
             path ->
                 path.startsWith("order")
-                    && !FIELDS_SENT.contains(
+                    && !sent.contains(
                         path.substring(path.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)))
         .sorted()
         .forEach(
@@ -126,7 +154,7 @@ final class RobotProfile {
                 found.add(
                     "it requires the field "
                         + VehicleState.quote(path)
-                        + ", which CPLP does not send"));
+                        + ", which the map does not give"));
     return found;
   }
 

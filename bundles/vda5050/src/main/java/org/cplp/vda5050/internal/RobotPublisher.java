@@ -7,6 +7,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
+import org.cplp.api.model.Action;
 
 /** The topics to one robot. */
 final class RobotPublisher {
@@ -55,14 +56,10 @@ final class RobotPublisher {
   }
 
   /** Returns the action's id. */
-  String instantAction(String type, JsonArray parameters) {
+  String instantAction(String type, Map<String, Object> parameters) {
     String id = UUID.randomUUID().toString();
-    JsonObject action = OrderWriter.action(type, id, "NONE");
-    if (!parameters.isEmpty()) {
-      action.add("actionParameters", parameters);
-    }
     JsonArray actions = new JsonArray();
-    actions.add(action);
+    actions.add(OrderActions.write(new Action(type, "NONE", parameters), id));
     JsonObject message = new JsonObject();
     message.add("actions", actions);
     if (version.startsWith("2.0") && !strict) {

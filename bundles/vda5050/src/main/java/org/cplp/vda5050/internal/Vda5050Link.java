@@ -27,6 +27,7 @@ import org.cplp.api.execution.Itinerary;
 import org.cplp.api.io.Node;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Job;
 
 /** Finds robots by their topics, and hands each message to the session with its robot. */
 public final class Vda5050Link implements RobotLink {
@@ -45,6 +46,7 @@ public final class Vda5050Link implements RobotLink {
   private final Transport transport;
   private final DoubleSupplier clock;
   private final DriverOptions options;
+  private final MapDetails details;
   private final SiteMap map;
 
   /** What the site last kept for each robot that is held. A new session begins with it. */
@@ -67,6 +69,7 @@ public final class Vda5050Link implements RobotLink {
     this.clock = clock;
     options = DriverOptions.of(setup.options());
     map = new SiteMap(options, setup.instance().roadmap());
+    details = new MapDetails(setup.instance().roadmap());
     options
         .types()
         .forEach(
@@ -108,6 +111,11 @@ public final class Vda5050Link implements RobotLink {
   @Override
   public void send(String robot, Itinerary itinerary) {
     touch(robot, session -> session.follow(itinerary));
+  }
+
+  @Override
+  public void setJobs(String robot, Map<Integer, Job> jobs) {
+    touch(robot, session -> session.robot.jobs = jobs);
   }
 
   @Override
@@ -265,7 +273,8 @@ public final class Vda5050Link implements RobotLink {
         new RobotSession(
             name,
             setup.siteId(),
-            new OrderWriter(setup.instance().roadmap(), options, setup.tolerance(), map, robot),
+            new OrderWriter(
+                setup.instance().roadmap(), options, setup.tolerance(), map, robot, details),
             new RobotPublisher(transport, prefix, robot, options.strict()));
     sessions.put(name, session);
     Optional.ofNullable(kept.get(name)).ifPresent(session::remind);

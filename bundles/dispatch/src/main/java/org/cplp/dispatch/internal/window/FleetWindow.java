@@ -120,9 +120,8 @@ public final class FleetWindow {
     return stride * losses.moveSeconds;
   }
 
-  /** Returns by what factor a search needs more steps than where turning takes no time. */
-  public int effort() {
-    return losses.effort();
+  public boolean hasTurns() {
+    return losses.hasTurns;
   }
 
   public Window window() {

@@ -3,6 +3,7 @@ package org.cplp.orchestrator.internal.execution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -13,6 +14,7 @@ import org.cplp.api.execution.Position;
 import org.cplp.api.execution.Progress;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Quantities;
+import org.cplp.api.model.Task;
 import org.cplp.orchestrator.internal.state.SiteState;
 
 /** Checks what is reported of the robots, and passes it on under the site's lock. */
@@ -67,6 +69,16 @@ public record ProgressReports(
     List<Boolean> found = new ArrayList<>(1);
     about(agent, (own, now) -> found.add(state.plans().of(agent).isRetired()));
     return found.get(0);
+  }
+
+  @Override
+  public Optional<Task> task(int number) {
+    List<Task> found = new ArrayList<>(1);
+    locked.accept(
+        now ->
+            Optional.ofNullable(state.tasks().get(number))
+                .ifPresent(entry -> found.add(entry.task())));
+    return found.stream().findFirst();
   }
 
   private void halt(int agent, String reason, boolean byOperator) {

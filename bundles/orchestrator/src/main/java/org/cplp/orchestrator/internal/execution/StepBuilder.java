@@ -65,7 +65,11 @@ final class StepBuilder {
     List<Stop> stops = booking.entry().stops();
     Stop stop = stops.get(booking.stop());
     Step.Kind kind = Step.Kind.WAIT;
-    if (stops.size() > 1 && booking.stop() == 0) {
+    if (stop.action().isPresent()) {
+      kind =
+          Map.of("pick", Step.Kind.PICK, "drop", Step.Kind.DROP)
+              .getOrDefault(stop.action().get().type(), Step.Kind.ACTION);
+    } else if (stops.size() > 1 && booking.stop() == 0) {
       kind = Step.Kind.PICK;
     } else if (stops.size() > 1 && booking.stop() == stops.size() - 1) {
       kind = Step.Kind.DROP;
