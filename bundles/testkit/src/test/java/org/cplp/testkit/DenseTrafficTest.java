@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
@@ -17,6 +18,7 @@ import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.RobotType;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Visit;
@@ -213,5 +215,22 @@ class DenseTrafficTest {
     assertEquals(
         Runs.complete(site, Runs.DEFAULT.withService(ServiceKind.DISPATCH, "whole-tasks")).plan(),
         Runs.complete(site, Runs.DEFAULT).plan());
+  }
+
+  /** Robots that cannot turn round within the window lock up. */
+  @Test
+  void aFullFloorKeepsMovingThoughRobotsTurnSlowly() {
+    Instance plain = DenseSites.saturated(DenseSites.floor(new Random(1), 12, false, 0), 50, 6, 1);
+    Fleet fleet = new Fleet(1, 1, Map.of("slow", new RobotType(1, 1).withTurnSpeed(Math.PI / 6)));
+    Instance turning =
+        new Instance(
+            plain.roadmap(),
+            fleet,
+            plain.agents().stream().map(agent -> agent.withType("slow")).toList(),
+            plain.tasks());
+    double ratio =
+        Runs.complete(turning, Runs.DEFAULT).summary().serviceMean()
+            / Runs.complete(plain, Runs.DEFAULT).summary().serviceMean();
+    assertTrue(ratio < 2, "turning makes a goal take " + ratio + " times as long");
   }
 }

@@ -1,6 +1,7 @@
 package org.cplp.api.driver;
 
 import java.net.URI;
+import org.cplp.api.model.InvalidInputException;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** Service that talks to doors and lifts in some protocol. */
