@@ -226,10 +226,12 @@ public final class Vda5050Link implements RobotLink {
               prefix,
               new RobotProfile(edition, manufacturer, serial, setup.instance(), givenType(name)));
     } else if (session.robot.edition != edition) {
-      warn(
-          message,
-          "this robot has spoken another version since the service started; restart the service",
-          now);
+      if (!message.retained()) {
+        warn(
+            message,
+            "this robot has spoken another version since the service started; restart the service",
+            now);
+      }
       return;
     }
     touched.add(name);
