@@ -56,8 +56,8 @@ class ArchitectureTest {
       List.of(
           "model",
           "planning",
-          "dispatch",
           "execution",
+          "dispatch",
           "site",
           "simulation",
           "io",
@@ -65,7 +65,8 @@ class ArchitectureTest {
           "internal");
 
   /** Drivers plug in from above: the control bundle works with none, and knows none. */
-  private static final String DRIVER = "org.cplp.api.driver.RobotDriver";
+  private static final Set<String> DRIVERS =
+      Set.of("org.cplp.api.driver.RobotDriver", "org.cplp.api.driver.ResourceDriver");
 
   @Test
   void everyBundleHasItsPlace() throws IOException {
@@ -105,7 +106,7 @@ class ArchitectureTest {
       for (String provider : BUNDLES) {
         Set<String> shared = services(user, "Require-Capability");
         shared.retainAll(services(provider, "Provide-Capability"));
-        shared.remove(DRIVER);
+        shared.removeAll(DRIVERS);
         assertTrue(
             shared.isEmpty() || BUNDLES.indexOf(provider) <= BUNDLES.indexOf(user),
             user + " uses " + shared + " of " + provider);

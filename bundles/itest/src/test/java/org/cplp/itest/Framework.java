@@ -1,7 +1,15 @@
 package org.cplp.itest;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.lang.ref.WeakReference;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.function.BooleanSupplier;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
@@ -13,7 +21,10 @@ import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Settings;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
 import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.wiring.BundleWiring;
+import org.osgi.framework.wiring.FrameworkWiring;
 
 /** Finds things in the framework that the tests run in. */
 final class Framework {
@@ -54,5 +65,26 @@ final class Framework {
     while (!condition.getAsBoolean()) {
       Thread.sleep(2);
     }
+  }
+
+  /** Replaces the bundle with itself, and returns its old class loader. */
+  static WeakReference<ClassLoader> update(Bundle bundle)
+      throws BundleException, InterruptedException {
+    WeakReference<ClassLoader> old =
+        new WeakReference<>(bundle.adapt(BundleWiring.class).getClassLoader());
+    try (InputStream jar =
+        Files.newInputStream(
+            Path.of(URI.create(bundle.getLocation().replaceFirst("^reference:", ""))))) {
+      bundle.update(jar);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    CountDownLatch refreshed = new CountDownLatch(1);
+    CONTEXT
+        .getBundle(0)
+        .adapt(FrameworkWiring.class)
+        .refreshBundles(null, event -> refreshed.countDown());
+    refreshed.await();
+    return old;
   }
 }

@@ -1,18 +1,11 @@
 package org.cplp.itest;
 
-import static org.cplp.itest.Framework.CONTEXT;
 import static org.cplp.itest.Framework.await;
 import static org.cplp.itest.Framework.service;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.lang.ref.WeakReference;
-import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -33,10 +26,6 @@ import org.cplp.api.site.SiteListener;
 import org.cplp.api.site.Sites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.osgi.framework.Bundle;
-import org.osgi.framework.BundleException;
-import org.osgi.framework.wiring.BundleWiring;
-import org.osgi.framework.wiring.FrameworkWiring;
 
 class SwapStormTest implements SiteListener {
   private static final int ROUNDS = 200;
@@ -73,7 +62,8 @@ class SwapStormTest implements SiteListener {
         site.choose(ServiceKind.ASSIGNMENT, List.of("earliest", "matching").get(round / 3 % 2));
         // The site plans on its own thread while the bundle is replaced under it.
         clock.addAndGet(SECONDS_PER_ROUND);
-        oldLoaders.add(update(Framework.bundle("org.cplp." + UPDATED.get(round % UPDATED.size()))));
+        oldLoaders.add(
+            Framework.update(Framework.bundle("org.cplp." + UPDATED.get(round % UPDATED.size()))));
         await(() -> site.status().time() == clock.get());
       }
       assertTrue(
@@ -116,25 +106,5 @@ class SwapStormTest implements SiteListener {
   @Override
   public void notice(String message) {
     notices.add(message);
-  }
-
-  private static WeakReference<ClassLoader> update(Bundle bundle)
-      throws BundleException, InterruptedException {
-    WeakReference<ClassLoader> old =
-        new WeakReference<>(bundle.adapt(BundleWiring.class).getClassLoader());
-    try (InputStream jar =
-        Files.newInputStream(
-            Path.of(URI.create(bundle.getLocation().replaceFirst("^reference:", ""))))) {
-      bundle.update(jar);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    CountDownLatch refreshed = new CountDownLatch(1);
-    CONTEXT
-        .getBundle(0)
-        .adapt(FrameworkWiring.class)
-        .refreshBundles(null, event -> refreshed.countDown());
-    refreshed.await();
-    return old;
   }
 }

@@ -115,6 +115,19 @@ class WiringTest {
   }
 
   @Test
+  void aNetworkServesOnAfterItsBundleIsUpdated() throws BundleException, InterruptedException {
+    // A fresh bundle has loaded none of the classes that only planning needs.
+    Framework.update(bundle("org.cplp.precompute"));
+    Instance instance = Framework.warehouse(10, 50);
+    try (Site site = sites.open(instance, DEFAULT.withPrecedence())) {
+      Framework.update(bundle("org.cplp.precompute"));
+      site.advanceTo(60);
+      assertTrue(site.status().scheduled() > 0);
+      assertEquals(List.of(), site.health().problems());
+    }
+  }
+
+  @Test
   void rankingDecidesWhereNoNameIsSet() {
     ServiceRegistration<TaskPriority> plugIn = register("mine", (task, network) -> 0);
     assertEquals("mine", active(sites.services(DEFAULT), ServiceKind.PRIORITY));

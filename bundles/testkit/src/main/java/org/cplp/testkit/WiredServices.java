@@ -33,6 +33,7 @@ import org.cplp.planner.improve.internal.NoImprover;
 import org.cplp.planner.sipp.internal.SippPlanner;
 import org.cplp.planner.sipp.internal.SippSearch;
 import org.cplp.precompute.internal.ExactPrecomputation;
+import org.cplp.precompute.internal.FollowingPrecomputation;
 import org.cplp.precompute.internal.SweptPrecomputation;
 import org.cplp.priority.internal.EarliestDeadlineFirst;
 import org.cplp.priority.internal.HighestWeightFirst;
@@ -52,6 +53,7 @@ final class WiredServices implements AutoCloseable {
   WiredServices() {
     add(ServiceKind.PRECOMPUTE, "exact", new ExactPrecomputation(), -10);
     add(ServiceKind.PRECOMPUTE, "swept", new SweptPrecomputation(), -20);
+    add(ServiceKind.PRECOMPUTE, "following", new FollowingPrecomputation(), -30);
     add(ServiceKind.PRIORITIZED_PLANNER, "ccbs", new CcbsPlanner(search), -10);
     add(ServiceKind.SHORT_PLANNER, "sipp", new SippPlanner(search), -10);
     add(ServiceKind.CLEARING_PLANNER, "ladder", new EscalatingPlanner(search), -10);

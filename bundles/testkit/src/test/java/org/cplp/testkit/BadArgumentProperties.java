@@ -98,6 +98,8 @@ class BadArgumentProperties {
           List.of(
               () -> progress.itinerary(-1),
               () -> progress.done(0, Long.MAX_VALUE),
+              () -> progress.moved(0, 0, Double.NaN),
+              () -> progress.moved(0, 0, 1.5),
               () -> progress.halt(0, null),
               () -> progress.halt(0, ""),
               () -> progress.resume(6),

@@ -21,7 +21,14 @@ class MixedSiteProperties {
   @Property(tries = 60, seed = "161")
   void everyTaskIsCompletedOrHasAReason(@ForAll long seed, @ForAll boolean late) {
     Instance site = MixedSites.draw(new Random(seed), 12);
-    Run run = Runs.run(site, late ? Runs.DEFAULT.withDelay(0.7) : Runs.DEFAULT);
+    Run run =
+        Runs.run(
+            site,
+            !late
+                ? Runs.DEFAULT
+                : seed % 2 == 0
+                    ? Runs.DEFAULT.withDelay(0.7)
+                    : Runs.DEFAULT.withDelay(0.7).withFollowing());
     run.plan().tasks().forEach(MixedSiteProperties::assertSettled);
   }
 

@@ -91,6 +91,7 @@ class PrecedenceProperties {
             .withSeed(seed)
             .withBudget(20_000)
             .withDelay(List.of(0.0, 0.3, 3.0, 80.0).get(random.nextInt(4)));
+    settings = random.nextBoolean() ? settings.withFollowing() : settings;
     Run run = Runs.run(instance, settings);
     assertTrue(run.summary().completed() > 0);
     assertEquals(run.plan(), Runs.run(instance, settings).plan());
@@ -104,7 +105,9 @@ class PrecedenceProperties {
             .withMargin(margin)
             .withReleaseAhead(4 * random.nextInt(3))
             .withLagTolerance(1 + random.nextInt(8));
-    try (UnrulyFleet fleet = new UnrulyFleet(instance, settings)) {
+    try (UnrulyFleet fleet =
+        new UnrulyFleet(instance, random.nextBoolean() ? settings.withFollowing() : settings)) {
+      fleet.reportChance = random.nextInt(3) / 2.0;
       Arrays.setAll(fleet.paces, agent -> Math.pow(4, 2 * random.nextDouble() - 1));
       fleet.stallChance = 0.03 * random.nextDouble();
       fleet.finish();

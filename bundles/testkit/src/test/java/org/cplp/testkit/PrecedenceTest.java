@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
 import org.cplp.api.execution.Progress;
 import org.cplp.api.execution.Step;
 import org.cplp.api.model.Instance;
@@ -17,6 +18,7 @@ import org.cplp.api.model.Job;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.simulation.Run;
 import org.cplp.api.site.ServiceKind;
+import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
 import org.cplp.api.site.SiteListener;
 import org.cplp.fixtures.Sketch;
@@ -115,14 +117,16 @@ class PrecedenceTest {
   }
 
   @Test
-  void withNoDelayThePlanIsThatOfTheSweptModel() {
+  void withNoDelayRobotsAreNoSlowerThanOnTheSweptModelAndFollowersNearlyAsQuickAsOnTheExactOne() {
     Instance instance = Runs.warehouse(10, 40, 200, 3);
-    assertEquals(
-        Runs.complete(instance, Runs.DEFAULT.withService(ServiceKind.PRECOMPUTE, "swept"))
-            .summary()
-            .serviceMean(),
-        Runs.complete(instance, Runs.DEFAULT.withDelay(0)).summary().serviceMean(),
-        0.5);
+    ToDoubleFunction<Settings> mean =
+        settings -> Runs.complete(instance, settings).summary().serviceMean();
+    assertTrue(
+        mean.applyAsDouble(Runs.DEFAULT.withDelay(0))
+            < mean.applyAsDouble(Runs.DEFAULT.withService(ServiceKind.PRECOMPUTE, "swept")) + 0.5);
+    assertTrue(
+        mean.applyAsDouble(Runs.DEFAULT.withDelay(0).withFollowing())
+            < 1.1 * mean.applyAsDouble(Runs.DEFAULT));
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -12,6 +13,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cplp.api.execution.Itinerary;
+import org.cplp.api.execution.Step;
 import org.cplp.api.model.Instance;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
@@ -42,6 +44,12 @@ final class UnrulyFleet implements SiteListener, AutoCloseable {
 
   /** The chance that a robot stalls in a tick, wherever it is. */
   double stallChance;
+
+  /** The chance that a robot on a move says how far it is in a tick. */
+  double reportChance;
+
+  /** By the vertex where they begin, the edges on which robots are this many times slower. */
+  final Map<Integer, Double> slowLanes = new HashMap<>();
 
   double closest = POSITIVE_INFINITY;
   double time;
@@ -107,7 +115,11 @@ final class UnrulyFleet implements SiteListener, AutoCloseable {
       return;
     }
     Coordinate before = position(agent);
-    shares[agent] = Math.min(1, shares[agent] + paces[agent] * TICK / own.base().get(0).duration());
+    Step step = own.base().get(0);
+    double limit = site.progress().limits().getOrDefault(agent, POSITIVE_INFINITY) - own.done();
+    assertTrue(limit >= shares[agent] - 1e-9, "a limit was lowered");
+    double pace = paces[agent] / slowLanes.getOrDefault(step.source(), 1.0);
+    shares[agent] = Math.min(Math.min(1, limit), shares[agent] + pace * TICK / step.duration());
     for (int other = 0; other < itineraries.length; other++) {
       if (other != agent) {
         closest =
@@ -118,6 +130,8 @@ final class UnrulyFleet implements SiteListener, AutoCloseable {
     if (shares[agent] == 1) {
       shares[agent] = 0;
       site.progress().done(agent, own.done() + 1);
+    } else if (reportChance > 0 && random.nextDouble() < reportChance) {
+      site.progress().moved(agent, own.done(), shares[agent]);
     }
   }
 

@@ -29,6 +29,7 @@ class Vda5050Properties {
     FakeFloor floor = new FakeFloor(sketch, seed, Map.of());
     floor.unreliability = 0.3 * random.nextDouble();
     floor.agvs.forEach(agv -> agv.speed = 0.5 + 3 * random.nextDouble());
+    floor.agvs.forEach(agv -> agv.reportInterval = random.nextBoolean() ? 0.3 : 30);
     List<String> expected = new ArrayList<>();
     for (int job = 0; job < 12; job++) {
       int[] at = {

@@ -2,6 +2,7 @@ package org.cplp.api.dispatch;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Random;
@@ -74,6 +75,12 @@ public interface Round {
    * needs.
    */
   boolean serve(WaitingTask task, int agent);
+
+  /** Notes which task goes before all others. Unlike {@link #memory}, this outlasts a revision. */
+  void setPrioritized(WaitingTask task);
+
+  /** Returns that task, while it is planned to its end and not yet done. */
+  Optional<WaitingTask> prioritized();
 
   /** Asks the prioritized planner for the whole task. */
   Verdict planPrioritized(WaitingTask task, int agent, Budget budget);

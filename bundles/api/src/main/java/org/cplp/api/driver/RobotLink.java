@@ -33,6 +33,25 @@ public interface RobotLink extends AutoCloseable {
   /** Tells of the jobs whose stops are in the itinerary that is sent next, by their numbers. */
   default void setJobs(String robot, Map<Integer, Job> jobs) {}
 
+  /**
+   * Returns whether a report's position is never older than its count of steps. The site then frees
+   * the space behind a robot before it has reached the next vertex.
+   */
+  default boolean hasFreshPositions() {
+    return false;
+  }
+
+  /** Returns whether the robots obey {@link #setLimits}, so that they may follow one another. */
+  default boolean keepsToLimits() {
+    return false;
+  }
+
+  /**
+   * Says how far along their bases these robots may drive, as {@link Progress#limits} does. It
+   * comes before the poll that would send them there, and replaces all earlier limits.
+   */
+  default void setLimits(Map<String, Double> byRobot) {}
+
   /** Forget the robot's itinerary, and give it no further steps until the next is sent. */
   void hold(String robot);
 

@@ -19,6 +19,22 @@ public interface Progress {
   void done(int agent, long steps);
 
   /**
+   * The robot has driven this share of its current move, from 0 to 1. Others may then be released
+   * into the space behind it. This is ignored unless the robot has done exactly that many steps.
+   *
+   * @return the share that now holds. It is above the one given if the robot has gone back into
+   *     space that another robot was given
+   */
+  double moved(int agent, long steps, double share);
+
+  /**
+   * Returns how far the robots may drive that follow another, by agent. A limit of 12.4 lets a
+   * robot do 12 steps in all, and 0.4 of the next. Limits grow as the robots ahead report. A robot
+   * with no limit may drive its whole base.
+   */
+  Map<Integer, Double> limits();
+
+  /**
    * The robot gets no further steps. The space released to it stays reserved, and others are
    * planned around that.
    *
@@ -43,7 +59,10 @@ public interface Progress {
   /** Ends a halt. The robot must be on the floor. */
   void resume(int agent);
 
-  /** The halted robot is known to have dropped all but this many steps in all. */
+  /**
+   * The halted robot is known to have dropped all but this many steps in all. It keeps a move if
+   * another robot was released into the space behind it.
+   */
   void takeBack(int agent, long steps);
 
   /** The halted robot is known to have dropped its steps, and to stand on this vertex. */

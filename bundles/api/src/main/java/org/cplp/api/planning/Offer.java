@@ -32,4 +32,12 @@ public interface Offer {
   long completedBy(int agent);
 
   Traffic traffic();
+
+  /**
+   * Returns how many times longer than others the agent has lately taken to drive. It is 1 unless
+   * the agent is clearly slower. Arrivals do not include it.
+   */
+  default double slowness(int agent) {
+    return 1;
+  }
 }

@@ -15,7 +15,8 @@ import org.osgi.annotation.versioning.ConsumerType;
 public interface Precomputation {
   /**
    * Prepares the roadmap. For a site that runs by precedence, moves that conflict must be disjoint
-   * in time.
+   * in time. If its robots follow one another, it is enough that every interval of a move includes
+   * 0.
    *
    * @param margin metres to keep between the discs; usually 0
    * @throws InvalidInputException for a roadmap or margin beyond its limits

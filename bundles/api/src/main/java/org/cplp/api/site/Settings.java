@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.cplp.api.dispatch.Idle;
+import org.cplp.api.execution.Progress;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Quantities;
 
@@ -24,6 +25,7 @@ public final class Settings {
   private long seed = 1;
   private boolean byPrecedence;
   private OptionalDouble delay = OptionalDouble.empty();
+  private boolean following;
   private double margin;
   private double reach;
   private double releaseAhead = 2;
@@ -93,6 +95,17 @@ public final class Settings {
     }
     Settings changed = withPrecedence();
     changed.delay = OptionalDouble.of(Quantities.seconds("delay", seconds));
+    return changed;
+  }
+
+  /**
+   * Runs by precedence, and lets a robot set off into space that the robot ahead is still leaving.
+   * Robots must then report {@linkplain Progress#moved how far they are}, and keep to their
+   * {@linkplain Progress#limits limits}. Simulated robots do.
+   */
+  public Settings withFollowing() {
+    Settings changed = withPrecedence();
+    changed.following = true;
     return changed;
   }
 
@@ -184,6 +197,10 @@ public final class Settings {
     return byPrecedence;
   }
 
+  public boolean isFollowing() {
+    return following;
+  }
+
   public OptionalDouble delay() {
     return delay;
   }
@@ -228,6 +245,7 @@ public final class Settings {
     copy.seed = seed;
     copy.idle = idle;
     copy.byPrecedence = byPrecedence;
+    copy.following = following;
     copy.delay = delay;
     copy.margin = margin;
     copy.reach = reach;

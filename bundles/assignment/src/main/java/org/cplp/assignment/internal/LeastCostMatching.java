@@ -76,17 +76,17 @@ public final class LeastCostMatching implements TaskAssignment {
     Arrivals arrivals = offer.freeArrivals(task);
     double limit = POSITIVE_INFINITY;
     double last = POSITIVE_INFINITY;
+    int wanted = Math.min(offer.size(), FREE_CANDIDATES);
     for (int count = 0; count < MAX_EQUALS; count++) {
-      int agent =
-          arrivals.next(
-              count < Math.min(offer.size(), FREE_CANDIDATES) ? limit : last + Conflicts.TOLERANCE);
+      int agent = arrivals.next(count < wanted ? limit : last + Conflicts.TOLERANCE);
       if (agent < 0) {
         break;
       }
       last = arrivals.time();
+      wanted += offer.slowness(agent) > 1 ? 1 : 0;
       double approach = last - offer.traffic().start();
       limit = Math.min(limit, last + approach + NEARBY * fleet.radius() / fleet.speed());
-      matching.allow(task, agent, cost(offer, agent, last) + ownCost);
+      matching.allow(task, agent, cost(offer, task, agent, last) + ownCost);
     }
     return last;
   }
@@ -100,16 +100,23 @@ public final class LeastCostMatching implements TaskAssignment {
         return;
       }
       if (!offer.isFree(agent)) {
-        matching.allow(task, agent, cost(offer, agent, arrivals.time()) + ownCost);
+        matching.allow(task, agent, cost(offer, task, agent, arrivals.time()) + ownCost);
       }
     }
   }
 
-  private static double cost(Offer offer, int agent, double arrival) {
+  private static double cost(Offer offer, int task, int agent, double arrival) {
     Traffic traffic = offer.traffic();
+    double slower = offer.slowness(agent) - 1;
+    double lost =
+        slower == 0
+            ? 0
+            : slower
+                * (arrival - traffic.endTime(agent) + length(offer.task(task), traffic.network()));
     double used = (double) offer.completedBy(agent);
     return (arrival - traffic.start() + DRIVING_WEIGHT * (arrival - traffic.endTime(agent)))
             / (1 + DRIVING_WEIGHT)
+        + lost
         + USE_COST * used / (used + 100);
   }
 

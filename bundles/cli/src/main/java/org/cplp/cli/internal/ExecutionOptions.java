@@ -14,6 +14,14 @@ final class ExecutionOptions {
   private @Nullable Double delay;
 
   @Option(
+      names = "--following",
+      arity = "0..1",
+      paramLabel = "true|false",
+      description =
+          "Let a robot set off right behind another. It must be able to stop part-way along a lane, which VDA 5050 has no order for (default: true with --delay, and otherwise false).")
+  private @Nullable Boolean following;
+
+  @Option(
       names = "--margin",
       paramLabel = "METRES",
       description =
@@ -53,6 +61,9 @@ final class ExecutionOptions {
 
   Settings applyTo(Settings given) {
     Settings settings = delay == null ? given : given.withDelay(delay);
+    if (following == null ? delay != null : following) {
+      settings = settings.withFollowing();
+    }
     settings = margin == null ? settings : settings.withMargin(margin);
     settings = reach == null ? settings : settings.withReach(reach);
     settings = releaseAhead == null ? settings : settings.withReleaseAhead(releaseAhead);

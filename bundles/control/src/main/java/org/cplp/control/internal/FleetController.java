@@ -39,6 +39,7 @@ public final class FleetController implements RobotControl {
   private final Map<String, RobotController> controllers = new TreeMap<>();
   private Map<String, Position> obstacles = Map.of();
   private double nextRetry;
+  private boolean limitsOutdated;
 
   private final Optional<ResourceKeeper> keeper;
   private Map<String, Set<Integer>> unusable = Map.of();
@@ -55,6 +56,13 @@ public final class FleetController implements RobotControl {
       Optional<ResourceLink> resources,
       LinkSetup setup,
       Executor afterStoring) {
+    if (setup.settings().isFollowing() && !link.keepsToLimits()) {
+      link.close();
+      throw new InvalidInputException(
+          "the robots at "
+              + setup.address()
+              + " cannot be told to stop part-way along a lane, so they cannot follow one another; leave out --following");
+    }
     keeper = resources.map(own -> new ResourceKeeper(own, setup));
     this.site = site;
     this.link = link;
@@ -76,6 +84,14 @@ public final class FleetController implements RobotControl {
         heard != null;
         heard = itineraries.poll()) {
       controllerOf(itineraries.nameOf(heard.agent())).takeStored(heard, now);
+      limitsOutdated = true;
+    }
+    if (limitsOutdated && setup.settings().isFollowing()) {
+      Map<String, Double> limits = new HashMap<>();
+      site.progress()
+          .limits()
+          .forEach((agent, limit) -> limits.put(itineraries.nameOf(agent), limit));
+      link.setLimits(limits);
     }
     Set<RobotController> due = new LinkedHashSet<>();
     for (RobotReport report : link.poll()) {
@@ -92,6 +108,7 @@ public final class FleetController implements RobotControl {
         due.addAll(controllers.values());
       }
     }
+    limitsOutdated = !due.isEmpty();
     if (!due.isEmpty()) {
       // Obstacles first: a report may release a step that leads to one.
       announceObstacles();

@@ -134,6 +134,9 @@ final class RobotController {
     locate(report);
     boolean placed = agent >= 0 && progress.itinerary(agent).onFloor();
     String trouble = placed ? bookProgress(report) : "";
+    if (placed && link.hasFreshPositions()) {
+      bookShare(report);
+    }
     if (stopped || report.condition() != RobotReport.Condition.READY) {
       trouble = stopped ? STOPPED : report.detail();
     } else if (offPath) {
@@ -269,6 +272,19 @@ final class RobotController {
               position -> progress.done(agent, own.done() + locator.movesBefore(position, own)));
     }
     return "";
+  }
+
+  /** A robot that goes back into space that another was given is off its path. */
+  private void bookShare(RobotReport latest) {
+    Itinerary own = progress.itinerary(agent);
+    if (own.base().isEmpty() || !own.base().get(0).isMove()) {
+      return;
+    }
+    Step move = own.base().get(0);
+    Optional<Position> position = latest.position();
+    double share = position.filter(at -> !offPath).map(at -> locator.shareOf(at, move)).orElse(0.0);
+    double givenUp = progress.moved(agent, own.done(), share);
+    offPath |= position.filter(at -> locator.isBehind(at, move, givenUp)).isPresent();
   }
 
   /** Returns what keeps the robot from being placed where it stands. */

@@ -10,6 +10,8 @@ import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Position;
 import org.cplp.api.execution.Step;
 import org.cplp.api.model.Roadmap;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.LineSegment;
 
 /** Relates what robots report of their place to the roadmap. */
 record RobotLocator(Roadmap roadmap, double tolerance, SideClearance clearance) {
@@ -74,6 +76,34 @@ record RobotLocator(Roadmap roadmap, double tolerance, SideClearance clearance) 
                     position, itinerary.base().get(i).source(), itinerary.base().get(i).target()))
         .findFirst()
         .orElse(-1);
+  }
+
+  /** Returns how much of the move is behind a robot at the position; 0 if it is not on the move. */
+  double shareOf(Position position, Step move) {
+    LineSegment line =
+        new LineSegment(
+            roadmap.x(move.source()),
+            roadmap.y(move.source()),
+            roadmap.x(move.target()),
+            roadmap.y(move.target()));
+    return line.getLength() > 0
+            && position.distanceTo(roadmap, move.source(), move.target()) <= sideRoom()
+        ? line.segmentFraction(new Coordinate(position.x(), position.y()))
+        : 0;
+  }
+
+  /** Returns whether the robot has left what remains of the move after this share. */
+  boolean isBehind(Position position, Step move, double share) {
+    Coordinate source = new Coordinate(roadmap.x(move.source()), roadmap.y(move.source()));
+    Coordinate target = new Coordinate(roadmap.x(move.target()), roadmap.y(move.target()));
+    return position.distanceTo(roadmap, move.source(), move.target()) <= sideRoom()
+        && new LineSegment(new LineSegment(source, target).pointAlong(share), target)
+                .distance(new Coordinate(position.x(), position.y()))
+            > sideRoom();
+  }
+
+  private double sideRoom() {
+    return Math.max(tolerance, clearance.limit());
   }
 
   /** Returns whether the robot may be on the move, or has only just left it. */

@@ -5,6 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cplp.api.execution.Position;
+import org.cplp.api.internal.SideRoom;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.RobotType;
@@ -23,7 +24,7 @@ record SideClearance(Roadmap roadmap, Fleet fleet, Settings settings) {
 
   /** Returns the metres that a robot may be off its path, however much room there is. */
   double limit() {
-    return Math.max(fleet.radius(), settings.reach());
+    return SideRoom.metres(fleet, settings);
   }
 
   /** Returns whether a robot that holds the line between two vertices may be at the position. */

@@ -66,8 +66,8 @@ final class DefaultPhases implements ChangeListener {
   private Optional<WindowPhases> windows = Optional.empty();
 
   private CallBudget budget;
-  private Optional<WaitingTask> prioritized = Optional.empty();
-  private double prioritizedUntil = Double.NEGATIVE_INFINITY;
+  private Optional<WaitingTask> prioritized;
+  private double prioritizedUntil;
   private boolean madeProgress;
 
   // The last network that was looked at, and whether windows suit it.
@@ -83,6 +83,9 @@ final class DefaultPhases implements ChangeListener {
     spreading = round.idle() == Idle.SPREAD ? Optional.of(new Spreading(round)) : Optional.empty();
     parking = Parking.of(round);
     round.planByLegsAbove(MOST_STOPS_AT_ONCE);
+    prioritized = round.prioritized();
+    prioritizedUntil =
+        prioritized.map(WaitingTask::completionTime).orElse(Double.NEGATIVE_INFINITY);
     budget = new CallBudget(0, traffic.travelTimes());
   }
 
@@ -543,6 +546,7 @@ final class DefaultPhases implements ChangeListener {
     }
     round.takeChanges(this);
     if (isPrioritized) {
+      round.setPrioritized(task);
       prioritized = Optional.of(task);
       prioritizedUntil = Math.min(task.completionTime(), traffic.endTime(pair.agent()));
     }

@@ -189,6 +189,9 @@ public final class Orchestrator implements Sites {
     if (bundle == null) {
       return;
     }
+    if (kind == ServiceKind.PRECOMPUTE) {
+      ClassPreloader.loadBeside(service, bundle);
+    }
     Object name =
         Objects.requireNonNullElse(
             reference.getProperty(ServiceKind.NAME), service.getClass().getName());

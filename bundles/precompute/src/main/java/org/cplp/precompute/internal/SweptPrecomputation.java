@@ -23,7 +23,7 @@ public final class SweptPrecomputation implements Precomputation {
         roadmap, fleet, new ConflictBuilder(roadmap, fleet, margin, Rule::new).build());
   }
 
-  private static final class Rule implements ConflictRule {
+  static final class Rule implements ConflictRule {
     /** Lets a move at right angles count as moving away, however it is rounded. */
     private static final double RIGHT_ANGLE = 1e-9;
 

@@ -39,7 +39,14 @@ final class SimulatedClock implements SiteListener {
     site.advanceTo(time);
     while (robots.nextReport() <= time) {
       LateRobots.Report report = robots.takeReport();
-      site.progress().done(report.agent(), report.done());
+      if (report.share() == 0) {
+        site.progress().done(report.agent(), report.done());
+      } else {
+        site.progress().moved(report.agent(), report.done(), report.share());
+      }
+      if (report.isDeparture()) {
+        robots.drive(report, report.time());
+      }
     }
   }
 }

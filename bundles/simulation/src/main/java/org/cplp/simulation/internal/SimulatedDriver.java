@@ -15,6 +15,7 @@ import org.cplp.api.driver.RobotDriver;
 import org.cplp.api.driver.RobotLink;
 import org.cplp.api.driver.RobotReport;
 import org.cplp.api.execution.Itinerary;
+import org.cplp.api.execution.Position;
 import org.osgi.service.component.annotations.Component;
 
 /** Drives simulated robots that run late, for the address {@code simulated:robots}. */
@@ -36,6 +37,7 @@ public final class SimulatedDriver implements RobotDriver {
     Itinerary itinerary = Itinerary.standingAt(0);
     long done;
     boolean paused;
+    Optional<Position> position = Optional.empty();
 
     Robot(int number, String name) {
       this.number = number;
@@ -48,9 +50,9 @@ public final class SimulatedDriver implements RobotDriver {
           paused ? RobotReport.Condition.PAUSED : RobotReport.Condition.READY,
           paused ? "it is paused" : "",
           done,
-          done >= itinerary.released(),
+          done >= itinerary.released() && position.isEmpty(),
           OptionalInt.empty(),
-          Optional.empty());
+          position);
     }
   }
 
@@ -60,6 +62,7 @@ public final class SimulatedDriver implements RobotDriver {
     private final Map<String, Robot> byName = new HashMap<>();
     private final List<Robot> byNumber = new ArrayList<>();
     private final Set<Robot> changed = new LinkedHashSet<>();
+    private final List<LateRobots.Report> departures = new ArrayList<>();
 
     Link(LinkSetup setup) {
       clock = setup.clock();
@@ -76,13 +79,20 @@ public final class SimulatedDriver implements RobotDriver {
     @Override
     public List<RobotReport> poll() {
       double now = clock.getAsDouble();
-      // The site times a step by when it hears of its end, so the next may not begin before that.
+      // The site times a move by when it hears of it, so robots go on only once it has heard.
+      departures.forEach(departure -> motion.drive(departure, now));
+      departures.clear();
       Set<Robot> arrived = new LinkedHashSet<>();
       while (motion.nextReport() <= now) {
         LateRobots.Report report = motion.takeReport();
         Robot robot = touch(byNumber.get(report.agent()).name);
         robot.done = report.done();
-        arrived.add(robot);
+        robot.position = motion.positionAt(report);
+        if (report.isDeparture()) {
+          departures.add(report);
+        } else if (report.share() == 0) {
+          arrived.add(robot);
+        }
       }
       List<RobotReport> reports = new ArrayList<>();
       for (Robot robot : changed) {
@@ -98,6 +108,17 @@ public final class SimulatedDriver implements RobotDriver {
     @Override
     public void send(String robot, Itinerary itinerary) {
       touch(robot).itinerary = itinerary;
+    }
+
+    @Override
+    public boolean hasFreshPositions() {
+      return true;
+    }
+
+    /** No robot stops on a lane, so none comes up to its limit. */
+    @Override
+    public boolean keepsToLimits() {
+      return true;
     }
 
     @Override

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.cplp.api.driver.LinkSetup;
 import org.cplp.api.driver.RobotLink;
-import org.cplp.api.driver.RobotReport;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
 import org.cplp.api.model.Agent;
@@ -22,6 +21,7 @@ import org.junit.jupiter.api.Test;
 
 class SimulatedDriverTest {
   private double now;
+  private long done;
 
   @Test
   void aRobotBeginsItsNextMoveOnlyOnceTheSiteHasHeardOfTheLast() {
@@ -47,12 +47,13 @@ class SimulatedDriverTest {
 
     // The site takes until 1.5 to book the first move.
     assertEquals(
-        List.of(0L, 1L, 1L, -1L, 2L),
-        Stream.of(0.0, 1.0, 1.5, 2.4, 2.5)
+        List.of(0L, 0L, 0L, 0L, 1L, 1L, 1L, 1L, 1L, 2L),
+        Stream.of(0.0, 0.0, 0.0, 0.9, 1.0, 1.5, 1.5, 1.5, 2.4, 2.5)
             .map(
                 time -> {
                   now = time;
-                  return link.poll().stream().map(RobotReport::done).findFirst().orElse(-1L);
+                  link.poll().forEach(report -> done = report.done());
+                  return done;
                 })
             .toList());
   }

@@ -303,4 +303,9 @@ public final class Vda5050Link implements RobotLink {
           .accept("a message on " + VehicleState.quote(message.topic()) + " is ignored: " + cause);
     }
   }
+
+  @Override
+  public boolean hasFreshPositions() {
+    return true;
+  }
 }

@@ -122,6 +122,20 @@ final class CheckedRound implements Round {
   }
 
   @Override
+  public synchronized void setPrioritized(WaitingTask task) {
+    checkOpen();
+    workspace.tasks().history().setPrioritized(task.number());
+  }
+
+  @Override
+  public synchronized Optional<WaitingTask> prioritized() {
+    checkOpen();
+    return Optional.ofNullable(workspace.tasks().get(workspace.tasks().history().prioritized()))
+        .filter(TaskEntry::isScheduled)
+        .map(WaitingTask.class::cast);
+  }
+
+  @Override
   public int waitingCount() {
     return workspace.tasks().waitingCount();
   }

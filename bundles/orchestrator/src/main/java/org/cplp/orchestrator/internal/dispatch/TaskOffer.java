@@ -97,6 +97,11 @@ record TaskOffer(Workspace workspace, List<TaskEntry> entries) implements Offer 
   }
 
   @Override
+  public double slowness(int agent) {
+    return workspace.state().plans().pace().factor(agent);
+  }
+
+  @Override
   public long completedBy(int agent) {
     return workspace.tasks().history().completedBy(agent);
   }

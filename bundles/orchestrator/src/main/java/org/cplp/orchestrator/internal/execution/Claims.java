@@ -8,10 +8,11 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
+import java.util.function.IntConsumer;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Network;
 import org.cplp.orchestrator.internal.plans.PlanStep;
+import org.jspecify.annotations.Nullable;
 
 /** Who stands on each vertex, and the moves on each edge that are not done. */
 final class Claims {
@@ -27,12 +28,22 @@ final class Claims {
     }
   }
 
+  /** Judges an agent that stands in the way, or has a move there that must lead by some seconds. */
+  private interface InWay {
+    boolean test(int agent, @Nullable PlanStep move, double lead);
+  }
+
   private final Network network;
+  private final Headway headway;
+
+  /** A robot with a released move is not in here, since its move covers its vertex. */
   private final int[] standing;
+
   private final Map<Integer, List<Claim>> moves = new HashMap<>();
   private final BitSet claimed = new BitSet();
 
-  Claims(Network network) {
+  Claims(Network network, Headway headway) {
+    this.headway = headway;
     this.network = network;
     standing = new int[network.roadmap().vertexCount()];
     Arrays.fill(standing, -1);
@@ -55,6 +66,9 @@ final class Claims {
   void release(int agent, PlanStep step) {
     if (step.isMove()) {
       claimOf(agent, step).released = true;
+      if (standing[step.step().source()] == agent) {
+        stand(-1, step.step().source());
+      }
     }
   }
 
@@ -69,28 +83,55 @@ final class Claims {
     }
   }
 
-  void finish(int agent, PlanStep step) {
-    remove(agent, step);
-    stand(-1, step.step().source());
-    stand(agent, step.step().target());
+  /**
+   * Returns an agent that the step must wait for, or -1.
+   *
+   * @param leaders hears of the agents that are on a move in its way, but far enough ahead
+   */
+  int predecessorOf(int agent, PlanStep step, IntConsumer leaders) {
+    if (!step.isMove()) {
+      return -1;
+    }
+    return firstInWay(
+        placeOf(step),
+        agent,
+        step.begin(),
+        (other, move, lead) -> {
+          boolean leads = move != null && headway.allows(other, move, step.edge(), lead);
+          if (leads) {
+            leaders.accept(other);
+          }
+          return !leads;
+        });
   }
 
-  /** Returns an agent that the step must wait for, or -1. */
-  int predecessorOf(int agent, PlanStep step) {
-    return step.isMove() ? firstInWay(placeOf(step), agent, step.begin(), other -> true) : -1;
+  /** Returns the share of a released move that the robots ahead have made safe. */
+  double safeShare(int agent, PlanStep step) {
+    double[] share = {1};
+    firstInWay(
+        placeOf(step),
+        agent,
+        step.begin(),
+        (other, move, lead) -> {
+          if (move != null && move.begin() < step.begin()) {
+            share[0] = Math.min(share[0], headway.safeShare(other, move, step.edge(), lead));
+          }
+          return false;
+        });
+    return share[0];
   }
 
   /**
    * Returns another agent that stands, or is released to drive, too near the vertex; -1 if none.
    */
   int holderOf(int vertex, int agent) {
-    return firstInWay(vertex, agent, Double.NEGATIVE_INFINITY, other -> true);
+    return firstInWay(vertex, agent, Double.NEGATIVE_INFINITY, (other, move, lead) -> true);
   }
 
   /** Returns the other agents that stand too near the vertex, or have any move there. */
   List<Integer> agentsNear(int vertex, int agent) {
     List<Integer> agents = new ArrayList<>();
-    firstInWay(vertex, agent, Double.POSITIVE_INFINITY, other -> !agents.add(other));
+    firstInWay(vertex, agent, Double.POSITIVE_INFINITY, (other, move, lead) -> !agents.add(other));
     return agents;
   }
 
@@ -98,19 +139,21 @@ final class Claims {
    * In a valid plan, whoever stands in the way or is released there also has a move planned
    * earlier. They are looked for all the same, so that safety does not rest on the plan.
    */
-  private int firstInWay(int place, int agent, double plannedBefore, IntPredicate counts) {
+  private int firstInWay(int place, int agent, double plannedBefore, InWay counts) {
     Conflicts conflicts = network.conflicts();
     for (int i = 0, n = conflicts.count(place); i < n; i++) {
       int other = conflicts.other(place, i);
       if (other < standing.length) {
-        if (standing[other] >= 0 && standing[other] != agent && counts.test(standing[other])) {
+        if (standing[other] >= 0
+            && standing[other] != agent
+            && counts.test(standing[other], null, 0)) {
           return standing[other];
         }
       } else if (claimed.get(other)) {
         for (Claim rival : requireNonNull(moves.get(other))) {
           if (rival.agent != agent
               && (rival.released || rival.move.begin() < plannedBefore)
-              && counts.test(rival.agent)) {
+              && counts.test(rival.agent, rival.move, -conflicts.from(place, i))) {
             return rival.agent;
           }
         }

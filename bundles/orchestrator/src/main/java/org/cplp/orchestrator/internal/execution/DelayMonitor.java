@@ -3,11 +3,14 @@ package org.cplp.orchestrator.internal.execution;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
 
 /** Decides when the fleet has strayed so far from its planned times that they are of no use. */
 final class DelayMonitor {
+  private static final int QUIET_INTERVALS = 2;
+
   private final double tolerance;
   private final double interval;
   private double revisedAt = NEGATIVE_INFINITY;
@@ -35,16 +38,26 @@ final class DelayMonitor {
     return strayed;
   }
 
-  boolean callsForRevision(double now) {
-    return strayed && now >= revisedAt + interval;
+  /**
+   * Even a fleet that is on time is revised now and then, since its order can often be improved.
+   */
+  boolean callsForRevision(double now, boolean hasSteps) {
+    return now
+        >= revisedAt
+            + (strayed
+                ? interval
+                : hasSteps ? QUIET_INTERVALS * interval : Double.POSITIVE_INFINITY);
   }
 
   /**
    * Returns whether a robot that would now wait long for others should be planned anew. That needs
    * a stop served since the last time, or a manoeuvre could be begun again for ever.
    */
-  boolean callsForWithdrawal(Itinerary itinerary) {
-    return served && waitingIn(itinerary.horizon()) > tolerance;
+  boolean callsForWithdrawal(Itinerary itinerary, ToDoubleFunction<Step> lostSeconds) {
+    return served
+        && waitingIn(itinerary.horizon())
+                - itinerary.horizon().stream().skip(1).mapToDouble(lostSeconds).sum()
+            > tolerance;
   }
 
   void revised(double now, boolean anyWithdrawn) {

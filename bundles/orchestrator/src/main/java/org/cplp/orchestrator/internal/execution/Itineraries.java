@@ -2,12 +2,18 @@ package org.cplp.orchestrator.internal.execution;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cplp.api.execution.Itinerary;
+import org.cplp.api.execution.Step;
+import org.cplp.api.internal.SideRoom;
 import org.cplp.api.model.Agent;
+import org.cplp.api.planning.Network;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Snapshot;
 import org.cplp.orchestrator.internal.plans.AgentPlan;
@@ -21,6 +27,7 @@ final class Itineraries {
   private final Settings settings;
   private final List<RobotProgress> progresses = new ArrayList<>();
   private final Set<Integer> changed = new TreeSet<>();
+  private final Headway headway;
   private ReleaseOrder order;
 
   Itineraries(SiteState state, Snapshot snapshot) {
@@ -44,7 +51,18 @@ final class Itineraries {
       plan.replace(stored, snapshot.time());
       progresses.add(new RobotProgress(end.arrival(), snapshot.time(), settings.stallTimeout()));
       progresses.get(agent).setHalt(stored.halt(), stored.stopped(), snapshot.time());
+      progresses.get(agent).followed =
+          !stored.base().isEmpty()
+              && stored.base().get(0).isMove()
+              && stored.base().get(0).target() == end.vertex();
     }
+    headway =
+        new Headway(
+            state.map().network(),
+            state.plans(),
+            progresses::get,
+            settings.isFollowing(),
+            SideRoom.metres(state.map().site().fleet(), settings));
     order = newOrder();
   }
 
@@ -54,6 +72,22 @@ final class Itineraries {
 
   ReleaseOrder order() {
     return order;
+  }
+
+  Headway headway() {
+    return headway;
+  }
+
+  /** Returns how far each robot may drive that cannot yet drive its whole base. */
+  Map<Integer, Double> limits() {
+    Map<Integer, Double> limits = new TreeMap<>();
+    for (int agent = 0; settings.isFollowing() && agent < count(); agent++) {
+      double steps = order.safeSteps(agent);
+      if (steps < state.plans().of(agent).bindingCount()) {
+        limits.put(agent, state.plans().of(agent).done() + steps);
+      }
+    }
+    return limits;
   }
 
   RobotProgress progress(int agent) {
@@ -89,7 +123,41 @@ final class Itineraries {
   }
 
   List<Itinerary> retimed(List<Itinerary> all, double[] starts) {
-    return new Retiming(state.map().network(), starts).apply(all);
+    return new Retiming(state.map().network(), state.plans().pace(), starts).apply(all);
+  }
+
+  /**
+   * Like {@link #retimed}, but lets robots pass before those that are late, or drive round them.
+   */
+  List<Itinerary> revised(List<Itinerary> all, double[] starts) {
+    Network network = state.map().network();
+    List<Itinerary> revised = new ArrayList<>(retimed(all, starts));
+    PlaceUses uses = new PlaceUses(network);
+    IntStream.range(0, count()).forEach(agent -> uses.add(agent, revised.get(agent)));
+    // A route that was chosen for its turns, its chargers or its weights stays.
+    boolean keepsRoutes =
+        state.plans().conditions().matter()
+            || network.roadmap().hasCostFactors()
+            || network.roadmap().facilities().hasPassThrough();
+    boolean anyQuicker = false;
+    for (int agent = 0; agent < count(); agent++) {
+      Itinerary old = revised.get(agent);
+      double ready =
+          old.base().isEmpty() ? starts[agent] : old.base().get(old.base().size() - 1).end();
+      Optional<List<Step>> quicker =
+          new HorizonSearch(state, uses, agent)
+              .find(
+                  old.horizon(),
+                  ready,
+                  move -> keepsRoutes || !state.tasks().visitsAt(move.target()).isEmpty());
+      if (quicker.isPresent()) {
+        revised.set(agent, Retiming.withSteps(old, old.base(), quicker.get()));
+        anyQuicker = true;
+        uses.remove(agent, old);
+        uses.add(agent, revised.get(agent));
+      }
+    }
+    return anyQuicker ? retimed(revised, starts) : revised;
   }
 
   /** Works out the order again, after plans have been replaced. */
@@ -117,8 +185,12 @@ final class Itineraries {
     Itinerary old = plan.itinerary();
     progresses.get(agent).interrupted = false;
     int kept = (int) (steps - old.done());
+    boolean skips = !onFloor || origin != old.origin() || (kept == 0 && progress(agent).followed);
+    if (kept == 0) {
+      progress(agent).leaveMove();
+    }
     // A robot that has vanished may yet report steps that it dropped, so their numbers are skipped.
-    long done = onFloor && origin == old.origin() ? old.done() : old.released();
+    long done = skips ? old.released() : old.done();
     plan.replace(
         new Itinerary(
             done,
@@ -145,6 +217,6 @@ final class Itineraries {
   }
 
   private ReleaseOrder newOrder() {
-    return new ReleaseOrder(state.map().network(), state.plans(), settings.releaseAhead());
+    return new ReleaseOrder(state.map().network(), state.plans(), headway, settings.releaseAhead());
   }
 }

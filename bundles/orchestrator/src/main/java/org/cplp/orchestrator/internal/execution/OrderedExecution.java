@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Position;
 import org.cplp.api.execution.Step;
@@ -87,8 +88,10 @@ public final class OrderedExecution implements ExecutionMode {
     }
     List<Itinerary> old = itineraries.all();
     double[] starts = itineraries.starts(old, now);
-    List<Itinerary> current = outdated.isEmpty() ? itineraries.retimed(old, starts) : old;
-    List<Itinerary> kept = itineraries.retimed(withdraw(current, revision), starts);
+    List<Itinerary> current = outdated.isEmpty() ? itineraries.revised(old, starts) : old;
+    List<Itinerary> left = withdraw(current, revision);
+    List<Itinerary> kept =
+        outdated.isEmpty() && left.equals(current) ? left : itineraries.retimed(left, starts);
     for (int agent = 0; agent < kept.size(); agent++) {
       revision.enter(agent, kept.get(agent), starts[agent]);
       if (!kept.get(agent).equals(old.get(agent))) {
@@ -97,10 +100,9 @@ public final class OrderedExecution implements ExecutionMode {
     }
     return restartFrom(
         kept,
-        !kept.stream()
-            .map(own -> own.horizon().size())
-            .toList()
-            .equals(old.stream().map(own -> own.horizon().size()).toList()),
+        IntStream.range(0, kept.size())
+            .anyMatch(
+                agent -> kept.get(agent).horizon().size() < current.get(agent).horizon().size()),
         now);
   }
 
@@ -160,7 +162,7 @@ public final class OrderedExecution implements ExecutionMode {
       nextReview = now + reviewInterval;
       review(now);
     }
-    return !outdated.isEmpty() || delays.callsForRevision(now);
+    return !outdated.isEmpty() || delays.callsForRevision(now, planning && order().hasSteps());
   }
 
   @Override
@@ -277,6 +279,13 @@ public final class OrderedExecution implements ExecutionMode {
     for (long i = 0; i < count; i++) {
       Step step = order().current(agent).orElseThrow();
       delays.observe(now - step.end());
+      // Several steps in one report say nothing of how long each took.
+      if (step.isMove() && count == 1 && progress.halt().isEmpty()) {
+        state
+            .plans()
+            .pace()
+            .observe(agent, edgeOf(step), step.duration(), now - progress.began, now);
+      }
       recorder.book(agent, step, progress, now);
       order().finish(agent);
       state.publishCondition(agent, state.plans().of(agent).endAfter(0));
@@ -287,6 +296,16 @@ public final class OrderedExecution implements ExecutionMode {
     }
     release(now);
     state.tasks().commit(state.events());
+  }
+
+  /** Takes how much of its move the agent has driven, and returns the share that holds. */
+  double moved(int agent, double share, double now) {
+    RobotProgress progress = itineraries.progress(agent);
+    order().current(agent).filter(Step::isMove).ifPresent(move -> progress.move(move, share, now));
+    if (order().moved(agent)) {
+      release(now);
+    }
+    return progress.share();
   }
 
   /** Moves the released steps from this number on back to the horizon, to be withdrawn with it. */
@@ -356,11 +375,14 @@ public final class OrderedExecution implements ExecutionMode {
 
     List<Itinerary> kept = new ArrayList<>();
     Map<Integer, Integer> withdrawn = new TreeMap<>();
+    PlaceUses uses = new PlaceUses(state.map().network());
+    if (outdated.isEmpty()) {
+      IntStream.range(0, current.size()).forEach(agent -> uses.add(agent, current.get(agent)));
+    }
     for (int agent = 0; agent < current.size(); agent++) {
       Itinerary own = current.get(agent);
       boolean cut =
-          !outdated.isEmpty()
-              || (planning && delays.callsForWithdrawal(own) && order().canRest(agent));
+          !outdated.isEmpty() || (planning && isHeldUp(agent, own) && canRest(uses, agent, own));
       kept.add(cut ? revision.withdraw(agent, own, itineraries.progress(agent).halt()) : own);
       if (cut && !own.horizon().isEmpty()) {
         withdrawn.put(agent, own.horizon().size());
@@ -376,10 +398,30 @@ public final class OrderedExecution implements ExecutionMode {
     return kept;
   }
 
+  private boolean isHeldUp(int agent, Itinerary own) {
+    return delays.callsForWithdrawal(
+        own,
+        step ->
+            step.isMove()
+                ? state.plans().pace().lostSeconds(agent, edgeOf(step), step.duration())
+                : 0);
+  }
+
+  private int edgeOf(Step move) {
+    return state.roadmap().edgeBetween(move.source(), move.target());
+  }
+
+  /** Returns whether the agent could rest where its released steps end, in no other's way. */
+  private static boolean canRest(PlaceUses uses, int agent, Itinerary own) {
+    Step next = own.horizon().get(0);
+    return uses.safeSpans(next.source(), agent).stream()
+        .anyMatch(span -> span.from() <= next.begin() && span.until() == POSITIVE_INFINITY);
+  }
+
   private DraftPlans restartFrom(List<Itinerary> kept, boolean anyWithdrawn, double now) {
     itineraries.reorder();
     outdated = "";
-    state.map().obstruct(StoppedRobots.blockedEdges(state, kept, obstacles, unusable));
+    state.map().obstruct(StoppedRobots.blockedEdges(state, itineraries, obstacles, unusable));
     draft = state.newDraft(now);
     for (int agent = 0; agent < kept.size(); agent++) {
       recorder.serveVisits(agent, kept.get(agent), state.tasks()::visitsAt, now);
@@ -404,7 +446,10 @@ public final class OrderedExecution implements ExecutionMode {
                 }
                 claim(agent, step, now);
                 itineraries.markChanged(agent);
-              });
+              },
+              leader ->
+                  recorder.bookAhead(
+                      leader, order().current(leader).orElseThrow(), itineraries.progress(leader)));
     }
     itineraries.announce();
   }
@@ -412,9 +457,7 @@ public final class OrderedExecution implements ExecutionMode {
   /** A released move may be driven at once, so no later plan may count on passing before it. */
   private void claim(int agent, Step step, double now) {
     if (step.isMove() && now < step.begin()) {
-      requireNonNull(draft)
-          .claim(
-              agent, state.roadmap().edgeBetween(step.source(), step.target()), now, step.begin());
+      requireNonNull(draft).claim(agent, edgeOf(step), now, step.begin());
     }
   }
 

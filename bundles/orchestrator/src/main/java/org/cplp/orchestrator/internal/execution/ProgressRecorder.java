@@ -20,13 +20,9 @@ record ProgressRecorder(SiteState state, DelayMonitor delays) {
     // Only the end of a step is reported, so the time lost is put before its beginning.
     double begin = Math.max(progress.finished, now - step.duration());
     if (step.isMove()) {
-      Waypoint arrival = new Waypoint(state.roadmap().siteVertex(step.target()), now);
-      extend(
-          agent,
-          begin > progress.arrived + SHORTEST_WAIT
-              ? List.of(new Waypoint(state.roadmap().siteVertex(step.source()), begin), arrival)
-              : List.of(arrival));
-      progress.arrived = now;
+      if (!progress.followed) {
+        record(agent, step, begin, Math.max(now, begin), progress);
+      }
       List.copyOf(state.tasks().visitsAt(step.target()))
           .forEach(visit -> completeVisit(visit, agent, now));
       return;
@@ -42,11 +38,32 @@ record ProgressRecorder(SiteState state, DelayMonitor delays) {
     delays.stopServed();
   }
 
+  /**
+   * Books the whole move that a robot is on. Without it, the history would have the robot stand
+   * where the one behind it is about to drive.
+   */
+  void bookAhead(int agent, Step move, RobotProgress progress) {
+    if (!progress.followed) {
+      progress.followed = true;
+      record(agent, move, progress.departure(), progress.departure() + move.duration(), progress);
+    }
+  }
+
+  private void record(int agent, Step move, double begin, double end, RobotProgress progress) {
+    Waypoint arrival = new Waypoint(state.roadmap().siteVertex(move.target()), end);
+    extend(
+        agent,
+        begin > progress.arrived + SHORTEST_WAIT
+            ? List.of(new Waypoint(state.roadmap().siteVertex(move.source()), begin), arrival)
+            : List.of(arrival));
+    progress.arrived = end;
+  }
+
   /** Books that the robot was carried to the vertex. */
   void jump(int agent, int vertex, RobotProgress progress, double now) {
-    extend(agent, List.of(new Waypoint(state.roadmap().siteVertex(vertex), now)));
-    progress.arrived = now;
-    progress.finished = now;
+    progress.arrived = Math.max(now, progress.arrived);
+    progress.finished = progress.arrived;
+    extend(agent, List.of(new Waypoint(state.roadmap().siteVertex(vertex), progress.arrived)));
   }
 
   /** Completes the visits where the robot stands, and books those that its steps will pass. */

@@ -42,6 +42,32 @@ public record ProgressReports(
   }
 
   @Override
+  public double moved(int agent, long steps, double share) {
+    double[] holds = {share};
+    locked.accept(
+        now -> {
+          state.checkAgent(agent);
+          if (!(share >= 0 && share <= 1)) {
+            require(
+                false,
+                agent,
+                "cannot have driven the share " + share + " of a move, which is not from 0 to 1");
+          }
+          if (steps == state.plans().of(agent).done()) {
+            holds[0] = mode.moved(agent, share, now);
+          }
+        });
+    return holds[0];
+  }
+
+  @Override
+  public Map<Integer, Double> limits() {
+    Map<Integer, Double> limits = new TreeMap<>();
+    locked.accept(now -> limits.putAll(mode.itineraries().limits()));
+    return limits;
+  }
+
+  @Override
   public void halt(int agent, String reason) {
     halt(agent, reason, false);
   }
@@ -112,9 +138,13 @@ public record ProgressReports(
               steps >= own.done() && steps <= own.released(),
               agent,
               "can keep from " + own.done() + " to " + own.released() + " steps, not " + steps);
+          boolean keepsMove = steps == own.done() && mode.itineraries().progress(agent).followed;
+          if (keepsMove && own.base().size() == 1) {
+            return;
+          }
           mode.cutBack(
               agent,
-              steps,
+              keepsMove ? steps + 1 : steps,
               own.origin(),
               own.onFloor(),
               "robot " + state.names().agent(agent) + " has dropped its steps");
@@ -133,13 +163,14 @@ public record ProgressReports(
               other < 0,
               agent,
               other < 0 ? "" : "is too near the space of robot " + state.names().agent(other));
+          boolean jumps = vertex != own.origin() || mode.itineraries().progress(agent).followed;
           mode.cutBack(
               agent,
               own.done(),
               vertex,
               true,
               "robot " + state.names().agent(agent) + " was moved");
-          if (vertex != own.origin()) {
+          if (jumps) {
             mode.jump(agent, vertex, now);
           }
         });

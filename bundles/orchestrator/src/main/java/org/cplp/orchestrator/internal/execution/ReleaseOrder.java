@@ -1,5 +1,6 @@
 package org.cplp.orchestrator.internal.execution;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.cplp.api.execution.Step;
 import org.cplp.api.model.Roadmap;
@@ -18,7 +20,8 @@ import org.cplp.orchestrator.internal.plans.PlanStep;
 
 /**
  * Makes each agent's steps binding in turn: a move goes once the moves planned before it in its
- * space are done. A waiting agent is looked at again only when the one that it waits for moves.
+ * space are done, or far enough ahead. A waiting agent is looked at again only when the one that it
+ * waits for moves.
  */
 final class ReleaseOrder {
   private final Roadmap roadmap;
@@ -30,21 +33,21 @@ final class ReleaseOrder {
   private long stepsLeft;
 
   /**
-   * @param network one in which conflicting moves are disjoint in time
+   * @param network one in which the move that begins first also passes first
    * @param releaseAhead seconds of driving to release beyond the step that a robot is on
    */
-  ReleaseOrder(Network network, CommittedPlans plans, double releaseAhead) {
+  ReleaseOrder(Network network, CommittedPlans plans, Headway headway, double releaseAhead) {
     this.plans = plans;
     this.releaseAhead = releaseAhead;
     roadmap = network.roadmap();
-    claims = new Claims(network);
+    claims = new Claims(network, headway);
     IntStream.range(0, plans.agentCount()).forEach(this::enter);
   }
 
   /** Takes in the whole plan of an agent that it does not know yet. */
   void enter(int agent) {
     AgentPlan plan = plans.of(agent);
-    if (plan.isOnFloor()) {
+    if (plan.isOnFloor() && !hasReleasedMove(plan)) {
       claims.stand(agent, plan.endAfter(0).vertex());
     }
     plan.steps(0, plan.size()).forEach(step -> appended(agent, step));
@@ -79,22 +82,51 @@ final class ReleaseOrder {
 
   /** Marks the agent's current step as done. */
   void finish(int agent) {
-    claims.finish(agent, plans.of(agent).finishFirst());
+    PlanStep step = plans.of(agent).finishFirst();
+    claims.remove(agent, step);
+    if (!hasReleasedMove(plans.of(agent))) {
+      claims.stand(agent, step.step().target());
+    }
     stepsLeft--;
     woken.add(agent);
     wakeFollowers(agent);
   }
 
-  /** Releases all that may go now, and tells of each step. */
-  void release(BiConsumer<Integer, Step> receiver) {
+  /** Notes that the agent has come further on its move, and returns whether any waits for that. */
+  boolean moved(int agent) {
+    wakeFollowers(agent);
+    return !woken.isEmpty();
+  }
+
+  /** Returns how many of its released steps the agent may drive, with a share of the next. */
+  double safeSteps(int agent) {
+    List<PlanStep> base = plans.of(agent).binding();
+    for (int i = 0; i < base.size(); i++) {
+      double share = base.get(i).isMove() ? claims.safeShare(agent, base.get(i)) : 1;
+      if (share < 1) {
+        return i + share;
+      }
+    }
+    return base.size();
+  }
+
+  /**
+   * Releases all that may go now, and tells of each step.
+   *
+   * @param followed hears of each agent that a released move is to stay behind
+   */
+  void release(BiConsumer<Integer, Step> receiver, IntConsumer followed) {
+    List<Integer> leaders = new ArrayList<>();
     for (int agent : woken) {
       AgentPlan plan = plans.of(agent);
       while (wantsNext(plan)) {
-        int predecessor = claims.predecessorOf(agent, plan.step(plan.bindingCount()));
+        leaders.clear();
+        int predecessor = claims.predecessorOf(agent, plan.step(plan.bindingCount()), leaders::add);
         if (predecessor >= 0) {
           followers.computeIfAbsent(predecessor, absent -> new LinkedHashSet<>()).add(agent);
           break;
         }
+        leaders.forEach(followed::accept);
         PlanStep step = plan.bindNext();
         claims.release(agent, step);
         receiver.accept(agent, step.step());
@@ -113,11 +145,6 @@ final class ReleaseOrder {
   /** Returns the other agents that stand too near the vertex, or have any move there. */
   List<Integer> agentsNear(int vertex, int agent) {
     return claims.agentsNear(vertex, agent);
-  }
-
-  /** Returns whether the agent could rest where its released steps end, in no other's way. */
-  boolean canRest(int agent) {
-    return agentsNear(plans.of(agent).bindingEnd().vertex(), agent).isEmpty();
   }
 
   boolean hasSteps() {
@@ -141,6 +168,10 @@ final class ReleaseOrder {
         || roadmap.isBend(next.step().source())
         || plan.steps(1, released).stream().mapToDouble(move -> move.step().duration()).sum()
             < releaseAhead;
+  }
+
+  private static boolean hasReleasedMove(AgentPlan plan) {
+    return plan.binding().stream().anyMatch(PlanStep::isMove);
   }
 
   private static boolean mayFail(Step step) {

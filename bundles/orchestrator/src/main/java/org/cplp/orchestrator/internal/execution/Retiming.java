@@ -11,17 +11,20 @@ import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Network;
+import org.cplp.orchestrator.internal.plans.LearnedPace;
 
 /** Gives every step the earliest time that keeps the order in which robots pass each other. */
 final class Retiming {
   private record Pending(int agent, Step step) {}
 
   private final Network network;
+  private final LearnedPace pace;
   private final double[] lastDeparture;
   private final int[] lastAgent;
   private final double[] ready;
 
-  Retiming(Network network, double[] starts) {
+  Retiming(Network network, LearnedPace pace, double[] starts) {
+    this.pace = pace;
     this.network = network;
     lastDeparture = new double[network.placeCount()];
     Arrays.fill(lastDeparture, NEGATIVE_INFINITY);
@@ -31,32 +34,45 @@ final class Retiming {
 
   List<Itinerary> apply(List<Itinerary> itineraries) {
     List<List<Step>> timed = new ArrayList<>();
-    List<Pending> unreleased = new ArrayList<>();
-    for (int agent = 0; agent < itineraries.size(); agent++) {
-      timed.add(new ArrayList<>());
-      for (Step step : itineraries.get(agent).base()) {
-        timed.get(agent).add(enter(agent, step, ready[agent]));
-      }
-      for (Step step : itineraries.get(agent).horizon()) {
-        unreleased.add(new Pending(agent, step));
-      }
-    }
-    // The sort is stable, and a robot's own steps are taken in turn however rounding sorts them.
-    unreleased.sort(Comparator.comparingDouble(pending -> pending.step().begin()));
-    for (Pending pending : unreleased) {
-      int agent = pending.agent();
-      Itinerary own = itineraries.get(agent);
-      Step step = own.horizon().get(timed.get(agent).size() - own.base().size());
-      timed.get(agent).add(enter(agent, step, earliest(agent, step)));
-    }
+    itineraries.forEach(own -> timed.add(new ArrayList<>()));
+    retime(itineraries.stream().map(Itinerary::base).toList(), timed);
+    retime(itineraries.stream().map(Itinerary::horizon).toList(), timed);
     return IntStream.range(0, timed.size())
-        .mapToObj(agent -> withSteps(itineraries.get(agent), timed.get(agent)))
+        .mapToObj(
+            agent -> {
+              List<Step> own = timed.get(agent);
+              int released = itineraries.get(agent).base().size();
+              return withSteps(
+                  itineraries.get(agent),
+                  own.subList(0, released),
+                  own.subList(released, own.size()));
+            })
         .toList();
   }
 
-  private double earliest(int agent, Step step) {
+  /** Adds each agent's steps to those that are timed. */
+  private void retime(List<List<Step>> steps, List<List<Step>> timed) {
+    List<Pending> order = new ArrayList<>();
+    for (int agent = 0; agent < steps.size(); agent++) {
+      for (Step step : steps.get(agent)) {
+        order.add(new Pending(agent, step));
+      }
+    }
+    // The sort is stable, and a robot's own steps are taken in turn however rounding sorts them.
+    order.sort(Comparator.comparingDouble(pending -> pending.step().begin()));
+    int[] taken = new int[steps.size()];
+    for (Pending pending : order) {
+      int agent = pending.agent();
+      Step step = steps.get(agent).get(taken[agent]++);
+      timed.get(agent).add(enter(agent, step, earliest(agent, step, timed.get(agent).isEmpty())));
+    }
+  }
+
+  private double earliest(int agent, Step step, boolean isFirst) {
     double time = ready[agent];
     if (step.isMove()) {
+      // What a robot loses on a move is put before it, and its first step has its time already.
+      time += isFirst ? 0 : pace.lostSeconds(agent, edgeOf(step), step.duration());
       Conflicts conflicts = network.conflicts();
       int place = network.placeOf(edgeOf(step));
       for (int i = 0, n = conflicts.count(place); i < n; i++) {
@@ -85,14 +101,7 @@ final class Retiming {
     return network.roadmap().edgeBetween(move.source(), move.target());
   }
 
-  private static Itinerary withSteps(Itinerary old, List<Step> steps) {
-    int released = old.base().size();
-    return new Itinerary(
-        old.done(),
-        old.origin(),
-        old.onFloor(),
-        steps.subList(0, released),
-        steps.subList(released, steps.size()),
-        old.halt());
+  static Itinerary withSteps(Itinerary old, List<Step> base, List<Step> horizon) {
+    return new Itinerary(old.done(), old.origin(), old.onFloor(), base, horizon, old.halt());
   }
 }

@@ -26,6 +26,18 @@ final class RobotProgress {
   /** Whether it has broken off the stop that is released to it. */
   boolean interrupted;
 
+  /**
+   * Whether another robot was released behind it on its current move. That move is then in the
+   * history already, and cannot be taken back.
+   */
+  boolean followed;
+
+  private double share;
+  private double departure = Double.POSITIVE_INFINITY;
+
+  /** When its move would have begun, by its last report and the planned speed. */
+  private double reportedStart;
+
   private double timeout;
   private boolean stalled;
 
@@ -40,7 +52,30 @@ final class RobotProgress {
   double start(Itinerary itinerary, double now) {
     return itinerary.base().isEmpty()
         ? now
-        : Math.max(began, now - itinerary.base().get(0).duration());
+        : Math.max(Math.max(began, reportedStart), now - itinerary.base().get(0).duration());
+  }
+
+  /** Returns how much of its current move it has reported to be behind it. */
+  double share() {
+    return share;
+  }
+
+  /** Returns the latest time at which it can have set off, at the planned speed. */
+  double departure() {
+    return Math.max(departure, finished);
+  }
+
+  void move(Step current, double reported, double now) {
+    share = followed ? Math.max(share, reported) : reported;
+    reportedStart = now - reported * current.duration();
+    departure = share == 0 ? Double.POSITIVE_INFINITY : Math.min(departure, reportedStart);
+  }
+
+  /** Forgets how far it had come on a move that it no longer has. */
+  void leaveMove() {
+    share = 0;
+    departure = Double.POSITIVE_INFINITY;
+    followed = false;
   }
 
   /** Returns why it gets no further steps, or nothing. */
@@ -59,7 +94,8 @@ final class RobotProgress {
 
   /** Notes a finished step, and returns whether that ends a stall. */
   boolean finish(double now) {
-    finished = now;
+    leaveMove();
+    finished = Math.max(now, arrived);
     began = now;
     interrupted = false;
     boolean wasStalled = stalled;

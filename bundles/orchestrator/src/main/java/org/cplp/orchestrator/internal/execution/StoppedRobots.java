@@ -9,10 +9,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Position;
-import org.cplp.api.execution.Step;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.Network;
 import org.cplp.orchestrator.internal.map.BlockedEdges;
+import org.cplp.orchestrator.internal.plans.AgentPlan;
+import org.cplp.orchestrator.internal.plans.PlanStep;
 import org.cplp.orchestrator.internal.state.SiteState;
 
 /** Works out which edges are unusable, because robots or devices have stopped. */
@@ -21,14 +22,14 @@ final class StoppedRobots {
 
   static BlockedEdges blockedEdges(
       SiteState state,
-      List<Itinerary> itineraries,
+      Itineraries itineraries,
       Map<String, Position> obstacles,
       Map<String, Set<Integer>> unusable) {
     Network network = state.map().network();
     Set<Integer> edges = new HashSet<>();
     List<String> causes = new ArrayList<>();
-    for (int agent = 0; agent < itineraries.size(); agent++) {
-      Itinerary itinerary = itineraries.get(agent);
+    for (int agent = 0; agent < itineraries.count(); agent++) {
+      Itinerary itinerary = state.plans().of(agent).itinerary();
       if (itinerary.onFloor() && !itinerary.halt().isEmpty()) {
         causes.add(
             state.names().agent(agent)
@@ -37,16 +38,7 @@ final class StoppedRobots {
                 + " ("
                 + itinerary.halt()
                 + ")");
-        addConflicting(network, itinerary.origin(), edges);
-        itinerary.base().stream()
-            .filter(Step::isMove)
-            .forEach(
-                move ->
-                    addConflicting(
-                        network,
-                        network.placeOf(
-                            network.roadmap().edgeBetween(move.source(), move.target())),
-                        edges));
+        edges.addAll(edgesHeldBy(agent, state, itineraries));
       }
     }
     obstacles.keySet().stream()
@@ -75,6 +67,24 @@ final class StoppedRobots {
                                 < reach)
                     .boxed())
         .collect(Collectors.toSet());
+  }
+
+  /** The space that a robot has given to those behind it stays theirs, so that they can leave. */
+  private static Set<Integer> edgesHeldBy(int agent, SiteState state, Itineraries itineraries) {
+    Network network = state.map().network();
+    AgentPlan plan = state.plans().of(agent);
+    Set<Integer> edges = new HashSet<>();
+    addConflicting(network, plan.endAfter(0).vertex(), edges);
+    for (int i = 0; i < plan.bindingCount(); i++) {
+      PlanStep step = plan.step(i);
+      if (step.isMove()) {
+        addConflicting(network, network.placeOf(step.edge()), edges);
+      }
+      if (i == 0 && itineraries.progress(agent).followed) {
+        edges.removeIf(edge -> itineraries.headway().hasLeft(agent, step, edge));
+      }
+    }
+    return edges;
   }
 
   private static void addConflicting(Network network, int place, Set<Integer> edges) {

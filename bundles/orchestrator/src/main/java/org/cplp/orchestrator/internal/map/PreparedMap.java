@@ -154,19 +154,21 @@ public final class PreparedMap {
         throw new IllegalStateException("place " + place + " does not conflict with itself");
       }
       if (services.settings().isByPrecedence()) {
-        checkDisjoint(prepared, place);
+        checkOrdered(prepared, place, services.settings().isFollowing());
       }
     }
     return prepared;
   }
 
   /** The relation is symmetric, so one end of each interval tells of both. */
-  private static void checkDisjoint(Network network, int place) {
+  private static void checkOrdered(Network network, int place, boolean following) {
     int edge = place - network.roadmap().vertexCount();
     for (int i = 0; edge >= 0 && i < network.conflicts().count(place); i++) {
-      if (network.conflicts().until(place, i) <= network.duration(edge)) {
+      if (network.conflicts().until(place, i) <= (following ? 0 : network.duration(edge))) {
         throw new InvalidInputException(
-            "this precomputation lets conflicting moves overlap in time, which is not safe for robots that run late; use \"swept\"");
+            "this precomputation lets conflicting moves overlap in time, which is not safe for robots that run late; use \""
+                + (following ? "following" : "swept")
+                + "\"");
       }
     }
   }

@@ -62,6 +62,11 @@ public final class AgentPlan {
     return steps(bindingCount, size());
   }
 
+  /** Returns how many steps are behind it. */
+  public long done() {
+    return done;
+  }
+
   public int bindingCount() {
     return bindingCount;
   }

@@ -17,6 +17,7 @@ public final class CommittedPlans {
   private final Set<Integer> withdrawn = new TreeSet<>();
 
   private final Conditions conditions;
+  private final LearnedPace pace;
   private final boolean byPrecedence;
 
   /**
@@ -26,6 +27,7 @@ public final class CommittedPlans {
     this.roadmap = roadmap;
     this.conditions = conditions;
     this.byPrecedence = byPrecedence;
+    pace = new LearnedPace(byPrecedence ? roadmap.edgeCount() : 0);
   }
 
   public Conditions conditions() {
@@ -101,5 +103,9 @@ public final class CommittedPlans {
     List<Integer> taken = withdrawn.isEmpty() ? List.of() : List.copyOf(withdrawn);
     withdrawn.clear();
     return taken;
+  }
+
+  public LearnedPace pace() {
+    return pace;
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 
 /** Where a site's recent tasks began, and how many tasks each agent has completed. */
 public final class WorkHistory {
+  private int prioritized = -1;
   private static final int REMEMBERED = 4096;
 
   private final int[] vertices = new int[REMEMBERED];
@@ -28,5 +29,14 @@ public final class WorkHistory {
 
   public long completedBy(int agent) {
     return agent < completed.length ? completed[agent] : 0;
+  }
+
+  /** Returns the number of the task that a policy last prioritized, or -1. */
+  public int prioritized() {
+    return prioritized;
+  }
+
+  public void setPrioritized(int task) {
+    prioritized = task;
   }
 }

@@ -1,6 +1,7 @@
 package org.cplp.orchestrator.internal.execution;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +25,27 @@ class ReleaseOrderTest {
   private final CommittedPlans plans =
       new CommittedPlans(
           network.roadmap(), new Conditions(network.roadmap(), network.fleet(), 0), true);
+
+  private final RobotProgress progress = new RobotProgress(0, 0, 60);
+
+  @Test
+  void aFollowerGoesOnceItsLeaderHasLeftTheSpaceBehind() {
+    ReleaseOrder order = order(at(1, move(1, 2, 0)), at(0, move(0, 1, 4)));
+    assertEquals(List.of("0 to 2"), release(order));
+    progress.move(move(1, 2, 0), 0.6, 1.8);
+    order.moved(0);
+    assertEquals(List.of(), release(order));
+    progress.move(move(1, 2, 0), 0.7, 2.1);
+    order.moved(0);
+    assertEquals(List.of("1 to 1"), release(order));
+    assertTrue(progress.followed);
+    assertEquals(1, order.safeSteps(1));
+
+    // The follower arrives first, and must still hold its vertex when the leader is done.
+    order.finish(1);
+    order.finish(0);
+    assertEquals(1, order.holderOf(lane.at(1, 0), -1));
+  }
 
   @Test
   void noMoveIsReleasedOntoARobotThatHasAlwaysStoodThere() {
@@ -61,7 +83,7 @@ class ReleaseOrderTest {
   @Test
   void retimingStartsAnUnhinderedRobotAtOnceAndAFollowerWhenTheWayIsClear() {
     List<Itinerary> timed =
-        new Retiming(network, new double[] {0, 0})
+        new Retiming(network, plans.pace(), new double[] {0, 0})
             .apply(List.of(at(1, move(1, 2, 50)), at(0, move(0, 1, 90))));
     assertEquals(0, timed.get(0).horizon().get(0).begin());
     assertEquals(3, timed.get(1).horizon().get(0).begin(), 1e-4);
@@ -74,14 +96,16 @@ class ReleaseOrderTest {
           List.of(new Waypoint(itinerary.origin(), 0)));
       plans.of(plans.agentCount() - 1).replace(itinerary, 0);
     }
-    return new ReleaseOrder(network, plans, 100);
+    return new ReleaseOrder(
+        network, plans, new Headway(network, plans, agent -> progress, true, 0), 100);
   }
 
   private List<String> release(ReleaseOrder order) {
     List<String> released = new ArrayList<>();
     order.release(
         (agent, step) ->
-            released.add(agent + " to " + network.roadmap().name(step.target()).charAt(0)));
+            released.add(agent + " to " + network.roadmap().name(step.target()).charAt(0)),
+        leader -> progress.followed = true);
     return released;
   }
 
