@@ -42,7 +42,7 @@ function site() {
       if (y > 0 && y < SIDE) edges.push({ source: node(x, y - 1), target: node(x, y) });
     }
   }
-  return { radius: 0.4, speed: 1, graph: { nodes: vertices, links: edges }, agent_start: {}, tasks: [] };
+  return { radius: 0.4, speed: 1, graph: { directed: false, nodes: vertices, links: edges }, agent_start: {}, tasks: [] };
 }
 
 /** Records the milliseconds from a state that shows a new node to the order that releases more. */

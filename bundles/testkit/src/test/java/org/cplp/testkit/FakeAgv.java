@@ -367,11 +367,22 @@ final class FakeAgv {
                 "fieldViolation",
                 obstructed),
             isVersion3() ? "mobileRobotPosition" : "agvPosition",
-            Map.of("x", position.x, "y", position.y, "mapId", mapId),
+            Map.of(
+                "x",
+                position.x,
+                "y",
+                position.y,
+                "theta",
+                0,
+                "mapId",
+                mapId,
+                isVersion3() ? "localized" : "positionInitialized",
+                true),
             isVersion3() ? "powerSupply" : "batteryState",
             Map.of(isVersion3() ? "stateOfCharge" : "batteryCharge", charge, "charging", charging),
             "actionStates",
             actionStates(id -> !isVersion3() || !instantIds.contains(id))));
+    state.putAll(Map.of("manufacturer", "fake", "serialNumber", name, "edgeStates", List.of()));
     if (isVersion3()) {
       state.put("instantActionStates", actionStates(instantIds::contains));
     }

@@ -282,6 +282,7 @@ final class FakeFloor implements Transport, SiteListener {
     String[] levels = topic.split("/", -1);
     for (FakeAgv agv : agvs) {
       if (topic.startsWith(prefixOf(agv) + agv.name + "/") && agv.online && arrives()) {
+        VdaSchemas.check(agv.isVersion3(), levels[4], payload);
         do {
           enqueue(
               new Delivery(
@@ -374,6 +375,7 @@ final class FakeFloor implements Transport, SiteListener {
   }
 
   private void deliver(FakeAgv agv, String state) {
+    VdaSchemas.check(agv.isVersion3(), "state", state);
     if (agv.owesFactsheet) {
       agv.owesFactsheet = false;
       injectAt(prefixOf(agv) + agv.name + "/factsheet", agv.factsheet);
