@@ -32,6 +32,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <chartjs.version>4.4.9</chartjs.version>
+    <preact.version>10.26.4</preact.version>
     <bnd.version>7.2.1</bnd.version>
     <formatter.version>1.28.0</formatter.version>
     <!-- Set to false to let the resolver rewrite -runbundles, then commit the result. -->
@@ -161,6 +162,17 @@
         <groupId>org.webjars.npm</groupId>
         <artifactId>chart.js</artifactId>
         <version>${chartjs.version}</version>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.webjars.npm</groupId>
+        <artifactId>preact</artifactId>
+        <version>${preact.version}</version>
         <exclusions>
           <exclusion>
             <groupId>*</groupId>

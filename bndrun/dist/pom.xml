@@ -35,6 +35,10 @@
       <groupId>org.webjars.npm</groupId>
       <artifactId>chart.js</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>preact</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -82,6 +86,7 @@
             <configuration>
               <excludeGroupIds>org.cplp</excludeGroupIds>
               <includes>META-INF/**/LICENSE*,META-INF/NOTICE*,about.html</includes>
+              <excludes>META-INF/resources/webjars/preact/*/*/LICENSE</excludes>
               <outputDirectory>${licenses}</outputDirectory>
               <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
             </configuration>

@@ -149,7 +149,7 @@ test("a mixed fleet works through a door, a lift and a charge, a broker restart 
   assert.ok((await floor.api("GET", "api/messages/tug1")).some(({ sent, topic }) => !sent && topic === "uagv/v2/acme/tug1/state"));
 });
 
-test("an operator pauses, stops and resumes a robot, and reads why another gets no work", LIMIT, async (context) => {
+test("an operator stops the fleet and one robot, edits the map, and reads why another gets no work", LIMIT, async (context) => {
   const floor = await startFloor(context, 3);
   const browser = await launchBrowser();
   context.after(() => browser.close());
@@ -159,18 +159,26 @@ test("an operator pauses, stops and resumes a robot, and reads why another gets 
   const [robot, other] = floor.fleet;
 
   other.updateOperatingMode("MANUAL");
-  await page.getByText('agv2: its operating mode is "MANUAL"').waitFor();
+  await page.getByRole("tab", { name: "Robots" }).click();
+  await page.getByText('halted: its operating mode is "MANUAL"').waitFor();
   other.updateOperatingMode("AUTOMATIC");
 
   await floor.api("POST", "api/tasks", { id: "far", agent: "agv1", stops: [{ vertex: "W11" }, { vertex: "E11" }] });
   await until(context, () => robot.currentState.agvPosition.x > 6.5);
+  await floor.api("POST", "api/fleet/stop");
+  await until(context, () => [robot, ...floor.fleet.slice(2)].every((each) => each.currentState.paused));
   await floor.api("POST", "api/robots/agv1", { command: "pause" });
-  await page.getByText("agv1: it is paused").waitFor();
+  await floor.api("POST", "api/fleet/resume");
+  await until(context, () => floor.fleet.slice(2).every((each) => !each.currentState.paused));
+  await page.getByRole("button", { name: "agv1", exact: true }).click();
+  await page.getByText("halted: it is paused").waitFor();
   assert.ok(robot.currentState.paused && robot.hasActiveOrder);
   await page.getByRole("button", { name: "Stop agv1" }).click();
   await until(context, () => !robot.hasActiveOrder);
   assert.match((await floor.api("GET", "api/tasks/far")).reason, /an operator has stopped it/);
 
+  const edit = { vertices: [{ id: "annex", pos: [0, 6] }], lanes: [{ source: "W02", target: "annex" }] };
+  assert.equal((await floor.api("PATCH", "api/map", edit)).changed, true);
   await page.getByRole("button", { name: "Resume agv1" }).click();
   await until(context, async () => (await floor.api("GET", "api/tasks/far")).status === "completed");
   assert.deepEqual([...floor.seen.actions.values()], ["pick W11", "drop E11"]);

@@ -38,5 +38,10 @@
       <artifactId>chart.js</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>preact</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,5 +1,13 @@
 /** Draws a roadmap on a canvas, with pan and zoom by pointer and keyboard. North is up. */
 class MapView {
+  width = 0;
+  height = 0;
+  #listening = new AbortController();
+  #resizing = new ResizeObserver(() => this.#resize());
+  #floors = [];
+  #floorChoice = null;
+  #pointers = new Map();
+
   /** `drawOverlay` is called after the lanes, to draw whatever is on them. */
   constructor(canvas, instance, drawOverlay) {
     this.canvas = canvas;
@@ -10,6 +18,8 @@ class MapView {
     this.radius = this.types.size ? Math.max(...[...this.types.values()].map((type) => type.radius)) : instance.radius;
     this.positions = new Map(instance.graph.nodes.map((node) => [node.id, onFloor(node.pos, node.floor ?? "")]));
     this.facilities = new FacilityLayer(instance);
+    this.stations = Object.entries(instance.graph.stations ?? {});
+    this.placeNames = instance.graph.nodes.filter((node) => !node.bend).map((node) => node.id);
     this.links = instance.graph.links;
     this.linkKeys = new Set(this.links.map((link) => JSON.stringify([link.source, link.target])));
     this.oneWay = this.links.filter((link) => !this.linkKeys.has(JSON.stringify([link.target, link.source])));
@@ -18,7 +28,7 @@ class MapView {
     this.untouched = true;
     this.#listen();
     this.#offerFloors();
-    new ResizeObserver(() => this.#resize()).observe(canvas);
+    this.#resizing.observe(canvas);
   }
 
   fit() {
@@ -44,6 +54,38 @@ class MapView {
     this.#drawLanes();
   }
 
+  /** Keeps the point in view, on its floor. The lanes are drawn anew only when it nears the edge. */
+  reveal(point) {
+    const [x, y] = this.toScreen(point);
+    if (!this.shows(point)) this.#showFloor(point.floor);
+    if (Math.abs(x / this.width - 0.5) > 0.47 || Math.abs(y / this.height - 0.5) > 0.47) this.pan(this.width / 2 - x, this.height / 2 - y);
+  }
+
+  /** Returns whether the point is on the floor that is shown, and in view. */
+  sees(point) {
+    const [x, y] = this.toScreen(point);
+    return this.shows(point) && x >= 0 && y >= 0 && x <= this.width && y <= this.height;
+  }
+
+  /** Calls the action with a click's place on the canvas, unless the map was dragged. */
+  onClick(action) {
+    let pressed = [0, 0];
+    const { signal } = this.#listening;
+    this.canvas.addEventListener("pointerdown", (event) => {
+      pressed = [event.offsetX, event.offsetY];
+    }, { signal });
+    this.canvas.addEventListener("click", ({ offsetX, offsetY }) => Math.hypot(offsetX - pressed[0], offsetY - pressed[1]) < 5 && action([offsetX, offsetY]), { signal });
+  }
+
+  /** Gives the canvas up, so that another map can be shown on it. */
+  close() {
+    this.#listening.abort();
+    this.#resizing.disconnect();
+    document.getElementById("zoom").replaceChildren();
+    for (const sign of document.querySelectorAll(".legend .sign")) sign.remove();
+  }
+
+  /** @returns {[number, number]} */
   toScreen([x, y]) {
     return [this.width / 2 + (x - this.centre[0]) * this.scale, this.height / 2 - (y - this.centre[1]) * this.scale];
   }
@@ -64,7 +106,7 @@ class MapView {
     this.drawOverlay(this);
   }
 
-  /** Draws robots at their true size. Each has `name` and `position`, and may have `type`, `heading` and `charge`. */
+  /** Draws robots at their true size, with a shape for each colour. Each has `name` and `position`, and may have `type`, `heading` and `charge`. */
   robots(robots, colour) {
     const pen = this.pen;
     const discs = robots.filter(({ position }) => this.shows(position)).map((robot) => {
@@ -77,13 +119,23 @@ class MapView {
       pen.moveTo(x + size, y);
       pen.arc(x, y, size, 0, 2 * Math.PI);
     }
-    pen.fill();
-    for (const disc of discs.filter(({ size }) => size >= 4)) this.#drawCondition(disc);
-    Object.assign(pen, { fillStyle: "#fff", textAlign: "center", textBaseline: "middle" });
-    for (const { name, x, y, size } of discs.filter((disc) => disc.size >= 10)) {
-      pen.font = `${Math.min(14, size * 0.9)}px sans-serif`;
-      pen.fillText(name, x, y, 1.8 * size);
+    Object.assign(pen, { strokeStyle: pen.fillStyle, lineWidth: 2 });
+    pen[colour === "idle" ? "stroke" : "fill"]();
+    Object.assign(pen, { fillStyle: this.colour("paper"), strokeStyle: this.colour("paper") });
+    for (const { x, y, size } of discs) {
+      if (colour === "loaded") pen.fillRect(x - 0.4 * size, y - 0.4 * size, 0.8 * size, 0.8 * size);
+      if (colour === "blocked") this.#cross(x, y, 0.5 * size);
     }
+    for (const disc of discs.filter(({ size }) => size >= 4)) this.#drawCondition(disc);
+  }
+
+  #cross(x, y, size) {
+    this.pen.beginPath();
+    for (const side of [-size, size]) {
+      this.pen.moveTo(x - size, y - side);
+      this.pen.lineTo(x + size, y + side);
+    }
+    this.pen.stroke();
   }
 
   /** A tick shows which way a robot faces, and a bar under it how full its battery is. */
@@ -103,27 +155,33 @@ class MapView {
     }
   }
 
-  /** Puts a square round each of the named vertices. */
+  /** Puts a square round each of the named vertices: dashed for a waiting task, and crossed for a blocked one. */
   marks(vertices, colour, extraPixels = 0) {
     const size = Math.max(3, 0.7 * this.radius * this.scale) + extraPixels;
     Object.assign(this.pen, { strokeStyle: this.colour(colour), lineWidth: 2 });
     for (const point of vertices.map((vertex) => this.positions.get(vertex)).filter((place) => this.shows(place))) {
       const [x, y] = this.toScreen(point);
+      this.pen.setLineDash(colour === "waiting" ? [3, 2] : []);
       this.pen.strokeRect(x - size, y - size, 2 * size, 2 * size);
+      if (colour === "blocked") this.#cross(x, y, size);
     }
+    this.pen.setLineDash([]);
   }
 
   #offerFloors() {
-    const floors = [...new Set([...this.positions.values()].map(({ floor }) => floor))];
-    this.floor = floors[0] ?? "";
-    if (floors.length < 2) return;
-    const onchange = ({ target }) => {
-      this.floor = floors[target.selectedIndex];
-      this.#drawLanes();
-    };
-    const choice = Object.assign(document.createElement("select"), { id: "floor", ariaLabel: "Floor", onchange });
-    choice.append(...floors.map((floor) => new Option(floor || "(no floor)")));
-    document.getElementById("zoom").prepend(choice);
+    this.#floors = [...new Set([...this.positions.values()].map(({ floor }) => floor))];
+    this.floor = this.#floors[0] ?? "";
+    if (this.#floors.length < 2) return;
+    const onchange = ({ target }) => this.#showFloor(this.#floors[target.selectedIndex]);
+    this.#floorChoice = Object.assign(document.createElement("select"), { id: "floor", ariaLabel: "Floor", onchange });
+    this.#floorChoice.append(...this.#floors.map((floor) => new Option(floor || "(no floor)")));
+    document.getElementById("zoom").prepend(this.#floorChoice);
+  }
+
+  #showFloor(floor) {
+    this.floor = floor;
+    this.#floorChoice.selectedIndex = this.#floors.indexOf(floor);
+    this.#drawLanes();
   }
 
   #resize() {
@@ -145,9 +203,9 @@ class MapView {
     this.facilities.drawBlocks(this, pen);
     Object.assign(pen, { strokeStyle: this.colour("lane"), lineWidth: 1 });
     pen.beginPath();
-    for (const [from, to] of this.links.filter(isShown).map(ends)) {
-      pen.moveTo(...from);
-      pen.lineTo(...to);
+    for (const [[x0, y0], [x1, y1]] of this.links.filter(isShown).map(ends)) {
+      pen.moveTo(x0, y0);
+      pen.lineTo(x1, y1);
     }
     for (const [[x0, y0], [x1, y1]] of this.oneWay.filter(isShown).map(ends)) {
       if (Math.hypot(x1 - x0, y1 - y0) < 16) continue;
@@ -160,19 +218,55 @@ class MapView {
     }
     pen.stroke();
     this.facilities.drawPlaces(this, pen);
+    this.#drawPlaceNames(pen);
     this.draw();
+  }
+
+  /** Stations come first. A name that would cover another is left out, and so are vertices' while many are in view. */
+  #drawPlaceNames(pen) {
+    const vertices = this.placeNames.filter((id) => this.sees(this.positions.get(id)));
+    const places = [...this.stations, ...(vertices.length > 150 ? [] : vertices.map((id) => [id, id]))];
+    const labels = places.map(([name, id]) => ({ name, position: this.positions.get(id) }));
+    this.labels(labels, "faint", true, pen);
+  }
+
+  /** Writes each `{name, position}` above a robot there, or beside a place. */
+  labels(labels, colour, isPlace = false, pen = this.pen) {
+    Object.assign(pen, { font: "11px sans-serif", fillStyle: this.colour(colour), textAlign: "center", textBaseline: "middle" });
+    const taken = [];
+    for (const { name, position } of labels.filter((label) => this.sees(label.position))) {
+      const [x, y] = this.toScreen(position);
+      const half = Math.min(120, pen.measureText(name).width) / 2;
+      if (taken.some((other) => Math.abs(other.y - y) < 12 && Math.abs(other.x - x) < other.half + half + 4)) continue;
+      taken.push({ x, y, half });
+      if (isPlace) pen.fillText(name, x + half + 3, y + 8, 120);
+      else pen.fillText(name, x, y - this.radius * this.scale - 15, 120);
+    }
+  }
+
+  /** One finger pans, and two zoom. */
+  #drag({ pointerId, offsetX, offsetY }) {
+    const last = this.#pointers.get(pointerId);
+    const other = [...this.#pointers].find(([id]) => id !== pointerId)?.[1];
+    this.#pointers.set(pointerId, [offsetX, offsetY]);
+    if (!other) return this.pan(offsetX - last[0], offsetY - last[1]);
+    const gap = ([x, y]) => Math.max(1, Math.hypot(x - other[0], y - other[1]));
+    this.zoom(gap([offsetX, offsetY]) / gap(last), other[0], other[1]);
   }
 
   #listen() {
     const canvas = this.canvas;
+    const { signal } = this.#listening;
     canvas.addEventListener("wheel", (event) => {
       event.preventDefault();
       this.zoom(Math.exp(-event.deltaY / 500), event.offsetX, event.offsetY);
-    }, { passive: false });
-    canvas.addEventListener("pointerdown", (event) => canvas.setPointerCapture(event.pointerId));
-    canvas.addEventListener("pointermove", (event) => {
-      if (canvas.hasPointerCapture(event.pointerId)) this.pan(event.movementX, event.movementY);
-    });
+    }, { passive: false, signal });
+    canvas.addEventListener("pointerdown", (event) => {
+      canvas.setPointerCapture(event.pointerId);
+      this.#pointers.set(event.pointerId, [event.offsetX, event.offsetY]);
+    }, { signal });
+    canvas.addEventListener("pointermove", (event) => this.#pointers.has(event.pointerId) && this.#drag(event), { signal });
+    for (const end of ["pointerup", "pointercancel"]) canvas.addEventListener(end, (event) => this.#pointers.delete(event.pointerId), { signal });
     const keys = {
       ArrowLeft: () => this.pan(40, 0),
       ArrowRight: () => this.pan(-40, 0),
@@ -186,7 +280,7 @@ class MapView {
       if (event.ctrlKey || event.metaKey || !keys[event.key]) return;
       event.preventDefault();
       keys[event.key]();
-    });
+    }, { signal });
     const buttons = document.getElementById("zoom");
     for (const [key, textContent, label] of [["-", "−", "Zoom out"], ["+", "+", "Zoom in"], ["0", "Fit", "Fit"]]) {
       buttons.appendChild(Object.assign(document.createElement("button"), { textContent, onclick: keys[key] })).setAttribute("aria-label", label);
@@ -196,87 +290,4 @@ class MapView {
 
 function onFloor(point, floor) {
   return Object.assign([...point], { floor });
-}
-
-/** Draws a site's blocks, lifts, chargers and parking places. */
-class FacilityLayer {
-  constructor({ graph, blocks = [], lifts = [] }) {
-    this.blocks = blocks.map(({ vertices, links }) => {
-      const inside = new Set(vertices);
-      const touching = graph.links.filter(({ source, target }) => inside.has(source) || inside.has(target));
-      return [...links, ...touching.map(({ source, target }) => [source, target])];
-    });
-    const cabins = new Set(lifts.flatMap(({ vertices }) => vertices));
-    const signOf = (node) => (cabins.has(node.id) ? "↕" : node.charger ? "+" : node.parking ? "P" : "");
-    this.signs = graph.nodes.map((node) => [node.id, signOf(node)]).filter(([, sign]) => sign);
-    const entries = [["↕", "lift"], ["+", "charger"], ["P", "parking"]].filter(([sign]) => this.signs.some(([, own]) => own === sign));
-    for (const [sign, meaning] of blocks.length ? [...entries, ["▬", "one robot at a time"]] : entries) {
-      document.querySelector(".legend")?.append(Object.assign(document.createElement("span"), { className: "sign", textContent: `${sign} ${meaning}` }));
-    }
-  }
-
-  drawBlocks(map, pen) {
-    Object.assign(pen, { strokeStyle: map.colour("block"), lineWidth: Math.max(5, map.radius * map.scale), lineCap: "round" });
-    pen.beginPath();
-    for (const lane of this.blocks.flat()) {
-      const [from, to] = lane.map((id) => map.positions.get(id));
-      if (!map.shows(from) && !map.shows(to)) continue;
-      pen.moveTo(...map.toScreen(from));
-      pen.lineTo(...map.toScreen(to));
-    }
-    pen.stroke();
-  }
-
-  drawPlaces(map, pen) {
-    const size = Math.max(4, 1.2 * map.radius * map.scale);
-    Object.assign(pen, { strokeStyle: map.colour("faint"), lineWidth: 1, textAlign: "center", textBaseline: "middle", font: `${1.4 * size}px sans-serif` });
-    for (const [id, sign] of this.signs.filter(([vertex]) => map.shows(map.positions.get(vertex)))) {
-      const [x, y] = map.toScreen(map.positions.get(id));
-      pen.fillStyle = map.colour("panel");
-      pen.fillRect(x - size, y - size, 2 * size, 2 * size);
-      pen.strokeRect(x - size, y - size, 2 * size, 2 * size);
-      pen.fillStyle = map.colour("faint");
-      pen.fillText(sign, x, y);
-    }
-  }
-}
-
-/** Returns the heading from one point to another; null for a stay or a ride in a lift. */
-function headingOf(start, end) {
-  const isStill = start[0] === end[0] && start[1] === end[1];
-  return isStill || start.floor !== end.floor ? null : Math.atan2(end[1] - start[1], end[0] - start[0]);
-}
-
-/** Returns where a robot with these `[vertex, time]` waypoints is, which way it last drove, and how far it is along which leg. */
-function locate(path, positions, time) {
-  let [low, high] = [0, path.length - 1];
-  while (low < high) {
-    const middle = Math.ceil((low + high) / 2);
-    if (path[middle][1] <= time) low = middle;
-    else high = middle - 1;
-  }
-  const [from, since] = path[low];
-  const [to, until] = path[Math.min(low + 1, path.length - 1)];
-  const share = until > since ? Math.max(0, (time - since) / (until - since)) : 0;
-  const [start, end] = [positions.get(from), positions.get(to)];
-  let heading = headingOf(start, end);
-  for (let leg = low; heading === null && leg > 0; leg--) heading = headingOf(positions.get(path[leg - 1][0]), positions.get(path[leg][0]));
-  const position = onFloor(start.map((value, axis) => value + share * (end[axis] - value)), (share < 0.5 ? start : end).floor);
-  return { position, moving: from !== to, heading, leg: low, share };
-}
-
-/**
- * Sorts unfinished tasks, each `{stops, times, status, agent, release}`, into the vertices to mark
- * in each colour and the names of the robots that are loaded.
- */
-function sortTasks(tasks, time) {
-  const marks = { waiting: [], loaded: [], blocked: [] };
-  const loaded = new Set();
-  for (const task of tasks.filter(({ release }) => release <= time)) {
-    const served = task.times.filter((begin) => begin <= time).length;
-    if (served > 0) loaded.add(task.agent);
-    const next = task.stops[Math.min(served, task.stops.length - 1)].vertex;
-    marks[task.status === "blocked" ? "blocked" : served > 0 ? "loaded" : "waiting"].push(next);
-  }
-  return { marks, loaded };
 }

@@ -1,100 +1,97 @@
 const { title, instance, plan } = JSON.parse(document.getElementById("data").textContent);
+
+/** @returns {any} */
 const element = (id) => document.getElementById(id);
 
-const tasks = instance.tasks.map((task, number) => {
-  const isJob = !Array.isArray(task);
-  const stops = isJob ? task.stops : [{ vertex: task[0] }];
-  const outcome = plan.tasks[number];
-  const times = outcome.stops ?? [];
-  const end = outcome.status === "completed" ? times.at(-1) + (stops.at(-1).dwell ?? 0) : Infinity;
-  const release = isJob ? task.release : task[1];
-  return { ...outcome, name: task.id ?? `task ${number}`, stops, times, end, release, deadline: task.deadline };
-});
-const paths = Object.entries(plan.agents);
-const firstTime = tasks.reduce((first, task) => Math.min(first, task.release), tasks.length ? Infinity : 0);
-const lastTime = [...paths.map(([, path]) => path.at(-1)[1]), ...tasks.map((task) => task.end)]
-  .filter(Number.isFinite)
-  .reduce((last, time) => Math.max(last, time), firstTime);
-
-const traits = new Map(Object.entries(instance.agents ?? {}));
-const nodes = new Map(instance.graph.nodes.map((node) => [node.id, node]));
-const liftOf = new Map((instance.lifts ?? []).flatMap(({ id, vertices }) => vertices.map((vertex) => [vertex, id])));
-const charges = new Map(paths.map(([name, path]) => [name, chargesAlong(path, traits.get(name))]));
-
-/** Returns the charge after a stay or a drive of this many seconds. */
-function chargeAfter(charge, battery, from, to, seconds) {
-  if (from === to) return nodes.get(from).charger ? Math.min(1, charge + seconds / battery.chargeSeconds) : charge;
-  const [start, end] = [nodes.get(from).pos, nodes.get(to).pos];
-  return liftOf.has(from) && liftOf.get(from) === liftOf.get(to) ? charge : charge - Math.hypot(end[0] - start[0], end[1] - start[1]) / battery.range;
-}
-
-/** Returns a function of a leg, the share of it that is done and the time, which gives the robot's charge. */
-function chargesAlong(path, { type, charge = 1 } = {}) {
-  const battery = instance.types?.[type]?.battery;
-  if (!battery) return () => null;
-  const levels = [charge];
-  path.slice(1).forEach(([to, until], leg) => levels.push(chargeAfter(levels[leg], battery, path[leg][0], to, until - path[leg][1])));
-  return (leg, share, at) => {
-    const [vertex, since] = path[leg];
-    const drives = leg + 1 < path.length && path[leg + 1][0] !== vertex;
-    return drives ? levels[leg] + share * (levels[leg + 1] - levels[leg]) : chargeAfter(levels[leg], battery, vertex, vertex, at - since);
-  };
-}
-
-let time = firstTime;
+const replayed = new ReplayedPlan(instance, plan);
+const congestion = replayed.congestion();
+const desk = new Desk(show);
+const traffic = new TrafficLayer(desk);
+let time = replayed.firstTime;
 let playing = false;
 let lastFrame = 0;
+let panelsShownAt = 0;
+let listedJobs = [];
+let jobRows = MAX_ROWS;
+
+const chosenTask = () => replayed.tasks.find(({ name }) => name === desk.job);
+const chosenRobot = () => desk.robot || chosenTask()?.agent;
 
 const view = new MapView(element("map"), instance, (map) => {
-  const released = tasks.filter((task) => task.release <= time && task.status !== "cancelled");
+  const released = replayed.tasks.filter((task) => task.release <= time && task.status !== "cancelled");
   const unfinished = released.filter((task) => task.end > time);
-  const [open, completed] = [unfinished.length, released.length - unfinished.length];
   const late = released.filter((task) => Math.min(time, task.end) > task.deadline).length;
   const { marks, loaded } = sortTasks(unfinished, time);
-  const robots = { idle: [], busy: [], loaded: [] };
-  for (const [name, path] of paths) {
-    const [from, until] = plan.present?.[name] ?? [0, null];
-    if (time < from || time > (until ?? Infinity)) continue;
-    const { position, moving, heading, leg, share } = locate(path, map.positions, time);
-    const own = traits.get(name);
-    robots[loaded.has(name) ? "loaded" : moving ? "busy" : "idle"].push({ name, position, type: own?.type, heading: heading ?? own?.heading, charge: charges.get(name)(leg, share, time) });
-  }
-  for (const [colour, vertices] of Object.entries(marks)) map.marks(vertices, colour);
-  for (const [colour, group] of Object.entries(robots)) map.robots(group, colour);
-  element("clock").value = `${time.toFixed(1)} s of ${lastTime.toFixed(1)} s`;
-  element("counts").value = `${paths.length} robots · ${completed} of ${tasks.length} tasks completed · ${open} open` + (late ? ` · ${late} late` : "");
+  const chosen = { robot: chosenRobot(), stops: chosenTask()?.stops.map(({ vertex }) => vertex) };
+  traffic.draw(map, { figures: replayed.robots(map.positions, time, loaded), marks, heat: congestion.places, chosen });
+  element("clock").value = `${time.toFixed(1)} s of ${replayed.lastTime.toFixed(1)} s`;
+  const completed = `${released.length - unfinished.length} of ${replayed.tasks.length} tasks completed`;
+  element("counts").value = `${replayed.paths.length} robots · ${completed} · ${unfinished.length} open${late ? ` · ${late} late` : ""}`;
 });
+
+function jobsPanel() {
+  const task = chosenTask();
+  if (task) return h(JobDetail, { desk, job: replayed.job(task, time), robot: traffic.figures.find(({ name, job }) => name === task.agent && job === task.name), now: time });
+  const isShown = ({ release, end, status }) =>
+    ({ "": release <= time, unfinished: release <= time && end > time && status !== "cancelled", completed: end <= time })[desk.jobFilter] ?? status === desk.jobFilter;
+  const found = replayed.tasks.filter((own) => (desk.jobSearch && !desk.jobFilter ? true : isShown(own)) && matches(desk.jobSearch, own.name, own.agent, ...own.stops.map(({ vertex }) => vertex)));
+  listedJobs = steadied(desk, listedJobs, found.slice(-jobRows).reverse(), ({ name }) => name);
+  const more = () => {
+    jobRows += MAX_ROWS;
+    show();
+  };
+  return h(JobList, { desk, jobs: listedJobs.map((own) => replayed.job(own, time)), now: time, more: found.length > jobRows && more });
+}
+
+function robotsPanel() {
+  const robot = traffic.figures.find(({ name }) => name === desk.robot);
+  return robot ? h(RobotDetail, { desk, robot, robots: traffic.figures }) : h(RobotList, { desk, robots: traffic.figures });
+}
+
+function alertsPanel() {
+  const rows = blocked.map(({ name, reason }) => h("li", null, link(name, () => desk.chooseJob(name)), `: ${reason}`));
+  return rows.length ? h("ul", null, rows.slice(0, MAX_ROWS)) : h("p", { class: "hint" }, "No task is blocked.");
+}
+
+function show() {
+  view.draw();
+  traffic.follow(view, chosenRobot());
+  panelsShownAt = performance.now();
+  const tabs = { Jobs: jobsPanel, Robots: robotsPanel, Blocked: alertsPanel, Traffic: () => h(Congestion, { desk, map: view, ...congestion, period: "in the whole run" }) };
+  preact.render(h(Tabs, { desk, tabs, counts: { Blocked: blocked.length } }), element("desk"));
+}
 
 function seek(to) {
   // The slider rounds its value, and would stop just short of the last completion.
-  time = to > lastTime - 1e-4 ? lastTime : to;
+  time = to > replayed.lastTime - 1e-4 ? replayed.lastTime : to;
   element("scrub").value = time;
+  if (!playing || performance.now() > panelsShownAt + 500) return show();
   view.draw();
+  traffic.follow(view, chosenRobot());
 }
 
 function setPlaying(value) {
   playing = value;
   element("play").textContent = playing ? "Pause" : "Play";
-  if (playing && time >= lastTime) seek(firstTime);
+  seek(playing && time >= replayed.lastTime ? replayed.firstTime : time);
 }
 
 function frame(now) {
   if (playing) {
     // A hidden tab gets no frames; it carries on from where it was.
     seek(time + Math.min(0.25, (now - lastFrame) / 1000) * Number(element("speed").value));
-    if (time >= lastTime) setPlaying(false);
+    if (time >= replayed.lastTime) setPlaying(false);
   }
   lastFrame = now;
   requestAnimationFrame(frame);
 }
 
-document.title = element("title").textContent = title;
-Object.assign(element("scrub"), { min: firstTime, max: lastTime, value: firstTime });
+const blocked = replayed.tasks.filter(({ status }) => status === "blocked");
+document.title = title;
+element("title").textContent = title;
+Object.assign(element("scrub"), { min: replayed.firstTime, max: replayed.lastTime, value: replayed.firstTime });
 element("scrub").addEventListener("input", (event) => seek(Number(event.target.value)));
 element("play").addEventListener("click", () => setPlaying(!playing));
-for (const task of tasks.filter((candidate) => candidate.status === "blocked")) {
-  element("blocked").hidden = false;
-  element("reasons").appendChild(document.createElement("li")).textContent = `${task.name}: ${task.reason}`;
-}
+view.onClick((place) => desk.chooseRobot(traffic.robotAt(view, place)?.name ?? ""));
 setPlaying(!matchMedia("(prefers-reduced-motion: reduce)").matches);
 requestAnimationFrame(frame);

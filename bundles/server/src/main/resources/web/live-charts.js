@@ -1,21 +1,25 @@
-"use strict";
-
 /** Throughput, service time and call time over the last minutes, from differences of the totals. */
 class LiveCharts {
   static #POINTS = 240;
   static #WINDOW = 20;
   #totals = [];
 
-  constructor(parent) {
-    const style = getComputedStyle(parent);
+  #parent = document.createElement("div");
+
+  /** Puts the charts into an element. They go on collecting while they are not shown. */
+  mount = (element) => element?.append(this.#parent);
+
+  constructor() {
+    const style = getComputedStyle(document.body);
     Chart.defaults.color = style.getPropertyValue("--faint");
+    /** @type {[string, string, (now: any, then: any) => number][]} */
     const figures = [
       ["Throughput (tasks/min)", "--loaded", (now, then) => (60 * (now.completed - then.completed)) / (now.time - then.time)],
       ["Service time (s)", "--waiting", (now, then) => (now.serviceMean * now.completed - then.serviceMean * then.completed) / (now.completed - then.completed)],
       ["Call time (ms)", "--busy", (now, then) => (1000 * (now.planningSeconds - then.planningSeconds)) / (now.calls - then.calls)],
     ];
     this.charts = figures.map(([title, colour, figure]) => {
-      const canvas = parent.appendChild(document.createElement("figure")).appendChild(document.createElement("canvas"));
+      const canvas = this.#parent.appendChild(document.createElement("figure")).appendChild(document.createElement("canvas"));
       Object.assign(canvas, { role: "img", ariaLabel: title });
       const chart = new Chart(canvas, {
         type: "line",
@@ -40,7 +44,7 @@ class LiveCharts {
       const points = chart.data.datasets[0].data;
       if (Number.isFinite(value)) points.push({ x: status.time, y: value });
       if (points.length > LiveCharts.#POINTS) points.shift();
-      chart.update();
+      if (this.#parent.isConnected) chart.update();
     }
   }
 }

@@ -1,20 +1,17 @@
-"use strict";
-
 /** Robots that run by precedence. They keep no time, so they are drawn where they last reported. */
 class LiveFleet {
   /** Milliseconds over which a robot glides to a new position. */
   static GLIDE = 300;
 
   byPrecedence = false;
-  fault = "";
   robots = [];
   #glides = new Map();
 
-  take({ byPrecedence, fault, robots }) {
-    Object.assign(this, { byPrecedence, fault, robots });
+  take({ byPrecedence, robots }) {
+    Object.assign(this, { byPrecedence, robots });
   }
 
-  /** Returns each robot that has a place, as `{name, position, group, route}`. */
+  /** Returns each robot that has a place, as `{name, position, group, route()}`. */
   figures(positions) {
     return this.robots.flatMap(({ name, reason, position, floor, itinerary }) => {
       const target = position ?? (itinerary?.onFloor ? positions.get(itinerary.origin) : null);
@@ -22,7 +19,7 @@ class LiveFleet {
       const steps = [...(itinerary?.base ?? []), ...(itinerary?.horizon ?? [])];
       const loaded = steps.find(([kind]) => kind === "pick" || kind === "drop")?.[0] === "drop";
       const group = reason ? "blocked" : loaded ? "loaded" : itinerary?.base.length ? "busy" : "idle";
-      return [{ name, position: onFloor(this.#glide(name, target), floor ?? target.floor), group, route: steps.map(([, vertex]) => positions.get(vertex)) }];
+      return [{ name, position: onFloor(this.#glide(name, target), floor ?? target.floor), group, route: () => steps.flatMap(([, vertex]) => (positions.has(vertex) ? [positions.get(vertex)] : [])) }];
     });
   }
 

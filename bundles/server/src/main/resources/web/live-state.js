@@ -1,5 +1,3 @@
-"use strict";
-
 /** A copy of the site, kept up to date from a snapshot and the events after it. */
 class LiveState {
   agents = new Map();
@@ -8,9 +6,13 @@ class LiveState {
   closed = [];
   connected = false;
   status = null;
+  map = 0;
+  mayChange = false;
+  needsToken = false;
+  tokenIsWrong = false;
   #offset = 0;
 
-  /** `listener` has `connectionChanged`, `needsToken`, `taskFinished` and `notice`. */
+  /** `listener` has `connectionChanged`, `taskFinished` and `notice`. */
   constructor(listener) {
     this.listener = listener;
   }
@@ -21,11 +23,18 @@ class LiveState {
     return this.connected ? this.#offset + (this.status.timeScale * performance.now()) / 1000 : this.status.time;
   }
 
+  /** The next attempt to connect presents it. No token has other characters, and a header could not carry them. */
+  useToken(token) {
+    this.tokenIsWrong = !/^[!-~]+$/.test(token);
+    if (!this.tokenIsWrong) sessionStorage.setItem("token", token);
+    this.listener.connectionChanged();
+  }
+
   async request(method, path, body, signal) {
     const token = sessionStorage.getItem("token");
     const headers = { "Content-Type": "application/json", ...(token && { Authorization: `Bearer ${token}` }) };
-    const reply = await fetch(path, { method, headers, signal, body: body && JSON.stringify(body) });
-    if (reply.status === 401) this.listener.needsToken();
+    const reply = await fetch(path, { method, headers, signal, body: body instanceof Blob ? body : body && JSON.stringify(body) });
+    if (reply.status === 401 && token === sessionStorage.getItem("token")) Object.assign(this, { needsToken: true, tokenIsWrong: token !== null });
     if (!reply.ok) throw new Error((await reply.json()).detail);
     return reply;
   }
@@ -51,7 +60,7 @@ class LiveState {
         this.agents = new Map(snapshot.agents.map((agent) => [agent.name, agent]));
         this.tasks = new Map(snapshot.tasks.map((task) => [task.id, task]));
         this.conditions = new Map(snapshot.conditions.map((condition) => [condition.agent, condition]));
-        this.closed = snapshot.closed;
+        Object.assign(this, { closed: snapshot.closed, map: snapshot.map, mayChange: snapshot.mayChange, needsToken: false });
         await this.poll();
         await this.#readEvents(snapshot.lastEventId);
       } catch {
@@ -77,7 +86,7 @@ class LiveState {
       pending = blocks.pop();
       for (const block of blocks.filter((text) => text.startsWith("id:"))) {
         const [, type, data] = block.split("\n").map((line) => line.slice(line.indexOf(" ") + 1));
-        if (type === "reset") return control.abort();
+        if (type === "reset" || type === "map") return control.abort();
         this.#apply(type, JSON.parse(data));
       }
     }
@@ -104,6 +113,6 @@ class LiveState {
 
   #setConnected(connected) {
     this.connected = connected;
-    this.listener.connectionChanged(connected);
+    this.listener.connectionChanged();
   }
 }

@@ -138,6 +138,9 @@ public interface Round {
    */
   void setUnderWay(int agent, boolean underWay);
 
+  /** Like {@code setUnderWay(agent, true)}, and lets operators see which task it is. */
+  void setUnderWay(int agent, WaitingTask task);
+
   /** Asks the guidance service what each edge costs, and applies the roadmap's cost factors. */
   double[] edgeCosts(Flows flows);
 

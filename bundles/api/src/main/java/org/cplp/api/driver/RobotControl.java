@@ -2,6 +2,7 @@ package org.cplp.api.driver;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Position;
 import org.cplp.api.model.InvalidInputException;
@@ -31,9 +32,22 @@ public interface RobotControl extends AutoCloseable {
    *
    * @param reason why it gets no work; empty if it does
    * @param itinerary empty until it has been placed on the roadmap
+   * @param awaited the door or lift that it stands waiting for
+   * @param charge from 0 to 1, as it last reported
    */
   record RobotStatus(
-      String name, String reason, Optional<Position> position, Optional<Itinerary> itinerary) {}
+      String name,
+      String reason,
+      Optional<Position> position,
+      Optional<Itinerary> itinerary,
+      Optional<Resource> awaited,
+      OptionalDouble charge) {
+    /** For a robot that waits for no device, and whose charge is not known. */
+    public RobotStatus(
+        String name, String reason, Optional<Position> position, Optional<Itinerary> itinerary) {
+      this(name, reason, position, itinerary, Optional.empty(), OptionalDouble.empty());
+    }
+  }
 
   /** Lists the site's robots, and those that have been heard of but not placed. */
   List<RobotStatus> robots();

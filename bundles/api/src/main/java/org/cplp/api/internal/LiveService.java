@@ -2,10 +2,13 @@ package org.cplp.api.internal;
 
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.cplp.api.io.ReadOptions;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.site.Settings;
@@ -46,11 +49,13 @@ public interface LiveService {
    * @param retention seconds of the site's time for which finished work is kept
    * @param maxOpenTasks unfinished tasks beyond which submissions are refused
    * @param demoRate jobs per second that the service makes up itself; 0 for none
-   * @param token what requests must present as a bearer token; empty for none
-   * @param hostNames names besides localhost that requests may use; addresses are always allowed
    * @param strict whether a request that gets a warning is refused
    * @param robots where the robots are, if they run by precedence; else they are simulated by the
    *     clock
+   * @param webhooks the addresses that hear of finished and blocked jobs
+   * @param mapOptions how to read a map that is uploaded
+   * @param acceptsMapChange whether the data folder is to take a map file that has changed
+   * @param backup a file to fill a new data folder from
    */
   record Options(
       Path data,
@@ -58,14 +63,64 @@ public interface LiveService {
       double retention,
       int maxOpenTasks,
       double demoRate,
-      String token,
-      Set<String> hostNames,
+      Access access,
       boolean strict,
-      Optional<Robots> robots) {
-    /** Leaves the token out. */
+      Optional<Robots> robots,
+      List<URI> webhooks,
+      ReadOptions mapOptions,
+      boolean acceptsMapChange,
+      Optional<Path> backup) {
+    public Options {
+      for (URI webhook : webhooks) {
+        if (!Set.of("http", "https").contains(String.valueOf(webhook.getScheme()))
+            || webhook.getHost() == null
+            || webhook.getUserInfo() != null) {
+          throw new InvalidInputException(
+              "a webhook is an http:// or https:// address with a host, and no user name");
+        }
+      }
+    }
+
+    /** Leaves the secrets out. */
     @Override
     public String toString() {
       return "Options[data=" + data + "]";
+    }
+  }
+
+  /**
+   * Who may use the service.
+   *
+   * @param tokens by their holders' names, the bearer tokens that may do all; empty if none is
+   *     needed
+   * @param viewToken one that may only look; empty for none
+   * @param hostNames names besides localhost that requests may use; addresses are always allowed
+   */
+  record Access(Map<String, String> tokens, String viewToken, Set<String> hostNames) {
+    private static final int MIN_LENGTH = 16;
+
+    public Access {
+      List<String> all = new ArrayList<>(tokens.values());
+      if (!viewToken.isEmpty()) {
+        all.add(viewToken);
+      }
+      if (all.stream().anyMatch(token -> !token.matches("[!-~]{" + MIN_LENGTH + ",}"))) {
+        throw new InvalidInputException(
+            "the token must be at least " + MIN_LENGTH + " ASCII characters, with no spaces");
+      }
+      if (Set.copyOf(all).size() < all.size()) {
+        throw new InvalidInputException("two tokens are the same; each must be different");
+      }
+      if (tokens.isEmpty() && !viewToken.isEmpty()) {
+        throw new InvalidInputException(
+            "a view-only token needs a full token too, or anyone could do more without it");
+      }
+    }
+
+    /** Leaves the tokens out. */
+    @Override
+    public String toString() {
+      return "Access" + tokens.keySet();
     }
   }
 

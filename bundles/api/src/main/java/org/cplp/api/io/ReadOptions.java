@@ -70,6 +70,9 @@ public final class ReadOptions {
   /** Present if a file that gets a warning is to be refused. */
   public static final String STRICT = "strict";
 
+  /** Present if the file came from elsewhere, so that no file that it names may be read. */
+  public static final String STANDALONE = "standalone";
+
   /** The clock time, with or without a date, that is time 0 for a task list. */
   public static final String START_TIME = "start-time";
 

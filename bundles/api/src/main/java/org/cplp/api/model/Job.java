@@ -94,6 +94,10 @@ public record Job(
   }
 
   /** Returns this job with another {@link #load}. */
+  public Job unpinned() {
+    return new Job(id, release, stops, OptionalInt.empty(), priority, deadline, after, types, load);
+  }
+
   public Job withLoad(Map<String, Object> parameters) {
     return new Job(id, release, stops, agent, priority, deadline, after, types, parameters);
   }

@@ -2,6 +2,7 @@ package org.cplp.api.site;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import org.cplp.api.execution.Progress;
@@ -85,6 +86,33 @@ public interface Site extends AutoCloseable {
 
   /** Stops or resumes planning. Committed plans run on, and tasks are still taken. */
   void setPaused(boolean paused);
+
+  /**
+   * Stops or resumes the whole fleet. Stopping withdraws every tentative step, and nothing is
+   * planned until the fleet is resumed. Binding steps are still driven, so this is no emergency
+   * stop.
+   *
+   * @return when the last binding move should end
+   */
+  double setStopped(boolean stopped);
+
+  /**
+   * By the clock, stops or resumes one robot. It drives its binding steps, and others are then
+   * planned round it. By precedence, use {@link Progress#halt}.
+   *
+   * @return when its last binding move ends
+   */
+  double setHeld(int agent, boolean held);
+
+  /**
+   * Gives a job another priority, and pins it to a robot or to none. Listeners {@linkplain
+   * SiteListener#taskAmended hear of it}.
+   *
+   * @return false if there is no such job, or it is too late: its first stop is binding
+   */
+  boolean amend(int task, double priority, OptionalInt agent);
+
+  Outlook outlook();
 
   /**
    * Switches to the provider with this name at the next call; an empty name takes a choice back.

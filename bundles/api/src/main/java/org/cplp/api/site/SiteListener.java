@@ -2,6 +2,7 @@ package org.cplp.api.site;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.model.Agent;
@@ -36,6 +37,9 @@ public interface SiteListener {
 
   /** A task was planned, blocked, cancelled or completed. */
   default void taskChanged(int task, TaskState state) {}
+
+  /** A job now has this priority, and is pinned to this robot or to none. */
+  default void taskAmended(int task, double priority, OptionalInt agent) {}
 
   /** A robot was added; {@link Agent#joins} says when. */
   default void agentJoined(int number, Agent agent) {}

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.cplp.api.driver.LinkSetup;
 import org.cplp.api.internal.LiveService;
+import org.cplp.api.internal.SecretFile;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.site.Settings;
 import org.jspecify.annotations.Nullable;

@@ -3,10 +3,11 @@ package org.cplp.cli.internal;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.URI;
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.cplp.api.internal.LiveService;
@@ -27,8 +28,7 @@ import picocli.CommandLine.Parameters;
     description =
         "Run the live service, with simulated robots or a broker's; with no instance, the demo warehouse.")
 final class ServeCommand implements Callable<Integer> {
-  private static final String TOKEN_VARIABLE = "CPLP_TOKEN";
-  private static final int MIN_TOKEN_LENGTH = 16;
+
   private static final double DEMO_RATE = 0.3;
 
   /** The default lookahead in seconds of wall time, whatever the scale of the site's clock. */
@@ -81,19 +81,24 @@ final class ServeCommand implements Callable<Integer> {
   private int maxOpenTasks = 100_000;
 
   @Option(
-      names = "--token-file",
-      paramLabel = "FILE",
-      description =
-          "File with the token that requests must present (default: the variable "
-              + TOKEN_VARIABLE
-              + ").")
-  private @Nullable Path tokenFile;
+      names = "--accept-map-change",
+      description = "If the map has changed, carry the data folder's jobs and history over to it.")
+  private boolean acceptsMapChange;
 
   @Option(
-      names = "--allow-host",
-      paramLabel = "NAME",
-      description = "A host name that requests may use besides localhost; repeatable.")
-  private Set<String> hostNames = new HashSet<>();
+      names = "--restore",
+      paramLabel = "FILE",
+      description = "Fill a new data folder from this backup. The fleet begins stopped.")
+  private @Nullable Path backup;
+
+  @Option(
+      names = "--webhook",
+      paramLabel = "URL",
+      description =
+          "An address to tell of each job that is completed, cancelled or blocked; repeatable.")
+  private List<URI> webhooks = new ArrayList<>();
+
+  @Mixin private AccessOptions access = new AccessOptions();
 
   @Mixin private BrokerOptions broker = new BrokerOptions();
   @Mixin private PlanningOptions planning = new PlanningOptions();
@@ -117,11 +122,14 @@ final class ServeCommand implements Callable<Integer> {
             Quantities.seconds("--retain", retention),
             (int) Quantities.positive("--max-open-tasks", maxOpenTasks),
             file == null ? DEMO_RATE : 0,
-            readToken(),
-            hostNames,
+            access.read(),
             site.isStrict(),
-            broker.robots(settings));
-    int freePort = checkAddress(options.token());
+            broker.robots(settings),
+            webhooks,
+            site.mapOptions(cli),
+            acceptsMapChange,
+            Optional.ofNullable(backup));
+    int freePort = checkAddress(!options.access().tokens().isEmpty());
     if (settings.lookahead().isEmpty() && settings.profile() == Profile.DEFAULT) {
       settings = settings.withLookahead(WALL_LOOKAHEAD * timeScale);
     }
@@ -161,30 +169,16 @@ final class ServeCommand implements Callable<Integer> {
         : site.readToRun(cli, file, planning.seed());
   }
 
-  private String readToken() {
-    String token =
-        (tokenFile == null
-                ? System.getenv().getOrDefault(TOKEN_VARIABLE, "")
-                : SecretFile.read(tokenFile))
-            .strip();
-    if ((tokenFile != null || !token.isEmpty())
-        && !token.matches("[!-~]{" + MIN_TOKEN_LENGTH + ",}")) {
-      throw new InvalidInputException(
-          "the token must be at least " + MIN_TOKEN_LENGTH + " ASCII characters, with no spaces");
-    }
-    return token;
-  }
-
   /** Returns the port. Jetty would only log a failure to bind, so it is tried here first. */
-  private int checkAddress(String token) {
+  private int checkAddress(boolean hasToken) {
     try {
       InetAddress address = InetAddress.getByName(bind);
-      if (!address.isLoopbackAddress() && token.isEmpty()) {
+      if (!address.isLoopbackAddress() && !hasToken) {
         throw new InvalidInputException(
             "--bind "
                 + bind
                 + " is open to other machines, and needs a token: set "
-                + TOKEN_VARIABLE
+                + AccessOptions.TOKEN_VARIABLE
                 + " or give --token-file");
       }
       if (port < 0 || port > 0xFFFF) {

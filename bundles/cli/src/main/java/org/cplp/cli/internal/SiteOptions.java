@@ -105,6 +105,11 @@ final class SiteOptions {
     return populate(cli, map, seed, fleet, work);
   }
 
+  /** Returns how the map is read, for a later one that is to be read alike. */
+  ReadOptions mapOptions(CommandContext cli) {
+    return input.toReadOptions(cli);
+  }
+
   private Instance readFile(CommandContext cli, Path file) {
     if (tasks != null && taskFile != null) {
       throw new InvalidInputException("give --tasks or --task-file, not both");

@@ -2,6 +2,7 @@ package org.cplp.control.internal;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.cplp.api.driver.Resource;
 import org.cplp.api.execution.Itinerary;
@@ -38,6 +39,13 @@ final class ResourceGate {
         Stream.concat(own.base().stream().skip(count), own.horizon().stream()).toList(),
         own.halt(),
         own.stopped());
+  }
+
+  /** Returns the door or lift that keeps the robot from its first step. */
+  Optional<Resource> awaited(Itinerary own) {
+    return own.base().isEmpty() || passed > own.done()
+        ? Optional.empty()
+        : needsOf(own, own.done()).stream().filter(need -> !keeper.isReady(need)).findFirst();
   }
 
   boolean canPassMore(Itinerary own) {

@@ -218,7 +218,9 @@ final class RobotController {
         name,
         reason.isEmpty() ? own.map(Itinerary::halt).orElse("") : reason,
         Optional.ofNullable(report).flatMap(locator::of),
-        own);
+        own,
+        own.flatMap(itinerary -> gate.flatMap(open -> open.awaited(itinerary))),
+        charge());
   }
 
   private void locate(RobotReport latest) {

@@ -99,7 +99,7 @@ final class WindowPhases {
     replaced.ifPresent(agentOfTask::remove);
     agentOfTask.put(pair.task(), pair.agent());
     taskOfAgent.put(pair.agent(), pair.task());
-    round.setUnderWay(pair.agent(), true);
+    round.setUnderWay(pair.agent(), pair.task());
     window.setStop(pair.agent(), nextStop(pair.agent(), pair.task()));
     return replaced;
   }

@@ -74,6 +74,10 @@ final class FileSource implements Source {
 
   @Override
   public <T> T readOther(Path file, Function<Source, T> reader) {
+    if (options.text(ReadOptions.STANDALONE).isPresent()) {
+      throw new InvalidInputException(
+          "it needs a second file; make one file of the two with cplp import");
+    }
     return read(file, options, reader);
   }
 

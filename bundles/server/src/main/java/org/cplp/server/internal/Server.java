@@ -8,17 +8,12 @@ import java.util.function.Consumer;
 import org.cplp.api.driver.RobotControls;
 import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.internal.LiveService;
-import org.cplp.api.internal.Providers;
 import org.cplp.api.model.Instance;
-import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.Settings;
-import org.cplp.api.site.SiteListener;
 import org.cplp.api.site.Sites;
 import org.cplp.server.internal.http.ApiServlet;
 import org.cplp.server.internal.http.JettyErrors;
-import org.cplp.server.internal.live.DemoStream;
-import org.cplp.server.internal.live.FileImport;
-import org.cplp.server.internal.live.LiveSite;
+import org.cplp.server.internal.live.SiteHost;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;
@@ -58,31 +53,19 @@ public final class Server implements LiveService {
     if (!closers.isEmpty()) {
       throw new IllegalStateException("a live site is running already");
     }
-    LiveSite live = LiveSite.open(sites, formats, instance, settings, options, warnings);
-    closers.push(live::close);
-    try {
-      live.site()
-          .addListener(
-              new SiteListener() {
-                @Override
-                public void serviceChanged(ServiceInfo provider) {
-                  notes.accept("switched to " + Providers.describe(provider));
-                }
-              });
-      new FileImport(live, warnings, notes).takeWhatIsNew(instance);
-      live.run(controls);
-    } catch (RuntimeException e) {
-      stop();
-      throw e;
-    }
-    if (options.demoRate() > 0) {
-      closers.push(
-          new DemoStream(live, options.demoRate() * options.timeScale(), settings.seed())::close);
-    }
+    SiteHost host =
+        new SiteHost(
+            new SiteHost.Services(sites, formats, controls),
+            instance,
+            settings,
+            options,
+            warnings,
+            notes);
+    closers.push(host::close);
     ServiceRegistration<Servlet> routes =
         context.registerService(
             Servlet.class,
-            new ApiServlet(live, options, warnings),
+            new ApiServlet(host, options, warnings),
             FrameworkUtil.asDictionary(Map.of("osgi.http.whiteboard.servlet.pattern", "/*")));
     // The site goes first: closing it ends the event streams that the whiteboard would wait for.
     closers.addLast(routes::unregister);

@@ -56,6 +56,7 @@ final class CheckedRound implements Round {
   private final ChangeLog changes;
   private final Random random;
   private final Map<Class<?>, Object> memory = new ConcurrentHashMap<>();
+  private final Map<Integer, Integer> destinations = new ConcurrentHashMap<>();
   private final Set<Integer> givingWay = new LinkedHashSet<>();
   private int mostStopsAtOnce = Integer.MAX_VALUE;
   private boolean open;
@@ -306,7 +307,19 @@ final class CheckedRound implements Round {
   }
 
   @Override
+  public synchronized void setUnderWay(int agent, WaitingTask task) {
+    setUnderWay(agent, true);
+    destinations.put(agent, task.number());
+  }
+
+  /** Returns, by agent, the tasks that the policy is taking agents to. Safe for any thread. */
+  Map<Integer, Integer> destinations() {
+    return Map.copyOf(destinations);
+  }
+
+  @Override
   public synchronized void setUnderWay(int agent, boolean underWay) {
+    destinations.remove(agent);
     checkOpen();
     freeAgents.setUnderWay(known(agent), underWay);
   }

@@ -2,6 +2,7 @@ package org.cplp.orchestrator.internal.dispatch;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
@@ -82,6 +83,11 @@ public final class Dispatcher {
   /** Returns the agents whose tails the last call wants withdrawn. */
   public List<Integer> takeGivingWay() {
     return round.takeGivingWay();
+  }
+
+  /** Returns, by agent, the tasks that the policy is taking agents to a few moves at a time. */
+  public Map<Integer, Integer> destinations() {
+    return round.destinations();
   }
 
   public void planWithdrawn(int agent) {

@@ -28,6 +28,11 @@ final class Claims {
     }
   }
 
+  /** The share of a move that may be driven, and the agent that keeps it from being more. */
+  record Limit(double share, int leader) {
+    static final Limit NONE = new Limit(1, -1);
+  }
+
   /** Judges an agent that stands in the way, or has a move there that must lead by some seconds. */
   private interface InWay {
     boolean test(int agent, @Nullable PlanStep move, double lead);
@@ -106,19 +111,20 @@ final class Claims {
   }
 
   /** Returns the share of a released move that the robots ahead have made safe. */
-  double safeShare(int agent, PlanStep step) {
-    double[] share = {1};
+  Limit limitOf(int agent, PlanStep step) {
+    Limit[] least = {Limit.NONE};
     firstInWay(
         placeOf(step),
         agent,
         step.begin(),
         (other, move, lead) -> {
           if (move != null && move.begin() < step.begin()) {
-            share[0] = Math.min(share[0], headway.safeShare(other, move, step.edge(), lead));
+            double share = headway.safeShare(other, move, step.edge(), lead);
+            least[0] = share < least[0].share() ? new Limit(share, other) : least[0];
           }
           return false;
         });
-    return share[0];
+    return least[0];
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.cplp.orchestrator.internal.execution;
 
 import java.util.List;
+import java.util.Optional;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Visit;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
@@ -58,6 +59,24 @@ public interface ExecutionMode {
 
   /** Returns when the agent, which gets no more work, leaves. */
   double retire(int agent, double now);
+
+  /** Withdraws every tail. The draft must be rebuilt afterwards. */
+  void stopAll(double now);
+
+  /** Stops or resumes one robot. The draft must be rebuilt afterwards. */
+  void setHeld(int agent, boolean held, double now);
+
+  /** Returns the position in the agent's plan of the step that it is on, or will do next. */
+  int currentStep(int agent, double now);
+
+  /** Returns whether the agent is doing that step, and not waiting to. */
+  boolean isUnderWay(int agent, int step, double now);
+
+  /** Returns who keeps the agent from that step, if anyone does. */
+  Optional<Obstruction> obstruction(int agent, int step, double now);
+
+  /** Another agent that must first clear an edge. */
+  record Obstruction(int agent, int edge) {}
 
   /** Lets go of a task that is about to be cancelled. */
   default void drop(TaskEntry entry) {}

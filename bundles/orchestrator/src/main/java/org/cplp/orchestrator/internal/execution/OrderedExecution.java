@@ -11,6 +11,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -259,6 +260,36 @@ public final class OrderedExecution implements ExecutionMode {
     itineraries.markChanged(agent);
     release(now);
     return now;
+  }
+
+  @Override
+  public void stopAll(double now) {
+    outdate("an operator has stopped the fleet");
+  }
+
+  @Override
+  public void setHeld(int agent, boolean held, double now) {
+    throw new InvalidInputException(
+        "these robots run by precedence, so they are paused through their driver");
+  }
+
+  @Override
+  public int currentStep(int agent, double now) {
+    return 0;
+  }
+
+  @Override
+  public boolean isUnderWay(int agent, int step, double now) {
+    return state.plans().of(agent).bindingCount() > 0
+        && order().leaderOf(agent, itineraries.progress(agent).share()) < 0;
+  }
+
+  @Override
+  public Optional<Obstruction> obstruction(int agent, int step, double now) {
+    int other = order().leaderOf(agent, itineraries.progress(agent).share());
+    return other < 0
+        ? Optional.empty()
+        : Optional.of(new Obstruction(other, state.plans().of(agent).step(0).edge()));
   }
 
   Itineraries itineraries() {

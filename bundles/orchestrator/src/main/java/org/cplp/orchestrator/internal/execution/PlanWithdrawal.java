@@ -78,6 +78,15 @@ public final class PlanWithdrawal {
     run(cause, now);
   }
 
+  /** Leaves these agents only their binding steps. */
+  public void withdrawAll(List<Integer> agents, String cause, double now) {
+    for (int agent : agents) {
+      int binding = state.plans().of(agent).bindingCount();
+      cuts.add(new Cut(agent, binding, binding));
+    }
+    run(cause, now);
+  }
+
   private void cutBefore(int agent, Predicate<PlanStep> test) {
     AgentPlan plan = state.plans().of(agent);
     int first = plan.firstInTail(test);

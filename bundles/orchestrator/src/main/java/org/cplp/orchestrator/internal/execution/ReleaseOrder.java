@@ -98,11 +98,24 @@ final class ReleaseOrder {
     return !woken.isEmpty();
   }
 
+  /**
+   * Returns who keeps the agent from going on with its first step, of which it has done a share; or
+   * -1.
+   */
+  int leaderOf(int agent, double share) {
+    PlanStep first = plans.of(agent).step(0);
+    if (plans.of(agent).bindingCount() == 0) {
+      return claims.predecessorOf(agent, first, leader -> {});
+    }
+    Claims.Limit limit = first.isMove() ? claims.limitOf(agent, first) : Claims.Limit.NONE;
+    return limit.share() <= share ? limit.leader() : -1;
+  }
+
   /** Returns how many of its released steps the agent may drive, with a share of the next. */
   double safeSteps(int agent) {
     List<PlanStep> base = plans.of(agent).binding();
     for (int i = 0; i < base.size(); i++) {
-      double share = base.get(i).isMove() ? claims.safeShare(agent, base.get(i)) : 1;
+      double share = base.get(i).isMove() ? claims.limitOf(agent, base.get(i)).share() : 1;
       if (share < 1) {
         return i + share;
       }

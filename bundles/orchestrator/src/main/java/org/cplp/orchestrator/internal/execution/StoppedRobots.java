@@ -31,13 +31,7 @@ final class StoppedRobots {
     for (int agent = 0; agent < itineraries.count(); agent++) {
       Itinerary itinerary = state.plans().of(agent).itinerary();
       if (itinerary.onFloor() && !itinerary.halt().isEmpty()) {
-        causes.add(
-            state.names().agent(agent)
-                + " at "
-                + state.names().vertex(itinerary.origin())
-                + " ("
-                + itinerary.halt()
-                + ")");
+        causes.add(describe(state, agent, itinerary.origin()));
         edges.addAll(edgesHeldBy(agent, state, itineraries));
       }
     }
@@ -51,6 +45,29 @@ final class StoppedRobots {
           edges.addAll(state.map().layers().copiesOf(own));
         });
     return new BlockedEdges(edges, causes);
+  }
+
+  /** By the clock, a robot that is held blocks the place where its plan ends. */
+  static BlockedEdges aroundHeld(SiteState state) {
+    Set<Integer> edges = new HashSet<>();
+    List<String> causes = new ArrayList<>();
+    for (int agent = 0; agent < state.plans().agentCount(); agent++) {
+      AgentPlan plan = state.plans().of(agent);
+      if (!plan.halt().isEmpty()) {
+        causes.add(describe(state, agent, plan.end().vertex()));
+        addConflicting(state.map().network(), plan.end().vertex(), edges);
+      }
+    }
+    return new BlockedEdges(edges, causes);
+  }
+
+  private static String describe(SiteState state, int agent, int vertex) {
+    return state.names().agent(agent)
+        + " at "
+        + state.names().vertex(vertex)
+        + " ("
+        + state.plans().of(agent).halt()
+        + ")";
   }
 
   static Set<Integer> edgesNear(SiteState state, Map<String, Position> obstacles) {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.cplp.api.execution.Step;
 import org.cplp.api.model.Agent;
+import org.cplp.api.model.Facilities;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Visit;
@@ -35,6 +36,8 @@ public final class TimedExecution implements ExecutionMode {
   /** On a fast or stalling clock, the binding part spans at least this many lookaheads. */
   private static final int LOOKAHEADS = 8;
 
+  private static final int STEPS_SEARCHED = 8;
+
   private final SiteState state;
   private final CommittedPlans plans;
   private @Nullable DraftPlans draft;
@@ -50,6 +53,7 @@ public final class TimedExecution implements ExecutionMode {
 
   @Override
   public DraftPlans newDraft(double now) {
+    state.map().obstruct(StoppedRobots.aroundHeld(state));
     draft = state.newDraft(now);
     return draft;
   }
@@ -211,6 +215,81 @@ public final class TimedExecution implements ExecutionMode {
     new PlanWithdrawal(state, this)
         .withdraw(agent, plan.bindingCount(), plan.bindingCount(), "a robot was retired", now);
     return Math.max(now, plan.end().free());
+  }
+
+  @Override
+  public void stopAll(double now) {
+    List<Integer> all = IntStream.range(0, plans.agentCount()).boxed().toList();
+    bindToPlacesOfRest(all);
+    new PlanWithdrawal(state, this).withdrawAll(all, "an operator has stopped the fleet", now);
+  }
+
+  @Override
+  public void setHeld(int agent, boolean held, double now) {
+    if (held) {
+      bindToPlacesOfRest(List.of(agent));
+      new PlanWithdrawal(state, this)
+          .withdrawAll(List.of(agent), "an operator has paused a robot", now);
+    }
+    plans.of(agent).setHalt(held ? "an operator has paused it" : "");
+    new PlanRevision(state).forgetFailures();
+  }
+
+  @Override
+  public int currentStep(int agent, double now) {
+    AgentPlan plan = plans.of(agent);
+    int index = 0;
+    while (index < plan.size() && plan.step(index).step().end() <= now) {
+      index++;
+    }
+    return index;
+  }
+
+  @Override
+  public boolean isUnderWay(int agent, int step, double now) {
+    return plans.of(agent).step(step).begin() <= now;
+  }
+
+  /**
+   * A wait may be for a move further on, so the next few are searched for one that just gets by.
+   */
+  @Override
+  public Optional<Obstruction> obstruction(int agent, int step, double now) {
+    AgentPlan plan = plans.of(agent);
+    Reservations moves = draft().moves();
+    Obstruction closest = null;
+    double leastGap = Double.POSITIVE_INFINITY;
+    for (PlanStep move : plan.steps(step, Math.min(plan.size(), step + STEPS_SEARCHED))) {
+      int place = move.isMove() ? draft().network().placeOf(move.edge()) : -1;
+      for (int i = 0; place >= 0 && i < moves.count(place); i++) {
+        double gap = move.begin() - moves.until(place, i);
+        if (moves.agent(place, i) != agent
+            && moves.until(place, i) > now
+            && gap > -Conflicts.PADDING
+            && gap < leastGap - Conflicts.PADDING) {
+          leastGap = gap;
+          closest = new Obstruction(moves.agent(place, i), move.edge());
+        }
+      }
+    }
+    return Optional.ofNullable(closest);
+  }
+
+  /** No robot is left where none may wait, or in a lift that others need. */
+  private void bindToPlacesOfRest(List<Integer> agents) {
+    Facilities facilities = state.roadmap().facilities();
+    for (boolean anyBound = true; anyBound; ) {
+      anyBound = false;
+      for (int agent : agents) {
+        AgentPlan plan = plans.of(agent);
+        int end = plan.bindingEnd().vertex();
+        if (plan.hasTail() && (facilities.isPassThrough(end) || facilities.liftAt(end) >= 0)) {
+          front.bindFirst(agent, plan.bindingCount() + 1);
+          anyBound = true;
+        }
+      }
+    }
+    publishBound();
   }
 
   /** Returns how many steps it takes to finish the jobs that are begun or pinned. */

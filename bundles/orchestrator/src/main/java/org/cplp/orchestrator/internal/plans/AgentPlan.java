@@ -105,6 +105,15 @@ public final class AgentPlan {
     return halt;
   }
 
+  public void setHalt(String reason) {
+    halt = reason;
+  }
+
+  /** Returns whether it drives its steps by the clock, halted or not. */
+  public boolean keepsTime() {
+    return waitsCharge;
+  }
+
   /** Returns when it leaves the site; infinite unless it is retired. */
   public double leaveTime() {
     return leaveTime;

@@ -90,7 +90,7 @@ public final class DraftPlans implements Draft {
   private void enter(int agent, AgentPlan plan) {
     ends[agent] = plan.end();
     latestEnd = Math.max(latestEnd, ends[agent].free());
-    if (!plan.halt().isEmpty()) {
+    if (!plan.halt().isEmpty() && !plan.keepsTime()) {
       // The edges near it are closed instead.
       ends[agent] = ends[agent].heldUntil(POSITIVE_INFINITY);
       return;
@@ -110,7 +110,7 @@ public final class DraftPlans implements Draft {
       }
     }
     book.reserveRest(agent, endVertex(agent), ends[agent].arrival());
-    if (plan.isRetired()) {
+    if (plan.isRetired() || !plan.halt().isEmpty()) {
       retire(agent, plan.leaveTime());
     } else {
       agentEndingAt[endVertex(agent)] = agent;

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
@@ -23,6 +24,7 @@ import org.cplp.api.model.Quantities;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Task;
 import org.cplp.api.site.Health;
+import org.cplp.api.site.Outlook;
 import org.cplp.api.site.Profile;
 import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.ServiceKind;
@@ -67,7 +69,8 @@ final class LocalSite implements Site {
   private final double setUpSeconds;
   private volatile boolean closed;
   private @Nullable DoubleSupplier followed;
-  private boolean paused;
+  private volatile boolean paused;
+  private volatile boolean stopped;
   private volatile double now;
   private volatile Optional<String> failure = Optional.empty();
   private long unreportedNanos;
@@ -195,6 +198,35 @@ final class LocalSite implements Site {
   @Override
   public void setPaused(boolean value) {
     locked(() -> paused = value);
+  }
+
+  @Override
+  public double setStopped(boolean value) {
+    return change(
+        () -> {
+          stopped = value;
+          return value ? settled().stopAll(now) : now;
+        });
+  }
+
+  @Override
+  public double setHeld(int agent, boolean held) {
+    return change(() -> settled().setHeld(agent, held, now));
+  }
+
+  @Override
+  public boolean amend(int task, double priority, OptionalInt agent) {
+    Quantities.finite("priority", priority);
+    return change(
+        () -> settled().amend(task, priority, Quantities.present("the agent", agent), now));
+  }
+
+  @Override
+  public Outlook outlook() {
+    String standstill =
+        stopped ? "for the fleet to be resumed" : isPlanning() ? "" : "for planning to be resumed";
+    return locked(
+        () -> new OutlookBuilder(state, mode, loop.destinations(), standstill, now).build());
   }
 
   @Override
@@ -360,7 +392,7 @@ final class LocalSite implements Site {
   }
 
   private boolean isPlanning() {
-    return !paused && services.missing().isEmpty();
+    return !paused && !stopped && services.missing().isEmpty();
   }
 
   private void report(DoubleConsumer work) {

@@ -1,6 +1,7 @@
 package org.cplp.orchestrator.internal.site;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
@@ -169,6 +170,10 @@ final class PlanningLoop {
     return false;
   }
 
+  Map<Integer, Integer> destinations() {
+    return dispatcher.destinations();
+  }
+
   double nextCall() {
     return nextCall;
   }
@@ -188,7 +193,7 @@ final class PlanningLoop {
   }
 
   /** Derives the draft and the policy's memory from the site's state again. */
-  private void rebuild(double now) {
+  void rebuild(double now) {
     dispatcher = new Dispatcher(state, mode.newDraft(now), random);
     nextCall = now;
     passOnWithdrawals(now);

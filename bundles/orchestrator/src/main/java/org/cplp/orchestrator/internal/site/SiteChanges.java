@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Instance;
@@ -42,6 +43,67 @@ record SiteChanges(
         agent.stream()
             .mapToDouble(own -> state.plans().of(own).end().free())
             .reduce(now, Math::max));
+  }
+
+  boolean amend(int number, double priority, OptionalInt agent, double now) {
+    agent.ifPresent(this::checkInService);
+    UnaryOperator<Task> change = task -> amended(task, priority, agent);
+    if (!state.tasks().pending().amend(number, change)) {
+      TaskEntry entry = state.tasks().get(number);
+      if (entry == null || mode.hasBegun(entry, now) || hasBindingStop(entry)) {
+        return false;
+      }
+      Task task = change.apply(entry.task());
+      entry.state().agent().ifPresent(own -> withdrawal().forCancelled(own, entry, now));
+      state.tasks().repin(entry, task);
+      // The policy may remember the job as it was.
+      loop.rebuild(now);
+    }
+    state.events().post(listener -> listener.taskAmended(number, priority, agent));
+    return true;
+  }
+
+  double stopAll(double now) {
+    mode.stopAll(now);
+    loop.rebuild(now);
+    return IntStream.range(0, state.agents().size())
+        .mapToDouble(agent -> restsAt(agent, now))
+        .reduce(now, Math::max);
+  }
+
+  double setHeld(int agent, boolean held, double now) {
+    checkInService(agent);
+    mode.setHeld(agent, held, now);
+    loop.rebuild(now);
+    return restsAt(agent, now);
+  }
+
+  private double restsAt(int agent, double now) {
+    return Math.max(now, state.plans().of(agent).bindingEnd().arrival());
+  }
+
+  private Task amended(Task task, double priority, OptionalInt agent) {
+    if (!(task instanceof Job job)) {
+      throw new InvalidInputException("a visit has no priority, and no robot of its own");
+    }
+    Job ranked = job.withPriority(priority);
+    Job amended = agent.isPresent() ? ranked.pinnedTo(agent.getAsInt()) : ranked.unpinned();
+    Instance.checkTypes(state.map().site().fleet(), state.agents(), amended);
+    return amended;
+  }
+
+  private boolean hasBindingStop(TaskEntry entry) {
+    return entry.state().agent().stream()
+        .boxed()
+        .flatMap(agent -> state.plans().of(agent).binding().stream())
+        .anyMatch(step -> step.step().task() == entry.number());
+  }
+
+  private void checkInService(int agent) {
+    state.checkAgent(agent);
+    if (state.plans().of(agent).isRetired()) {
+      throw new InvalidInputException("robot " + state.names().agent(agent) + " is retired");
+    }
   }
 
   int addAgent(Agent agent) {
@@ -92,6 +154,9 @@ record SiteChanges(
           "robot " + state.names().agent(agent) + " is retired already");
     }
     double leaves = mode.retire(agent, now);
+    if (state.plans().of(agent).keepsTime() && !state.plans().of(agent).halt().isEmpty()) {
+      setHeld(agent, false, now);
+    }
     state.plans().of(agent).retire(leaves);
     mode.draft().retire(agent, leaves);
     state.events().post(listener -> listener.agentRetired(agent, leaves));

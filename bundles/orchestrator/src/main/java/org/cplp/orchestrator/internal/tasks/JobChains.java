@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.ObjIntConsumer;
+import java.util.function.UnaryOperator;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.JobOrder;
@@ -26,7 +27,7 @@ final class JobChains {
   /** A job that has an id, or comes after others. */
   private static final class Link {
     final int number;
-    final Task task;
+    Task task;
     final List<Link> predecessors = new ArrayList<>(0);
     final List<Link> successors = new ArrayList<>(0);
     TaskState state = TaskState.OPEN;
@@ -114,6 +115,15 @@ final class JobChains {
       blockedCount -= link.obstacle.isEmpty() ? 0 : 1;
       cancelledBefore.remove(number);
       finish(link, false, now);
+    }
+    return link != null;
+  }
+
+  /** Changes a job if it is held here, and returns whether it was. */
+  boolean amend(int number, UnaryOperator<Task> change) {
+    Link link = held.get(number);
+    if (link != null) {
+      link.task = change.apply(link.task);
     }
     return link != null;
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.PriorityQueue;
+import java.util.function.UnaryOperator;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.site.Snapshot;
@@ -83,6 +84,19 @@ public final class PendingTasks {
           chains.stateChanged(number, submission.task(), CANCELLED, 0);
         });
     return queued.isPresent() || chains.cancel(number, 0);
+  }
+
+  /** Changes a task that is not released, and returns whether there was one. */
+  public synchronized boolean amend(int number, UnaryOperator<Task> change) {
+    Optional<Submission> queued =
+        queue.stream().filter(submission -> submission.number() == number).findAny();
+    queued.ifPresent(
+        old -> {
+          Submission amended = new Submission(number, change.apply(old.task()), old.release());
+          queue.remove(old);
+          queue.add(amended);
+        });
+    return queued.isPresent() || chains.amend(number, change);
   }
 
   public synchronized int size() {

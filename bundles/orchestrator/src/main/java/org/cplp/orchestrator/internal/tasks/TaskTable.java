@@ -4,6 +4,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -140,6 +141,11 @@ public final class TaskTable {
 
   public int waitingCount() {
     return entries.size() - scheduled.size();
+  }
+
+  /** Returns the tasks that are planned to their end, in the order of their completion. */
+  public Collection<TaskEntry> scheduled() {
+    return Collections.unmodifiableCollection(scheduled);
   }
 
   public int scheduledCount() {

@@ -6,11 +6,15 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.security.MessageDigest;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 import java.util.regex.Pattern;
+import org.cplp.api.internal.LiveService;
+import org.cplp.api.internal.SecretFile;
 
-/** Keeps out those without the token, and web pages from elsewhere. */
-record AccessCheck(String token, Set<String> hostNames) {
+/** Keeps out those without a token, and web pages from elsewhere. */
+record AccessCheck(LiveService.Access access) {
+  /** Who sends a request, by the name of the token. */
+  record Caller(String name, boolean mayChange) {}
+
   /** A page cannot have an address rebound to this service, as it can its own name. */
   private static final Pattern SAFE_HOST =
       Pattern.compile("localhost|\\d{1,3}(\\.\\d{1,3}){3}|\\[[0-9a-f:.]+]");
@@ -18,12 +22,12 @@ record AccessCheck(String token, Set<String> hostNames) {
   private static final Pattern PORT = Pattern.compile(":\\d+$");
   private static final Pattern BEARER = Pattern.compile("(?i)^bearer +");
 
-  void check(HttpServletRequest request, boolean needsToken) {
+  Caller check(HttpServletRequest request, boolean needsToken) {
     String authority =
         Objects.requireNonNullElse(request.getHeader("Host"), "").toLowerCase(Locale.ROOT);
     String host = PORT.matcher(authority).replaceFirst("");
     if (!SAFE_HOST.matcher(host).matches()
-        && hostNames.stream().noneMatch(host::equalsIgnoreCase)) {
+        && access.hostNames().stream().noneMatch(host::equalsIgnoreCase)) {
       throw new Problem(
           403,
           "the host name \""
@@ -40,15 +44,23 @@ record AccessCheck(String token, Set<String> hostNames) {
         BEARER
             .matcher(Objects.requireNonNullElse(request.getHeader("Authorization"), ""))
             .replaceFirst("");
-    if (needsToken
-        && !token.isEmpty()
-        && !MessageDigest.isEqual(given.getBytes(UTF_8), token.getBytes(UTF_8))) {
-      throw new Problem(401, "send the service's token in the header Authorization: Bearer TOKEN");
+    if (!needsToken || access.tokens().isEmpty()) {
+      return new Caller(SecretFile.UNNAMED, needsToken);
     }
+    if (!access.viewToken().isEmpty() && matches(given, access.viewToken())) {
+      return new Caller("viewer", false);
+    }
+    return access.tokens().entrySet().stream()
+        .filter(holder -> matches(given, holder.getValue()))
+        .map(holder -> new Caller(holder.getKey(), true))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new Problem(
+                    401, "send the service's token in the header Authorization: Bearer TOKEN"));
   }
 
-  @Override
-  public String toString() {
-    return "Guard" + hostNames;
+  private static boolean matches(String given, String token) {
+    return MessageDigest.isEqual(given.getBytes(UTF_8), token.getBytes(UTF_8));
   }
 }

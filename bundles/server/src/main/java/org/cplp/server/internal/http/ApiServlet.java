@@ -9,11 +9,14 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.util.Optional;
+import java.util.concurrent.locks.Lock;
 import java.util.function.Consumer;
 import org.cplp.api.internal.LiveService;
 import org.cplp.api.internal.Traces;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.server.internal.live.LiveSite;
+import org.cplp.server.internal.live.SiteHost;
 import org.cplp.server.internal.store.StoreException;
 
 /** All routes of a live site, behind the access check. */
@@ -22,20 +25,36 @@ public final class ApiServlet extends HttpServlet {
   private static final String CONTENT_POLICY =
       "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'";
 
-  private final Router router;
+  private final SiteHost host;
+  private final LiveService.Options options;
+  private volatile Routing routing;
   private final AccessCheck access;
   private final Consumer<String> warnings;
 
-  public ApiServlet(LiveSite live, LiveService.Options options, Consumer<String> warnings) {
+  /** The routes hold the site of one map. */
+  private record Routing(LiveSite live, Router router) {}
+
+  public ApiServlet(SiteHost host, LiveService.Options options, Consumer<String> warnings) {
+    this.host = host;
+    this.options = options;
     this.warnings = warnings;
-    access = new AccessCheck(options.token(), options.hostNames());
-    router = new Router(live.apiJson().formats(), options.strict());
+    access = new AccessCheck(options.access());
+    routing = new Routing(host.live(), routes(host, host.live(), options));
+  }
+
+  static Router routes(SiteHost host, LiveSite live, LiveService.Options options) {
+    Router router = new Router();
     new TaskRoutes(live).addTo(router);
+    new SheetRoutes(live).addTo(router);
     new SteeringRoutes(live).addTo(router);
     new RobotRoutes(live).addTo(router);
     new StatusRoutes(live).addTo(router);
-    new EventStream(live.feed()).addTo(router);
+    new WatchRoutes(live).addTo(router);
+    new MapRoutes(host, options).addTo(router);
+    new AdminRoutes(live).addTo(router);
+    new EventStream(live).addTo(router);
     Assets.addTo(router);
+    return router;
   }
 
   @Override
@@ -43,17 +62,25 @@ public final class ApiServlet extends HttpServlet {
       throws IOException {
     Reply reply = answer(request);
     response.setStatus(reply.status());
-    response.setContentType(reply.type() + ";charset=utf-8");
+    response.setContentType(
+        reply.type() + (reply.body() instanceof Reply.Text ? ";charset=utf-8" : ""));
     response.setHeader("Cache-Control", "no-store");
     response.setHeader("X-Content-Type-Options", "nosniff");
     response.setHeader("Content-Security-Policy", CONTENT_POLICY);
     reply.headers().forEach(response::setHeader);
-    // The container's writer sends a small reply in one piece, but hides that a client has left.
-    try (Writer out =
-        reply.type().equals(Reply.JSON)
-            ? response.getWriter()
-            : new BufferedWriter(new OutputStreamWriter(response.getOutputStream(), UTF_8))) {
-      reply.body().writeTo(out);
+    try {
+      if (reply.body() instanceof Reply.Bytes bytes) {
+        bytes.writeTo(response.getOutputStream());
+      } else if (reply.body() instanceof Reply.Text text) {
+        // The container's writer sends a small reply in one piece, but hides that a client has
+        // left.
+        try (Writer out =
+            reply.type().equals(Reply.JSON)
+                ? response.getWriter()
+                : new BufferedWriter(new OutputStreamWriter(response.getOutputStream(), UTF_8))) {
+          text.writeTo(out);
+        }
+      }
     } catch (IOException clientLeft) {
       // There is no one left to tell.
     }
@@ -62,19 +89,49 @@ public final class ApiServlet extends HttpServlet {
   private Reply answer(HttpServletRequest request) throws IOException {
     String path = Addresses.rawPath(request);
     boolean needsToken = !Assets.isPublic(path) && !path.equals(StatusRoutes.HEALTH);
+    AccessCheck.Caller caller;
     try {
-      access.check(request, needsToken);
+      caller = access.check(request, needsToken);
+      if (needsToken
+          && !caller.mayChange()
+          && (!request.getMethod().equals("GET") || path.equals(AdminRoutes.BACKUP))) {
+        throw new Problem(403, "this token may only look");
+      }
     } catch (Problem problem) {
       return UnreadBody.leave(request, problem.toReply());
     }
-    Reply reply = route(request, path);
+    Reply reply;
+    try {
+      reply = route(request, path, caller, needsToken && !path.equals(MapRoutes.MAP));
+    } catch (Problem tooLarge) {
+      reply = tooLarge.toReply();
+    }
     // Waiting for a body holds a thread, which a stranger must not be able to do.
     return needsToken ? UnreadBody.discard(request, reply) : UnreadBody.leave(request, reply);
   }
 
-  private Reply route(HttpServletRequest request, String path) throws IOException {
+  /**
+   * @param keepsMap whether the map must not be changed while the route runs
+   */
+  private Reply route(
+      HttpServletRequest request, String path, AccessCheck.Caller caller, boolean keepsMap)
+      throws IOException {
+    // The body comes first, so that a slow client holds up no change of the map.
+    byte[] body =
+        caller.mayChange()
+            ? RoutedRequest.readBody(request, path.equals(MapRoutes.MAP))
+            : new byte[0];
+    Optional<Lock> lock = Optional.of(host.using()).filter(own -> keepsMap);
+    lock.ifPresent(Lock::lock);
     try {
-      return router.route(request, path);
+      Routing current = currentRouting();
+      return current
+          .router()
+          .route(
+              request,
+              path,
+              name ->
+                  new RoutedRequest(request, name, body, caller, current.live(), options.strict()));
     } catch (Problem problem) {
       return problem.toReply();
     } catch (InvalidInputException e) {
@@ -84,6 +141,19 @@ public final class ApiServlet extends HttpServlet {
     } catch (RuntimeException e) {
       warnings.accept("a request failed: " + Traces.full(e));
       return new Problem(500, "an internal error; the service's log has it").toReply();
+    } finally {
+      lock.ifPresent(Lock::unlock);
     }
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private Routing currentRouting() {
+    Routing current = routing;
+    LiveSite live = host.live();
+    if (current.live() != live) {
+      current = new Routing(live, routes(host, live, options));
+      routing = current;
+    }
+    return current;
   }
 }

@@ -5,32 +5,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The page and the OpenAPI document. They hold nothing of the site, so they need no token. */
 final class Assets {
-  private static final Map<String, String> FILES =
-      Map.of(
-          "/",
-          "live.html",
-          "/page.css",
-          "page.css",
-          "/live.css",
-          "live.css",
-          "/chart.js",
-          "chart.umd.js",
-          "/map-view.js",
-          "map-view.js",
-          "/live-state.js",
-          "live-state.js",
-          "/live-fleet.js",
-          "live-fleet.js",
-          "/live-charts.js",
-          "live-charts.js",
-          "/live.js",
-          "live.js",
-          "/api/openapi.json",
-          "openapi.json");
+  private static final Map<String, String> FILES = files();
   private static final Map<String, String> TYPES =
       Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "json", Reply.JSON);
 
@@ -58,5 +39,39 @@ final class Assets {
                             in.transferTo(out);
                           }
                         })));
+  }
+
+  private static Map<String, String> files() {
+    Map<String, String> files =
+        new HashMap<>(
+            Map.of(
+                "/",
+                "live.html",
+                "/chart.js",
+                "chart.umd.js",
+                "/preact.js",
+                "preact.min.js",
+                "/api/openapi.json",
+                "openapi.json"));
+    Stream.of(
+            "page.css",
+            "live.css",
+            "map-view.js",
+            "facility-layer.js",
+            "motion.js",
+            "traffic-layer.js",
+            "desk.js",
+            "panels.js",
+            "live-state.js",
+            "live-fleet.js",
+            "live-charts.js",
+            "live-actions.js",
+            "live-lists.js",
+            "live-panels.js",
+            "live-settings.js",
+            "live-map.js",
+            "live.js")
+        .forEach(file -> files.put("/" + file, file));
+    return Map.copyOf(files);
   }
 }

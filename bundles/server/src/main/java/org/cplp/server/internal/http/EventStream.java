@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.cplp.api.io.Node;
 import org.cplp.server.internal.live.EventFeed;
+import org.cplp.server.internal.live.LiveSite;
 import org.cplp.server.internal.store.Event;
 
 /**
@@ -21,11 +22,11 @@ final class EventStream {
   /** Events are sent in bunches, so that a busy site does not wake every client for each. */
   private static final long BUNCH_MILLIS = 50;
 
-  private final EventFeed feed;
+  private final LiveSite live;
   private final AtomicInteger clients = new AtomicInteger();
 
-  EventStream(EventFeed feed) {
-    this.feed = feed;
+  EventStream(LiveSite live) {
+    this.live = live;
   }
 
   void addTo(Router router) {
@@ -38,7 +39,7 @@ final class EventStream {
         header == null
             ? call.query("after")
             : Node.root(Map.of("Last-Event-ID", header)).get("Last-Event-ID");
-    long from = (long) after.numberOr((double) feed.lastId());
+    long from = (long) after.numberOr((double) live.feed().lastId());
     if (clients.incrementAndGet() > MAX_CLIENTS) {
       clients.decrementAndGet();
       throw new Problem(429, "the limit of " + MAX_CLIENTS + " event clients is reached");
@@ -57,6 +58,7 @@ final class EventStream {
   }
 
   private void send(long from, Writer out) throws IOException, InterruptedException {
+    EventFeed feed = live.feed();
     long position = from;
     out.write(": connected\n\n");
     while (!feed.isClosed()) {

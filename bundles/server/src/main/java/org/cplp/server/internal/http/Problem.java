@@ -2,6 +2,8 @@ package org.cplp.server.internal.http;
 
 import com.google.gson.JsonObject;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.cplp.api.model.InvalidInputException;
 import org.cplp.server.internal.live.ApiJson;
 
 /** A request that is refused, with the status and the cause. */
@@ -37,6 +39,15 @@ final class Problem extends RuntimeException {
   Problem(int status, String detail) {
     super(detail);
     this.status = status;
+  }
+
+  /** Does the work. What the site refuses is well formed, but at odds with how things stand. */
+  static <T> T onConflict(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InvalidInputException e) {
+      throw new Problem(409, String.valueOf(e.getMessage()));
+    }
   }
 
   JsonObject toJson() {

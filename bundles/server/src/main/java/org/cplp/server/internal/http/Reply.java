@@ -3,6 +3,7 @@ package org.cplp.server.internal.http;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.util.HashMap;
 import java.util.List;
@@ -15,19 +16,27 @@ record Reply(int status, String type, Map<String, String> headers, Body body) {
 
   private static final int MAX_IN_HEADER = 5;
 
+  /** What a reply holds. */
+  interface Body {}
+
   /** Writes the text of a reply. */
-  interface Body {
+  interface Text extends Body {
     void writeTo(Writer out) throws IOException;
   }
 
-  record JsonBody(JsonElement value) implements Body {
+  /** Writes a reply that is no text. */
+  interface Bytes extends Body {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  record JsonBody(JsonElement value) implements Text {
     @Override
     public void writeTo(Writer out) throws IOException {
       out.write(value.toString());
     }
   }
 
-  static Reply ok(String type, Body body) {
+  static Reply ok(String type, Text body) {
     return new Reply(200, type, Map.of(), body);
   }
 
@@ -53,6 +62,11 @@ record Reply(int status, String type, Map<String, String> headers, Body body) {
                 ascii.append(
                     c >= ' ' && c <= '~' ? Character.toString(c) : String.format("\\u%04x", c)));
     return withHeader("CPLP-Warnings", ascii.toString());
+  }
+
+  /** Has a browser save the reply as a file. The name is never a user's. */
+  Reply savedAs(String name) {
+    return withHeader("Content-Disposition", "attachment; filename=" + name);
   }
 
   Reply withHeader(String name, String value) {

@@ -1,18 +1,16 @@
 package org.cplp.server.internal.http;
 
 import com.google.gson.JsonObject;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.cplp.api.driver.RobotControl;
 import org.cplp.api.execution.Position;
 import org.cplp.api.io.Node;
-import org.cplp.api.model.InvalidInputException;
 import org.cplp.server.internal.live.ApiJson;
 import org.cplp.server.internal.live.LiveSite;
 
-/** Watching and steering robots that run by precedence. */
+/** Steering one robot, and watching those that run by precedence. */
 record RobotRoutes(LiveSite live) {
   void addTo(Router router) {
     router
@@ -63,25 +61,36 @@ record RobotRoutes(LiveSite live) {
                     .toList()));
   }
 
-  private Reply command(RoutedRequest call) throws IOException {
+  private Reply command(RoutedRequest call) {
     Node word = call.body("command").get("command");
     RobotControl.Command command =
         Stream.of(RobotControl.Command.values())
             .filter(known -> known.name().toLowerCase(Locale.ROOT).equals(word.text()))
             .findFirst()
             .orElseThrow(() -> word.invalid("expected pause, stop, resume, done or free"));
-    RobotControl control = control();
-    find(control, call.name());
-    try {
-      return live.change(
-          site -> {
-            control.command(call.name(), command);
-
-            return Reply.json(200, describe(find(control, call.name())));
-          });
-    } catch (InvalidInputException e) {
-      throw new Problem(409, String.valueOf(e.getMessage()));
-    }
+    live.control()
+        .ifPresentOrElse(
+            control -> find(control, call.name()),
+            () -> SteeringRoutes.agentNumber(live, call.name()));
+    Problem.onConflict(
+        () -> {
+          live.fleet().command(call.name(), command);
+          return true;
+        });
+    call.audit("gave robot \"" + call.name() + "\" the command " + word.text());
+    return Reply.json(
+        200,
+        live.control()
+            .map(control -> describe(find(control, call.name())))
+            .orElseGet(
+                () ->
+                    ApiJson.object(
+                        "name",
+                        call.name(),
+                        "reason",
+                        command == RobotControl.Command.RESUME
+                            ? ""
+                            : "an operator has paused it")));
   }
 
   private static RobotControl.RobotStatus find(RobotControl control, String name) {

@@ -8,38 +8,55 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.cplp.api.internal.InputWarnings;
-import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.io.Node;
+import org.cplp.api.io.ReadOptions;
 import org.cplp.api.model.InvalidInputException;
+import org.cplp.server.internal.live.LiveSite;
+import org.cplp.server.internal.store.AuditLog;
+import org.cplp.server.internal.store.Sql;
 
 /** A request that has been routed, and the warnings that it has earned so far. */
 final class RoutedRequest {
   private static final int MAX_BODY_BYTES = 1 << 20;
+  private static final int MAX_MAP_BYTES = 16 << 20;
   private static final int MAX_NAME_LENGTH = 200;
 
   private final HttpServletRequest request;
   private final String name;
-  private final InternalFormats formats;
+  private final byte[] body;
+  private final AccessCheck.Caller caller;
+  private final LiveSite live;
   private final List<String> warnings = new ArrayList<>();
+  private final Consumer<String> warn;
   private final InputWarnings checks;
 
   /**
    * @param name the part of the path that the route leaves open, if any
    * @param strict whether a warning refuses the request; routes check all before they act
    */
-  RoutedRequest(HttpServletRequest request, String name, InternalFormats formats, boolean strict) {
+  RoutedRequest(
+      HttpServletRequest request,
+      String name,
+      byte[] body,
+      AccessCheck.Caller caller,
+      LiveSite live,
+      boolean strict) {
     this.request = request;
     this.name = name;
-    this.formats = formats;
-    checks =
-        new InputWarnings(
-            warning -> {
-              if (strict) {
-                throw new InvalidInputException(warning + " (the service runs with --strict)");
-              }
-              warnings.add(warning);
-            });
+    this.body = body;
+    this.caller = caller;
+    this.live = live;
+    warn =
+        warning -> {
+          if (strict) {
+            throw new InvalidInputException(warning + " (the service runs with --strict)");
+          }
+          warnings.add(warning);
+        };
+    checks = new InputWarnings(warn);
   }
 
   /** Returns a name for a task or robot, if it is short enough for a path. */
@@ -69,23 +86,66 @@ final class RoutedRequest {
   }
 
   /** Returns a body that is an object with these keys. */
-  Node body(String... keys) throws IOException {
-    Node body = anyBody();
-    checks.checkKeys(body, List.of(keys));
+  Node body(String... keys) {
+    Node object = anyBody();
+    checks.checkKeys(object, List.of(keys));
+    return object;
+  }
+
+  static byte[] readBody(HttpServletRequest request, boolean isMap) throws IOException {
+    int limit = isMap ? MAX_MAP_BYTES : MAX_BODY_BYTES;
+    if (!Set.of("POST", "PUT", "PATCH").contains(request.getMethod())) {
+      return new byte[0];
+    }
+    byte[] bytes =
+        request.getContentLengthLong() > limit
+            ? new byte[0]
+            : request.getInputStream().readNBytes(limit + 1);
+    if (Math.max(bytes.length, request.getContentLengthLong()) > limit) {
+      throw new Problem(
+          413,
+          "the body is over the limit of "
+              + limit
+              + " bytes; "
+              + (isMap
+                  ? "start the service on the file, with --accept-map-change"
+                  : "send smaller batches"));
+    }
+    return bytes;
+  }
+
+  byte[] bytes() {
     return body;
   }
 
-  Node anyBody() throws IOException {
-    byte[] bytes =
-        request.getContentLengthLong() > MAX_BODY_BYTES
-            ? new byte[0]
-            : request.getInputStream().readNBytes(MAX_BODY_BYTES + 1);
-    if (Math.max(bytes.length, request.getContentLengthLong()) > MAX_BODY_BYTES) {
-      throw new Problem(
-          413, "the body is over the limit of " + MAX_BODY_BYTES + " bytes; send smaller batches");
-    }
+  AccessCheck.Caller caller() {
+    return caller;
+  }
+
+  /** Records who made a change, and returns once that is stored. */
+  void audit(String what) {
+    live.writer()
+        .write(
+            transaction -> {
+              audit(transaction.sql(), what);
+              return true;
+            });
+  }
+
+  void audit(Sql sql, String what) {
+    AuditLog.add(sql, caller.name(), request.getRemoteAddr(), what);
+  }
+
+  /** Returns options for reading the body as a file, whose warnings go into the reply. */
+  ReadOptions reading(ReadOptions options) {
+    return options.warningTo(warn);
+  }
+
+  Node anyBody() {
     try {
-      return formats.parseJson(UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
+      return live.apiJson()
+          .formats()
+          .parseJson(UTF_8.newDecoder().decode(ByteBuffer.wrap(body)).toString());
     } catch (CharacterCodingException e) {
       throw new InvalidInputException("the body is not UTF-8", e);
     }

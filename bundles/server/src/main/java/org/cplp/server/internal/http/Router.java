@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.cplp.api.internal.InternalFormats;
+import java.util.function.Function;
 import org.cplp.api.io.Node;
 import org.cplp.api.model.InvalidInputException;
 
@@ -20,14 +20,7 @@ final class Router {
 
   private record Route(Handler handler, List<String> parameters) {}
 
-  private final InternalFormats formats;
-  private final boolean strict;
   private final Map<String, Map<String, Route>> byPath = new HashMap<>();
-
-  Router(InternalFormats formats, boolean strict) {
-    this.formats = formats;
-    this.strict = strict;
-  }
 
   /** Adds a route that reads these parameters of the query. */
   Router on(String method, String path, Handler handler, String... parameters) {
@@ -37,7 +30,20 @@ final class Router {
     return this;
   }
 
-  Reply route(HttpServletRequest request, String path) throws IOException {
+  /** Returns each route's method and path, with the parameters of its query. */
+  Map<String, List<String>> describe() {
+    Map<String, List<String>> all = new TreeMap<>();
+    byPath.forEach(
+        (path, routes) ->
+            routes.forEach((method, route) -> all.put(method + " " + path, route.parameters())));
+    return all;
+  }
+
+  /**
+   * @param calls makes the call, given the open part of the path
+   */
+  Reply route(HttpServletRequest request, String path, Function<String, RoutedRequest> calls)
+      throws IOException {
     // The open part is all that follows "/api/things/", further slashes too.
     int split = path.startsWith("/api/") ? path.indexOf('/', "/api/".length()) + 1 : 0;
     Map<String, Route> routes =
@@ -56,7 +62,7 @@ final class Router {
         split == path.length()
             ? Objects.requireNonNullElse(query.remove(Addresses.OPEN_PART), "")
             : Addresses.decodePath(path.substring(split));
-    RoutedRequest call = new RoutedRequest(request, name, formats, strict);
+    RoutedRequest call = calls.apply(name);
     if (!Assets.isPublic(path)) {
       call.checks().checkKeys(Node.root(Map.of("query", query)).get("query"), route.parameters());
     }

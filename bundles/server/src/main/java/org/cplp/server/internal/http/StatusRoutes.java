@@ -12,6 +12,7 @@ import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.SiteStatus;
 import org.cplp.server.internal.live.ApiJson;
 import org.cplp.server.internal.live.CallTimes;
+import org.cplp.server.internal.live.History;
 import org.cplp.server.internal.live.LiveSite;
 import org.cplp.server.internal.live.StoredSite;
 import org.cplp.server.internal.store.Agents;
@@ -29,7 +30,7 @@ record StatusRoutes(LiveSite live) {
   private static final int MAX_LAG_SECONDS = 30;
 
   void addTo(Router router) {
-    InternalFormats formats = live.apiJson().formats();
+
     router
         .on("GET", "/api/status", call -> Reply.json(200, live.read(this::status)))
         .on("GET", HEALTH, call -> health())
@@ -37,30 +38,46 @@ record StatusRoutes(LiveSite live) {
             "GET",
             "/metrics",
             call -> Metrics.reply(live.read(this::status), live.calls().totals()))
-        .on("GET", "/api/snapshot", call -> Reply.json(200, live.read(this::snapshot)))
         .on(
             "GET",
-            "/api/map",
-            call -> Reply.ok(Reply.JSON, out -> formats.writeInstance(live.map(), out)))
+            "/api/snapshot",
+            call -> Reply.json(200, live.read(sql -> snapshot(sql, call.caller()))))
         .on(
             "GET",
             "/api/instance",
-            call -> export((history, out) -> formats.writeInstance(history.instance(), out)))
+            call ->
+                export(call, (history, out) -> formats().writeInstance(history.instance(), out)),
+            "map")
         .on(
             "GET",
             "/api/plan",
             call ->
                 export(
-                    (history, out) -> formats.writePlan(history.instance(), history.plan(), out)));
+                    call,
+                    (history, out) -> formats().writePlan(history.instance(), history.plan(), out)),
+            "map");
   }
 
   private interface Exporter {
-    void write(StoredSite.History history, Writer out) throws IOException;
+    void write(History history, Writer out) throws IOException;
   }
 
-  private Reply export(Exporter exporter) {
-    StoredSite.History history =
-        live.read(sql -> StoredSite.history(sql, live.apiJson(), live.map().fleet()));
+  private InternalFormats formats() {
+    return live.apiJson().formats();
+  }
+
+  private Reply export(RoutedRequest call, Exporter exporter) {
+    int number = call.wholeNumber("map", 1, Integer.MAX_VALUE, live.mapNumber());
+    History history =
+        live.read(sql -> History.read(sql, live, number))
+            .orElseThrow(
+                () ->
+                    new Problem(
+                        404,
+                        "no history is kept for map "
+                            + number
+                            + "; the map in use is number "
+                            + live.mapNumber()));
     return Reply.ok(Reply.JSON, out -> exporter.write(history, out));
   }
 
@@ -132,6 +149,10 @@ record StatusRoutes(LiveSite live) {
             live.clock().rate(),
             "paused",
             SiteValues.number(sql, SiteValues.PAUSED) > 0,
+            "stopped",
+            SiteValues.number(sql, SiteValues.STOPPED) > 0,
+            "map",
+            live.mapNumber(),
             "waiting",
             site.waiting() - site.blocked(),
             "underWay",
@@ -144,13 +165,17 @@ record StatusRoutes(LiveSite live) {
     return status;
   }
 
-  private JsonObject snapshot(Sql sql) {
+  private JsonObject snapshot(Sql sql, AccessCheck.Caller caller) {
     double time = SiteValues.number(sql, SiteValues.TIME);
     List<Agents.Row> robots =
         Agents.all(sql, time).stream().filter(agent -> agent.leaves() >= time).toList();
     return ApiJson.object(
         "lastEventId",
         Event.lastId(sql),
+        "map",
+        live.mapNumber(),
+        "mayChange",
+        caller.mayChange(),
         "closed",
         live.apiJson().edges(Closures.all(sql)),
         "agents",

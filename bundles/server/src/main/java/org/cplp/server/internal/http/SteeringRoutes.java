@@ -1,17 +1,13 @@
 package org.cplp.server.internal.http;
 
 import com.google.gson.JsonParser;
-import java.io.IOException;
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cplp.api.io.Node;
 import org.cplp.api.model.Agent;
-import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Site;
@@ -19,6 +15,7 @@ import org.cplp.server.internal.live.ApiJson;
 import org.cplp.server.internal.live.LiveSite;
 import org.cplp.server.internal.store.Agents;
 import org.cplp.server.internal.store.Closures;
+import org.cplp.server.internal.store.PausedRobots;
 import org.cplp.server.internal.store.SiteValues;
 
 /** Steering the site: robots, lanes, services and pausing. */
@@ -37,7 +34,7 @@ record SteeringRoutes(LiveSite live) {
                         .map(live.apiJson()::agent)
                         .toList()))
         .on("POST", "/api/agents", this::addAgent)
-        .on("DELETE", "/api/agents/*", call -> retire(agentNumber(live, call.name())))
+        .on("DELETE", "/api/agents/*", call -> retire(call))
         .on(
             "GET",
             "/api/closures",
@@ -45,29 +42,31 @@ record SteeringRoutes(LiveSite live) {
         .on(
             "POST",
             "/api/closures",
-            call -> setClosed(call.body("source", "target", "bothWays")::get, true))
+            call -> setClosed(call, call.body("source", "target", "bothWays")::get, true))
         .on(
             "DELETE",
             "/api/closures",
-            call -> setClosed(call::query, false),
+            call -> setClosed(call, call::query, false),
             "source",
             "target",
             "bothWays")
         .on("GET", "/api/services", call -> services())
         .on("PUT", "/api/services/*", this::choose)
-        .on("POST", "/api/pause", call -> setPaused(true))
-        .on("POST", "/api/resume", call -> setPaused(false));
+        .on("POST", "/api/pause", call -> setPaused(call, true))
+        .on("POST", "/api/resume", call -> setPaused(call, false))
+        .on("POST", "/api/fleet/stop", call -> setStopped(call, true))
+        .on("POST", "/api/fleet/resume", call -> setStopped(call, false));
   }
 
   static int agentNumber(LiveSite live, String name) {
-    List<Agent> agents = live.apiJson().agents();
-    return IntStream.range(0, agents.size())
-        .filter(agent -> agents.get(agent).name().equals(name))
-        .findFirst()
-        .orElseThrow(() -> new Problem(404, "there is no robot \"" + name + "\""));
+    int agent = live.apiJson().agentNamed(name);
+    if (agent < 0) {
+      throw new Problem(404, "there is no robot \"" + name + "\"");
+    }
+    return agent;
   }
 
-  private Reply addAgent(RoutedRequest call) throws IOException {
+  private Reply addAgent(RoutedRequest call) {
     if (live.hasRealRobots()) {
       throw new Problem(
           409,
@@ -89,15 +88,20 @@ record SteeringRoutes(LiveSite live) {
                 : OptionalDouble.empty(),
             body.get("charge").numberOr(1));
     int number = change(site -> site.addAgent(agent));
+    call.audit("added robot \"" + name + '"');
     return Reply.json(
         201, ApiJson.object("effectiveAt", live.apiJson().agents().get(number).joins()));
   }
 
-  private Reply retire(int agent) {
-    return Reply.json(200, ApiJson.object("effectiveAt", change(site -> site.retireAgent(agent))));
+  private Reply retire(RoutedRequest call) {
+    int agent = agentNumber(live, call.name());
+    double leaves = change(site -> site.retireAgent(agent));
+    live.writer().record(transaction -> PausedRobots.remove(transaction.sql(), call.name()));
+    call.audit("retired robot \"" + call.name() + '"');
+    return Reply.json(200, ApiJson.object("effectiveAt", leaves));
   }
 
-  private Reply setClosed(Function<String, Node> lane, boolean closed) {
+  private Reply setClosed(RoutedRequest call, Function<String, Node> lane, boolean closed) {
     Roadmap roadmap = live.apiJson().roadmap();
     int source = vertex(lane.apply("source"));
     int target = vertex(lane.apply("target"));
@@ -118,8 +122,15 @@ record SteeringRoutes(LiveSite live) {
               + roadmap.name(target)
               + "\"");
     }
-    return Reply.json(
-        200, ApiJson.object("effectiveAt", change(site -> site.setClosed(edges, closed))));
+    double effective = change(site -> site.setClosed(edges, closed));
+    call.audit(
+        (closed ? "closed" : "opened")
+            + " the lane from \""
+            + roadmap.name(source)
+            + "\" to \""
+            + roadmap.name(target)
+            + '"');
+    return Reply.json(200, ApiJson.object("effectiveAt", effective));
   }
 
   private Reply services() {
@@ -128,7 +139,7 @@ record SteeringRoutes(LiveSite live) {
         JsonParser.parseString(live.apiJson().formats().writeServices(live.site().services())));
   }
 
-  private Reply choose(RoutedRequest call) throws IOException {
+  private Reply choose(RoutedRequest call) {
     ServiceKind kind = ServiceKind.labelled(call.name());
     String name = call.body("name").get("name").text();
     live.site().services().stream()
@@ -143,21 +154,24 @@ record SteeringRoutes(LiveSite live) {
                   "it is set aside until its bundle is updated, because it " + service.fault());
             });
     live.set(SiteValues.choice(kind), name, site -> site.choose(kind, name));
+    call.audit("switched the " + kind.label() + " to \"" + name + '"');
     return services();
   }
 
-  private Reply setPaused(boolean paused) {
+  private Reply setStopped(RoutedRequest call, boolean stopped) {
+    double effective = live.fleet().setStopped(stopped);
+    call.audit(stopped ? "stopped the fleet" : "resumed the fleet");
+    return Reply.json(200, ApiJson.object("stopped", stopped, "effectiveAt", effective));
+  }
+
+  private Reply setPaused(RoutedRequest call, boolean paused) {
     live.set(SiteValues.PAUSED, paused, site -> site.setPaused(paused));
+    call.audit(paused ? "paused planning" : "resumed planning");
     return Reply.json(200, ApiJson.object("paused", paused));
   }
 
-  /** What the site refuses is well formed, but at odds with how things stand. */
   private <T> T change(Function<Site, T> change) {
-    try {
-      return live.change(change);
-    } catch (InvalidInputException e) {
-      throw new Problem(409, String.valueOf(e.getMessage()));
-    }
+    return Problem.onConflict(() -> live.change(change));
   }
 
   private int vertex(Node name) {

@@ -2,16 +2,17 @@ package org.cplp.server.internal.http;
 
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cplp.api.io.Node;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Job;
+import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.server.internal.live.ApiJson;
 import org.cplp.server.internal.live.LiveSite;
@@ -19,7 +20,7 @@ import org.cplp.server.internal.live.TaskSubmissions;
 import org.cplp.server.internal.store.TaskRow;
 import org.cplp.server.internal.store.Tasks;
 
-/** Submitting, finding and cancelling tasks. */
+/** Submitting, finding, changing and cancelling tasks. */
 record TaskRoutes(LiveSite live) {
   private static final int MAX_PAGE = 1000;
   private static final int DEFAULT_PAGE = 100;
@@ -30,19 +31,32 @@ record TaskRoutes(LiveSite live) {
     router
         .on("POST", "/api/tasks", this::submit)
         .on("POST", "/api/tasks/batch", this::submitBatch)
-        .on("GET", "/api/tasks", this::list, "status", "agent", "after", "limit")
-        .on("GET", "/api/tasks/*", call -> Reply.json(200, live.apiJson().task(find(call.name()))))
+        .on(
+            "GET",
+            "/api/tasks",
+            this::list,
+            "status",
+            "agent",
+            "search",
+            "newestFirst",
+            "after",
+            "limit")
+        .on(
+            "GET",
+            "/api/tasks/*",
+            call -> Reply.json(200, new TaskOutlook(live).describe(find(call.name()))))
+        .on("PATCH", "/api/tasks/*", this::amend)
         .on("DELETE", "/api/tasks/*", this::cancel);
   }
 
-  private Reply submit(RoutedRequest call) throws IOException {
+  private Reply submit(RoutedRequest call) {
     TaskSubmissions.Accepted accepted = take(List.of(read(call, call.anyBody())));
     TaskRow task = accepted.tasks().get(0);
     return Reply.json(accepted.created() > 0 ? 201 : 200, live.apiJson().task(task))
         .withHeader("Location", Addresses.of("/api/tasks", task.id()));
   }
 
-  private Reply submitBatch(RoutedRequest call) throws IOException {
+  private Reply submitBatch(RoutedRequest call) {
     List<Node> jobs = call.anyBody().list();
     if (jobs.size() > MAX_BATCH) {
       throw new Problem(413, "a batch has at most " + MAX_BATCH + " jobs");
@@ -89,7 +103,7 @@ record TaskRoutes(LiveSite live) {
     return new TaskSubmissions.Submission(job, releaseGiven);
   }
 
-  private TaskSubmissions.Accepted take(List<TaskSubmissions.Submission> batch) {
+  TaskSubmissions.Accepted take(List<TaskSubmissions.Submission> batch) {
     TaskSubmissions.Outcome outcome = live.submissions().submit(batch);
     if (outcome instanceof TaskSubmissions.Accepted accepted) {
       return accepted;
@@ -109,23 +123,62 @@ record TaskRoutes(LiveSite live) {
   private Reply list(RoutedRequest call) {
     String status = call.query("status").textOr("");
     if (!status.isEmpty()
+        && !status.equals(Tasks.UNFINISHED)
         && Stream.of(TaskState.Status.values()).noneMatch(known -> known.label().equals(status))) {
-      throw call.query("status").invalid("expected open, blocked, completed or cancelled");
+      throw call.query("status")
+          .invalid("expected open, blocked, completed, cancelled or unfinished");
     }
     int agent =
         call.query("agent").isPresent()
             ? SteeringRoutes.agentNumber(live, call.query("agent").text())
             : -1;
-    int after = call.wholeNumber("after", -1, Integer.MAX_VALUE, -1);
+    boolean newestFirst = call.query("newestFirst").flagOr(false);
+    int after =
+        call.wholeNumber("after", -1, Integer.MAX_VALUE, newestFirst ? Integer.MAX_VALUE : -1);
+    Tasks.Filter filter = new Tasks.Filter(status, agent, call.query("search").textOr(""));
     int limit = call.wholeNumber("limit", 1, MAX_PAGE, DEFAULT_PAGE);
-    List<TaskRow> rows = live.read(sql -> Tasks.page(sql, status, agent, after, limit + 1));
+    List<TaskRow> rows = live.read(sql -> Tasks.search(sql, filter, after, newestFirst, limit + 1));
     return Reply.json(
         200,
         ApiJson.object(
             "tasks",
-            rows.stream().limit(limit).map(live.apiJson()::task).toList(),
+            rows.stream().limit(limit).map(new TaskOutlook(live)::describe).toList(),
             "next",
             rows.size() > limit ? rows.get(limit - 1).number() : JsonNull.INSTANCE));
+  }
+
+  /** A key that is left out keeps its value, and an agent of "" pins the job to none. */
+  private Reply amend(RoutedRequest call) {
+    Node body = call.body("priority", "agent");
+    TaskRow row = find(call.name());
+    if (row.finished() < Double.POSITIVE_INFINITY) {
+      throw new Problem(409, "the task is " + row.state().status().label());
+    }
+    Task old = live.apiJson().read(row);
+    double priority = body.get("priority").numberOr(old.priority());
+    String robot =
+        body.get("agent")
+            .textOr(
+                old.agent().isPresent()
+                    ? live.apiJson().agents().get(old.agent().getAsInt()).name()
+                    : "");
+    OptionalInt agent =
+        robot.isEmpty()
+            ? OptionalInt.empty()
+            : OptionalInt.of(SteeringRoutes.agentNumber(live, robot));
+    live.writer().write(transaction -> true);
+    if (!Problem.onConflict(() -> live.change(site -> site.amend(row.number(), priority, agent)))) {
+      throw new Problem(
+          409, "the task has begun: its robot has reached the first stop, or is about to");
+    }
+    call.audit(
+        "gave job \""
+            + row.id()
+            + "\" the priority "
+            + priority
+            + " and "
+            + (robot.isEmpty() ? "any robot" : "robot \"" + robot + '"'));
+    return Reply.json(200, live.apiJson().task(find(call.name())));
   }
 
   private Reply cancel(RoutedRequest call) {
@@ -141,6 +194,9 @@ record TaskRoutes(LiveSite live) {
               + (task.state().status() == TaskState.Status.COMPLETED
                   ? "is completed"
                   : "has begun: its robot has reached the first stop, or has been released to it"));
+    }
+    if (effective.isPresent()) {
+      call.audit("cancelled job \"" + task.id() + '"');
     }
     return Reply.json(
         200,

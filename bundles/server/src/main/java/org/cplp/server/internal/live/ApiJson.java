@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
 import org.cplp.api.internal.InternalFormats;
@@ -47,6 +48,14 @@ public record ApiJson(InternalFormats formats, Roadmap roadmap, List<Agent> agen
     return value instanceof JsonElement json ? json : new JsonPrimitive(value.toString());
   }
 
+  /** Returns the number of the robot, or -1. */
+  public int agentNamed(String name) {
+    return IntStream.range(0, agents.size())
+        .filter(agent -> agents.get(agent).name().equals(name))
+        .findFirst()
+        .orElse(-1);
+  }
+
   public Task read(TaskRow row) {
     return formats.readTask(formats.parseJson(row.body()), roadmap, agents);
   }
@@ -70,6 +79,9 @@ public record ApiJson(InternalFormats formats, Roadmap roadmap, List<Agent> agen
     task.addProperty("status", row.state().status().label());
     row.state().agent().ifPresent(agent -> task.addProperty("servedBy", agents.get(agent).name()));
     task.add("stopTimes", element(row.state().stopTimes()));
+    if (row.finished() < Double.POSITIVE_INFINITY) {
+      task.addProperty("finished", row.finished());
+    }
     if (!row.state().reason().isEmpty()) {
       task.addProperty("reason", row.state().reason());
     }

@@ -15,7 +15,6 @@ import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.JobOrder;
 import org.cplp.api.model.Task;
-import org.cplp.api.model.TaskState;
 import org.cplp.server.internal.store.Imports;
 import org.cplp.server.internal.store.SiteValues;
 import org.cplp.server.internal.store.Sql;
@@ -35,7 +34,7 @@ public record FileImport(LiveSite live, Consumer<String> warnings, Consumer<Stri
   public void takeWhatIsNew(Instance file) {
     file.agents().stream()
         .filter(agent -> !isKnown(agent.name()) && !live.hasRealRobots())
-        .forEach(this::addRobot);
+        .forEach(agent -> addRobot(agent, file.roadmap().name(agent.start())));
     Outcome outcome = live.writer().write(transaction -> addTasks(transaction, file));
     if (outcome.taken() > 0) {
       notes.accept(
@@ -59,9 +58,23 @@ public record FileImport(LiveSite live, Consumer<String> warnings, Consumer<Stri
                         + reason));
   }
 
-  private void addRobot(Agent agent) {
+  private void addRobot(Agent agent, String start) {
     try {
-      live.change(site -> site.addAgent(agent));
+      // The site's map may have been edited since the file's was written.
+      int vertex = live.map().roadmap().vertexNamed(start);
+      if (vertex < 0) {
+        throw new InvalidInputException("the site's map no longer has \"" + start + '"');
+      }
+      live.change(
+          site ->
+              site.addAgent(
+                  new Agent(
+                      agent.name(),
+                      vertex,
+                      agent.joins(),
+                      agent.type(),
+                      agent.heading(),
+                      agent.charge())));
       notes.accept("took the new robot \"" + agent.name() + "\" from the file");
     } catch (InvalidInputException e) {
       warnings.accept(
@@ -106,6 +119,11 @@ public record FileImport(LiveSite live, Consumer<String> warnings, Consumer<Stri
                                   own.name().equals(file.agents().get(agent).name())
                                       && !task.types().contains(own.type())))) {
         reason = "They are pinned to a robot that has another type at this site";
+      } else if (task.stops().stream()
+              .anyMatch(
+                  stop -> live.map().roadmap().vertexNamed(file.roadmap().name(stop.vertex())) < 0)
+          || !live.map().fleet().types().keySet().containsAll(task.types())) {
+        reason = "They name a place or a type that the site's map no longer has";
       } else if (task.after().stream().anyMatch(refused::contains)) {
         reason = "They come after a job that was not taken";
       } else {
@@ -131,8 +149,7 @@ public record FileImport(LiveSite live, Consumer<String> warnings, Consumer<Stri
             number,
             id.isEmpty() ? Tasks.freeId(transaction.sql(), number, reservedIds) : id,
             body,
-            true,
-            TaskState.OPEN);
+            true);
     live.submissions().insert(transaction, row, live.apiJson().read(row));
   }
 

@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.cplp.api.driver.LinkSetup;
 import org.cplp.api.driver.RobotControl;
 import org.cplp.api.driver.RobotControls;
-import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.internal.LiveService;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
@@ -21,7 +20,9 @@ import org.cplp.api.site.Sites;
 import org.cplp.server.internal.store.Agents;
 import org.cplp.server.internal.store.Database;
 import org.cplp.server.internal.store.DatabaseWriter;
+import org.cplp.server.internal.store.Deliveries;
 import org.cplp.server.internal.store.Event;
+import org.cplp.server.internal.store.Maps;
 import org.cplp.server.internal.store.Retention;
 import org.cplp.server.internal.store.SiteValues;
 import org.cplp.server.internal.store.Sql;
@@ -44,6 +45,12 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
   private final CallTimes calls = new CallTimes();
   private final Settings settings;
   private final String siteId;
+  private final MapFiles files;
+  private final int mapNumber;
+  private final Webhooks webhooks;
+  private final SiteWatch watch;
+  private final FleetCommands fleet = new FleetCommands(this);
+  private Optional<DemoStream> demo = Optional.empty();
   private volatile Optional<RobotControl> control = Optional.empty();
   private volatile boolean stopping;
   private long nextPrune = System.nanoTime() + PRUNE_NANOS;
@@ -52,7 +59,7 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
       Database database,
       Sql sql,
       Sites sites,
-      ApiJson names,
+      MapFiles files,
       Instance instance,
       Settings settings,
       LiveService.Options options,
@@ -62,7 +69,9 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
     this.warnings = warnings;
     this.settings = settings;
     siteId = SiteValues.text(sql, SiteValues.SITE);
-    apiJson = names;
+    this.files = files;
+    apiJson = new ApiJson(files.formats(), instance.roadmap(), new CopyOnWriteArrayList<>());
+    mapNumber = Maps.current(sql).number();
     double time = SiteValues.number(sql, SiteValues.TIME);
     List<Agents.Row> robots = Agents.all(sql, time);
     apiJson.agents().addAll(StoredSite.agents(sql, robots, time));
@@ -75,7 +84,9 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
             settings,
             StoredSite.snapshot(sql, apiJson, robots, settings.isByPrecedence()));
     writer = new DatabaseWriter(database.connect(), this);
-    site.addListener(new SiteRecorder(writer, apiJson, calls, warnings));
+    webhooks = new Webhooks(this, siteId, options.webhooks());
+    site.addListener(new SiteRecorder(writer, apiJson, calls, webhooks, warnings));
+    watch = new SiteWatch(site);
     site.setPaused(SiteValues.number(sql, SiteValues.PAUSED) > 0);
     Stream.of(ServiceKind.values())
         .filter(kind -> settings.service(kind).isEmpty())
@@ -83,37 +94,24 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
   }
 
   /** Opens the site as it was stored. Nothing moves until it is {@linkplain #run run}. */
-  public static LiveSite open(
+  static LiveSite open(
+      Database database,
       Sites sites,
-      InternalFormats formats,
-      Instance instance,
+      MapFiles files,
+      Instance map,
       Settings settings,
       LiveService.Options options,
       Consumer<String> warnings) {
-    Database database =
-        Database.open(
-            options.data(),
-            StoredSite.digest(instance),
-            sql -> StoredSite.seed(sql, instance, formats, options.robots()));
-    try {
-      ApiJson apiJson = new ApiJson(formats, instance.roadmap(), new CopyOnWriteArrayList<>());
-      LiveSite live =
-          database.read(
-              sql -> {
-                StoredSite.checkRobots(sql, options);
-                return new LiveSite(
-                    database, sql, sites, apiJson, instance, settings, options, warnings);
-              });
-      live.writer.start();
-      return live;
-    } catch (RuntimeException e) {
-      database.close();
-      throw e;
-    }
+    LiveSite live =
+        database.read(
+            sql -> new LiveSite(database, sql, sites, files, map, settings, options, warnings));
+    live.writer.start();
+    return live;
   }
 
   /** Connects the robots, if they have a driver, and starts the clock. */
-  public void run(RobotControls controls) {
+  void run(RobotControls controls) {
+    fleet.applyStoredStop();
     control =
         options
             .robots()
@@ -130,8 +128,40 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
                             clock,
                             warnings),
                         action -> writer.record(transaction -> transaction.afterCommit(action))));
+    fleet.applyStoredPauses();
     clock.setRunning(true);
     site.follow(clock);
+    webhooks.start(warnings);
+    if (options.demoRate() > 0) {
+      demo =
+          Optional.of(
+              new DemoStream(this, options.demoRate() * options.timeScale(), settings.seed()));
+    }
+  }
+
+  public FleetCommands fleet() {
+    return fleet;
+  }
+
+  public SiteWatch watch() {
+    return watch;
+  }
+
+  public Webhooks webhooks() {
+    return webhooks;
+  }
+
+  public MapFiles files() {
+    return files;
+  }
+
+  public Database database() {
+    return database;
+  }
+
+  /** Returns the number of the map in use, which counts from 1. */
+  public int mapNumber() {
+    return mapNumber;
   }
 
   /** Returns the robots' control, unless they keep to the clock. */
@@ -200,6 +230,12 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
     SiteValues.raise(transaction.sql(), SiteValues.TIME, clock.getAsDouble());
     if (System.nanoTime() - nextPrune > 0) {
       boolean more = Retention.apply(transaction.sql(), options.retention());
+      int dropped =
+          Deliveries.dropBefore(transaction.sql(), clock.getAsDouble() - options.retention());
+      if (dropped > 0) {
+        warnings.accept(
+            dropped + " webhook messages were never taken, and are dropped with the history");
+      }
       nextPrune = System.nanoTime() + (more ? BATCH_PAUSE_NANOS : PRUNE_NANOS);
     }
   }
@@ -225,14 +261,19 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
 
   @Override
   public void close() {
+    if (stopping) {
+      return;
+    }
     stopping = true;
+    demo.ifPresent(DemoStream::close);
+    webhooks.close();
+    watch.close();
     control.ifPresent(RobotControl::close);
     clock.setRunning(false);
     site.setPaused(true);
     writer.close();
     site.close();
     feed.close();
-    database.close();
   }
 
   private void restoreChoice(ServiceKind kind, String name) {

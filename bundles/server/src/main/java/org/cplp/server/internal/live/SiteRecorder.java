@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.cplp.api.execution.Itinerary;
@@ -24,7 +26,6 @@ import org.cplp.server.internal.store.DatabaseWriter;
 import org.cplp.server.internal.store.Itineraries;
 import org.cplp.server.internal.store.SiteValues;
 import org.cplp.server.internal.store.Sql;
-import org.cplp.server.internal.store.TaskRow;
 import org.cplp.server.internal.store.Tasks;
 import org.cplp.server.internal.store.Transaction;
 
@@ -33,11 +34,18 @@ final class SiteRecorder implements SiteListener {
   private final DatabaseWriter writer;
   private final ApiJson apiJson;
   private final CallTimes calls;
+  private final Webhooks webhooks;
   private final Consumer<String> warnings;
   private final List<Consumer<Transaction>> changes = new ArrayList<>();
   private final Map<Integer, Agent> renamed = new HashMap<>();
 
-  SiteRecorder(DatabaseWriter writer, ApiJson apiJson, CallTimes calls, Consumer<String> warnings) {
+  SiteRecorder(
+      DatabaseWriter writer,
+      ApiJson apiJson,
+      CallTimes calls,
+      Webhooks webhooks,
+      Consumer<String> warnings) {
+    this.webhooks = webhooks;
     this.writer = writer;
     this.apiJson = apiJson;
     this.calls = calls;
@@ -115,15 +123,33 @@ final class SiteRecorder implements SiteListener {
     changes.add(
         transaction -> {
           Sql sql = transaction.sql();
+          boolean isNews =
+              !webhooks.isEmpty()
+                  && state.status() != TaskState.Status.OPEN
+                  && state.status() != Tasks.withNumber(sql, number).state().status();
           Tasks.update(sql, number, state);
-          TaskRow row = Tasks.withNumber(sql, number);
           if (state.status() == TaskState.Status.COMPLETED) {
-            Task task = apiJson.read(row);
+            Task task = apiJson.read(Tasks.withNumber(sql, number));
             Tasks.complete(sql, number, task, state.completionTime(task));
           } else if (state.status() == TaskState.Status.CANCELLED) {
             Tasks.cancel(sql, number);
           }
-          transaction.emit("task", apiJson.task(row));
+          JsonObject task = apiJson.task(Tasks.withNumber(sql, number));
+          transaction.emit("task", task);
+          if (isNews) {
+            webhooks.add(sql, state.status(), task);
+          }
+        });
+  }
+
+  @Override
+  public void taskAmended(int number, double priority, OptionalInt agent) {
+    Optional<String> robot =
+        agent.stream().mapToObj(own -> apiJson.agents().get(own).name()).findFirst();
+    changes.add(
+        transaction -> {
+          Tasks.amend(transaction.sql(), number, priority, robot);
+          transaction.emit("task", apiJson.task(Tasks.withNumber(transaction.sql(), number)));
         });
   }
 

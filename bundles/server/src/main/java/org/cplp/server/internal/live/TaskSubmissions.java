@@ -77,8 +77,7 @@ public record TaskSubmissions(
                               ? batch.get(i).job().withAfter(List.of())
                               : batch.get(i).job())
                   .toList(),
-              id ->
-                  Tasks.withId(sql, id).filter(row -> apiJson.read(row) instanceof Job).isPresent(),
+              id -> Tasks.withId(sql, id).filter(TaskRow::isJob).isPresent(),
               i -> batch.size() > 1 ? "[" + i + "]" : "the job");
     } catch (InvalidInputException e) {
       return new Invalid(String.valueOf(e.getMessage()));
@@ -100,8 +99,7 @@ public record TaskSubmissions(
             : submission.job().id();
     // The stored clock, so that no release lies after the time that a restart resumes from.
     Job job = submission.completed(id, SiteValues.number(sql, SiteValues.TIME));
-    TaskRow row =
-        new TaskRow(number, id, apiJson.body(job), submission.releaseGiven(), TaskState.OPEN);
+    TaskRow row = new TaskRow(number, id, apiJson.body(job), submission.releaseGiven());
     insert(transaction, row, job);
     return row;
   }
@@ -124,8 +122,12 @@ public record TaskSubmissions(
   }
 
   private boolean isSame(Submission submission, TaskRow stored) {
-    return apiJson.read(stored) instanceof Job job
-        && submission.releaseGiven() == stored.releaseGiven()
-        && submission.completed(job.id(), job.release()).equals(job);
+    try {
+      return apiJson.read(stored) instanceof Job job
+          && submission.releaseGiven() == stored.releaseGiven()
+          && submission.completed(job.id(), job.release()).equals(job);
+    } catch (InvalidInputException ofAnEarlierMap) {
+      return false;
+    }
   }
 }

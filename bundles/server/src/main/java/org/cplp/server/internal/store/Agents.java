@@ -31,6 +31,11 @@ public final class Agents {
     AgentTraits.put(sql, number, agent);
   }
 
+  /** Begins the agent's path on a new map. */
+  public static void place(Sql sql, int number, Waypoint start) {
+    sql.update("INSERT INTO waypoints VALUES (?, ?, ?)", number, start.time(), start.vertex());
+  }
+
   public static void retire(Sql sql, int number, double leaves) {
     sql.update("UPDATE agents SET leaves = ? WHERE number = ?", leaves, number);
   }
@@ -63,6 +68,11 @@ public final class Agents {
    * Returns every agent there has been, each with its path from the last waypoint before the time.
    */
   public static List<Row> all(Sql sql, double since) {
+    return all(sql, since, Maps.current(sql).since(), POSITIVE_INFINITY);
+  }
+
+  /** The same, for the time in which one map was in use. An agent that joined later has no path. */
+  public static List<Row> all(Sql sql, double since, double mapFrom, double mapUntil) {
     return sql.query(
         "SELECT number, name, joins, leaves FROM agents ORDER BY number",
         row ->
@@ -71,7 +81,7 @@ public final class Agents {
                 row.getString(2),
                 row.getDouble(3),
                 row.getObject(4) == null ? POSITIVE_INFINITY : row.getDouble(4),
-                path(sql, row.getInt(1), since)));
+                path(sql, row.getInt(1), since, mapFrom, mapUntil)));
   }
 
   public static int activeCount(Sql sql) {
@@ -95,13 +105,16 @@ public final class Agents {
     return dropped;
   }
 
-  private static List<Waypoint> path(Sql sql, int agent, double since) {
+  private static List<Waypoint> path(
+      Sql sql, int agent, double since, double mapFrom, double mapUntil) {
     return sql.query(
         "SELECT vertex, time FROM waypoints WHERE agent = ?1 AND time >= coalesce("
             + LAST_BEFORE
-            + ", 0) ORDER BY time, rowid",
+            + ", 0) AND time >= ?3 AND time < ?4 ORDER BY time, rowid",
         row -> new Waypoint(row.getInt(1), row.getDouble(2)),
         agent,
-        since);
+        since,
+        mapFrom,
+        mapUntil);
   }
 }

@@ -13,6 +13,7 @@ import org.cplp.api.model.InvalidInputException;
 
 /** A data folder, held against other processes, with a database of the current schema in it. */
 public final class Database implements AutoCloseable {
+  static final String FILE = "cplp.db";
   private static final int INCREMENTAL = 2;
 
   private final Path file;
@@ -27,8 +28,8 @@ public final class Database implements AutoCloseable {
    * Opens the folder; a new database gets its first rows from {@code seed}, in the same
    * transaction.
    */
-  public static Database open(Path folder, String mapDigest, Consumer<Sql> seed) {
-    Database database = new Database(folder.resolve("cplp.db").toAbsolutePath(), lock(folder));
+  public static Database open(Path folder, Consumer<Sql> seed) {
+    Database database = new Database(folder.resolve(FILE).toAbsolutePath(), lock(folder));
     try (Sql sql = database.connect()) {
       int version = sql.query("PRAGMA user_version", row -> row.getInt(1)).get(0);
       if (version > Schema.VERSION) {
@@ -40,24 +41,29 @@ public final class Database implements AutoCloseable {
                 + "; use a newer CPLP");
       }
       if (version == 0) {
-        create(sql, mapDigest, seed);
+        create(sql, seed);
       }
-      if (!SiteValues.text(sql, SiteValues.MAP).equals(mapDigest)) {
-        throw new InvalidInputException(
-            "it holds the history of another map, radius or speed; serve the instance it was made for, or choose another --data folder");
-      }
-      if (version > 0 && version < Schema.VERSION) {
-        sql.transaction(
-            () -> {
-              Schema.upgrade(sql, version);
-              return true;
-            });
-      }
-      allowShrinking(sql);
       return database;
     } catch (InvalidInputException | StoreException e) {
       database.close();
       throw new InvalidInputException(folder + ": " + e.getMessage(), e);
+    }
+  }
+
+  /**
+   * Brings the schema up to date and does the work, whole or not at all. So a folder that the work
+   * refuses still opens with the version that made it. Nothing else may be writing.
+   */
+  public <T> T change(Function<Sql, T> work) {
+    try (Sql sql = connect()) {
+      T result =
+          sql.transaction(
+              () -> {
+                Schema.upgrade(sql, sql.query("PRAGMA user_version", row -> row.getInt(1)).get(0));
+                return work.apply(sql);
+              });
+      allowShrinking(sql);
+      return result;
     }
   }
 
@@ -81,7 +87,7 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  private static void create(Sql sql, String mapDigest, Consumer<Sql> seed) {
+  private static void create(Sql sql, Consumer<Sql> seed) {
     if (!sql.query("SELECT name FROM sqlite_master", row -> row.getString(1)).isEmpty()) {
       throw new InvalidInputException("its cplp.db was not made by CPLP");
     }
@@ -90,7 +96,7 @@ public final class Database implements AutoCloseable {
     sql.transaction(
         () -> {
           Schema.upgrade(sql, 0);
-          SiteValues.set(sql, SiteValues.MAP, mapDigest);
+
           seed.accept(sql);
 
           return true;

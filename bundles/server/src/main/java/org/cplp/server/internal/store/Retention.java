@@ -32,6 +32,7 @@ public final class Retention {
               .get(0);
       more |= Agents.dropPathsBefore(sql, from, MAX_WAYPOINTS) == MAX_WAYPOINTS;
       SiteValues.raise(sql, SiteValues.HISTORY_FROM, from);
+      Maps.dropBefore(sql, from);
     }
     int free = sql.query("PRAGMA freelist_count", row -> row.getInt(1)).get(0);
     sql.execute("PRAGMA incremental_vacuum(" + MAX_PAGES + ")");

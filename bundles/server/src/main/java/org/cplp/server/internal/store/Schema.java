@@ -34,7 +34,12 @@ final class Schema {
       INSERT INTO imported
         SELECT coalesce('id:' || json_extract(body, '$.id'),
           row_number() OVER (PARTITION BY body ORDER BY number) || ':' || body), body FROM tasks;
-      INSERT INTO facts SELECT 'importsUnknown', value > (SELECT count(*) FROM tasks) FROM facts WHERE name = 'tasks'\
+      INSERT INTO facts SELECT 'importsUnknown', value > (SELECT count(*) FROM tasks) FROM facts WHERE name = 'tasks';
+      CREATE TABLE maps (number INTEGER PRIMARY KEY, since REAL NOT NULL, first_task INTEGER NOT NULL, text TEXT NOT NULL);
+      CREATE TABLE audit (id INTEGER PRIMARY KEY, date TEXT NOT NULL, time REAL NOT NULL, who TEXT NOT NULL,
+        address TEXT NOT NULL, what TEXT NOT NULL);
+      CREATE TABLE deliveries (id INTEGER PRIMARY KEY AUTOINCREMENT, receiver TEXT NOT NULL, time REAL NOT NULL, body TEXT NOT NULL);
+      CREATE TABLE paused_robots (name TEXT PRIMARY KEY, scope TEXT NOT NULL)\
       """;
 
   private static final List<String> STEPS = List.of(VERSION_1, VERSION_2);

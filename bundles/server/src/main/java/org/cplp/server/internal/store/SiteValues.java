@@ -1,12 +1,20 @@
 package org.cplp.server.internal.store;
 
+import java.security.SecureRandom;
+import java.util.HexFormat;
 import org.cplp.api.site.ServiceKind;
 
 /**
  * Single values in the database: the clock, choices, and totals that outlive the rows they count.
  */
 public final class SiteValues {
-  static final String MAP = "map";
+  /** The digest of the map in use. */
+  public static final String MAP = "map";
+
+  /** The digest of the map file that the service was last started with, in full. */
+  public static final String MAP_FILE = "mapFile";
+
+  public static final String STOPPED = "stopped";
 
   public static final String SITE = "site";
   public static final String ROBOTS = "robots";
@@ -31,6 +39,10 @@ public final class SiteValues {
 
   public static String choice(ServiceKind kind) {
     return "service:" + kind.label();
+  }
+
+  public static void setNewSiteId(Sql sql) {
+    set(sql, SITE, HexFormat.of().toHexDigits(new SecureRandom().nextInt()));
   }
 
   public static String text(Sql sql, String name) {

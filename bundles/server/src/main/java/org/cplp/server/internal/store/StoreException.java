@@ -4,7 +4,7 @@ package org.cplp.server.internal.store;
 public final class StoreException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  StoreException(Throwable cause) {
+  public StoreException(Throwable cause) {
     super("the database failed: " + cause.getMessage(), cause);
   }
 }

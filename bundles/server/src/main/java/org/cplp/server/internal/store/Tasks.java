@@ -15,7 +15,8 @@ import org.cplp.api.model.TaskState;
 /** The table of tasks. */
 public final class Tasks {
   private static final String SELECT =
-      "SELECT number, id, body, release_given, status, agent, stops, reason FROM tasks ";
+      "SELECT number, id, body, release_given, status, agent, stops, reason, finished FROM tasks ";
+  public static final String UNFINISHED = "unfinished";
   private static final int RECENT = 10_000;
 
   private Tasks() {}
@@ -99,6 +100,13 @@ public final class Tasks {
         sql.query("SELECT id FROM tasks WHERE status = 'cancelled'", row -> row.getString(1)));
   }
 
+  public static Optional<String> idOf(Sql sql, int number) {
+    return sql
+        .query("SELECT id FROM tasks WHERE number = ?", row -> row.getString(1), number)
+        .stream()
+        .findFirst();
+  }
+
   public static TaskRow withNumber(Sql sql, int number) {
     return sql.query(SELECT + "WHERE number = ?", Tasks::read, number).get(0);
   }
@@ -110,21 +118,74 @@ public final class Tasks {
   }
 
   /**
-   * Returns tasks after a number, in order; an empty status, an agent of -1 and a limit of -1
-   * filter nothing.
+   * What to look for.
+   *
+   * @param status empty for any, or "unfinished"
+   * @param agent -1 for any
+   * @param text a part of the id, of a stop's name or of the robot's; empty for any
    */
-  public static List<TaskRow> page(Sql sql, String status, int agent, int after, int limit) {
-    String byStatus = status.isEmpty() ? "?1 = ''" : "status = ?1";
+  public record Filter(String status, int agent, String text) {}
+
+  /** Returns the tasks after a number or, with {@code newestFirst}, before it. */
+  public static List<TaskRow> search(
+      Sql sql, Filter filter, int from, boolean newestFirst, int limit) {
+    String byStatus =
+        switch (filter.status()) {
+          case "" -> "?1 = ''";
+          case UNFINISHED -> "?1 <> '' AND status IN ('open', 'blocked')";
+          default -> "status = ?1";
+        };
     return sql.query(
         SELECT
             + "WHERE "
             + byStatus
-            + " AND (?2 < 0 OR agent = ?2) AND number > ?3 ORDER BY number LIMIT ?4",
+            + " AND (?2 < 0 OR agent = ?2) AND (?5 = '' OR instr(lower(id), lower(?5))"
+            + " OR agent IN (SELECT number FROM agents WHERE instr(lower(name), lower(?5)))"
+            + " OR EXISTS (SELECT 1 FROM json_tree(body) WHERE type = 'text' AND instr(lower(atom), lower(?5))))"
+            + (newestFirst
+                ? " AND number < ?3 ORDER BY number DESC"
+                : " AND number > ?3 ORDER BY number")
+            + " LIMIT ?4",
         Tasks::read,
-        status,
-        agent,
-        after,
+        filter.status(),
+        filter.agent(),
+        from,
+        limit,
+        filter.text());
+  }
+
+  /** Returns the tasks below a number that were not finished before the time. */
+  public static List<TaskRow> unfinishedAt(Sql sql, double time, int below) {
+    return sql.query(
+        SELECT + "WHERE number < ? AND coalesce(finished >= ?, 1) ORDER BY number",
+        Tasks::read,
+        below,
+        time);
+  }
+
+  /**
+   * Returns the newest tasks that are unfinished past their deadlines, or were completed late since
+   * a time.
+   */
+  public static List<TaskRow> late(Sql sql, double now, double since, int limit) {
+    return sql.query(
+        SELECT
+            + "WHERE number IN (SELECT number FROM tasks WHERE status IN ('open', 'blocked') AND json_extract(body, '$.deadline') < ?1"
+            + " UNION SELECT number FROM tasks WHERE finished > ?2 AND service IS NOT NULL AND json_extract(body, '$.deadline') < finished)"
+            + " ORDER BY number DESC LIMIT ?3",
+        Tasks::read,
+        now,
+        since,
         limit);
+  }
+
+  /** Sets a job's priority, and the name of the robot that it is pinned to. */
+  public static void amend(Sql sql, int number, double priority, Optional<String> robot) {
+    sql.update(
+        "UPDATE tasks SET body = json_patch(body, json_object('priority', nullif(?, 0), 'agent', ?)) WHERE number = ?",
+        priority,
+        robot.orElse(null),
+        number);
   }
 
   /** Returns the 99th percentile of the latest service times; NaN if there are none. */
@@ -157,6 +218,7 @@ public final class Tasks {
         row.getString("id"),
         row.getString("body"),
         row.getBoolean("release_given"),
-        state);
+        state,
+        row.getObject("finished") == null ? Double.POSITIVE_INFINITY : row.getDouble("finished"));
   }
 }

@@ -10,7 +10,7 @@ public final class Transaction {
   final List<Event> events = new ArrayList<>();
   final List<Runnable> followUps = new ArrayList<>();
 
-  Transaction(Sql sql) {
+  public Transaction(Sql sql) {
     this.sql = sql;
   }
 

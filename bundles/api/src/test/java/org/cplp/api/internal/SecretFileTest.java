@@ -1,4 +1,4 @@
-package org.cplp.cli.internal;
+package org.cplp.api.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;

@@ -1,0 +1,233 @@
+package org.cplp.server.internal.live;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.cplp.api.execution.Itinerary;
+import org.cplp.api.execution.Step;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.Task;
+import org.cplp.api.model.Waypoint;
+import org.cplp.server.internal.store.Agents;
+import org.cplp.server.internal.store.Closures;
+import org.cplp.server.internal.store.Itineraries;
+import org.cplp.server.internal.store.Maps;
+import org.cplp.server.internal.store.SiteValues;
+import org.cplp.server.internal.store.Sql;
+import org.cplp.server.internal.store.TaskRow;
+import org.cplp.server.internal.store.Tasks;
+import org.cplp.server.internal.store.Transaction;
+
+/** Carries what a database holds over from one map to the next, or says what stands in the way. */
+public final class MapChange {
+  /** Seconds between the last waypoint on the old map and the first on the new one. */
+  private static final double GAP = 1e-3;
+
+  private static final int MAX_NAMED = 10;
+
+  /**
+   * What a change would do.
+   *
+   * @param jobs the open jobs with a stop that is moved or removed
+   * @param robots those that stand on, or are bound to drive, a part that changes
+   * @param obstacles why the change cannot be made as things stand; empty if it can
+   */
+  public record Report(
+      List<String> differences, List<String> jobs, List<String> robots, List<String> obstacles) {
+    /** Returns the first few of these sentences as one. */
+    public static String shorten(List<String> lines) {
+      return String.join("; ", lines.subList(0, Math.min(MAX_NAMED, lines.size())))
+          + (lines.size() > MAX_NAMED ? "; and " + (lines.size() - MAX_NAMED) + " more" : "");
+    }
+  }
+
+  private final Sql sql;
+  private final MapFiles files;
+  private final MapDifference difference;
+  private final Roadmap old;
+  private final Instance next;
+  private final List<Agents.Row> robots;
+  private final List<Agent> agents;
+  private final Map<Integer, Itinerary> itineraries;
+  private final double time;
+  private final Set<String> touchedJobs = new LinkedHashSet<>();
+  private final Set<String> touchedRobots = new LinkedHashSet<>();
+  private final List<String> obstacles = new ArrayList<>();
+
+  MapChange(Sql sql, MapFiles files, Instance before, Instance after) {
+    this.sql = sql;
+    this.files = files;
+    difference = new MapDifference(before, after);
+    old = before.roadmap();
+    next = after;
+    time = SiteValues.number(sql, SiteValues.TIME);
+    robots = Agents.all(sql, time);
+    agents = StoredSite.agents(sql, robots, time);
+    itineraries = Itineraries.all(sql);
+  }
+
+  Report report() {
+    obstacles.clear();
+    checkJobs();
+    List<Agent> resting = new ArrayList<>();
+    robots.forEach(robot -> checkRobot(robot).ifPresent(resting::add));
+    try {
+      // An instance refuses robots that overlap, share a block, or stand where none may.
+      new Instance(next.roadmap(), next.fleet(), resting, List.of());
+    } catch (InvalidInputException e) {
+      obstacles.add("the robots could not stand where they do: " + e.getMessage());
+    }
+    return new Report(
+        difference.describe(files),
+        List.copyOf(touchedJobs),
+        List.copyOf(touchedRobots),
+        List.copyOf(obstacles));
+  }
+
+  /** Makes the change. The report must have no obstacles, and the site must be closed. */
+  void apply() {
+    double since =
+        robots.stream().mapToDouble(robot -> end(robot).time()).reduce(time, Math::max) + GAP;
+    for (Agents.Row robot : robots) {
+      Agents.place(sql, robot.number(), new Waypoint(placeAfter(end(robot).vertex()), since));
+    }
+    itineraries.forEach(
+        (agent, own) ->
+            Itineraries.put(
+                sql,
+                agent,
+                new Itinerary(
+                    own.done(),
+                    placeAfter(own.origin()),
+                    own.onFloor(),
+                    stepsAfter(own.base()),
+                    stopsAfter(own.horizon()),
+                    own.halt(),
+                    own.stopped())));
+    Closures.set(
+        sql,
+        Closures.all(sql).stream()
+            .map(difference::edgeAfter)
+            .filter(edge -> edge >= 0)
+            .collect(Collectors.toSet()));
+    Maps.put(
+        sql,
+        new Maps.Row(Maps.current(sql).number() + 1, since, Tasks.nextNumber(sql)),
+        files.write(next));
+    SiteValues.set(sql, SiteValues.MAP, Digests.ofGeometry(next));
+    SiteValues.set(sql, SiteValues.TIME, since);
+    new Transaction(sql).emit("map", ApiJson.object("number", Maps.current(sql).number()));
+  }
+
+  private void checkJobs() {
+    ApiJson before = new ApiJson(files.formats(), old, agents);
+    ApiJson after = new ApiJson(files.formats(), next.roadmap(), agents);
+    for (TaskRow row : Tasks.unfinished(sql, -1)) {
+      if (before.read(row).stops().stream()
+          .anyMatch(stop -> difference.vertexAfter(stop.vertex()) < 0)) {
+        touchedJobs.add(row.id());
+      }
+      try {
+        Task task = after.read(row);
+        Instance.checkTask(next.roadmap(), agents, task);
+        Instance.checkTypes(next.fleet(), agents, task);
+      } catch (InvalidInputException e) {
+        touchedJobs.add(row.id());
+        obstacles.add(
+            "job \""
+                + row.id()
+                + "\" does not fit the new map ("
+                + e.getMessage()
+                + "); let it finish, or cancel it");
+      }
+    }
+  }
+
+  /**
+   * Returns the robot where it will rest on the new map, unless it is off the floor or has no such
+   * place.
+   */
+  private Optional<Agent> checkRobot(Agents.Row robot) {
+    Agent agent = agents.get(robot.number());
+    if (!agent.type().isEmpty() && !next.fleet().types().containsKey(agent.type())) {
+      refuse(robot, "has the type \"" + agent.type() + "\", which the new map lacks");
+      return Optional.empty();
+    }
+    Itinerary own =
+        itineraries.getOrDefault(robot.number(), Itinerary.standingAt(end(robot).vertex()));
+    if (robot.leaves() <= time || !own.onFloor()) {
+      return Optional.empty();
+    }
+    for (Step move : own.base().stream().filter(Step::isMove).toList()) {
+      int edge = old.edgeBetween(move.source(), move.target());
+      if (difference.changes(edge) || !next.fleet().equals(difference.before().fleet())) {
+        refuse(robot, "is released to drive " + MapDifference.lane(old, edge) + "; let it arrive");
+        return Optional.empty();
+      }
+    }
+    for (int i = 1; i < robot.path().size(); i++) {
+      int edge = old.edgeBetween(robot.path().get(i - 1).vertex(), robot.path().get(i).vertex());
+      if (robot.path().get(i).time() > time && edge >= 0 && difference.changes(edge)) {
+        touchedRobots.add(robot.name());
+      }
+    }
+    int rest = own.after(own.released()).origin();
+    if (difference.vertexAfter(rest) < 0) {
+      refuse(
+          robot,
+          "stands on "
+              + MapDifference.quote(old, rest)
+              + ", which is moved or removed; send it elsewhere first");
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Agent(robot.name(), difference.vertexAfter(rest)).withType(agent.type()));
+  }
+
+  private void refuse(Agents.Row robot, String cause) {
+    touchedRobots.add(robot.name());
+    obstacles.add("robot \"" + robot.name() + "\" " + cause);
+  }
+
+  /**
+   * Only a robot that is off the floor can be on a vertex that is gone, and any other will do for
+   * it.
+   */
+  private int placeAfter(int vertex) {
+    return Math.max(0, next.roadmap().vertexNamed(old.name(vertex)));
+  }
+
+  private List<Step> stepsAfter(List<Step> steps) {
+    return steps.stream()
+        .map(
+            step ->
+                new Step(
+                    step.kind(),
+                    placeAfter(step.source()),
+                    placeAfter(step.target()),
+                    step.begin(),
+                    step.end(),
+                    step.task(),
+                    step.stop()))
+        .toList();
+  }
+
+  /**
+   * A site withdraws every horizon as it resumes, and needs only its stops to open their jobs
+   * again.
+   */
+  private List<Step> stopsAfter(List<Step> horizon) {
+    return stepsAfter(horizon.stream().filter(Step::isStop).toList());
+  }
+
+  private static Waypoint end(Agents.Row robot) {
+    return robot.path().get(robot.path().size() - 1);
+  }
+}

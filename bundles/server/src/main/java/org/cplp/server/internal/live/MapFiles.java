@@ -1,0 +1,85 @@
+package org.cplp.server.internal.live;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import org.cplp.api.internal.InternalFormats;
+import org.cplp.api.io.ReadOptions;
+import org.cplp.api.model.Instance;
+import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.Task;
+import org.cplp.server.internal.store.StoreException;
+
+/** Reads maps and task lists that come as bytes, and writes maps as the text that is stored. */
+public record MapFiles(InternalFormats formats, Path folder) {
+  private static final String TEMPORARY = "cplp-transfer-";
+
+  /** Returns the roadmap and the fleet as an instance file. */
+  public String write(Instance map) {
+    StringWriter text = new StringWriter();
+    try {
+      formats.writeInstance(new Instance(map.roadmap(), map.fleet(), List.of(), List.of()), text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  public Instance read(String text) {
+    return readMap(text.getBytes(StandardCharsets.UTF_8), ReadOptions.NONE);
+  }
+
+  public Instance readMap(byte[] content, ReadOptions options) {
+    return read("the map", content, options, formats::readInstance);
+  }
+
+  public List<Task> readTasks(byte[] content, Instance site, ReadOptions options) {
+    return read("the sheet", content, options, (file, own) -> formats.readTasks(file, site, own));
+  }
+
+  /** Returns an empty file in the data folder, for the caller to delete. */
+  public Path newTemporaryFile() throws IOException {
+    return Files.createTempFile(folder, TEMPORARY, ".tmp");
+  }
+
+  /** Deletes the temporary files that a killed process has left. */
+  void clearTemporaryFiles() {
+    try (DirectoryStream<Path> left = Files.newDirectoryStream(folder, TEMPORARY + "*.tmp*")) {
+      for (Path file : left) {
+        Files.delete(file);
+      }
+    } catch (IOException e) {
+      throw new StoreException(e);
+    }
+  }
+
+  /** Readers take a file, whose name would mean nothing to the user. */
+  private <T> T read(
+      String name, byte[] content, ReadOptions options, BiFunction<Path, ReadOptions, T> reader) {
+    try {
+      Path file = newTemporaryFile();
+      UnaryOperator<String> renamed = message -> message.replace(file.toString(), name);
+      try {
+        Files.write(file, content);
+        return reader.apply(
+            file,
+            options
+                .with(ReadOptions.STANDALONE, true)
+                .warningTo(warning -> options.warnings().accept(renamed.apply(warning))));
+      } catch (InvalidInputException e) {
+        throw new InvalidInputException(renamed.apply(String.valueOf(e.getMessage())), e);
+      } finally {
+        Files.deleteIfExists(file);
+      }
+    } catch (IOException e) {
+      throw new StoreException(e);
+    }
+  }
+}

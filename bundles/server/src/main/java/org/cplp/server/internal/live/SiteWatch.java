@@ -1,0 +1,72 @@
+package org.cplp.server.internal.live;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.cplp.api.site.Outlook;
+import org.cplp.api.site.Site;
+
+/**
+ * Looks at the site twice a second, so that no request has to wait for a planner call. It also adds
+ * up the waiting.
+ */
+public final class SiteWatch implements AutoCloseable {
+  private static final long PERIOD_MILLIS = 500;
+
+  /** Seconds on the site's clock after which a wait counts half. */
+  private static final double HALF_LIFE = 900;
+
+  private static final double NEGLIGIBLE = 0.05;
+
+  /** A robot stood on a vertex, and was to drive to the next; that is -1 if it had no move. */
+  public record Place(int vertex, int next) {}
+
+  private final Site site;
+  private final Map<Place, Double> waiting = new HashMap<>();
+  private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+  private final Future<?> looks;
+  private volatile Outlook latest;
+
+  SiteWatch(Site site) {
+    this.site = site;
+    latest = site.outlook();
+    looks =
+        timer.scheduleWithFixedDelay(
+            this::look, PERIOD_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+  }
+
+  public Outlook latest() {
+    return latest;
+  }
+
+  /** Returns the seconds that robots have lately waited for other robots and for lifts. */
+  public synchronized Map<Place, Double> waiting() {
+    return Map.copyOf(waiting);
+  }
+
+  @Override
+  public void close() {
+    looks.cancel(false);
+    timer.shutdown();
+  }
+
+  private void look() {
+    Outlook outlook = site.outlook();
+    add(outlook, outlook.time() - latest.time());
+    latest = outlook;
+  }
+
+  private synchronized void add(Outlook outlook, double seconds) {
+    double kept = Math.pow(0.5, seconds / HALF_LIFE);
+    waiting.replaceAll((place, sum) -> kept * sum);
+    waiting.values().removeIf(sum -> sum < NEGLIGIBLE);
+    outlook.robots().stream()
+        .filter(robot -> robot.state() == Outlook.State.WAITING)
+        .forEach(
+            robot ->
+                waiting.merge(new Place(robot.vertex(), robot.nextVertex()), seconds, Double::sum));
+  }
+}
