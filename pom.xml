@@ -216,6 +216,16 @@
         <artifactId>json-schema-validator</artifactId>
         <version>1.5.6</version>
       </dependency>
+      <dependency>
+        <groupId>commons-fileupload</groupId>
+        <artifactId>commons-fileupload</artifactId>
+        <version>1.6.0</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.19.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -154,12 +154,10 @@
     <dependency>
       <groupId>commons-fileupload</groupId>
       <artifactId>commons-fileupload</artifactId>
-      <version>1.6.0</version>
     </dependency>
     <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
-      <version>2.19.0</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -200,6 +198,11 @@
             <goals>
               <goal>export</goal>
             </goals>
+            <configuration>
+              <bndruns combine.self="override">
+                <bndrun>cplp.bndrun</bndrun>
+              </bndruns>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -134,6 +134,28 @@
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.util.function</artifactId>
     </dependency>
+    <!-- The live service is packed apart, since it opens a port. -->
+    <dependency>
+      <groupId>org.cplp</groupId>
+      <artifactId>org.cplp.server</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.http.jetty12</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>commons-fileupload</groupId>
+      <artifactId>commons-fileupload</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -148,9 +170,23 @@
             </goals>
             <configuration>
               <outputDirectory>${repository}</outputDirectory>
+              <includeScope>runtime</includeScope>
               <useRepositoryLayout>true</useRepositoryLayout>
               <overWriteReleases>true</overWriteReleases>
               <excludeArtifactIds>osgi.annotation,osgi.core,error_prone_annotations,animal-sniffer-annotations,kxml2,xmlpull,org.osgi.namespace.extender,org.osgi.service.log</excludeArtifactIds>
+            </configuration>
+          </execution>
+          <execution>
+            <id>live</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${repository}-live</outputDirectory>
+              <useRepositoryLayout>true</useRepositoryLayout>
+              <overWriteReleases>true</overWriteReleases>
+              <includeArtifactIds>org.cplp.server,sqlite-jdbc,org.apache.felix.http.jetty12,org.apache.felix.http.servlet-api,commons-fileupload,commons-io</includeArtifactIds>
             </configuration>
           </execution>
         </executions>
@@ -191,6 +227,16 @@
                 </copy>
                 <jar destfile="${project.build.directory}/cplp.kar">
                   <zipfileset dir="${repository}" prefix="repository" includes="**/*.jar,**/*-features.xml"/>
+                </jar>
+                <copy file="live-features.xml" overwrite="true"
+                    tofile="${repository}-live/org/cplp/cplp-live/${project.version}/cplp-live-${project.version}-features.xml">
+                  <filterset>
+                    <filter token="version" value="${project.version}"/>
+                  </filterset>
+                </copy>
+                <jar destfile="${project.build.directory}/cplp-live.kar">
+                  <zipfileset dir="${repository}" prefix="repository" includes="**/*.jar,**/*-features.xml"/>
+                  <zipfileset dir="${repository}-live" prefix="repository" includes="**/*.jar,**/*-features.xml"/>
                 </jar>
               </target>
             </configuration>

@@ -113,7 +113,7 @@
                       excludes="**/target/**,**/node_modules/**"/>
                 </copy>
                 <copy todir="${to}/osgi">
-                  <fileset dir="${root}/bndrun/deploy/target" includes="cplp.kar,repository/**/*.jar,repository/index.xml,repository/**/*-features.xml"/>
+                  <fileset dir="${root}/bndrun/deploy/target" includes="*.kar,repository*/**/*.jar,repository/index.xml,repository/**/*-features.xml"/>
                 </copy>
                 <copy todir="${to}/api" flatten="true">
                   <filelist dir="${root}/bundles/api/target"

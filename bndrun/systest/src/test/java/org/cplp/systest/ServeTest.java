@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.net.Socket;
@@ -75,7 +76,31 @@ class ServeTest {
           List.of(job("spare", "1,1"), job("deep", "3,4")).toString());
       assertEquals(1, service.get("/api/tasks?status=open&limit=2").get("next").getAsInt());
       assertEquals(1, service.get("/api/tasks?after=1").getAsJsonArray("tasks").size());
+      assertTrue(
+          service
+              .get("/api/tasks?search=3,4&status=unfinished&newestFirst=true")
+              .toString()
+              .matches(".*\"id\":\"deep\".*\"next\":null.*"));
+      assertEquals(2, service.get("/api/tasks?newestFirst=true&limit=1").get("next").getAsInt());
+      assertEquals(
+          "a1",
+          service
+              .call(200, "PATCH /api/tasks/spare", "{'priority': 3, 'agent': 'a1'}")
+              .getAsJsonObject()
+              .get("agent")
+              .getAsString());
+      JsonObject unpinned =
+          service.call(200, "PATCH /api/tasks/spare", "{'agent': ''}").getAsJsonObject();
+      assertTrue(
+          !unpinned.has("agent") && unpinned.get("priority").getAsInt() == 3, unpinned.toString());
+      service.call(404, "PATCH /api/tasks/spare", "{'agent': 'nobody'}");
+      assertTrue(
+          service
+              .call(400, "POST /api/tasks/sheet", "pickup\nnowhere\n")
+              .toString()
+              .contains("the sheet: line 2"));
       service.call(200, "DELETE /api/tasks/spare", "");
+      service.call(409, "PATCH /api/tasks/spare", "{'priority': 1}");
       service.call(404, "GET /api/tasks/none", "");
       service.call(200, "POST /api/closures", "{'source': '3,3', 'target': '3,4'}");
       assertEquals(2, service.call(200, "GET /api/closures", "").getAsJsonArray().size());
@@ -107,7 +132,29 @@ class ServeTest {
       }
       assertFalse(service.get("/api/robots").get("byPrecedence").getAsBoolean());
       service.call(409, "GET /api/messages/a0", "");
-      service.call(409, "POST /api/robots/a0", "{'command': 'stop'}");
+      service.call(409, "POST /api/robots/a0", "{'command': 'free'}");
+      for (String request :
+          List.of(
+              "POST /api/fleet/stop",
+              "POST /api/fleet/resume",
+              "GET /api/activity",
+              "GET /api/congestion",
+              "GET /api/alerts",
+              "GET /api/audit")) {
+        service.call(200, request, "");
+      }
+      assertTrue(service.attempt("GET /api/history.csv", "").body().contains("spare,cancelled,"));
+      assertFalse(
+          service
+              .call(200, "PUT /api/map", service.get("/api/map").toString())
+              .getAsJsonObject()
+              .get("changed")
+              .getAsBoolean());
+      service.call(
+          200,
+          "PATCH /api/map?dryRun=true",
+          "{'removeLanes': [{'source': '3,3', 'target': '3,4'}]}");
+      service.download("/api/backup", folder.resolve("backup.db"));
       assertEquals(List.of(), service.untriedOperations());
     }
   }

@@ -133,9 +133,20 @@ final class Service implements AutoCloseable {
 
   /** Saves the history, and returns what {@code verify} says of it. */
   String verifyHistory(Path folder) throws IOException, InterruptedException {
-    Files.writeString(folder.resolve("history.json"), get("/api/instance").toString());
-    Files.writeString(folder.resolve("plan.json"), get("/api/plan").toString());
+    return verifyHistory(folder, "");
+  }
+
+  String verifyHistory(Path folder, String query) throws IOException, InterruptedException {
+    Files.writeString(folder.resolve("history.json"), get("/api/instance" + query).toString());
+    Files.writeString(folder.resolve("plan.json"), get("/api/plan" + query).toString());
     return new Product(folder).run("verify history.json plan.json").expect(0).out();
+  }
+
+  void download(String path, Path file) throws IOException, InterruptedException {
+    operationsSeen.add("get " + path);
+    assertEquals(
+        200,
+        CLIENT.send(request(path).build(), HttpResponse.BodyHandlers.ofFile(file)).statusCode());
   }
 
   /** Returns the documented operations that no request has tried. */

@@ -16,4 +16,10 @@ public interface TimeField {
 
   /** Returns the vertex of this rank by time, the field's own being rank 0; -1 past the last. */
   int nearest(int rank);
+
+  /** Returns the time of the vertex of this rank; infinite past the last. */
+  default double timeOfNearest(int rank) {
+    int vertex = nearest(rank);
+    return vertex < 0 ? Double.POSITIVE_INFINITY : time(vertex);
+  }
 }

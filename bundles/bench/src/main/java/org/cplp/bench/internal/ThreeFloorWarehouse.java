@@ -25,7 +25,7 @@ final class ThreeFloorWarehouse {
   private static final int FLOORS = 3;
   private static final int ROBOTS_PER_LIFT = 50;
   private static final int ROBOTS_PER_CHARGER = 6;
-  private static final double SECONDS_PER_JOB = 400;
+  private static final double SECONDS_PER_JOB = 600;
   private static final double OTHER_FLOOR_SHARE = 0.1;
   private static final double SPUR = 3;
 

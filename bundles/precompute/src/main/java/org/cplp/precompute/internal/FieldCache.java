@@ -12,7 +12,7 @@ import org.cplp.api.planning.TravelTimes;
  * saves counts toward budgets, and runs must repeat on any machine.
  */
 final class FieldCache implements TravelTimes {
-  private static final long MAX_BYTES = 64L << 20;
+  private static final long BYTES_PER_LAYER = 64L << 20;
   private static final int MAX_FIELDS = 2048;
   private static final long SETTLED_BETWEEN_WEIGHINGS = 200_000;
 
@@ -79,7 +79,8 @@ final class FieldCache implements TravelTimes {
       }
     }
     Iterator<LazyField> oldestFirst = fields.values().iterator();
-    while (bytes > MAX_BYTES || fields.size() >= MAX_FIELDS) {
+    while (bytes > BYTES_PER_LAYER * network.roadmap().layers().size()
+        || fields.size() >= MAX_FIELDS) {
       bytes -= oldestFirst.next().bytes();
       oldestFirst.remove();
     }

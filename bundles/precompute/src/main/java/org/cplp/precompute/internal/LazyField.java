@@ -17,6 +17,7 @@ abstract class LazyField implements TimeField {
   private final double perMetre;
   private final FieldCache.Meter meter;
   private int[] settled = new int[16];
+  private double[] settledTimes = new double[16];
   private int settledCount;
 
   /**
@@ -58,8 +59,13 @@ abstract class LazyField implements TimeField {
     return rank < settledCount ? settled[rank] : -1;
   }
 
+  @Override
+  public final double timeOfNearest(int rank) {
+    return nearest(rank) < 0 ? Double.POSITIVE_INFINITY : settledTimes[rank];
+  }
+
   long bytes() {
-    return 512 + times.bytes() + 4L * settled.length;
+    return 512 + times.bytes() + 12L * settled.length;
   }
 
   /** Takes the next entry off the frontier. */
@@ -67,8 +73,10 @@ abstract class LazyField implements TimeField {
 
   final void noteSettled(int vertex) {
     if (settledCount == settled.length) {
-      settled = Arrays.copyOf(settled, Math.min(graph.vertexCount(), 4 * settledCount));
+      settled = Arrays.copyOf(settled, Math.min(graph.vertexCount(), 2 * settledCount));
+      settledTimes = Arrays.copyOf(settledTimes, settled.length);
     }
+    settledTimes[settledCount] = times.get(vertex);
     settled[settledCount++] = vertex;
     meter.settled++;
   }

@@ -1,7 +1,9 @@
 package org.cplp.orchestrator.internal.dispatch;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.cplp.api.internal.MinHeap;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.Arrivals;
@@ -15,6 +17,15 @@ import org.cplp.orchestrator.internal.tasks.TaskEntry;
  * type.
  */
 final class ArrivalOrder implements Arrivals {
+  /** Of the agents that must charge on the way, only the nearest are worked out. */
+  private static final int MOST_THAT_CHARGE = 6;
+
+  /**
+   * In a mixed fleet each type is looked for on this many vertices, unless that finds no agent.
+   * Otherwise a fast type that is all busy would be looked for everywhere, for every task.
+   */
+  private static final int VERTICES_PER_TYPE = 1000;
+
   private final Workspace workspace;
   private final DraftPlans draft;
   private final TaskEntry entry;
@@ -31,13 +42,17 @@ final class ArrivalOrder implements Arrivals {
   private final TimeField[] fields;
   private final int[] ranks;
 
-  private int unfound;
+  private final double[] frontiers;
+  private int mostVertices;
+  private final int[] unfound;
+  private int chargingCount;
   private double time = Double.NaN;
 
   /**
-   * @param population how many agents are eligible at most; the search stops when it has them all
+   * @param population by layer, how many agents are eligible at most; the search stops when it has
+   *     them all
    */
-  ArrivalOrder(Workspace workspace, TaskEntry entry, IntPredicate eligible, int population) {
+  ArrivalOrder(Workspace workspace, TaskEntry entry, IntPredicate eligible, int[] population) {
     this.workspace = workspace;
     this.entry = entry;
     this.eligible = eligible;
@@ -46,12 +61,15 @@ final class ArrivalOrder implements Arrivals {
     handicaps = workspace.hasTypes() ? workspace.handicaps().of(workspace, entry) : new double[1];
     fields = new TimeField[handicaps.length];
     ranks = new int[handicaps.length];
+    frontiers = new double[handicaps.length];
+    Arrays.fill(frontiers, Double.NaN);
+    mostVertices = handicaps.length > 1 ? VERTICES_PER_TYPE : Integer.MAX_VALUE;
     for (int layer = 0; layer < fields.length; layer++) {
       fields[layer] = draft.travelTimes().to(roadmap.inLayer(layer, entry.nextVertex()));
     }
 
     int bound = entry.boundAgent();
-    unfound = bound < 0 ? population : 0;
+    unfound = bound < 0 ? population : new int[population.length];
     if (bound >= 0 && eligible.test(bound)) {
       int layer = roadmap.layerOf(draft.endVertex(bound));
       add(bound, fields[layer].time(draft.endVertex(bound)) + handicaps[layer]);
@@ -72,30 +90,42 @@ final class ArrivalOrder implements Arrivals {
         return agent;
       }
       rough.clear(agent);
-      workspace
-          .chargeRoute(agent, entry)
-          .ifPresent(route -> found.add(least + firstTurn(agent) + route.delay(), agent));
+      int origin = draft.endVertex(agent);
+      double travel = fields[workspace.roadmap().layerOf(origin)].time(origin);
+      if (!new Charging(workspace)
+          .mayBeNeeded(agent, draft.stopsFor(agent, entry.stopsLeft()), travel)) {
+        found.add(least + firstTurn(agent), agent);
+      } else if (chargingCount < MOST_THAT_CHARGE) {
+        workspace
+            .chargeRoute(agent, entry)
+            .ifPresent(
+                route -> {
+                  chargingCount += route.visits().isEmpty() ? 0 : 1;
+                  found.add(least + firstTurn(agent) + route.delay(), agent);
+                });
+      }
     }
   }
 
   /** Searches on until no agent that is still unfound can come before the first that is found. */
   private void findNearest(double latest) {
-    while (unfound > 0) {
+    while (true) {
       int layer = 0;
-      double travel = frontier(0);
       for (int other = 1; other < fields.length; other++) {
-        if (frontier(other) < travel) {
-          layer = other;
-          travel = frontier(other);
-        }
+        layer = frontier(other) < frontier(layer) ? other : layer;
+      }
+      double travel = frontier(layer);
+      if (travel == Double.POSITIVE_INFINITY && widens()) {
+        continue;
       }
       if (travel == Double.POSITIVE_INFINITY
           || draft.start() + travel > Math.min(latest, found.minKey())) {
         break;
       }
+      frontiers[layer] = Double.NaN;
       int agent = draft.agentEndingAt(fields[layer].nearest(ranks[layer]++));
       if (agent >= 0 && eligible.test(agent)) {
-        unfound--;
+        unfound[layer]--;
         add(agent, travel);
       }
     }
@@ -106,11 +136,31 @@ final class ArrivalOrder implements Arrivals {
     return time;
   }
 
+  /** Searches further if that was cut short, and has found no agent at all. */
+  private boolean widens() {
+    boolean widens =
+        found.isEmpty()
+            && Double.isNaN(time)
+            && IntStream.range(0, ranks.length)
+                .anyMatch(layer -> ranks[layer] >= mostVertices && unfound[layer] > 0);
+    if (widens) {
+      mostVertices *= 2;
+      Arrays.fill(frontiers, Double.NaN);
+    }
+    return widens;
+  }
+
   /** Returns the time from the layer's next vertex. */
   private double frontier(int layer) {
-    int vertex =
-        handicaps[layer] == Double.POSITIVE_INFINITY ? -1 : fields[layer].nearest(ranks[layer]);
-    return vertex < 0 ? Double.POSITIVE_INFINITY : fields[layer].time(vertex) + handicaps[layer];
+    if (Double.isNaN(frontiers[layer])) {
+      frontiers[layer] =
+          handicaps[layer] == Double.POSITIVE_INFINITY
+                  || ranks[layer] >= mostVertices
+                  || unfound[layer] == 0
+              ? Double.POSITIVE_INFINITY
+              : fields[layer].timeOfNearest(ranks[layer]) + handicaps[layer];
+    }
+    return frontiers[layer];
   }
 
   private void add(int agent, double travel) {

@@ -13,7 +13,6 @@ import org.cplp.api.model.Battery;
 import org.cplp.api.model.RobotType;
 import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Network;
-import org.cplp.api.planning.TimeField;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +46,7 @@ final class ChargeRouteSearch {
       @Nullable Point last) {}
 
   private final DraftPlans draft;
+  private final ChargeDistances distances;
   private final Network network;
   private final int agent;
   private final RobotType type;
@@ -59,7 +59,8 @@ final class ChargeRouteSearch {
   private double stretch;
   private double spare;
 
-  ChargeRouteSearch(DraftPlans draft, int agent, List<Stop> stops) {
+  ChargeRouteSearch(DraftPlans draft, ChargeDistances distances, int agent, List<Stop> stops) {
+    this.distances = distances;
     this.draft = draft;
     this.agent = agent;
     this.stops = stops;
@@ -70,8 +71,22 @@ final class ChargeRouteSearch {
     for (int i = stops.size() - 1; i >= 0; i--) {
       int vertex = stops.get(i).vertex();
       metresBeyond[i] =
-          i + 1 == stops.size() ? network.metresToCharger(vertex) : metresLeft(vertex, i + 1);
+          i + 1 == stops.size()
+              ? network.metresToCharger(vertex)
+              : distances.legMetres(draft, vertex, stops.get(i + 1).vertex()) + metresBeyond[i + 1];
     }
+  }
+
+  /**
+   * Returns whether the robot can surely do its stops as it is. That takes no search.
+   *
+   * @param seconds how long it drives to the first
+   */
+  boolean needsNoCharge(double seconds) {
+    stretch = 1 + DETOURS;
+    spare = SPARE;
+    return needed(seconds * type.speed() + metresBeyond[0])
+        <= draft.charge(agent, draft.endTime(agent));
   }
 
   /** Is empty if the stops are out of the robot's range, even with nothing to spare. */
@@ -109,16 +124,20 @@ final class ChargeRouteSearch {
     for (int stop = point.stop;
         stop < stops.size() && metres <= point.charge * battery.range();
         stop++) {
-      TimeField around = draft.travelTimes().metresFrom(from);
-      for (int rank = 0, found = 0; found < nearest && around.nearest(rank) >= 0; rank++) {
-        int vertex = around.nearest(rank);
-        double way = metres + around.time(vertex);
-        if (way > point.charge * battery.range() + 1e-9) {
+      // A robot that is low already must be allowed the nearest charger.
+      double reach =
+          point.last == null && stop == 0
+              ? point.charge * battery.range()
+              : (point.charge - spare) * battery.range() / stretch;
+      for (int rank = 0, found = 0; found < nearest; rank++) {
+        Optional<ChargeDistances.Charger> charger =
+            distances.charger(draft, from, rank, reach - metres + 1e-7);
+        if (charger.isEmpty()) {
           break;
         }
-        // A robot that is low already must be allowed the nearest charger.
-        if (network.roadmap().facilities().isCharger(vertex)
-            && (needed(way) <= point.charge || (point.last == null && stop == 0))
+        int vertex = charger.get().vertex();
+        double way = metres + charger.get().metres();
+        if (way <= point.charge * battery.range() + 1e-9
             && metresLeft(vertex, stop) < Double.POSITIVE_INFINITY) {
           found++;
           open.add(

@@ -27,7 +27,16 @@ record Charging(Workspace workspace) {
   Optional<ChargeRoute> route(int agent, List<Stop> stops) {
     return workspace.draft().typeOf(agent).battery().isEmpty()
         ? Optional.of(ChargeRoute.NONE)
-        : new ChargeRouteSearch(workspace.draft(), agent, stops).find();
+        : new ChargeRouteSearch(workspace.draft(), workspace.distances(), agent, stops).find();
+  }
+
+  /**
+   * Returns whether the agent might have to charge, if its first stop is this many seconds away.
+   */
+  boolean mayBeNeeded(int agent, List<Stop> stops, double seconds) {
+    return workspace.draft().typeOf(agent).battery().isPresent()
+        && !new ChargeRouteSearch(workspace.draft(), workspace.distances(), agent, stops)
+            .needsNoCharge(seconds);
   }
 
   Optional<Stops> addTo(int agent, List<Stop> stops) {

@@ -43,7 +43,12 @@ public final class Dispatcher {
     tasks = state.tasks();
     changes = new ChangeLog(tasks);
     workspace =
-        new Workspace(state, draft, new FreeAgents(draft, tasks, changes), new TypeHandicaps());
+        new Workspace(
+            state,
+            draft,
+            new FreeAgents(draft, tasks, changes),
+            new TypeHandicaps(),
+            new ChargeDistances());
     round = new CheckedRound(workspace, changes, random);
     tasks.forgetRanks();
   }

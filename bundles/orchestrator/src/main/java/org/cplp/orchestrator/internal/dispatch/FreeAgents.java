@@ -30,11 +30,13 @@ final class FreeAgents {
   private final BitSet underWay = new BitSet();
 
   private int availableCount;
+  private final int[] availableByLayer;
 
   FreeAgents(DraftPlans draft, TaskTable tasks, ChangeLog changes) {
     this.draft = draft;
     this.tasks = tasks;
     this.changes = changes;
+    availableByLayer = new int[draft.network().roadmap().layers().size()];
     IntStream.range(0, draft.agentCount()).forEach(this::lookAgain);
   }
 
@@ -112,6 +114,10 @@ final class FreeAgents {
     return availableCount;
   }
 
+  int[] availableByLayer() {
+    return availableByLayer.clone();
+  }
+
   IntStream available() {
     return available.stream();
   }
@@ -128,7 +134,9 @@ final class FreeAgents {
   }
 
   private void setAvailable(int agent, boolean value) {
-    availableCount += (value ? 1 : 0) - (available.get(agent) ? 1 : 0);
+    int change = (value ? 1 : 0) - (available.get(agent) ? 1 : 0);
+    availableCount += change;
+    availableByLayer[draft.network().roadmap().layerOf(draft.endVertex(agent))] += change;
     available.set(agent, value);
   }
 }

@@ -2,6 +2,7 @@ package org.cplp.orchestrator.internal.dispatch;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.cplp.api.model.Roadmap;
@@ -18,7 +19,11 @@ import org.cplp.orchestrator.internal.tasks.TaskTable;
  * table, and is built anew when a call is discarded.
  */
 public record Workspace(
-    SiteState state, DraftPlans draft, FreeAgents freeAgents, TypeHandicaps handicaps) {
+    SiteState state,
+    DraftPlans draft,
+    FreeAgents freeAgents,
+    TypeHandicaps handicaps,
+    ChargeDistances distances) {
   /** Up to this many agents, asking about each is quicker than searching for them. */
   private static final int FEW = 32;
 
@@ -36,7 +41,8 @@ public record Workspace(
 
   /** Returns the agents that could serve the task, earliest arrival first. */
   Arrivals arrivals(TaskEntry entry) {
-    return new ArrivalOrder(this, entry, agent -> mayTake(agent, entry), draft.agentCount());
+    return new ArrivalOrder(
+        this, entry, agent -> mayTake(agent, entry), inEachLayer(draft.agentCount()));
   }
 
   /** Like {@link #arrivals}, but without the agents that are on their way to other tasks. */
@@ -45,7 +51,7 @@ public record Workspace(
         this,
         entry,
         agent -> !freeAgents.isUnderWay(agent) && mayTake(agent, entry),
-        draft.agentCount() - freeAgents.underWayCount());
+        inEachLayer(draft.agentCount() - freeAgents.underWayCount()));
   }
 
   Arrivals freeArrivals(TaskEntry entry) {
@@ -56,7 +62,13 @@ public record Workspace(
         this,
         entry,
         agent -> freeAgents.isFree(agent) && mayTake(agent, entry),
-        freeAgents.availableCount());
+        freeAgents.availableByLayer());
+  }
+
+  private int[] inEachLayer(int count) {
+    int[] counts = new int[roadmap().layers().size()];
+    Arrays.fill(counts, count);
+    return counts;
   }
 
   /** Returns whether the agent is allowed the task and, on an empty roadmap, could do it. */

@@ -25,7 +25,6 @@ final class StoppedRobots {
       Itineraries itineraries,
       Map<String, Position> obstacles,
       Map<String, Set<Integer>> unusable) {
-    Network network = state.map().network();
     Set<Integer> edges = new HashSet<>();
     List<String> causes = new ArrayList<>();
     for (int agent = 0; agent < itineraries.count(); agent++) {

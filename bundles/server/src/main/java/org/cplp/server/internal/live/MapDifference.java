@@ -50,7 +50,7 @@ record MapDifference(Instance before, Instance after) {
   /** Returns a sentence for each difference. */
   List<String> describe(MapFiles files) {
     Roadmap old = before.roadmap();
-    MapDifference back = new MapDifference(after, before);
+    MapDifference back = new MapDifference(/* before= */ after, /* after= */ before);
     List<String> lines = new ArrayList<>();
     IntStream.range(0, old.vertexCount())
         .filter(vertex -> vertexAfter(vertex) < 0)

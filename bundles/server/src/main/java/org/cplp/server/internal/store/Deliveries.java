@@ -12,6 +12,8 @@ public final class Deliveries {
   private Deliveries() {}
 
   /**
+   * Stores a message.
+   *
    * @param receiver a digest of the address, which may hold a secret
    */
   public static void add(Sql sql, String receiver, String body) {
