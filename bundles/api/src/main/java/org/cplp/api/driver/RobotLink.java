@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.cplp.api.execution.Itinerary;
+import org.cplp.api.execution.Progress;
 import org.cplp.api.model.Job;
 import org.osgi.annotation.versioning.ConsumerType;
 
