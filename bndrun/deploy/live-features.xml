@@ -15,6 +15,7 @@
     <bundle dependency="true">mvn:org.xerial/sqlite-jdbc/3.54.1.0</bundle>
     <bundle>mvn:org.apache.felix/org.apache.felix.http.servlet-api/6.1.0</bundle>
     <bundle>mvn:org.apache.felix/org.apache.felix.http.jetty12/1.1.8</bundle>
-    <bundle>mvn:org.cplp/org.cplp.server/@version@</bundle>
+    <!-- It starts last, so that the planners and importers are there when its site opens. -->
+    <bundle start-level="85">mvn:org.cplp/org.cplp.server/@version@</bundle>
   </feature>
 </features>

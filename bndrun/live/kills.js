@@ -62,7 +62,7 @@ async function killUnderLoad(kills) {
     })().catch(untilKilled);
     const edit = { vertices: [{ id: `!new-${life}`, pos: [-1000 - 10 * life, 0] }] };
     const editing = life % 4 === 3 && request("PATCH", "api/map", edit).then(({ status }) => status === 200 && edits.taken.push(edit.vertices[0].id), () => edits.cut++);
-    await sleep(100 + 900 * Math.random());
+    await sleep(100 + (editing ? 2400 : 600) * Math.random());
     await Promise.all([service.kill(), load, editing]);
   }
 

@@ -162,6 +162,7 @@ test("an operator works a shift", LIMIT, async (context) => {
 
   await context.test("the history is downloaded with its text as text", async () => {
     await tab("Jobs");
+    await page.getByText("Spreadsheets").click();
     const [download] = await Promise.all([page.waitForEvent("download"), press("Download the history")]);
     assert.match(readFileSync(await download.path(), "utf8"), /\n'=1\+1,completed,/);
     await shoot("jobs");

@@ -11,9 +11,11 @@ export async function serve(options, env = {}) {
   let log = "";
   child.stderr.on("data", (text) => (log += text)).pipe(process.stderr, { end: false });
   const exited = once(child, "exit");
-  process.on("exit", () => child.kill("SIGKILL"));
+  const kill = () => child.kill("SIGKILL");
+  process.on("exit", kill);
+  child.on("exit", () => process.off("exit", kill));
   for await (const line of createInterface({ input: child.stdout })) {
-    if (line.startsWith("Serving on ")) return { url: line.split(" ")[2], log: () => log, kill: () => (child.kill("SIGKILL"), exited) };
+    if (line.startsWith("Serving on ")) return { url: line.split(" ")[2], log: () => log, kill: () => (kill(), exited) };
   }
   throw new Error("the service did not start");
 }

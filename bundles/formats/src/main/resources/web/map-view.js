@@ -240,7 +240,7 @@ class MapView {
       if (taken.some((other) => Math.abs(other.y - y) < 12 && Math.abs(other.x - x) < other.half + half + 4)) continue;
       taken.push({ x, y, half });
       if (isPlace) pen.fillText(name, x + half + 3, y + 8, 120);
-      else pen.fillText(name, x, y - this.radius * this.scale - 15, 120);
+      else pen.fillText(name, x, y - this.radius * this.scale - 11, 120);
     }
   }
 

@@ -63,13 +63,14 @@ function JobsPanel({ page }) {
   };
   return [
     state.mayChange && h(OrderForm, { page }),
+    h("details", null,
+      h("summary", null, "Spreadsheets"),
+      state.mayChange && [
+        filePicker("Upload a task sheet", ".csv,.tsv,.txt", (file) => actions.uploadSheet(file, page.sheetTime)),
+        h("label", { class: "field" }, "Time now, if the sheet has clock times", h("input", { type: "time", onInput: ({ target }) => Object.assign(page, { sheetTime: target.value }) })),
+      ],
+      h("button", { onClick: () => actions.download("api/history.csv", "cplp-history.csv") }, "Download the history")),
     h(JobList, { desk, jobs: lists.jobs, now: state.time, more: lists.hasOlderJobs && lists.jobRows < 1000 && more }),
-    h("h3", null, "Spreadsheets"),
-    state.mayChange && [
-      filePicker("Upload a task sheet", ".csv,.tsv,.txt", (file) => actions.uploadSheet(file, page.sheetTime)),
-      h("label", { class: "field" }, "Time now, if the sheet has clock times", h("input", { type: "time", onInput: ({ target }) => Object.assign(page, { sheetTime: target.value }) })),
-    ],
-    h("button", { onClick: () => actions.download("api/history.csv", "cplp-history.csv") }, "Download the history"),
   ];
 }
 

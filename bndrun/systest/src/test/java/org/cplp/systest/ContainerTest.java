@@ -96,7 +96,7 @@ class ContainerTest {
     new Product(folder).run("generate --agents 6 --duration 100 --output site.json").expect(0);
     Files.writeString(folder.resolve("token"), Service.TOKEN);
     int port;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
     Path karaf = unpackKaraf("cplp-live.kar");

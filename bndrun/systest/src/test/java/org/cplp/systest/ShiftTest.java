@@ -191,7 +191,7 @@ class ShiftTest {
     BlockingQueue<String> heard = new LinkedBlockingQueue<>();
     AtomicInteger status = new AtomicInteger(500);
     HttpServer receiver =
-        HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     receiver.createContext(
         "/",
         exchange -> {

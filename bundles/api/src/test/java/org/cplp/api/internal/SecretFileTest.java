@@ -7,7 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.cplp.api.model.InvalidInputException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,5 +34,15 @@ class SecretFileTest {
 
   private String read(byte[] content) throws IOException {
     return SecretFile.read(Files.write(folder.resolve("key"), content));
+  }
+
+  @Test
+  void tokensMayHaveNames() throws IOException {
+    Path file = folder.resolve("tokens");
+    Files.writeString(file, "Day shift: one:1\r\n\r\n two:2 \r\n");
+    assertEquals(
+        Map.of("Day shift", "one:1", SecretFile.UNNAMED, "two:2"), SecretFile.readTokens(file));
+    Files.writeString(file, "one\ntwo\n");
+    assertThrows(InvalidInputException.class, () -> SecretFile.readTokens(file));
   }
 }

@@ -21,7 +21,6 @@ import org.cplp.api.io.ReadOptions;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Quantities;
-import org.cplp.api.planning.Precomputation;
 import org.cplp.api.site.Profile;
 import org.cplp.api.site.Settings;
 import org.osgi.service.component.annotations.Activate;
@@ -51,15 +50,13 @@ public final class ConfiguredServer {
 
   private final LiveService.Running running;
 
-  /** The references to the planners keep a site from opening before they are there. */
   @Activate
   public ConfiguredServer(
       ServerConfig config,
       Map<String, Object> properties,
       @Reference LiveService service,
       @Reference InternalFormats formats,
-      @Reference LoggerFactory loggers,
-      @Reference Precomputation needed) {
+      @Reference LoggerFactory loggers) {
     Logger log = loggers.getLogger(ConfiguredServer.class);
     Consumer<String> warnings = warning -> log.warn("{}", warning);
     warnOfUnknownKeys(properties, warnings);

@@ -86,7 +86,7 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
     writer = new DatabaseWriter(database.connect(), this);
     webhooks = new Webhooks(this, siteId, options.webhooks());
     site.addListener(new SiteRecorder(writer, apiJson, calls, webhooks, warnings));
-    watch = new SiteWatch(site);
+    watch = new SiteWatch(site, warnings);
     site.setPaused(SiteValues.number(sql, SiteValues.PAUSED) > 0);
     Stream.of(ServiceKind.values())
         .filter(kind -> settings.service(kind).isEmpty())

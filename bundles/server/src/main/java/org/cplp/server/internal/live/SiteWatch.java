@@ -6,6 +6,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.cplp.api.internal.Traces;
 import org.cplp.api.site.Outlook;
 import org.cplp.api.site.Site;
 
@@ -28,9 +30,12 @@ public final class SiteWatch implements AutoCloseable {
   private final Map<Place, Double> waiting = new HashMap<>();
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
   private final Future<?> looks;
+  private final Consumer<String> warnings;
+  private boolean failed;
   private volatile Outlook latest;
 
-  SiteWatch(Site site) {
+  SiteWatch(Site site, Consumer<String> warnings) {
+    this.warnings = warnings;
     this.site = site;
     latest = site.outlook();
     looks =
@@ -54,9 +59,20 @@ public final class SiteWatch implements AutoCloseable {
   }
 
   private void look() {
-    Outlook outlook = site.outlook();
-    add(outlook, outlook.time() - latest.time());
-    latest = outlook;
+    try {
+      Outlook outlook = site.outlook();
+      add(outlook, outlook.time() - latest.time());
+      latest = outlook;
+      failed = false;
+    } catch (RuntimeException e) {
+      // Whatever escaped here would end all further looks.
+      if (!failed) {
+        warnings.accept(
+            "what the robots are doing cannot be worked out, so the page shows it out of date: "
+                + Traces.full(e));
+      }
+      failed = true;
+    }
   }
 
   private synchronized void add(Outlook outlook, double seconds) {

@@ -21,9 +21,9 @@ record StartingMap(MapFiles files, LiveService.Options options, Consumer<String>
     Optional<String> stored = Maps.text(sql, current.number());
     boolean isSameFile = Digests.ofText(text).equals(SiteValues.text(sql, SiteValues.MAP_FILE));
     SiteValues.set(sql, SiteValues.MAP_FILE, Digests.ofText(text));
-    if (isSameFile && !stored.orElseThrow().equals(text) && !options.acceptsMapChange()) {
+    if (isSameFile && !stored.orElseThrow().equals(text)) {
       notes.accept(
-          "the map was changed while the site ran, so that map is used, not the file's; --accept-map-change goes back to the file's");
+          "the map was changed while the site ran, so that map is used; upload the file to go back to it");
       return files.read(stored.orElseThrow());
     }
     if (Digests.ofGeometry(file).equals(SiteValues.text(sql, SiteValues.MAP))) {
