@@ -65,7 +65,10 @@ class CommandLineTest {
   @Test
   void theDemoWritesAPageThatLoadsNothingElse() throws Exception {
     assertTrue(cplp.run("demo").expect(0).out().contains("200 of 200 completed"));
-    String page = Files.readString(folder.resolve("cplp-demo.html"));
+    // Preact holds the names of three XML namespaces, which no browser fetches.
+    String page =
+        Files.readString(folder.resolve("cplp-demo.html"))
+            .replaceAll("\"http://www\\.w3\\.org/(2000/svg|1998/Math/MathML|1999/xhtml)\"", "");
     assertTrue(page.contains("<canvas") && !page.contains("http") && !page.contains("src="));
   }
 

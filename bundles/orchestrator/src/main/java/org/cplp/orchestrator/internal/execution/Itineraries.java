@@ -3,17 +3,14 @@ package org.cplp.orchestrator.internal.execution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cplp.api.execution.Itinerary;
-import org.cplp.api.execution.Step;
 import org.cplp.api.internal.SideRoom;
 import org.cplp.api.model.Agent;
-import org.cplp.api.planning.Network;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Snapshot;
 import org.cplp.orchestrator.internal.plans.AgentPlan;
@@ -120,44 +117,6 @@ final class Itineraries {
     return IntStream.range(0, count())
         .mapToDouble(agent -> progresses.get(agent).start(all.get(agent), now))
         .toArray();
-  }
-
-  List<Itinerary> retimed(List<Itinerary> all, double[] starts) {
-    return new Retiming(state.map().network(), state.plans().pace(), starts).apply(all);
-  }
-
-  /**
-   * Like {@link #retimed}, but lets robots pass before those that are late, or drive round them.
-   */
-  List<Itinerary> revised(List<Itinerary> all, double[] starts) {
-    Network network = state.map().network();
-    List<Itinerary> revised = new ArrayList<>(retimed(all, starts));
-    PlaceUses uses = new PlaceUses(network);
-    IntStream.range(0, count()).forEach(agent -> uses.add(agent, revised.get(agent)));
-    // A route that was chosen for its turns, its chargers or its weights stays.
-    boolean keepsRoutes =
-        state.plans().conditions().matter()
-            || network.roadmap().hasCostFactors()
-            || network.roadmap().facilities().hasPassThrough();
-    boolean anyQuicker = false;
-    for (int agent = 0; agent < count(); agent++) {
-      Itinerary old = revised.get(agent);
-      double ready =
-          old.base().isEmpty() ? starts[agent] : old.base().get(old.base().size() - 1).end();
-      Optional<List<Step>> quicker =
-          new HorizonSearch(state, uses, agent)
-              .find(
-                  old.horizon(),
-                  ready,
-                  move -> keepsRoutes || !state.tasks().visitsAt(move.target()).isEmpty());
-      if (quicker.isPresent()) {
-        revised.set(agent, Retiming.withSteps(old, old.base(), quicker.get()));
-        anyQuicker = true;
-        uses.remove(agent, old);
-        uses.add(agent, revised.get(agent));
-      }
-    }
-    return anyQuicker ? retimed(revised, starts) : revised;
   }
 
   /** Works out the order again, after plans have been replaced. */

@@ -5,15 +5,12 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Position;
@@ -89,10 +86,12 @@ public final class OrderedExecution implements ExecutionMode {
     }
     List<Itinerary> old = itineraries.all();
     double[] starts = itineraries.starts(old, now);
-    List<Itinerary> current = outdated.isEmpty() ? itineraries.revised(old, starts) : old;
-    List<Itinerary> left = withdraw(current, revision);
+    HorizonRevision horizons = new HorizonRevision(state, itineraries, delays, starts);
+    List<Itinerary> current = outdated.isEmpty() ? horizons.improve(old) : old;
     List<Itinerary> kept =
-        outdated.isEmpty() && left.equals(current) ? left : itineraries.retimed(left, starts);
+        outdated.isEmpty()
+            ? horizons.withdrawHeldUp(current, planning)
+            : horizons.withdrawAll(current, outdated);
     for (int agent = 0; agent < kept.size(); agent++) {
       revision.enter(agent, kept.get(agent), starts[agent]);
       if (!kept.get(agent).equals(old.get(agent))) {
@@ -401,52 +400,8 @@ public final class OrderedExecution implements ExecutionMode {
     outdated = outdated.isEmpty() ? cause : outdated;
   }
 
-  /** Withdraws every horizon if the plans are outdated, and otherwise those that are held up. */
-  private List<Itinerary> withdraw(List<Itinerary> current, PlanRevision revision) {
-
-    List<Itinerary> kept = new ArrayList<>();
-    Map<Integer, Integer> withdrawn = new TreeMap<>();
-    PlaceUses uses = new PlaceUses(state.map().network());
-    if (outdated.isEmpty()) {
-      IntStream.range(0, current.size()).forEach(agent -> uses.add(agent, current.get(agent)));
-    }
-    for (int agent = 0; agent < current.size(); agent++) {
-      Itinerary own = current.get(agent);
-      boolean cut =
-          !outdated.isEmpty() || (planning && isHeldUp(agent, own) && canRest(uses, agent, own));
-      kept.add(cut ? revision.withdraw(agent, own, itineraries.progress(agent).halt()) : own);
-      if (cut && !own.horizon().isEmpty()) {
-        withdrawn.put(agent, own.horizon().size());
-        state.plans().markWithdrawn(agent);
-      }
-    }
-    if (!withdrawn.isEmpty()) {
-      String cause = outdated.isEmpty() ? "they are held up by robots that run late" : outdated;
-      state
-          .events()
-          .post(listener -> listener.plansWithdrawn(Collections.unmodifiableMap(withdrawn), cause));
-    }
-    return kept;
-  }
-
-  private boolean isHeldUp(int agent, Itinerary own) {
-    return delays.callsForWithdrawal(
-        own,
-        step ->
-            step.isMove()
-                ? state.plans().pace().lostSeconds(agent, edgeOf(step), step.duration())
-                : 0);
-  }
-
   private int edgeOf(Step move) {
     return state.roadmap().edgeBetween(move.source(), move.target());
-  }
-
-  /** Returns whether the agent could rest where its released steps end, in no other's way. */
-  private static boolean canRest(PlaceUses uses, int agent, Itinerary own) {
-    Step next = own.horizon().get(0);
-    return uses.safeSpans(next.source(), agent).stream()
-        .anyMatch(span -> span.from() <= next.begin() && span.until() == POSITIVE_INFINITY);
   }
 
   private DraftPlans restartFrom(List<Itinerary> kept, boolean anyWithdrawn, double now) {
