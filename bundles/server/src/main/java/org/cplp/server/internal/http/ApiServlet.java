@@ -12,6 +12,7 @@ import java.io.Writer;
 import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.cplp.api.internal.LiveService;
 import org.cplp.api.internal.Traces;
 import org.cplp.api.model.InvalidInputException;
@@ -100,12 +101,7 @@ public final class ApiServlet extends HttpServlet {
     } catch (Problem problem) {
       return UnreadBody.leave(request, problem.toReply());
     }
-    Reply reply;
-    try {
-      reply = route(request, path, caller, needsToken && !path.equals(MapRoutes.MAP));
-    } catch (Problem tooLarge) {
-      reply = tooLarge.toReply();
-    }
+    Reply reply = route(request, path, caller, needsToken && !path.equals(MapRoutes.MAP));
     // Waiting for a body holds a thread, which a stranger must not be able to do.
     return needsToken ? UnreadBody.discard(request, reply) : UnreadBody.leave(request, reply);
   }
@@ -117,10 +113,10 @@ public final class ApiServlet extends HttpServlet {
       HttpServletRequest request, String path, AccessCheck.Caller caller, boolean keepsMap)
       throws IOException {
     // The body comes first, so that a slow client holds up no change of the map.
-    byte[] body =
+    Supplier<byte[]> body =
         caller.mayChange()
             ? RoutedRequest.readBody(request, path.equals(MapRoutes.MAP))
-            : new byte[0];
+            : () -> new byte[0];
     Optional<Lock> lock = Optional.of(host.using()).filter(own -> keepsMap);
     lock.ifPresent(Lock::lock);
     try {

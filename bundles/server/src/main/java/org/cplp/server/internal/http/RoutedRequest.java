@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.cplp.api.internal.InputWarnings;
 import org.cplp.api.io.Node;
 import org.cplp.api.io.ReadOptions;
@@ -26,7 +27,7 @@ final class RoutedRequest {
 
   private final HttpServletRequest request;
   private final String name;
-  private final byte[] body;
+  private final Supplier<byte[]> body;
   private final AccessCheck.Caller caller;
   private final LiveSite live;
   private final List<String> warnings = new ArrayList<>();
@@ -40,7 +41,7 @@ final class RoutedRequest {
   RoutedRequest(
       HttpServletRequest request,
       String name,
-      byte[] body,
+      Supplier<byte[]> body,
       AccessCheck.Caller caller,
       LiveSite live,
       boolean strict) {
@@ -92,30 +93,33 @@ final class RoutedRequest {
     return object;
   }
 
-  static byte[] readBody(HttpServletRequest request, boolean isMap) throws IOException {
+  /** A body that is too large is refused only by a route that asks for it. */
+  static Supplier<byte[]> readBody(HttpServletRequest request, boolean isMap) throws IOException {
     int limit = isMap ? MAX_MAP_BYTES : MAX_BODY_BYTES;
     if (!Set.of("POST", "PUT", "PATCH").contains(request.getMethod())) {
-      return new byte[0];
+      return () -> new byte[0];
     }
     byte[] bytes =
         request.getContentLengthLong() > limit
             ? new byte[0]
             : request.getInputStream().readNBytes(limit + 1);
-    if (Math.max(bytes.length, request.getContentLengthLong()) > limit) {
-      throw new Problem(
-          413,
-          "the body is over the limit of "
-              + limit
-              + " bytes; "
-              + (isMap
-                  ? "start the service on the file, with --accept-map-change"
-                  : "send smaller batches"));
-    }
-    return bytes;
+    return () -> {
+      if (Math.max(bytes.length, request.getContentLengthLong()) > limit) {
+        throw new Problem(
+            413,
+            "the body is over the limit of "
+                + limit
+                + " bytes; "
+                + (isMap
+                    ? "start the service on the file, with --accept-map-change"
+                    : "send smaller batches"));
+      }
+      return bytes;
+    };
   }
 
   byte[] bytes() {
-    return body;
+    return body.get();
   }
 
   AccessCheck.Caller caller() {
@@ -145,7 +149,7 @@ final class RoutedRequest {
     try {
       return live.apiJson()
           .formats()
-          .parseJson(UTF_8.newDecoder().decode(ByteBuffer.wrap(body)).toString());
+          .parseJson(UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes())).toString());
     } catch (CharacterCodingException e) {
       throw new InvalidInputException("the body is not UTF-8", e);
     }
