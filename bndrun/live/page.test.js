@@ -102,13 +102,13 @@ test("an operator works a shift", LIMIT, async (context) => {
   });
 
   await context.test("a standing robot says whom it waits for", async () => {
-    await api("POST", "api/tasks", { id: "slow", agent: "ada", stops: [{ vertex: "12,0", dwell: 18 }, { vertex: "13,0", dwell: 18 }] });
-    await api("POST", "api/tasks", { id: "behind", agent: "bob", stops: [{ vertex: "13,0" }] });
     await tab("Robots");
     await page.getByLabel("Find a robot").fill("bob");
     await press("bob");
-    await see(/waiting for "ada" to clear the lane from/);
-    await page.getByRole("listitem").filter({ hasText: /^ada is/ }).waitFor();
+    const seen = Promise.all([see(/waiting for "ada" to clear the lane from/), page.getByRole("listitem").filter({ hasText: /^ada is/ }).waitFor()]);
+    await api("POST", "api/tasks", { id: "slow", agent: "ada", stops: [{ vertex: "12,0", dwell: 18 }, { vertex: "13,0", dwell: 18 }] });
+    await api("POST", "api/tasks", { id: "behind", agent: "bob", stops: [{ vertex: "13,0" }] });
+    await seen;
     await shoot("why");
     await until(async () => (await api("GET", "api/tasks/behind")).status === "completed");
     await tab("Traffic");
@@ -118,13 +118,14 @@ test("an operator works a shift", LIMIT, async (context) => {
   });
 
   await context.test("the fleet is stopped and resumed", async () => {
-    await api("POST", "api/tasks", { id: "far", agent: "cy", stops: [{ vertex: "0,0" }, { vertex: "11,3" }, { vertex: "0,0" }] });
+    await api("POST", "api/tasks", { id: "far", agent: "cy", stops: ["0,0", "11,3", "0,0", "11,3", "0,0"].map((vertex) => ({ vertex })) });
     await until(async () => (await states()).includes("driving"));
     await press("Stop the fleet");
     await see("The fleet is stopped");
     await until(async () => !(await states()).includes("driving"));
-    assert.equal((await api("GET", "api/tasks/far")).waitsFor, "for the fleet to be resumed");
+    await until(async () => (await api("GET", "api/tasks/far")).waitsFor === "for the fleet to be resumed");
     await press("Resume the fleet");
+    await see("The fleet goes on.");
     await until(async () => (await states()).includes("driving"));
   });
 

@@ -27,8 +27,8 @@ function filePicker(label, accept, onFile) {
 
 /** The fields are emptied once the order is taken, so a second click has nothing to submit. */
 function OrderForm({ page: { desk, actions, order } }) {
-  const [first, second] = order.values;
   const send = async () => {
+    const [first, second] = order.values;
     const said =
       order.kind === "close"
         ? await actions.setClosed({ source: first, target: second }, true)
