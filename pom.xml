@@ -17,6 +17,7 @@
 
   <modules>
     <module>bundles</module>
+    <module>bndrun/launcher</module>
     <module>bndrun</module>
     <module>bndrun/deploy</module>
     <module>examples/priority-scheme</module>
@@ -235,6 +236,12 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <configuration>
+            <compilerArgs>
+              <!-- Otherwise Java generates code for each joining of strings, when it first runs. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
@@ -397,7 +404,7 @@
                   <version>0.14.4</version>
                 </path>
               </annotationProcessorPaths>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.cplp -XepOpt:NullAway:ExcludedFieldAnnotations=org.osgi.service.component.annotations.Reference,picocli.CommandLine.Parameters,picocli.CommandLine.Option</arg>
@@ -407,7 +414,7 @@
               <execution>
                 <id>default-testCompile</id>
                 <configuration>
-                  <compilerArgs>
+                  <compilerArgs combine.self="override">
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -XepOpt:NullAway:AnnotatedPackages=org.cplp -Xep:NullAway:OFF</arg>

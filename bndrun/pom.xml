@@ -13,6 +13,12 @@
   <dependencies>
     <dependency>
       <groupId>org.cplp</groupId>
+      <artifactId>cplp-launcher</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.cplp</groupId>
       <artifactId>org.cplp.api</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -128,7 +134,7 @@
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.util.function</artifactId>
     </dependency>
-  <dependency>
+    <dependency>
       <groupId>org.cplp</groupId>
       <artifactId>org.cplp.shell</artifactId>
       <version>${project.version}</version>
@@ -202,6 +208,30 @@
               <bndruns combine.self="override">
                 <bndrun>cplp.bndrun</bndrun>
               </bndruns>
+              <targetDir>${project.build.directory}/exported</targetDir>
+              <attach>false</attach>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="jar" location="${project.build.directory}/cplp.jar"/>
+                <java classname="org.cplp.launcher.JarJoiner" classpathref="maven.compile.classpath" fork="true" failonerror="true">
+                  <arg file="${project.build.directory}/exported/cplp.jar"/>
+                  <arg file="${org.cplp:cplp-launcher:jar}"/>
+                  <arg file="${jar}"/>
+                </java>
+                <attachartifact file="${jar}" classifier="cplp" type="jar"/>
+              </target>
             </configuration>
           </execution>
         </executions>

@@ -127,8 +127,7 @@ class CommandLineTest {
     try (FileSystem zip = FileSystems.newFileSystem(jar)) {
       Path launch = zip.getPath("launcher.properties");
       Files.writeString(
-          launch,
-          Files.readString(launch).replaceFirst(",jar/org\\.cplp\\." + bundle + "-[\\d.]+jar", ""));
+          launch, Files.readString(launch).replaceFirst(",org\\.cplp\\." + bundle + ",", ","));
     }
     assertTrue(cplp.run("demo", "-jar", jar.toString()).expect(1).err().contains(complaint));
   }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,6 +67,32 @@ class DistributionTest {
     try (Service service = new Service(cplp("serve examples/site.json --port 0 --time-scale 50"))) {
       service.await("/api/status", "'completed':8,");
     }
+  }
+
+  @Test
+  void theLauncherArchivesTheClassesOnceAndRunsWithoutThemToo() throws Exception {
+    String loading = "-Xlog:class+load";
+    String archived = "org.cplp.launcher.Main source: shared objects file";
+    assertTrue(version(loading).contains(archived));
+    File[] made = temporary.resolve("my caches/cplp").toFile().listFiles();
+    assertEquals(1, made.length);
+    long madeAt = made[0].lastModified();
+    assertTrue(version(loading + " -XX:+UseParallelGC").contains(archived));
+    assertEquals(madeAt, made[0].lastModified());
+
+    for (String cache : List.of("", home.resolve("LICENSE/no folder").toString())) {
+      ProcessBuilder command = cplp("--version");
+      command.environment().putAll(Map.of("CPLP_CACHE", cache, "JAVA_OPTS", loading));
+      Product.Result result = shell.run(command).expect(0);
+      assertTrue(result.out().contains("org.cplp.launcher.Main source: file:"), cache);
+      assertEquals("", result.err());
+    }
+  }
+
+  private static String version(String javaOptions) throws Exception {
+    ProcessBuilder command = cplp("--version");
+    command.environment().put("JAVA_OPTS", javaOptions);
+    return shell.run(command).expect(0).out();
   }
 
   @Test
@@ -141,6 +168,7 @@ class DistributionTest {
                     .toList())
             .directory(home.toFile());
     command.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    command.environment().put("XDG_CACHE_HOME", temporary.resolve("my caches").toString());
     command
         .environment()
         .put(

@@ -57,7 +57,7 @@ public final class Node {
   /** Returns the keys of a map, those whose value is null too. */
   public List<String> keys() {
     List<String> keys = new ArrayList<>(map().size());
-    map().keySet().forEach(key -> keys.add(String.valueOf(key)));
+    map().forEach((key, member) -> keys.add(String.valueOf(key)));
     return keys;
   }
 
@@ -131,14 +131,16 @@ public final class Node {
   }
 
   public boolean flagOr(boolean fallback) {
-    String word = String.valueOf(value == null ? fallback : value).strip();
+    if (value == null) {
+      return fallback;
+    }
+    String word = String.valueOf(value).strip();
     if (!word.equalsIgnoreCase("true") && !word.equalsIgnoreCase("false")) {
       throw expected("true or false");
     }
     return word.equalsIgnoreCase("true");
   }
 
-  /** Returns a complaint about this value, for the caller to throw. */
   /**
    * Returns a copy of the value: text, a number, a boolean, or a list or map of such. Whole numbers
    * are longs.
@@ -170,6 +172,7 @@ public final class Node {
     return copies;
   }
 
+  /** Returns a complaint about this value, for the caller to throw. */
   public InvalidInputException invalid(String cause) {
     return new InvalidInputException(place() + ": " + cause);
   }

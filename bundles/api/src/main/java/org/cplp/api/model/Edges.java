@@ -1,13 +1,12 @@
 package org.cplp.api.model;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 
 /**
  * A roadmap's edges, sorted by their sources and then by their targets.
@@ -26,9 +25,13 @@ record Edges(
   record Link(int source, int target, double speedLimit, String type) {}
 
   /** Of parallel links, each robot keeps the fastest that it may use. */
-  static Edges of(List<Link> links) {
-    List<Link> sorted = new ArrayList<>(links);
-    sorted.sort(Comparator.comparingLong(link -> (long) link.source() << 32 | link.target()));
+  static Edges of(List<Link> links, int vertexCount) {
+    List<Link> sorted =
+        Arrays.asList(
+            sortedBy(
+                sortedBy(links.toArray(new Link[0]), Link::target, vertexCount),
+                Link::source,
+                vertexCount));
     int[] sources = new int[sorted.size()];
     int[] targets = new int[sorted.size()];
     double[] limits = new double[sorted.size()];
@@ -59,6 +62,22 @@ record Edges(
         Arrays.copyOf(targets, count),
         Arrays.copyOf(limits, count),
         typeLimits);
+  }
+
+  /** A counting sort, which keeps the order of equals. */
+  private static Link[] sortedBy(Link[] links, ToIntFunction<Link> end, int vertexCount) {
+    int[] next = new int[vertexCount + 1];
+    for (Link link : links) {
+      next[end.applyAsInt(link) + 1]++;
+    }
+    for (int vertex = 0; vertex < vertexCount; vertex++) {
+      next[vertex + 1] += next[vertex];
+    }
+    Link[] sorted = new Link[links.length];
+    for (Link link : links) {
+      sorted[next[end.applyAsInt(link)]++] = link;
+    }
+    return sorted;
   }
 
   /** Returns the type's limit on the edge; 0 if it may not use it. */

@@ -22,6 +22,8 @@ public final class JobOrder {
   private final List<Integer> order = new ArrayList<>();
   private final BitSet begun = new BitSet();
   private final BitSet placed = new BitSet();
+  private final Deque<Integer> path = new ArrayDeque<>();
+  private final Deque<Iterator<String>> unvisited = new ArrayDeque<>();
 
   private JobOrder(List<? extends Task> tasks, IntFunction<String> place) {
     this.tasks = tasks;
@@ -55,12 +57,10 @@ public final class JobOrder {
 
   /** A chain may be as long as the list, so this keeps its own stack. */
   private void placeWithPredecessors(int first) {
-    Deque<Integer> path = new ArrayDeque<>();
-    Deque<Iterator<String>> unvisited = new ArrayDeque<>();
-    enter(first, path, unvisited);
+    enter(first);
     while (!path.isEmpty()) {
       if (unvisited.getLast().hasNext()) {
-        enter(indexOfId.getOrDefault(unvisited.getLast().next(), -1), path, unvisited);
+        enter(indexOfId.getOrDefault(unvisited.getLast().next(), -1));
       } else {
         unvisited.removeLast();
         placed.set(path.getLast());
@@ -69,7 +69,7 @@ public final class JobOrder {
     }
   }
 
-  private void enter(int index, Deque<Integer> path, Deque<Iterator<String>> unvisited) {
+  private void enter(int index) {
     if (index < 0 || placed.get(index)) {
       return;
     }

@@ -474,7 +474,7 @@ public final class Roadmap {
               .forEach(to -> all.add(new Edges.Link(from, to, POSITIVE_INFINITY, "")));
         }
       }
-      return new Roadmap(this, built, Edges.of(all));
+      return new Roadmap(this, built, Edges.of(all, names.size()));
     }
   }
 }

@@ -1,6 +1,9 @@
 package org.cplp.cli.internal;
 
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.cplp.api.model.InvalidInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -13,28 +16,23 @@ import picocli.CommandLine.Command;
     sortOptions = false,
     description = "Plans collision-free traffic for a fleet of robots while tasks keep arriving.")
 final class CplpCommand {
+  private static final Set<String> ABOUT_OTHERS = Set.of("completion", "help");
+
   private CplpCommand() {}
 
   static int execute(CommandContext cli, String[] arguments) {
     CommandLine line = new CommandLine(new CplpCommand());
     line.getCommandSpec().version("cplp " + cli.context().getBundle().getVersion());
-    List<Object> commands =
-        List.of(
-            new DemoCommand(cli),
-            new RunCommand(cli),
-            new VerifyCommand(cli),
-            new GenerateCommand(cli),
-            new ImportCommand(cli),
-            new InspectCommand(cli),
-            new SizeCommand(cli),
-            new ServicesCommand(cli),
-            new BenchCommand(cli),
-            new ServeCommand(cli),
-            new DoctorCommand(cli),
-            new ShellCommand(cli),
-            new CompletionCommand(cli, line),
-            new CommandLine.HelpCommand());
-    commands.forEach(line::addSubcommand);
+    Map<String, Supplier<Object>> commands = commands(cli, line);
+    String named = arguments.length == 0 ? "" : arguments[0];
+    // Reading the options of all commands takes longer than a small run.
+    boolean needsAll = !commands.containsKey(named) || ABOUT_OTHERS.contains(named);
+    commands.forEach(
+        (name, command) -> {
+          if (needsAll || name.equals(named)) {
+            line.addSubcommand(name, command.get());
+          }
+        });
     line.setOut(cli.out())
         .setErr(cli.err())
         .setCaseInsensitiveEnumValuesAllowed(true)
@@ -62,6 +60,25 @@ final class CplpCommand {
       cli.out().flush();
       cli.setInterruptMessage("");
     }
+  }
+
+  private static Map<String, Supplier<Object>> commands(CommandContext cli, CommandLine line) {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("demo", () -> new DemoCommand(cli));
+    commands.put("run", () -> new RunCommand(cli));
+    commands.put("verify", () -> new VerifyCommand(cli));
+    commands.put("generate", () -> new GenerateCommand(cli));
+    commands.put("import", () -> new ImportCommand(cli));
+    commands.put("inspect", () -> new InspectCommand(cli));
+    commands.put("size", () -> new SizeCommand(cli));
+    commands.put("services", () -> new ServicesCommand(cli));
+    commands.put("bench", () -> new BenchCommand(cli));
+    commands.put("serve", () -> new ServeCommand(cli));
+    commands.put("doctor", () -> new DoctorCommand(cli));
+    commands.put("shell", () -> new ShellCommand(cli));
+    commands.put("completion", () -> new CompletionCommand(cli, line));
+    commands.put("help", CommandLine.HelpCommand::new);
+    return commands;
   }
 
   private static int reportUsage(CommandContext cli, CommandLine.ParameterException e) {

@@ -1,17 +1,17 @@
 package org.cplp.cli.internal;
 
-import java.util.concurrent.Callable;
+import java.util.function.ToIntFunction;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 
 /**
- * The main thread of the executable jar. It needs no service but the arguments, so that a missing
- * one is reported by the command that wants it instead of keeping this from starting.
+ * Takes the arguments of the executable jar, and returns its exit code. It needs no service, so
+ * that a missing one is reported by the command that wants it instead of keeping this from
+ * starting.
  */
-@Component(service = Callable.class, property = "main.thread=true")
-public final class Launcher implements Callable<Integer> {
+@Component(service = ToIntFunction.class, property = "cplp.main=true")
+public final class Launcher implements ToIntFunction<String[]> {
   private final BundleContext context;
 
   @Activate
@@ -20,12 +20,7 @@ public final class Launcher implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws InvalidSyntaxException {
-    String[] arguments =
-        (String[])
-            context.getAllServiceReferences(null, "(launcher.arguments=*)")[0].getProperty(
-                "launcher.arguments");
-    TemporaryFiles.claimAndClearStale(context);
+  public int applyAsInt(String[] arguments) {
     return CplpCommand.execute(new CommandContext(context), arguments);
   }
 }

@@ -5,13 +5,15 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Collectors;
 import org.cplp.api.model.InvalidInputException;
 import org.jspecify.annotations.Nullable;
@@ -93,18 +95,20 @@ final class OutputFile {
   }
 
   private static void replace(Path target, Content content) throws IOException {
-    Path partial = target.resolveSibling(".cplp-" + UUID.randomUUID() + ".part");
+    String name = ".cplp-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part";
+    Path partial = target.resolveSibling(name);
     partial.toFile().deleteOnExit();
     try {
-      writeDirectly(partial, content);
+      writeDirectly(partial, content, StandardOpenOption.CREATE_NEW);
       Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(partial);
     }
   }
 
-  private static void writeDirectly(Path file, Content content) throws IOException {
-    try (Writer out = Files.newBufferedWriter(file)) {
+  private static void writeDirectly(Path file, Content content, OpenOption... options)
+      throws IOException {
+    try (Writer out = Files.newBufferedWriter(file, options)) {
       content.writeTo(out);
     }
   }

@@ -9,6 +9,7 @@ import java.util.List;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
 
 /**
  * Installs the web server and the drivers of the database and the robots, which the jar carries but
@@ -28,9 +29,8 @@ final class ServeBundles {
     // files.
     System.setProperty("org.eclipse.jetty.UriComplianceMode", "UNSAFE");
     // The driver unpacks its native library here, where it is cleared away with the rest.
-    TemporaryFiles.folder(context)
-        .ifPresent(
-            folder -> System.getProperties().putIfAbsent("org.sqlite.tmpdir", folder.toString()));
+    System.getProperties()
+        .putIfAbsent("org.sqlite.tmpdir", context.getProperty(Constants.FRAMEWORK_STORAGE));
     System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "warn");
 
     install(context, LIST);

@@ -7,8 +7,8 @@ import org.cplp.api.internal.HeapLimit;
  */
 final class JsonSize {
   // Bytes that JsonTree spends on each, with compressed pointers.
-  private static final int OBJECT = 88;
-  private static final int MEMBER = 40;
+  private static final int OBJECT = 48;
+  private static final int MEMBER = 24;
   private static final int ARRAY = 48;
   private static final int VALUE = 24;
 

@@ -6,11 +6,11 @@ import com.google.gson.stream.JsonToken;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cplp.api.io.Node;
@@ -24,7 +24,7 @@ final class JsonTree {
       Pattern.compile("(.*?) ?at line (\\d+) column (\\d+) path \\$\\.?(.*)");
 
   private final JsonReader reader;
-  private final Map<String, String> keys = new HashMap<>();
+  private final @Nullable String[] recent = new String[256];
 
   private JsonTree(String text) {
     reader = new JsonReader(new StringReader(text));
@@ -81,22 +81,25 @@ final class JsonTree {
         reader.nextNull();
         yield null;
       }
-      default -> reader.nextString();
+      default -> shared(reader.nextString());
     };
   }
 
   /** Long integers are kept as their digits: they may be ids that a double would round. */
   private static Object number(String digits) {
     boolean longInteger =
-        digits.length() >= 15 && digits.chars().allMatch(c -> c == '-' || Character.isDigit(c));
+        digits.length() >= 15
+            && digits.indexOf('.') < 0
+            && digits.indexOf('e') < 0
+            && digits.indexOf('E') < 0;
     return longInteger ? digits : Double.valueOf(digits);
   }
 
   private Map<String, @Nullable Object> object() throws IOException {
-    Map<String, @Nullable Object> members = new LinkedHashMap<>(4);
+    Map<String, @Nullable Object> members = new FewMembers();
     reader.beginObject();
     while (reader.hasNext()) {
-      String key = keys.computeIfAbsent(reader.nextName(), name -> name);
+      String key = shared(reader.nextName());
       if (members.containsKey(key)) {
         throw new InvalidInputException(
             reader.getPath().replaceFirst("^\\$\\.?", "")
@@ -104,10 +107,22 @@ final class JsonTree {
                 + key
                 + "\" is used twice");
       }
+      if (members.size() == FewMembers.MOST) {
+        members = new LinkedHashMap<>(members);
+      }
       members.put(key, value());
     }
     reader.endObject();
     return members;
+  }
+
+  /** Returns an equal string that is already in the tree, if one was read lately. */
+  private String shared(String text) {
+    int slot = text.hashCode() & (recent.length - 1);
+    if (!text.equals(recent[slot])) {
+      recent[slot] = text;
+    }
+    return Objects.requireNonNull(recent[slot]);
   }
 
   private List<@Nullable Object> array() throws IOException {

@@ -88,9 +88,20 @@ final class RoadmapReader {
   }
 
   private void addLink(Node link, boolean directed) {
+    Node from = link.get("source");
+    Node to = link.get("target");
+    // Nearly all links of a large map say nothing else.
+    if (from.isPresent() && to.isPresent() && link.keys().size() == 2) {
+      if (directed) {
+        builder.edge(vertex(from), vertex(to), Double.POSITIVE_INFINITY);
+      } else {
+        builder.lane(vertex(from), vertex(to));
+      }
+      return;
+    }
     warnings.checkKeys(link, LINK_KEYS, FOREIGN_LINK_KEYS);
-    int source = vertex(link.get("source"));
-    int target = vertex(link.get("target"));
+    int source = vertex(from);
+    int target = vertex(to);
     double limit = InstanceReader.positive(link.get("speed"), "speed", Double.POSITIVE_INFINITY);
     double cost = version.secondOnly(link, "cost", warnings).numberOr(1);
     List<String> types =

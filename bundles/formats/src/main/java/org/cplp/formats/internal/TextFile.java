@@ -85,6 +85,11 @@ final class TextFile {
     if (declaration.find() && !declaration.group(1).toUpperCase(Locale.ROOT).startsWith("UTF")) {
       return decode(bytes, charset(declaration.group(1)));
     }
+    // This is far quicker than a strict decoder, and marks each fault with the same character.
+    String text = new String(bytes, UTF_8);
+    if (text.indexOf('\ufffd') < 0) {
+      return text;
+    }
     try {
       return decode(bytes, UTF_8);
     } catch (InvalidInputException notUtf8) {

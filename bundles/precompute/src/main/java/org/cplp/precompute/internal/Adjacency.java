@@ -2,7 +2,6 @@ package org.cplp.precompute.internal;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import java.util.Arrays;
 import org.cplp.api.model.Roadmap;
 
 /** The roadmap's edges, or their reverses, by vertex and with their durations. */
@@ -20,7 +19,9 @@ final class Adjacency {
     for (int edge = 0; edge < neighbours.length; edge++) {
       firsts[(reversed ? roadmap.target(edge) : roadmap.source(edge)) + 1]++;
     }
-    Arrays.parallelPrefix(firsts, Integer::sum);
+    for (int vertex = 0; vertex < roadmap.vertexCount(); vertex++) {
+      firsts[vertex + 1] += firsts[vertex];
+    }
     int[] next = firsts.clone();
     for (int edge = 0; edge < neighbours.length; edge++) {
       int slot = next[reversed ? roadmap.target(edge) : roadmap.source(edge)]++;

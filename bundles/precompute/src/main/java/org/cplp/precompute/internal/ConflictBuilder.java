@@ -2,24 +2,22 @@ package org.cplp.precompute.internal;
 
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.cplp.api.internal.HeapLimit;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Roadmap;
 
 /**
- * Fills a conflict table on all cores. Rows are independent, so threads cannot change the result.
+ * Fills a conflict table on all cores. Each pair is worked out once and by itself, so threads
+ * cannot change the result.
  */
 final class ConflictBuilder {
-  private static final int BATCH = 256;
   private static final int SAMPLES = 200;
 
-  /** A pair takes 10 to 12 bytes; the rest of the heap is left for planning. */
-  private static final int HEAP_BYTES_PER_PAIR = 24;
+  /** An entry and its share of the intervals take 12 bytes; the rest is left for planning. */
+  private static final int HEAP_BYTES_PER_PAIR = 20;
 
   /** The roadmap, its spatial index and the shortest rows that a place can have. */
   private static final int HEAP_BYTES_PER_PLACE = 300;
@@ -31,48 +29,52 @@ final class ConflictBuilder {
   private final ExclusiveAreas areas;
   private final boolean hasFloors;
   private final double[] radii;
-  private final double reach;
-  private final Motion[] motions;
-  private final ConflictTable table;
   private final long maxPairs;
-  private final AtomicInteger nextBatch = new AtomicInteger();
+  private final ConflictRows rows;
+  private final IntervalPool pool = new IntervalPool();
   private final AtomicLong pairs = new AtomicLong();
 
   ConflictBuilder(Roadmap roadmap, Fleet fleet, double margin, Supplier<ConflictRule> rules) {
     this(roadmap, fleet, margin, rules, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_PAIR);
   }
 
+  /**
+   * @param maxPairs the most entries that all rows may have; the edges of a lane share theirs
+   */
   ConflictBuilder(
       Roadmap roadmap, Fleet fleet, double margin, Supplier<ConflictRule> rules, long maxPairs) {
     long places = (long) roadmap.vertexCount() + roadmap.edgeCount();
     HeapLimit.check(
         String.format(Locale.ROOT, "preparing %,d vertices and edges", places),
         (double) places * HEAP_BYTES_PER_PLACE);
-    this.maxPairs = maxPairs;
+    this.maxPairs = Math.min(maxPairs, ConflictTable.MAX_SLOTS);
     this.fleet = fleet;
     this.margin = margin;
     this.rules = rules;
     double[] byLayer =
         roadmap.layers().stream().mapToDouble(type -> fleet.type(type).radius()).toArray();
-    reach = 2 * Arrays.stream(byLayer).max().orElseThrow() + margin;
-    shapes = new Shapes(roadmap, reach);
+    double reach = 2 * Arrays.stream(byLayer).max().orElseThrow() + margin;
     areas = new ExclusiveAreas(roadmap);
+    boolean isReversible = rules.get().isReversible();
+    shapes = new Shapes(roadmap, fleet, reach, place -> isReversible && !areas.holds(place));
     hasFloors = roadmap.facilities().floors().size() > 1;
     radii = new double[shapes.placeCount()];
     Arrays.setAll(radii, place -> byLayer[shapes.layerOf(place)]);
-    motions = new Motion[shapes.placeCount()];
-    Arrays.setAll(motions, place -> shapes.motion(place, fleet));
-    table = new ConflictTable(motions.length);
+    rows = new ConflictRows(shapes);
   }
 
   ConflictTable build() {
     // A sample refuses a hopeless roadmap at once; the factor allows for its error.
     if (estimatePairs() <= 2 * maxPairs) {
-      IntStream.range(0, Runtime.getRuntime().availableProcessors())
-          .parallel()
-          .forEach(thread -> new Worker().fillBatches());
+      int[] order = shapes.inSpatialOrder();
+      Batches.run(
+          order.length,
+          () -> {
+            Worker worker = new Worker();
+            return position -> worker.findPairs(order[position]);
+          });
       if (pairs.get() <= maxPairs) {
-        return table;
+        return rows.build(pool);
       }
     }
     throw new InvalidInputException(
@@ -85,118 +87,111 @@ final class ConflictBuilder {
 
   private long estimatePairs() {
     Worker worker = new Worker();
-    int stride = Math.max(1, motions.length / SAMPLES);
+    int stride = Math.max(1, shapes.placeCount() / SAMPLES);
     long sum = 0;
-    for (int place = 0; place < motions.length && sum <= 2 * maxPairs; place += stride) {
-      sum += (long) stride * worker.findPlacesNear(place).length;
+    for (int place = 0; place < shapes.placeCount() && sum <= 2 * maxPairs; place += stride) {
+      if (shapes.isShape(place)) {
+        worker.findLowerShapesNear(place);
+        sum += stride * worker.entries;
+      }
     }
     return sum;
   }
 
   /** One thread's scratch space. */
   private final class Worker {
-    private final UnsafeInterval interval = new UnsafeInterval();
     private final ConflictRule rule = rules.get();
-    private final int[] lastSeenFrom = new int[motions.length];
+    private final Shapes.Search search = shapes.new Search();
+    private final IntervalPool.Writer singles = pool.new Writer();
+    private final IntervalPool.Writer doubles = pool.new Writer();
     private int[] found = new int[64];
     private int foundCount;
+    private long entries;
 
-    void fillBatches() {
-      while (pairs.get() <= maxPairs) {
-        int first = nextBatch.getAndAdd(BATCH);
-        if (first >= motions.length) {
-          return;
-        }
-        for (int place = first; place < Math.min(first + BATCH, motions.length); place++) {
-          if (shapes.isShape(place)) {
-            fillShape(place);
-          }
-        }
+    void findPairs(int shape) {
+      if (pairs.get() <= maxPairs) {
+        findLowerShapesNear(shape);
+        pairs.addAndGet(entries);
+        rows.setPairs(shape, intervalsOf(shape));
       }
     }
 
-    private void fillShape(int shape) {
-      int[] near = findPlacesNear(shape);
-      fillRow(shape, near);
-      if (shapes.reverse(shape) >= 0) {
-        fillRow(shapes.reverse(shape), near);
-      }
-    }
-
-    int[] findPlacesNear(int shape) {
+    /** The shape itself is among them. */
+    void findLowerShapesNear(int shape) {
       foundCount = 0;
-      if (!areas.isEmpty()) {
-        areas.forEachRival(
-            shape,
-            other -> {
-              if (shapes.isShape(other) && isNew(shape, other)) {
-                add(other);
-              }
-            });
+      entries = 0;
+      search.begin(shape);
+      if (areas.holds(shape)) {
+        areas.forEachRival(shape, search::offer);
       }
+      if (!shapes.takesSpace(shape)) {
+        search.offer(shape);
+      }
+      int certain = search.count();
       if (shapes.takesSpace(shape)) {
-        shapes.forEachCandidate(shape, reach, other -> consider(shape, other));
-      } else if (isNew(shape, shape)) {
-        add(shape);
+        search.offerNeighbours();
       }
-      Arrays.sort(found, 0, foundCount);
-      return Arrays.copyOf(found, foundCount);
-    }
-
-    private void consider(int shape, int other) {
-      if (isNew(shape, other)
-          && (!hasFloors || shapes.shareAFloor(shape, other))
-          && interval.compute(
-              motions[Math.min(shape, other)],
-              motions[Math.max(shape, other)],
-              Fleet.overlapDistance(radii[shape], radii[other]) + margin)) {
-        add(other);
+      for (int i = 0; i < search.count(); i++) {
+        if (i < certain || areNear(shape, search.found(i))) {
+          add(shape, search.found(i));
+        }
       }
     }
 
-    private boolean isNew(int shape, int other) {
-      boolean isNew = lastSeenFrom[other] != shape + 1;
-      lastSeenFrom[other] = shape + 1;
-      return isNew;
+    private boolean areNear(int shape, int other) {
+      return (!hasFloors || shapes.shareAFloor(shape, other))
+          && shapes
+              .motion(shape)
+              .comesWithin(
+                  shapes.motion(other), Fleet.overlapDistance(radii[shape], radii[other]) + margin);
     }
 
-    private void add(int other) {
-      if (foundCount + 2 > found.length) {
+    private void add(int shape, int other) {
+      if (foundCount == found.length) {
         found = Arrays.copyOf(found, 2 * found.length);
       }
       found[foundCount++] = other;
-      if (shapes.reverse(other) >= 0) {
-        found[foundCount++] = shapes.reverse(other);
-      }
+      entries += shapes.width(shape) + shapes.width(other);
     }
 
-    private void fillRow(int place, int[] near) {
-      float[] bounds = new float[2 * near.length];
-      int[] others = near.clone();
-      int count = 0;
-      for (int other : near) {
-        // Both rows of a pair do the same arithmetic, so the table is symmetric to the last bit.
-        double gap = areas.isEmpty() ? -1 : areas.gap(place, other);
-        if (gap >= 0) {
-          bounds[2 * count] =
-              ConflictTable.lowerBound(-(motions[other].duration() + areas.gap(other, place)));
-          bounds[2 * count + 1] = ConflictTable.upperBound(motions[place].duration() + gap);
-          others[count++] = other;
-        } else if (rule.compute(
-            motions[Math.min(place, other)],
-            motions[Math.max(place, other)],
-            radii[place],
-            radii[other])) {
-          bounds[2 * count] =
-              ConflictTable.lowerBound(place <= other ? rule.from() : -rule.until());
-          bounds[2 * count + 1] =
-              ConflictTable.upperBound(place <= other ? rule.until() : -rule.from());
-          others[count++] = other;
+    private int[] intervalsOf(int shape) {
+      int[] slots = new int[2 * foundCount];
+      int size = 0;
+      for (int i = 0; i < foundCount; i++) {
+        int slot = store(shape, found[i]);
+        if (slot >= 0) {
+          slots[size++] = found[i];
+          slots[size++] = slot;
         }
       }
-      // The two edges of a lane share their row of places wherever they can.
-      table.setRow(place, count == near.length ? near : Arrays.copyOf(others, count), bounds);
-      pairs.addAndGet(count);
+      return size == slots.length ? slots : Arrays.copyOf(slots, size);
+    }
+
+    /** Returns the pair's first slot, or -1 if the rule finds no conflict. */
+    private int store(int shape, int other) {
+      Motion own = shapes.motion(shape);
+      Motion theirs = shapes.motion(other);
+      double middle = (own.duration() - theirs.duration()) / 2;
+      double gap = areas.holds(shape) ? areas.gap(shape, other) : -1;
+      if (gap >= 0) {
+        return singles.add(
+            -(theirs.duration() + areas.gap(other, shape)) - middle, own.duration() + gap - middle);
+      }
+      if (!rule.compute(own, theirs, radii[shape], radii[other])) {
+        return -1;
+      }
+      if (!ConflictRows.hasTwoSlots(shapes, shape, other)) {
+        return singles.add(rule.from() - middle, rule.until() - middle);
+      }
+      int slot = doubles.add(rule.from() - middle, rule.until() - middle);
+      if (shapes.reverse(other) >= 0) {
+        rule.compute(own, shapes.motion(shapes.reverse(other)), radii[shape], radii[other]);
+        doubles.add(rule.from() - middle, rule.until() - middle);
+      } else {
+        rule.compute(shapes.motion(shapes.reverse(shape)), theirs, radii[shape], radii[other]);
+        doubles.add(middle - rule.until(), middle - rule.from());
+      }
+      return slot;
     }
   }
 }

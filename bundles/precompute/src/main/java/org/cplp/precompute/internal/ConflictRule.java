@@ -8,4 +8,11 @@ interface ConflictRule {
   double from();
 
   double until();
+
+  /**
+   * Returns whether any two near places conflict, and the rule is the same with time run backward.
+   */
+  default boolean isReversible() {
+    return false;
+  }
 }

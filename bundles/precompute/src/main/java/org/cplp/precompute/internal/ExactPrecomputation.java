@@ -41,6 +41,11 @@ public final class ExactPrecomputation implements Precomputation {
     }
 
     @Override
+    public boolean isReversible() {
+      return true;
+    }
+
+    @Override
     public double from() {
       return from;
     }

@@ -33,8 +33,8 @@ final class ExclusiveAreas {
     facilities.blocks().forEach(block -> add(block.vertices(), block.lanes()));
   }
 
-  boolean isEmpty() {
-    return placesOfArea.isEmpty();
+  boolean holds(int place) {
+    return !placesOfArea.isEmpty() && areasOfPlace.containsKey(place);
   }
 
   /** Visits the places that share an area with this one, some more than once. */

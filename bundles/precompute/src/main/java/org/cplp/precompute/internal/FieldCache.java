@@ -1,5 +1,6 @@
 package org.cplp.precompute.internal;
 
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -16,9 +17,17 @@ final class FieldCache implements TravelTimes {
   private static final int MAX_FIELDS = 2048;
   private static final long SETTLED_BETWEEN_WEIGHINGS = 200_000;
 
+  /** A small field that is made for the first time is dropped after this many others are made. */
+  private static final int TRIAL = 128;
+
+  private static final int SMALL_BYTES = 32 << 10;
+
   private final PreparedNetwork network;
   private final Map<Integer, LazyField> fields = new LinkedHashMap<>(16, 0.75f, true);
   private final Meter meter = new Meter();
+  private final int[] lastMade = new int[TRIAL];
+  private final BitSet dropped = new BitSet();
+  private long madeCount;
   private long nextWeighing;
 
   FieldCache(PreparedNetwork network) {
@@ -52,9 +61,10 @@ final class FieldCache implements TravelTimes {
 
   private LazyField field(int origin, boolean backward, boolean inMetres) {
     int number = inMetres ? origin + network.roadmap().vertexCount() : origin;
-    int key = backward ? number : ~number;
+    int key = 2 * number + (backward ? 1 : 0);
     LazyField field = fields.get(key);
     if (field == null) {
+      endTrialFor(key);
       makeRoom();
       Adjacency graph = network.adjacency(backward, inMetres);
       RobotType type = network.typeAt(origin);
@@ -68,6 +78,21 @@ final class FieldCache implements TravelTimes {
       fields.put(key, field);
     }
     return field;
+  }
+
+  /**
+   * Most small fields serve one task. If they stayed, copying them would be most of the garbage
+   * collector's pauses.
+   */
+  private void endTrialFor(int newKey) {
+    int slot = (int) (madeCount++ % TRIAL);
+    int key = lastMade[slot];
+    lastMade[slot] = newKey;
+    LazyField field = madeCount <= TRIAL || dropped.get(key) ? null : fields.get(key);
+    if (field != null && field.bytes() <= SMALL_BYTES) {
+      fields.remove(key);
+      dropped.set(key);
+    }
   }
 
   private void makeRoom() {

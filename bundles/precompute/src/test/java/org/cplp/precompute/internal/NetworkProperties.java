@@ -22,7 +22,7 @@ import org.locationtech.jts.geom.LineSegment;
 
 class NetworkProperties {
   @Property(tries = 60, seed = "2")
-  void theTableListsExactlyThePlacesWithinTwoRadiiAndIsSymmetric(@ForAll long seed) {
+  void theTableIsSymmetricAndHoldsTheIntervalOfExactlyThePlacesWithinTwoRadii(@ForAll long seed) {
     Random random = new Random(seed);
     Roadmap roadmap = roadmap(random, 60);
     Network network =
@@ -41,6 +41,13 @@ class NetworkProperties {
               conflicts.from(place, index),
               -conflicts.until(other, conflicts.indexOf(other, place)),
               place == other ? 1e-5 : 0);
+          UnsafeInterval direct = new UnsafeInterval();
+          direct.compute(
+              motion(network, place), motion(network, other), 2 * network.fleet().radius());
+          double early = direct.from() - conflicts.from(place, index);
+          double late = conflicts.until(place, index) - direct.until();
+          assertTrue(Math.min(early, late) > 0.99 * Conflicts.PADDING, early + " and " + late);
+          assertTrue(Math.max(early, late) < 1e-4, early + " and " + late);
         }
       }
     }
@@ -51,8 +58,8 @@ class NetworkProperties {
     Random random = new Random(seed);
     double time = random.nextGaussian() * Math.pow(10, random.nextInt(-3, 5));
     double slack = Conflicts.PADDING + 2 * Math.ulp((float) time) + 1e-12;
-    double above = ConflictTable.upperBound(time);
-    double below = ConflictTable.lowerBound(time);
+    double above = IntervalPool.upperBound(time);
+    double below = IntervalPool.lowerBound(time);
     assertTrue(above >= time + Conflicts.PADDING && above <= time + slack, above + " for " + time);
     assertTrue(below <= time - Conflicts.PADDING && below >= time - slack, below + " for " + time);
   }
@@ -162,6 +169,13 @@ class NetworkProperties {
           0.5 + 2 * random.nextDouble());
     }
     return builder.build();
+  }
+
+  private static Motion motion(Network network, int place) {
+    LineSegment path = segment(network.roadmap(), place);
+    int edge = place - network.roadmap().vertexCount();
+    return Motion.between(
+        path.p0.x, path.p0.y, path.p1.x, path.p1.y, edge < 0 ? 0 : network.duration(edge));
   }
 
   private static LineSegment segment(Roadmap roadmap, int place) {

@@ -32,6 +32,8 @@ class UnsafeIntervalProperties {
     Motion second = motion(b, random.nextBoolean() ? 1 : 0.2 + 2 * random.nextDouble());
     UnsafeInterval interval = new UnsafeInterval();
     boolean any = interval.compute(first, second, 2);
+    assertTrue(first.comesWithin(second, 2 + EDGE) || !any, "paths that meet are not near");
+    assertTrue(any || !first.comesWithin(second, 2 - EDGE), "paths that never meet are near");
     DoubleStream probes =
         IntStream.rangeClosed(0, 200)
             .mapToDouble(

@@ -138,11 +138,12 @@ final class ArrivalOrder implements Arrivals {
 
   /** Searches further if that was cut short, and has found no agent at all. */
   private boolean widens() {
+    if (!found.isEmpty() || !Double.isNaN(time)) {
+      return false;
+    }
     boolean widens =
-        found.isEmpty()
-            && Double.isNaN(time)
-            && IntStream.range(0, ranks.length)
-                .anyMatch(layer -> ranks[layer] >= mostVertices && unfound[layer] > 0);
+        IntStream.range(0, ranks.length)
+            .anyMatch(layer -> ranks[layer] >= mostVertices && unfound[layer] > 0);
     if (widens) {
       mostVertices *= 2;
       Arrays.fill(frontiers, Double.NaN);

@@ -43,6 +43,9 @@ public final class EventQueue {
 
   /** Names the listeners that have thrown. Safe for any thread. */
   public List<String> problems() {
+    if (failures.isEmpty()) {
+      return List.of();
+    }
     return failures.values().stream()
         .map(failure -> failure + "; it may have missed events, so mend or remove it")
         .sorted()

@@ -1,6 +1,7 @@
 package org.cplp.orchestrator.internal.map;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.cplp.api.model.Instance;
@@ -146,7 +147,8 @@ public final class PreparedMap {
   private Network prepareChecked(Precomputation service) {
     Network prepared =
         service.prepare(layers.roadmap(), layers.fleet(), services.settings().clearance());
-    if (!prepared.roadmap().equals(layers.roadmap()) || !prepared.fleet().equals(layers.fleet())) {
+    if (!prepared.roadmap().equals(layers.roadmap())
+        || !Objects.equals(prepared.fleet(), layers.fleet())) {
       throw new IllegalStateException("the network is for another roadmap or fleet");
     }
     for (int place = 0; place < prepared.placeCount(); place++) {

@@ -2,6 +2,7 @@ package org.cplp.orchestrator.internal.services;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
@@ -138,7 +139,7 @@ public final class SelectedServices implements AutoCloseable {
 
   /** Names the plug-ins that are set aside or do not answer. Safe for any thread. */
   public List<String> problems() {
-    List<String> problems = watchdog.problems();
+    List<String> problems = new ArrayList<>(watchdog.problems());
     problems.addAll(policyWatchdog.problems());
     if (!faults.isEmpty()) {
       Providers.setAside(describe())

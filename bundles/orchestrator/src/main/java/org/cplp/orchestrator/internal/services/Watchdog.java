@@ -64,9 +64,12 @@ final class Watchdog implements AutoCloseable {
 
   /** Names the plug-ins that are slow to answer, or never did. Safe for any thread. */
   List<String> problems() {
+    Call current = running;
+    if (current == null && abandoned.isEmpty()) {
+      return List.of();
+    }
     abandoned.removeIf(call -> !call.thread().isAlive());
     List<String> problems = new ArrayList<>();
-    Call current = running;
     if (current != null && System.nanoTime() - current.slowAtNanos() > 0) {
       problems.add(
           current.provider().describe()

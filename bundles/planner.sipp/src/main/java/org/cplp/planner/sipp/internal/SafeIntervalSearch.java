@@ -216,6 +216,9 @@ final class SafeIntervalSearch {
     double leaveBy =
         rules == null ? closes : Math.min(closes, labels.latest[label] + rules.turn(label, edge));
     double duration = network.duration(edge);
+    if (isTooLate(stage, target, ready + duration)) {
+      return 1;
+    }
     int tried = 0;
     for (int next = firstInterval(target);
         next < intervals.end(target) && ready < POSITIVE_INFINITY;
@@ -234,6 +237,14 @@ final class SafeIntervalSearch {
       depart(label, edge, next, departure, leaveBy);
     }
     return Math.max(1, tried);
+  }
+
+  /** Most edges lead away from the stop. This rules them out before any traffic is read. */
+  private boolean isTooLate(int stage, int vertex, double arrival) {
+    return latestEnd < POSITIVE_INFINITY
+        && stage < stops.length
+        && arrival + fields[stage].lowerBound(vertex) + remaining[stage]
+            > latestEnd + Conflicts.PADDING;
   }
 
   /**
