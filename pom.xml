@@ -25,6 +25,7 @@
     <module>examples/dispatch-policy</module>
     <module>examples/planner</module>
     <module>examples/embedding</module>
+    <module>bndrun/jmh</module>
     <module>bndrun/dist</module>
     <module>bndrun/systest</module>
   </modules>
@@ -36,6 +37,8 @@
     <preact.version>10.26.4</preact.version>
     <bnd.version>7.2.1</bnd.version>
     <formatter.version>1.28.0</formatter.version>
+    <!-- Tests are over before the optimizing compiler pays off. -->
+    <test.jvm>-XX:TieredStopAtLevel=1</test.jvm>
     <!-- Set to false to let the resolver rewrite -runbundles, then commit the result. -->
     <bndrun.frozen>true</bndrun.frozen>
   </properties>
@@ -263,6 +266,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <argLine>${test.jvm}</argLine>
             <includes>
               <include>**/*Test.java</include>
               <include>**/*Properties.java</include>

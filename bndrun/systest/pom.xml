@@ -99,6 +99,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- These tests mostly wait for processes. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <cplp.version>${project.version}</cplp.version>
           </systemPropertyVariables>

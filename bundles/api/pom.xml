@@ -11,7 +11,7 @@
   <description>The model, and the service interfaces through which all other bundles meet.</description>
 
   <properties>
-    <released.version>1.0.0</released.version>
+    <released.version>1.1.0</released.version>
   </properties>
 
   <profiles>
@@ -90,10 +90,6 @@
                     <diffignore>*</diffignore>
                   </diffignores>
                   <!-- CPLP's own bundles share this package, and ship together. -->
-                  <diffpackages>
-                    <diffpackage>!org.cplp.api.internal</diffpackage>
-                    <diffpackage>*</diffpackage>
-                  </diffpackages>
                   <diffpackages>
                     <diffpackage>!org.cplp.api.internal</diffpackage>
                     <diffpackage>*</diffpackage>

@@ -1,5 +1,6 @@
 package org.cplp.systest;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,6 +11,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.Map;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
@@ -66,6 +68,35 @@ class PluginTest {
             && out.contains("depot: task 1 is completed")
             && out.contains("siding"),
         out);
+  }
+
+  @Test
+  void theBundlesInTheExecutableJarKeepTheirIdentityAndCanBeUpdated() throws Exception {
+    Files.copy(
+        Product.ROOT.resolve(
+            "bundles/priority/target/org.cplp.priority-" + Product.VERSION + ".jar"),
+        folder.resolve("update.jar"));
+    String activator = UpdatingActivator.class.getName();
+    writeJar(
+        "updater.jar",
+        Map.of(
+            "Bundle-ManifestVersion", "2",
+            "Bundle-SymbolicName", "updater",
+            "Bundle-Activator", activator,
+            "Import-Package", "org.cplp.api.site,org.osgi.framework"));
+    try (FileSystem jar = FileSystems.newFileSystem(plugins.resolve("updater.jar"))) {
+      String entry = activator.replace('.', '/') + ".class";
+      Files.createDirectories(jar.getPath(entry).getParent());
+      Files.copy(Path.of("target/test-classes", entry), jar.getPath(entry));
+    }
+    assertEquals(
+        List.of("the API is in org.cplp.api", "new classes: true", "internals are hidden"),
+        cplp.run("demo --plugins plugins --priority oldest")
+            .expect(0)
+            .out()
+            .lines()
+            .limit(3)
+            .toList());
   }
 
   @Test

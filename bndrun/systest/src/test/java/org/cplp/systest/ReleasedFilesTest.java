@@ -93,6 +93,35 @@ class ReleasedFilesTest {
     }
   }
 
+  @Test
+  void anInstanceOfVersion2IsReadWholeAndItsPlanStillHolds() throws Exception {
+    assertHolds(json("instance-2.json"), cplp.run("import instance-2.json").expect(0).json(), "");
+    assertTrue(
+        cplp.run("verify instance-2.json plan-1-mixed.json").expect(0).out().contains("3 of 3"));
+  }
+
+  /** It has an edited map, a stopped fleet, a paused robot, and messages for a webhook. */
+  @Test
+  void aDatabaseOfVersion2KeepsItsMapsAndRecordsAndCarriesOn() throws Exception {
+    try (Service service =
+        new Service(
+            cplp.command("serve instance-2.json --port 0 --data database-2 --time-scale 50"))) {
+      assertTrue(service.greeting().contains("3 webhook messages wait"), service.greeting());
+      assertHolds(json("instance-2.json"), service.get("/api/instance?map=1"), "");
+      assertTrue(service.verifyHistory(folder, "?map=1").contains("3 of 3"));
+      assertEquals(5, service.call(200, "GET /api/audit", "").getAsJsonArray().size());
+      assertEquals(2, service.call(200, "GET /api/closures", "").getAsJsonArray().size());
+      assertTrue(service.get("/api/status").get("stopped").getAsBoolean());
+
+      service.call(200, "POST /api/fleet/resume", "");
+      service.await("/api/tasks/store", "'status':'completed'");
+      service.await("/api/activity", "'cause':'an operator has paused it'");
+      service.call(200, "POST /api/robots/bob", "{'command': 'resume'}");
+      service.await("/api/status", "'completed':5,");
+      assertTrue(service.verifyHistory(folder).contains("2 of 2"));
+    }
+  }
+
   private JsonElement json(String name) throws IOException {
     return JsonParser.parseString(Files.readString(folder.resolve(name)));
   }

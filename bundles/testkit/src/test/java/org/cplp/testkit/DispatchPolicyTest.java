@@ -4,17 +4,25 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cplp.api.dispatch.DispatchPolicy;
 import org.cplp.api.dispatch.WaitingTask;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
+import org.cplp.api.model.RobotType;
 import org.cplp.api.model.Waypoint;
+import org.cplp.api.planning.Arrivals;
 import org.cplp.api.planning.Budget;
+import org.cplp.api.planning.Supports;
 import org.cplp.api.simulation.Run;
 import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.ServiceKind;
@@ -63,6 +71,29 @@ class DispatchPolicyTest {
         wired.log().get(0).startsWith("the dispatch \"faulty\"")
             && wired.log().get(0).contains(complaint),
         wired.log().get(0));
+  }
+
+  @Test
+  void arrivalsInAMixedFleetListFarRobotsAfterTheNearOnes() {
+    Sketch sketch = new Sketch().lane(0, 0, 2500, 0).visit(0, 0, 0);
+    Instance corridor =
+        sketch.build(
+            new Fleet(1, 1, Map.of("a", new RobotType(1, 1), "b", new RobotType(1, 2))),
+            List.of(
+                new Agent("near", sketch.at(1, 0)).withType("a"),
+                new Agent("far", sketch.at(2500, 0)).withType("b")));
+    List<Integer> listed = new ArrayList<>();
+    DispatchPolicy lister =
+        round -> {
+          for (WaitingTask task : round.waitingTasks()) {
+            Arrivals arrivals = round.arrivals(task);
+            IntStream.range(0, 3).forEach(i -> listed.add(arrivals.next(Double.POSITIVE_INFINITY)));
+            round.serve(task, 0);
+          }
+        };
+    wired.plugIn(ServiceKind.DISPATCH, "lister", lister, Set.of(Supports.TYPES));
+    wired.run(corridor, Runs.DEFAULT);
+    assertEquals(List.of(0, 1, -1), listed);
   }
 
   @Test

@@ -156,7 +156,7 @@ class FactsheetTest {
                     agv.name.equals("r0")
                         ? "{\"typeSpecification\": {\"seriesName\": \"mule\"}}"
                         : null);
-    floor.submit(Job.through(0, sketch.at(0, 2)).forTypes(List.of("fake.mule")));
+    floor.submit(Job.through(0, sketch.at(0, 2)).withTypes(List.of("fake.mule")));
     floor.finish();
     assertTrue(
         floor.reason("r1").startsWith("it has no type; give --driver-option type."),

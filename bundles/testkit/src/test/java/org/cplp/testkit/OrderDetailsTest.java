@@ -44,7 +44,8 @@ class OrderDetailsTest {
                 List.of(1),
                 Map.of("theta", 1.5, "height", 1.2),
                 List.of(
-                    new Action("pick", Action.HARD, Map.of("side", "left", "loadType", "box")))));
+                    new Action(
+                        "pick", Action.Blocking.HARD, Map.of("side", "left", "loadType", "box")))));
     FakeAgv agv =
         run(version, Job.through(0, 1, 3).withLoad(Map.of("loadType", "cage", "loadId", "007")));
     JsonObject order =
@@ -75,11 +76,15 @@ class OrderDetailsTest {
         .facilities()
         .orderDetail(
             new OrderDetail(
-                "", List.of(2), Map.of(), List.of(new Action("honk", Action.HARD, Map.of()))));
+                "",
+                List.of(2),
+                Map.of(),
+                List.of(new Action("honk", Action.Blocking.HARD, Map.of()))));
     List<Stop> stops =
         List.of(
-            new Stop(1, 0, Optional.of(new Action("scan", Action.HARD, Map.of("shelf", 4)))),
-            new Stop(3, 0, Optional.of(new Action("pick", Action.HARD, Map.of()))),
+            new Stop(
+                1, 0, Optional.of(new Action("scan", Action.Blocking.HARD, Map.of("shelf", 4)))),
+            new Stop(3, 0, Optional.of(new Action("pick", Action.Blocking.HARD, Map.of()))),
             new Stop(0, 0));
     FakeAgv agv =
         run("2.1.0", new Job("", 0, stops, OptionalInt.empty(), 0, Double.POSITIVE_INFINITY));

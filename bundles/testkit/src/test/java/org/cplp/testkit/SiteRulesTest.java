@@ -144,7 +144,7 @@ class SiteRulesTest {
         .builder()
         .edge(sketch.at(1, 0), sketch.at(1, 1), 9, "b")
         .edge(sketch.at(1, 1), sketch.at(1, 0), 9, "b");
-    sketch.visit(9, 0, 0).task(Job.through(0, sketch.at(1, 1)).forTypes(List.of("a")));
+    sketch.visit(9, 0, 0).task(Job.through(0, sketch.at(1, 1)).withTypes(List.of("a")));
     List<TaskState> tasks =
         Runs.run(site(ELECTRIC, PLAIN, robot("a", 0, 0)), AT_ONCE).plan().tasks();
     assertTrue(tasks.get(0).reason().contains("no charger within range"), tasks.get(0).reason());

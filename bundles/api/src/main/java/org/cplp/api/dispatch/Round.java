@@ -132,14 +132,13 @@ public interface Round {
   void extend(List<Route> routes, Map<Integer, WaitingTask> served);
 
   /**
-   * Says whether the policy is taking the agent to a task, a few moves at a time. Such an agent is
-   * not free, and is not offered to the assignment. Afterwards it is free at once, unless it is in
-   * a long stop.
+   * Says that the policy is taking the agent to this task, a few moves at a time. Such an agent is
+   * not free, and is not offered to the assignment. Operators see which task it is.
    */
-  void setUnderWay(int agent, boolean underWay);
-
-  /** Like {@code setUnderWay(agent, true)}, and lets operators see which task it is. */
   void setUnderWay(int agent, WaitingTask task);
+
+  /** Ends {@link #setUnderWay}. The agent is free at once, unless it is in a long stop. */
+  void clearUnderWay(int agent);
 
   /** Asks the guidance service what each edge costs, and applies the roadmap's cost factors. */
   double[] edgeCosts(Flows flows);

@@ -2,13 +2,15 @@ package org.cplp.api.dispatch;
 
 import java.util.List;
 import org.cplp.api.planning.Budget;
-import org.osgi.annotation.versioning.ProviderType;
+import org.osgi.annotation.versioning.ConsumerType;
 
 /**
  * The next few moves of every robot in dense traffic, which are still tentative. Each robot's share
  * is its <em>tail</em>. No method can make the tails collide. Use it only during the call.
+ *
+ * <p>A {@link DispatchPolicy} that plans in windows implements this, for {@link Round#improve}.
  */
-@ProviderType
+@ConsumerType
 public interface Window {
   /** Returns the agents whose tails may be changed. */
   int[] agents();

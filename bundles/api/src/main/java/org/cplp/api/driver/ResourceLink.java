@@ -24,6 +24,7 @@ public interface ResourceLink extends AutoCloseable {
   /** Returns whether the robot may now drive through, in or out. */
   boolean isReady(Resource resource);
 
+  /** Says that the robot no longer needs the door or the lift. */
   void release(Resource resource);
 
   /** Returns why the device cannot be used, if it says so itself. */

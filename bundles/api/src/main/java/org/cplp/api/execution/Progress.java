@@ -51,6 +51,7 @@ public interface Progress {
    */
   void interrupt(int agent);
 
+  /** Returns whether the robot has been retired, and so takes no more work. */
   boolean isRetired(int agent);
 
   /** Returns the task with this number, if it is released and not finished. */

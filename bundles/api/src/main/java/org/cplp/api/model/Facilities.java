@@ -135,13 +135,13 @@ public final class Facilities {
   }
 
   /** Returns the position of a cabin among those of its lift. */
-  public int stopAt(int cabin) {
+  public int cabinIndex(int cabin) {
     return stopOf[cabin % vertexCount];
   }
 
   /** Returns the seconds from one cabin of a lift to another. */
   public double rideSeconds(int from, int to) {
-    return lifts.get(liftAt(from)).seconds(stopAt(from), stopAt(to));
+    return lifts.get(liftAt(from)).seconds(cabinIndex(from), cabinIndex(to));
   }
 
   /**

@@ -78,7 +78,7 @@ public record Job(
   }
 
   /** Returns this job for robots of these types alone. */
-  public Job forTypes(List<String> names) {
+  public Job withTypes(List<String> names) {
     return new Job(id, release, stops, agent, priority, deadline, after, names, load);
   }
 
@@ -93,11 +93,12 @@ public record Job(
         id, release, stops, OptionalInt.of(onlyAgent), priority, deadline, after, types, load);
   }
 
-  /** Returns this job with another {@link #load}. */
+  /** Returns this job for any agent. */
   public Job unpinned() {
     return new Job(id, release, stops, OptionalInt.empty(), priority, deadline, after, types, load);
   }
 
+  /** Returns this job with another {@link #load}. */
   public Job withLoad(Map<String, Object> parameters) {
     return new Job(id, release, stops, agent, priority, deadline, after, types, parameters);
   }

@@ -31,7 +31,7 @@ final class StartPositions {
               + "\", which is pass-through, so no robot may wait there");
     }
     if (facilities.liftAt(agent.start()) >= 0
-        && (facilities.stopAt(agent.start()) > 0 || agent.joins() > 0)) {
+        && (facilities.cabinIndex(agent.start()) > 0 || agent.joins() > 0)) {
       throw new InvalidInputException(
           who
               + " starts in the cabin \""

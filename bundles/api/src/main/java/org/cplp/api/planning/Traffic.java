@@ -52,6 +52,7 @@ public interface Traffic {
   /** Returns the other agents whose rests the route would hit, in the order it meets them. */
   List<Integer> restingInWayOf(Route route);
 
+  /** Returns the agent's type. On a site without types, it has the fleet's radius and speed. */
   default RobotType typeOf(int agent) {
     return network().typeAt(endVertex(agent));
   }

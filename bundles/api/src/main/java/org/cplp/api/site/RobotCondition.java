@@ -1,6 +1,7 @@
 package org.cplp.api.site;
 
 import java.util.OptionalDouble;
+import org.cplp.api.model.Quantities;
 
 /**
  * What a robot's last reported waypoint does not tell.
@@ -9,4 +10,11 @@ import java.util.OptionalDouble;
  * @param charge from 0 to 1
  * @param time when it has that charge
  */
-public record RobotCondition(OptionalDouble heading, double charge, double time) {}
+public record RobotCondition(OptionalDouble heading, double charge, double time) {
+  public RobotCondition {
+    Quantities.present("a robot's heading", heading)
+        .ifPresent(radians -> Quantities.finite("heading", radians));
+    Quantities.finite("charge", charge);
+    Quantities.finite("the time of a charge", time);
+  }
+}

@@ -112,6 +112,7 @@ public interface Site extends AutoCloseable {
    */
   boolean amend(int task, double priority, OptionalInt agent);
 
+  /** Returns what each robot is doing now. It waits for a planner call that is under way. */
   Outlook outlook();
 
   /**

@@ -137,7 +137,7 @@ final class ThreeFloorWarehouse {
                   from * size + random.nextInt(size),
                   to * size + random.nextInt(size))
               .withDwell(3);
-      jobs.add(number % 5 == 0 ? job.forTypes(List.of("fork")) : job);
+      jobs.add(number % 5 == 0 ? job.withTypes(List.of("fork")) : job);
     }
     return jobs;
   }

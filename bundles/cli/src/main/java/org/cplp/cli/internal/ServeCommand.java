@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
+import org.cplp.api.dispatch.Timing;
 import org.cplp.api.internal.LiveService;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
@@ -30,9 +31,6 @@ import picocli.CommandLine.Parameters;
 final class ServeCommand implements Callable<Integer> {
 
   private static final double DEMO_RATE = 0.3;
-
-  /** The default lookahead in seconds of wall time, whatever the scale of the site's clock. */
-  private static final double WALL_LOOKAHEAD = 0.25;
 
   private final CommandContext cli;
 
@@ -131,7 +129,7 @@ final class ServeCommand implements Callable<Integer> {
             Optional.ofNullable(backup));
     int freePort = checkAddress(!options.access().tokens().isEmpty());
     if (settings.lookahead().isEmpty() && settings.profile() == Profile.DEFAULT) {
-      settings = settings.withLookahead(WALL_LOOKAHEAD * timeScale);
+      settings = settings.withLookahead(Timing.USUAL.lookahead() * timeScale);
     }
     Instance instance = readInstance();
     if (broker.isGiven()) {

@@ -26,6 +26,10 @@ final class WindowPhases {
   private static final int IMPROVEMENT_STEPS = 14_000;
   private static final int STEPS_WITH_TURNING = 48_000;
 
+  // Those steps do for this many agents under way, and each further one adds some.
+  private static final int AGENTS_COVERED = 1000;
+  private static final int STEPS_PER_FURTHER_AGENT = 50;
+
   /** A live call asks the improver up to this many times. */
   private static final int MAX_LIVE_TURNS = 10;
 
@@ -119,7 +123,7 @@ final class WindowPhases {
     Integer agent = agentOfTask.remove(task);
     if (agent != null) {
       taskOfAgent.remove(agent);
-      round.setUnderWay(agent, false);
+      round.clearUnderWay(agent);
       window.setStop(agent, null);
     }
   }
@@ -166,7 +170,10 @@ final class WindowPhases {
   /** A simulated call has a fixed number of steps. A live one works until half its time is gone. */
   void improveTails() {
     OptionalDouble left = round.secondsLeft();
-    int steps = round.budget().orElse(window.hasTurns() ? STEPS_WITH_TURNING : IMPROVEMENT_STEPS);
+    int usual =
+        (window.hasTurns() ? STEPS_WITH_TURNING : IMPROVEMENT_STEPS)
+            + STEPS_PER_FURTHER_AGENT * Math.max(0, count() - AGENTS_COVERED);
+    int steps = round.budget().orElse(usual);
     if (left.isEmpty()) {
       round.improve(window.window(), new Budget(steps));
       return;

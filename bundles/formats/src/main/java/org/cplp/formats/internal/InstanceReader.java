@@ -132,7 +132,7 @@ final class InstanceReader {
           Optional.of(version.secondOnly(stop, "action", warnings))
               .filter(Node::isPresent)
               .map(given -> OrderDetailsJson.readAction(given, warnings));
-      if (action.filter(own -> !own.blocking().equals(Action.HARD)).isPresent()) {
+      if (action.filter(own -> own.blocking() != Action.Blocking.HARD).isPresent()) {
         throw stop.get("action")
             .invalid(
                 "a robot must stand still for a stop's action, so its blocking type can only be HARD");

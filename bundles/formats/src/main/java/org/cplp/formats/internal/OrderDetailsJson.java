@@ -22,19 +22,29 @@ final class OrderDetailsJson {
   /** A type alone is an action with no parameters. */
   static Action readAction(Node action, InputWarnings warnings) {
     if (action.isText()) {
-      return action.check(() -> new Action(action.text(), Action.HARD, Map.of()));
+      return action.check(() -> new Action(action.text(), Action.Blocking.HARD, Map.of()));
     }
     warnings.checkKeys(action, List.of("type", "blocking", "parameters"));
     String type = action.get("type").text();
-    String blocking = action.get("blocking").textOr(Action.HARD);
+    Action.Blocking blocking = blockingOf(action);
     Map<String, Object> parameters = action.get("parameters").copyMembers();
     return action.check(() -> new Action(type, blocking, parameters));
   }
 
+  private static Action.Blocking blockingOf(Node action) {
+    String word = action.get("blocking").textOr(Action.Blocking.HARD.name());
+    try {
+      return Action.Blocking.valueOf(word);
+    } catch (IllegalArgumentException e) {
+      throw action.invalid(
+          "the blocking type must be HARD, SINGLE, SOFT or NONE, but is \"" + word + "\"");
+    }
+  }
+
   static void write(Action action, JsonWriter json) throws IOException {
     json.beginObject().name("type").value(action.type());
-    if (!action.blocking().equals(Action.HARD)) {
-      json.name("blocking").value(action.blocking());
+    if (action.blocking() != Action.Blocking.HARD) {
+      json.name("blocking").value(action.blocking().name());
     }
     writeUnlessEmpty("parameters", action.parameters(), json);
     json.endObject();

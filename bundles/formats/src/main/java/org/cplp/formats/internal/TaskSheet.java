@@ -107,7 +107,7 @@ final class TaskSheet {
               priority,
               deadline);
       warnings.checkTimes(() -> "line " + row.line(), job);
-      Job typed = job.forTypes(names(row, "types", site.fleet().types().keySet()));
+      Job typed = job.withTypes(names(row, "types", site.fleet().types().keySet()));
       Instance.checkTypes(site.fleet(), site.agents(), typed);
       return typed;
     } catch (InvalidInputException e) {

@@ -81,7 +81,7 @@ class SiteKeysTest {
     assertEquals(List.of("tug", "cart"), site.tasks().get(0).types());
     assertEquals(Map.of("loadId", "007"), ((Job) site.tasks().get(0)).load());
     assertEquals(
-        Optional.of(new Action("scan", "HARD", Map.of("shelf", 4L))),
+        Optional.of(new Action("scan", Action.Blocking.HARD, Map.of("shelf", 4L))),
         site.tasks().get(0).stops().get(0).action());
     assertEquals(List.of(), warnings);
   }

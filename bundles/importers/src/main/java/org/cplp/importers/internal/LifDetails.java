@@ -67,7 +67,9 @@ final class LifDetails {
                 () ->
                     new Action(
                         type,
-                        blocking.matches("NONE|SOFT|SINGLE") ? blocking : Action.HARD,
+                        blocking.matches("NONE|SOFT|SINGLE")
+                            ? Action.Blocking.valueOf(blocking)
+                            : Action.Blocking.HARD,
                         parameters)));
       }
     }

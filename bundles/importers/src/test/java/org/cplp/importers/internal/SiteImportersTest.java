@@ -134,12 +134,12 @@ class SiteImportersTest {
                 "",
                 List.of(1),
                 Map.of("theta", 4 - 2 * Math.PI, "height", 1.2),
-                List.of(new Action("pick", "HARD", Map.of("side", "007")))),
+                List.of(new Action("pick", Action.Blocking.HARD, Map.of("side", "007")))),
             new OrderDetail(
                 "",
                 List.of(0, 2, 1),
                 Map.of("edgeId", "E7", "rotationAllowed", false),
-                List.of(new Action("honk", "NONE", Map.of())))),
+                List.of(new Action("honk", Action.Blocking.NONE, Map.of())))),
         read(written.toString()).roadmap().facilities().orderDetails());
   }
 

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cplp.api.dispatch.Timing;
 import org.cplp.api.driver.LinkSetup;
 import org.cplp.api.internal.InputWarnings;
 import org.cplp.api.internal.InternalFormats;
@@ -40,7 +41,6 @@ import org.osgi.service.metatype.annotations.Designate;
 public final class ConfiguredServer {
   static final String PID = "org.cplp.server";
 
-  private static final double WALL_LOOKAHEAD = 0.25;
   private static final String MAP_OPTION = "map.";
   private static final String DRIVER_OPTION = "driver.";
 
@@ -82,7 +82,8 @@ public final class ConfiguredServer {
 
   private static Settings settings(ServerConfig config, Instance instance) {
     Settings settings =
-        Settings.of(Profile.DEFAULT).withLookahead(WALL_LOOKAHEAD * config.time$_$scale());
+        Settings.of(Profile.DEFAULT)
+            .withLookahead(Timing.USUAL.lookahead() * config.time$_$scale());
     if (config.broker().isEmpty()) {
       return settings.withMargin(config.margin() == -1 ? 0 : config.margin());
     }

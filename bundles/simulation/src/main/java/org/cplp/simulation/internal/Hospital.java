@@ -77,13 +77,13 @@ final class Hospital {
           Job.through(release, store, ward)
               .withDwell(8)
               .withId("linen " + number)
-              .forTypes(List.of("tug"));
+              .withTypes(List.of("tug"));
       case 1 -> Job.through(release, store, ward).withDwell(4).withId("supplies " + number);
       default ->
           Job.through(release, ward, laboratory)
               .withDwell(3)
               .withId("sample " + number)
-              .forTypes(List.of("cart"));
+              .withTypes(List.of("cart"));
     };
   }
 

@@ -173,6 +173,6 @@ final class LateRobots {
     return opened
         + (opened > 0
             ? lift.seconds(0, lift.cabins().size() - 1)
-            : lift.seconds(0, facilities.stopAt(step.target())));
+            : lift.seconds(0, facilities.cabinIndex(step.target())));
   }
 }

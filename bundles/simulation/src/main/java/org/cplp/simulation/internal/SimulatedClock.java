@@ -10,11 +10,11 @@ import org.cplp.api.site.SiteListener;
 import org.cplp.api.site.SiteStatus;
 
 /** Moves a site from event to event, together with its robots if they run by precedence. */
-final class SimulatedClock implements SiteListener {
+public final class SimulatedClock implements SiteListener {
   private final Site site;
   private final LateRobots robots;
 
-  SimulatedClock(Site site, Roadmap roadmap, Settings settings) {
+  public SimulatedClock(Site site, Roadmap roadmap, Settings settings) {
     this.site = site;
     robots =
         new LateRobots(
@@ -27,7 +27,7 @@ final class SimulatedClock implements SiteListener {
     robots.follow(agent, itinerary, site.status().time());
   }
 
-  double nextEvent(SiteStatus status) {
+  public double nextEvent(SiteStatus status) {
     return Math.min(status.nextEvent(), robots.nextReport());
   }
 
@@ -35,7 +35,7 @@ final class SimulatedClock implements SiteListener {
     return robots.nextReport() < POSITIVE_INFINITY;
   }
 
-  void advanceTo(double time) {
+  public void advanceTo(double time) {
     site.advanceTo(time);
     while (robots.nextReport() <= time) {
       LateRobots.Report report = robots.takeReport();

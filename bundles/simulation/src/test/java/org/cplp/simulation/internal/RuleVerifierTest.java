@@ -67,9 +67,9 @@ class RuleVerifierTest {
   void aJobIsForItsTypes() {
     claims =
         List.of(new TaskState(TaskState.Status.COMPLETED, OptionalInt.of(0), List.of(4.0), ""));
-    tasks = List.of(Job.through(0, b).forTypes(List.of("t0")));
+    tasks = List.of(Job.through(0, b).withTypes(List.of("t0")));
     assertHolds(path(a, 0, b, 4));
-    tasks = List.of(Job.through(0, b).forTypes(List.of("t1")));
+    tasks = List.of(Job.through(0, b).withTypes(List.of("t1")));
     assertBreaks("only for t1", path(a, 0, b, 4));
   }
 

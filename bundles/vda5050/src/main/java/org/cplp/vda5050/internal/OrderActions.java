@@ -44,7 +44,7 @@ record OrderActions(DriverOptions options, RobotProfile robot, MapDetails detail
         .forEach(action -> parameters.putAll(action.parameters()));
     job.ifPresent(known -> parameters.putAll(known.load()));
     own.ifPresent(action -> parameters.putAll(action.parameters()));
-    return Optional.of(new Action(type, Action.HARD, parameters));
+    return Optional.of(new Action(type, Action.Blocking.HARD, parameters));
   }
 
   /** Returns what the map requires on an edge, or at a vertex if it is given twice. */
@@ -67,7 +67,7 @@ record OrderActions(DriverOptions options, RobotProfile robot, MapDetails detail
     JsonObject json = new JsonObject();
     json.addProperty("actionType", action.type());
     json.addProperty("actionId", id);
-    json.addProperty("blockingType", action.blocking());
+    json.addProperty("blockingType", action.blocking().name());
     JsonArray parameters = new JsonArray();
     action
         .parameters()

@@ -59,7 +59,7 @@ final class RobotPublisher {
   String instantAction(String type, Map<String, Object> parameters) {
     String id = UUID.randomUUID().toString();
     JsonArray actions = new JsonArray();
-    actions.add(OrderActions.write(new Action(type, "NONE", parameters), id));
+    actions.add(OrderActions.write(new Action(type, Action.Blocking.NONE, parameters), id));
     JsonObject message = new JsonObject();
     message.add("actions", actions);
     if (version.startsWith("2.0") && !strict) {

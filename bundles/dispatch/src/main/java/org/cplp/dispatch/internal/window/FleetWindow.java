@@ -161,6 +161,10 @@ public final class FleetWindow {
     }
     whole.region.confine(openEdges, members);
     guides.avoidLongStops(agents, time);
+    if (stride > 1) {
+      // On a small floor, guides are renewed soon enough by new stops.
+      guides.avoidJams(agents, time);
+    }
     guides.start(newStops, agents.size(), time);
     newStops.clear();
     for (WindowAgent agent : agents) {

@@ -32,6 +32,12 @@ final class Guides {
   private static final double LONG_STOP = 15;
   private static final double HELD_UP = 2;
 
+  /** At one price, more agents than this would crowd the same cheap lanes. */
+  private static final int MOST_AT_ONE_PRICE = 64;
+
+  /** How many agents one step sends round jams. */
+  private static final int MOST_REROUTED = 256;
+
   private static final int WARM_UP_PASSES = 4;
   private static final int WARM_UP_VERTICES = 10_000_000;
 
@@ -52,7 +58,9 @@ final class Guides {
   private double span;
   private double fadedAt = Double.NaN;
   private int routesSincePricing;
+  private int fleetSize = 1;
   private Map<Integer, Double> longStops = Map.of();
+  private final Jams jams;
   private Prices prices;
 
   Guides(
@@ -62,6 +70,7 @@ final class Guides {
     this.guidance = guidance;
     this.graph = graph;
     routes = new double[network.roadmap().edgeCount() / network.roadmap().layers().size()];
+    jams = new Jams(graph, moveSeconds);
     prices = askGuidance();
   }
 
@@ -84,11 +93,26 @@ final class Guides {
       if (guide != null
           && guide.stalledFor(now) > HELD_UP * moveSeconds
           && !guide.field.prices.taken.containsAll(longStops.keySet())) {
-        agent.guide =
-            guide.along(
-                new CostField(graph, prices, guide.stop.vertex(), agent.state), agent.state);
+        reroute(agent);
       }
     }
+  }
+
+  /** Prices the places where agents are held up, and finds other ways for those that head there. */
+  void avoidJams(List<WindowAgent> agents, double now) {
+    jams.note(agents, now);
+    List<WindowAgent> heading = jams.headingIn(agents);
+    if (!heading.isEmpty()) {
+      prices = askGuidance();
+      heading.subList(0, Math.min(heading.size(), MOST_REROUTED)).parallelStream()
+          .forEach(this::reroute);
+    }
+  }
+
+  private void reroute(WindowAgent agent) {
+    Guide guide = requireNonNull(agent.guide);
+    agent.guide =
+        guide.along(new CostField(graph, prices, guide.stop.vertex(), agent.state), agent.state);
   }
 
   /** Gives a guide to each of these agents, out of a fleet of this size. */
@@ -96,14 +120,23 @@ final class Guides {
     if (stops.isEmpty()) {
       return;
     }
+    this.fleetSize = fleetSize;
     if (Double.isNaN(fadedAt)) {
       fadedAt = now;
       warmUp(stops);
-    } else if (routesSincePricing >= REPRICED_SHARE * fleetSize) {
-      reprice(now - fadedAt);
-      fadedAt = now;
     }
     List<WindowAgent> agents = List.copyOf(stops.keySet());
+    for (int first = 0; first < agents.size(); first += MOST_AT_ONE_PRICE) {
+      if (first > 0
+          || routesSincePricing >= Math.min(MOST_AT_ONE_PRICE, REPRICED_SHARE * fleetSize)) {
+        reprice(now - fadedAt);
+        fadedAt = now;
+      }
+      guide(agents.subList(first, Math.min(agents.size(), first + MOST_AT_ONE_PRICE)), stops, now);
+    }
+  }
+
+  private void guide(List<WindowAgent> agents, Map<WindowAgent, Stop> stops, double now) {
     List<CostField> fields = fields(agents, stops);
     for (int i = 0; i < agents.size(); i++) {
       WindowAgent agent = agents.get(i);
@@ -177,12 +210,16 @@ final class Guides {
   }
 
   private Prices askGuidance() {
-    double seconds = Math.max(span, LEAST_SPAN * moveSeconds);
-    return new Prices(
-        network,
-        graph,
-        guidance.apply(edge -> routes[edge % routes.length] / seconds),
-        moveSeconds,
-        longStops);
+    double driving = 0;
+    for (int edge = 0; edge < routes.length; edge++) {
+      driving += routes[edge] * network.duration(edge);
+    }
+    // Routes that were given in a burst take longer to drive than they took to give.
+    double seconds = Math.max(Math.max(span, LEAST_SPAN * moveSeconds), driving / fleetSize);
+    double[] costs = guidance.apply(edge -> routes[edge % routes.length] / seconds);
+    for (int edge = 0; edge < costs.length; edge++) {
+      costs[edge] += jams.costOf(edge);
+    }
+    return new Prices(network, graph, costs, moveSeconds, longStops);
   }
 }

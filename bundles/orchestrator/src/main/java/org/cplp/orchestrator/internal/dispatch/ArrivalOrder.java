@@ -30,6 +30,7 @@ final class ArrivalOrder implements Arrivals {
   private final DraftPlans draft;
   private final TaskEntry entry;
   private final IntPredicate eligible;
+  private final boolean listsAll;
   private final MinHeap found = new MinHeap();
 
   /**
@@ -51,8 +52,15 @@ final class ArrivalOrder implements Arrivals {
   /**
    * @param population by layer, how many agents are eligible at most; the search stops when it has
    *     them all
+   * @param listsAll whether far agents are wanted too, once the near ones have been given
    */
-  ArrivalOrder(Workspace workspace, TaskEntry entry, IntPredicate eligible, int[] population) {
+  ArrivalOrder(
+      Workspace workspace,
+      TaskEntry entry,
+      IntPredicate eligible,
+      int[] population,
+      boolean listsAll) {
+    this.listsAll = listsAll;
     this.workspace = workspace;
     this.entry = entry;
     this.eligible = eligible;
@@ -136,9 +144,9 @@ final class ArrivalOrder implements Arrivals {
     return time;
   }
 
-  /** Searches further if that was cut short, and has found no agent at all. */
+  /** Searches further if that was cut short, and has no agent to give. */
   private boolean widens() {
-    if (!found.isEmpty() || !Double.isNaN(time)) {
+    if (!found.isEmpty() || (!listsAll && !Double.isNaN(time))) {
       return false;
     }
     boolean widens =

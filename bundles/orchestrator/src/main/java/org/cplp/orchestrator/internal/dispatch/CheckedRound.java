@@ -308,7 +308,8 @@ final class CheckedRound implements Round {
 
   @Override
   public synchronized void setUnderWay(int agent, WaitingTask task) {
-    setUnderWay(agent, true);
+    checkOpen();
+    freeAgents.setUnderWay(known(agent), true);
     destinations.put(agent, task.number());
   }
 
@@ -318,10 +319,10 @@ final class CheckedRound implements Round {
   }
 
   @Override
-  public synchronized void setUnderWay(int agent, boolean underWay) {
+  public synchronized void clearUnderWay(int agent) {
     destinations.remove(agent);
     checkOpen();
-    freeAgents.setUnderWay(known(agent), underWay);
+    freeAgents.setUnderWay(known(agent), false);
   }
 
   @Override

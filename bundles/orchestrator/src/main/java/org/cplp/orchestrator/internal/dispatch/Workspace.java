@@ -42,7 +42,7 @@ public record Workspace(
   /** Returns the agents that could serve the task, earliest arrival first. */
   Arrivals arrivals(TaskEntry entry) {
     return new ArrivalOrder(
-        this, entry, agent -> mayTake(agent, entry), inEachLayer(draft.agentCount()));
+        this, entry, agent -> mayTake(agent, entry), inEachLayer(draft.agentCount()), true);
   }
 
   /** Like {@link #arrivals}, but without the agents that are on their way to other tasks. */
@@ -51,7 +51,8 @@ public record Workspace(
         this,
         entry,
         agent -> !freeAgents.isUnderWay(agent) && mayTake(agent, entry),
-        inEachLayer(draft.agentCount() - freeAgents.underWayCount()));
+        inEachLayer(draft.agentCount() - freeAgents.underWayCount()),
+        false);
   }
 
   Arrivals freeArrivals(TaskEntry entry) {
@@ -62,7 +63,8 @@ public record Workspace(
         this,
         entry,
         agent -> freeAgents.isFree(agent) && mayTake(agent, entry),
-        freeAgents.availableByLayer());
+        freeAgents.availableByLayer(),
+        false);
   }
 
   private int[] inEachLayer(int count) {

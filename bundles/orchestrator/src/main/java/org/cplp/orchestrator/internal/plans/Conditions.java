@@ -107,7 +107,7 @@ public final class Conditions {
    */
   public double liftReadyAt(PlanEnd end, int cabin) {
     Lift lift = facilities.lifts().get(facilities.liftAt(cabin));
-    int stop = facilities.stopAt(cabin);
+    int stop = facilities.cabinIndex(cabin);
     double ready =
         opened
             + Math.max(

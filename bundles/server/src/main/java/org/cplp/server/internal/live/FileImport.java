@@ -154,6 +154,6 @@ public record FileImport(LiveSite live, Consumer<String> warnings, Consumer<Stri
   }
 
   private boolean isKnown(String robot) {
-    return live.apiJson().agents().stream().anyMatch(agent -> agent.name().equals(robot));
+    return live.apiJson().agentNamed(robot) >= 0;
   }
 }
