@@ -10,6 +10,11 @@
   <name>CPLP test kit</name>
   <description>Contract tests that a plug-in's author runs against a planner or strategy.</description>
 
+  <properties>
+    <!-- Whole runs last long enough for the optimizing compiler. -->
+    <test.jvm>-XX:+UseSerialGC</test.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.cplp</groupId>

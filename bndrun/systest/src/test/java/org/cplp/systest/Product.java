@@ -44,7 +44,8 @@ final class Product {
 
   /** Arguments are separated by spaces. */
   ProcessBuilder command(String arguments, String... javaOptions) {
-    List<String> words = new ArrayList<>(List.of(JAVA, "-XX:TieredStopAtLevel=1"));
+    List<String> words =
+        new ArrayList<>(List.of(JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
     if (Runtime.version().feature() >= 24) {
       // As the launcher does.
       words.addAll(
@@ -52,6 +53,7 @@ final class Product {
     }
     words.addAll(List.of(javaOptions));
     if (!words.contains("-jar")) {
+      words.addAll(ClassArchive.OPTIONS);
       words.addAll(List.of("-jar", JAR.toString()));
     }
     words.addAll(List.of(arguments.split(" ", -1)));
