@@ -27,7 +27,7 @@ final class WindowPhases {
   private static final int STEPS_WITH_TURNING = 48_000;
 
   // Those steps do for this many agents under way, and each further one adds some.
-  private static final int AGENTS_COVERED = 1000;
+  private static final int AGENTS_COVERED = 2000;
   private static final int STEPS_PER_FURTHER_AGENT = 50;
 
   /** A live call asks the improver up to this many times. */

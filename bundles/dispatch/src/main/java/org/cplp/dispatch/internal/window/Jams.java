@@ -9,9 +9,7 @@ import java.util.List;
  * follow guides that are older than it.
  */
 final class Jams {
-  /** In typical moves: the time without headway that counts, and how long it is remembered. */
-  private static final double HELD_UP = 3;
-
+  /** In typical moves, how long a hold-up is remembered. */
   private static final double MEMORY = 30;
 
   /** In typical moves, what it costs to enter a vertex where an agent is always held up. */
@@ -43,12 +41,14 @@ final class Jams {
   void note(List<WindowAgent> agents, double now) {
     double kept =
         Double.isNaN(notedAt) ? 1 : StrictMath.exp((notedAt - now) / (MEMORY * moveSeconds));
+    // Headway is noted later in a step, so the last step's is not yet known.
+    double heldUp = 1.5 * (now - notedAt);
     notedAt = now;
     for (int vertex = 0; vertex < shares.length; vertex++) {
       shares[vertex] *= kept;
     }
     for (WindowAgent agent : agents) {
-      if (agent.guide != null && agent.guide.stalledFor(now) >= HELD_UP * moveSeconds) {
+      if (agent.guide != null && agent.guide.stalledFor(now) > heldUp) {
         shares[graph.roadmap.siteVertex(agent.origin)] += 1 - kept;
       }
     }
