@@ -38,7 +38,7 @@
     <bnd.version>7.2.1</bnd.version>
     <formatter.version>1.28.0</formatter.version>
     <!-- Tests are over before the optimizing compiler pays off. -->
-    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1 -XX:+UseSerialGC</test.jvm>
     <!-- Set to false to let the resolver rewrite -runbundles, then commit the result. -->
     <bndrun.frozen>true</bndrun.frozen>
   </properties>

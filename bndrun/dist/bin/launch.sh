@@ -17,9 +17,11 @@ find_java() {
     fail "Java $version is too old. Install Java 17 or newer, and put it on the path or set JAVA_HOME."
 }
 
-# Takes CPLP's arguments. Says whether the command is likely to be over in seconds.
+# Takes CPLP's arguments, and Java's in $options. Says whether to tune for a command that is over in seconds.
 is_short() {
   case ${1:-} in serve | bench | size | shell | doctor) return 1 ;; esac
+  # The tuning for short commands would clash with a user's own, which a file may hold too.
+  case $options in *Tiered* | *Compil* | *@* | *OptionsFile*) return 1 ;; esac
   before=
   for word; do
     case $word in --until* | --delay*) return 1 ;; esac
@@ -68,6 +70,7 @@ launch() {
   [ "${version:-17}" -ge 24 ] && quiet='--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED' || quiet=
 
   # JAVA_OPTS comes after all these, and wins.
+  options="${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
   is_short "$@" && short=true || short=false
   if $short; then
     # The optimizing compiler would take longer than it saves.
@@ -75,10 +78,12 @@ launch() {
       -XX:Tier3CompileThreshold=500 -XX:Tier3BackEdgeThreshold=3000 -XX:Tier0InvokeNotifyFreqLog=5
       -XX:Tier0BackedgeNotifyFreqLog=8 -XX:C1InlineStackLimit=20'
     # A small young generation stays in the processor's cache. Java refuses to be given two collectors.
-    case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
-      *Use*GC* | *@* | *OptionsFile*) ;;
+    case $options in
+      *Use*GC*) ;;
       *) tuning="$tuning -XX:+UseSerialGC -Xmn16m -XX:MaxTenuringThreshold=1" ;;
     esac
+    # On two cores, a second compiler thread would take the program's.
+    [ "$(nproc 2>/dev/null || echo 4)" -gt 2 ] || tuning="$tuning -XX:CICompilerCount=1"
   else
     # Smaller units of compilation are ready sooner.
     tuning='-XX:Tier3DelayOn=1 -XX:Tier3DelayOff=0 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=6'

@@ -79,6 +79,7 @@ class DistributionTest {
     assertEquals(1, made.length);
     long madeAt = made[0].lastModified();
     assertTrue(version(loading + " -XX:+UseParallelGC").contains(archived));
+    assertTrue(version(loading + " -XX:TieredStopAtLevel=4").contains(archived));
     assertEquals(madeAt, made[0].lastModified());
 
     for (String cache : List.of("", home.resolve("LICENSE/no folder").toString())) {
@@ -170,10 +171,7 @@ class DistributionTest {
             .directory(home.toFile());
     command.environment().put("JAVA_HOME", System.getProperty("java.home"));
     command.environment().put("XDG_CACHE_HOME", temporary.resolve("my caches").toString());
-    command
-        .environment()
-        .put(
-            "JAVA_OPTS", "-XX:TieredStopAtLevel=1 --limit-modules java.se,jdk.unsupported,jdk.net");
+    command.environment().put("JAVA_OPTS", "--limit-modules java.se,jdk.unsupported,jdk.net");
     return command;
   }
 

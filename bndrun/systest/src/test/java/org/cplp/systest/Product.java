@@ -45,7 +45,8 @@ final class Product {
   /** Arguments are separated by spaces. */
   ProcessBuilder command(String arguments, String... javaOptions) {
     List<String> words =
-        new ArrayList<>(List.of(JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+        new ArrayList<>(
+            List.of(JAVA, "-XX:TieredStopAtLevel=1", "-XX:CICompilerCount=1", "-XX:+UseSerialGC"));
     if (Runtime.version().feature() >= 24) {
       // As the launcher does.
       words.addAll(
