@@ -29,8 +29,8 @@ public class PlanningBenchmark {
   }
 
   @Benchmark
-  public void withdrawal(Floor state, NextRoute next) {
-    if (!state.floor().withdraw(next.route().agent())) {
+  public void withdrawal(NextRoute state) {
+    if (!state.floor().withdraw(state.route().agent())) {
       throw new IllegalStateException("the withdrawal did not take exactly one route");
     }
   }
@@ -61,21 +61,21 @@ public class PlanningBenchmark {
 
   /** Picks a route to withdraw, and puts it back afterwards. */
   @State(Scope.Thread)
-  public static class NextRoute {
+  public static class NextRoute extends Floor {
     private List<Route> routes = List.of();
     private int index;
 
-    @Setup
-    public void list(Floor state) {
-      routes = state.floor().routes().stream().filter(state.floor()::isIndependent).toList();
+    @Setup(Level.Iteration)
+    public void list() {
+      routes = floor().routes().stream().filter(floor()::isIndependent).toList();
     }
 
     @TearDown(Level.Invocation)
-    public void restore(Floor state) {
-      if (!state.floor().commit(route())) {
+    public void restore() {
+      if (!floor().commit(route())) {
         throw new IllegalStateException("a withdrawn route no longer fits");
       }
-      index = state.next(routes.size());
+      index = next(routes.size());
     }
 
     Route route() {
