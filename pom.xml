@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.cplp</groupId>
   <artifactId>cplp</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>CPLP</name>
   <description>A lifelong traffic planner for robot fleets in continuous time.</description>

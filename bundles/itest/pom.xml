@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.cplp</groupId>
     <artifactId>cplp-bundles</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>org.cplp.itest</artifactId>
   <name>CPLP tests inside Felix</name>

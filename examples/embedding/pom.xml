@@ -14,7 +14,7 @@
     <dependency>
       <groupId>org.cplp</groupId>
       <artifactId>org.cplp.api</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -14,7 +14,7 @@
     <dependency>
       <groupId>org.cplp</groupId>
       <artifactId>org.cplp.api</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -26,7 +26,7 @@
     <dependency>
       <groupId>org.cplp</groupId>
       <artifactId>org.cplp.testkit</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

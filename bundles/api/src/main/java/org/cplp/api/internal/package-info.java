@@ -5,7 +5,7 @@
 @Export(attribute = {"status=internal", "mandatory:=status"})
 @NullMarked
 @ProviderType
-@Version("1.1.0")
+@Version("1.2.0")
 package org.cplp.api.internal;
 
 import org.jspecify.annotations.NullMarked;

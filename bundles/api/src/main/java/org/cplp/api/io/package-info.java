@@ -1,7 +1,7 @@
 /** Reading and writing files. */
 @Export
 @NullMarked
-@Version("1.1.0")
+@Version("1.2.0")
 package org.cplp.api.io;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,7 @@
 /** Roadmaps, agents, tasks and plans: immutable values, in metres and seconds. */
 @Export
 @NullMarked
-@Version("1.1.0")
+@Version("1.2.0")
 package org.cplp.api.model;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,7 @@
 /** What planners and strategies implement, and what they are given to work with. */
 @Export
 @NullMarked
-@Version("1.1.0")
+@Version("1.2.0")
 package org.cplp.api.planning;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,7 @@
 /** Simulated runs, generated instances and the verification of plans. */
 @Export
 @NullMarked
-@Version("1.1.0")
+@Version("1.2.0")
 package org.cplp.api.simulation;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,7 @@
 /** Embedding: open a site, submit tasks, and listen to what is planned. */
 @Export
 @NullMarked
-@Version("1.1.0")
+@Version("1.2.0")
 package org.cplp.api.site;
 
 import org.jspecify.annotations.NullMarked;
