@@ -4,6 +4,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,6 +40,7 @@ final class LifLayouts {
   private final Roadmap.Builder builder = Roadmap.builder();
   private final Map<List<String>, Place> places = new HashMap<>();
   private List<Level> chosen = List.of();
+  private boolean hasFloors;
   private List<String> types = List.of();
   private final List<String> badTrajectories = new ArrayList<>();
 
@@ -48,7 +50,8 @@ final class LifLayouts {
   }
 
   Instance read() {
-    chosen = chooseLevels();
+    chosen = chooseLevels(levels());
+    hasFloors = !isOneFloor(chosen);
     Map<Level, List<Node>> edges = new LinkedHashMap<>();
     chosen.forEach(level -> edges.put(level, edgesFrom(level)));
     types =
@@ -71,17 +74,19 @@ final class LifLayouts {
               + badTrajectories.get(0));
     }
     chosen.forEach(this::addStations);
-    chosen.get(0).nodes().stream()
-        .filter(node -> chosen.size() == 1)
-        .map(node -> node.get("mapId").textOr(""))
-        .filter(id -> !id.isEmpty())
-        .findFirst()
-        .ifPresent(builder::mapId);
+    if (!hasFloors) {
+      builder.mapId(chosen.get(0).map());
+    }
     return new Instance(builder.build(), source.fleet(types), List.of(), List.of());
   }
 
-  /** The nodes of one layout that share a map; nodes on different maps are on different floors. */
-  private record Level(String name, Node layout, List<Node> nodes) {}
+  /**
+   * The nodes of one layout that share a map. A map is a floor, however many layouts lie on it.
+   *
+   * @param map empty if the nodes name none
+   * @param floor the name of the file's first level on that map
+   */
+  private record Level(String name, String map, String floor, Node layout, List<Node> nodes) {}
 
   /** A node that has been added, and the types that may use it. */
   private record Place(String name, String floor, Coordinate at, List<String> types) {}
@@ -102,7 +107,7 @@ final class LifLayouts {
     Place place =
         new Place(
             isReused ? level.name() + "/" + id : id,
-            chosen.size() > 1 ? level.name() : "",
+            hasFloors ? level.floor() : "",
             point(node.get("nodePosition")),
             allowed);
     int vertex = node.check(() -> builder.vertex(place.name(), place.at().x, place.at().y));
@@ -135,16 +140,26 @@ final class LifLayouts {
     }
   }
 
-  /** Files reuse node ids from floor to floor, so the level's own come first. */
+  /** Files reuse node ids from floor to floor, so the level's own come first, then its floor's. */
   private Optional<Place> place(Level level, String id) {
-    return Stream.concat(Stream.of(level), chosen.stream())
+    return Stream.of(List.of(level), onFloorOf(level), chosen)
+        .flatMap(List::stream)
         .map(own -> places.get(List.of(own.name(), id)))
         .filter(Objects::nonNull)
         .findFirst();
   }
 
-  private List<Level> chooseLevels() {
+  private List<Level> onFloorOf(Level level) {
+    return chosen.stream().filter(other -> other.floor().equals(level.floor())).toList();
+  }
+
+  private static boolean isOneFloor(Collection<Level> levels) {
+    return levels.stream().map(Level::floor).distinct().count() == 1;
+  }
+
+  private Map<String, Level> levels() {
     Map<String, Level> levels = new LinkedHashMap<>();
+    Map<String, String> floorOfMap = new HashMap<>();
     for (Node layout : layouts) {
       List<Node> nodes = layout.get("nodes").list();
       List<String> maps =
@@ -160,11 +175,17 @@ final class LifLayouts {
                 .filter(node -> map.isEmpty() || node.get("mapId").text().equals(map))
                 .toList();
         String name = map.isEmpty() ? id : id + "/" + map;
-        if (levels.put(name, new Level(name, layout, own)) != null) {
+        String ownMap = maps.size() == 1 ? maps.get(0) : map;
+        String floor = ownMap.isEmpty() ? name : floorOfMap.computeIfAbsent(ownMap, first -> name);
+        if (levels.put(name, new Level(name, ownMap, floor, layout, own)) != null) {
           throw layout.invalid("the layoutId \"" + id + "\" is used twice");
         }
       }
     }
+    return levels;
+  }
+
+  private List<Level> chooseLevels(Map<String, Level> levels) {
     String wanted = source.options().text(ReadOptions.LEVEL).orElse("");
     List<Level> byOtherName =
         levels.values().stream()
@@ -174,16 +195,26 @@ final class LifLayouts {
                         && Stream.of("layoutLevelId", "layoutName")
                             .anyMatch(key -> level.layout().get(key).textOr("").equals(wanted)))
             .toList();
-    return byOtherName.size() == 1 && !levels.containsKey(wanted)
-        ? byOtherName
-        : source.chooseOneOrAll(ReadOptions.LEVEL, "layouts", levels.keySet()).stream()
-            .map(name -> requireNonNull(levels.get(name)))
+    List<Level> byMap =
+        levels.values().stream()
+            .filter(level -> wanted.isEmpty() || level.map().equals(wanted))
             .toList();
+    if (!levels.containsKey(wanted)) {
+      if (isOneFloor(byOtherName)) {
+        return byOtherName;
+      }
+      if (isOneFloor(byMap) && !wanted.equals(ReadOptions.ALL)) {
+        return byMap;
+      }
+    }
+    return source.chooseOneOrAll(ReadOptions.LEVEL, "layouts", levels.keySet()).stream()
+        .map(name -> requireNonNull(levels.get(name)))
+        .toList();
   }
 
   private List<Node> edgesFrom(Level level) {
-    Set<String> here =
-        level.nodes().stream().map(node -> node.get("nodeId").text()).collect(Collectors.toSet());
+    Set<String> here = nodeIds(List.of(level));
+    Set<String> onFloor = nodeIds(onFloorOf(level));
     Set<String> anywhere =
         layouts.stream()
             .flatMap(layout -> layout.get("nodes").list().stream())
@@ -200,18 +231,26 @@ final class LifLayouts {
               end -> {
                 throw end.invalid("unknown node \"" + end.text() + "\"");
               });
-      if (ends.stream().allMatch(end -> here.contains(end.text()))) {
-        edges.add(edge);
-      } else if (chosen.size() == 1) {
+      boolean isLevel = ends.stream().allMatch(end -> onFloor.contains(end.text()));
+      if (!isLevel && !hasFloors) {
         source.warn("edges to other floors, such as lifts, are left out; --level all takes them");
       } else if (here.contains(ends.get(0).text())
           || chosen.stream().filter(other -> other.layout().equals(level.layout())).count() == 1) {
-        source.warn(
-            "edges between floors are taken as straight ramps; describe a lift in the instance that import writes");
+        if (!isLevel) {
+          source.warn(
+              "edges between floors are taken as straight ramps; describe a lift in the instance that import writes");
+        }
         edges.add(edge);
       }
     }
     return edges;
+  }
+
+  private static Set<String> nodeIds(List<Level> levels) {
+    return levels.stream()
+        .flatMap(level -> level.nodes().stream())
+        .map(node -> node.get("nodeId").text())
+        .collect(Collectors.toSet());
   }
 
   /** Returns the types chosen, or one empty name if the file speaks of none. */
