@@ -12,27 +12,18 @@ final class Problem extends RuntimeException {
 
   private static final long serialVersionUID = 1;
   private static final Map<Integer, String> TITLES =
-      Map.of(
-          401,
-          "Unauthorized",
-          403,
-          "Forbidden",
-          404,
-          "Not Found",
-          405,
-          "Method Not Allowed",
-          409,
-          "Conflict",
-          413,
-          "Content Too Large",
-          414,
-          "URI Too Long",
-          429,
-          "Too Many Requests",
-          431,
-          "Request Header Fields Too Large",
-          503,
-          "Service Unavailable");
+      Map.ofEntries(
+          Map.entry(401, "Unauthorized"),
+          Map.entry(403, "Forbidden"),
+          Map.entry(404, "Not Found"),
+          Map.entry(405, "Method Not Allowed"),
+          Map.entry(409, "Conflict"),
+          Map.entry(412, "Precondition Failed"),
+          Map.entry(413, "Content Too Large"),
+          Map.entry(414, "URI Too Long"),
+          Map.entry(429, "Too Many Requests"),
+          Map.entry(431, "Request Header Fields Too Large"),
+          Map.entry(503, "Service Unavailable"));
 
   private final int status;
 

@@ -15,7 +15,7 @@ import org.cplp.api.model.Lift;
 import org.cplp.api.model.Roadmap;
 
 /** Short forms of maps and texts, to tell whether they are the same as before. */
-final class Digests {
+public final class Digests {
   private Digests() {}
 
   /**
@@ -66,7 +66,7 @@ final class Digests {
     return HexFormat.of().formatHex(digest.digest());
   }
 
-  static String ofText(String text) {
+  public static String ofText(String text) {
     return HexFormat.of().formatHex(sha256().digest(text.getBytes(UTF_8)));
   }
 

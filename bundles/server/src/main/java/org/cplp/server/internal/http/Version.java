@@ -1,0 +1,21 @@
+package org.cplp.server.internal.http;
+
+import org.cplp.server.internal.live.Digests;
+
+/**
+ * One state of something that several people may change, as an HTTP entity tag.
+ *
+ * @param tag in quotes, as the header {@code ETag} has it
+ */
+record Version(String tag) {
+  private static final int DIGITS = 16;
+
+  /** Returns the version of whatever this text describes in full. */
+  static Version of(String state) {
+    return new Version('"' + Digests.ofText(state).substring(0, DIGITS) + '"');
+  }
+
+  Reply on(Reply reply) {
+    return reply.withHeader("ETag", tag);
+  }
+}
