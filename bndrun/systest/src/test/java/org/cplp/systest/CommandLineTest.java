@@ -59,7 +59,7 @@ class CommandLineTest {
   void aNameInAMessageCannotSteerTheTerminal() throws Exception {
     Files.writeString(
         folder.resolve("site.json"), ISLANDS.replace("[\"b\", 1]", "[\"\\u001b[2J\", 1]"));
-    assertTrue(cplp.run("run site.json").expect(2).err().contains("unknown vertex \"?[2J\""));
+    assertTrue(cplp.run("run site.json").expect(2).err().contains("vertex or station \"?[2J\""));
   }
 
   @Test

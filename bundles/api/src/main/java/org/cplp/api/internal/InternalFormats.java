@@ -17,13 +17,13 @@ public interface InternalFormats extends Formats {
   /** Parses strict JSON. */
   Node parseJson(String text);
 
-  /** Reads one task as it stands in an instance file. */
+  /** Reads what {@link #writeTask} wrote, perhaps for an earlier map. Names must be exact. */
   Task readTask(Node task, Roadmap roadmap, List<Agent> agents);
 
-  /** The same, for a task that a user has just given. */
+  /** Reads a task that a user has given, as it stands in an instance file. */
   Task readTask(Node task, Roadmap roadmap, List<Agent> agents, InputWarnings warnings);
 
-  /** Returns one task as JSON, as it stands in an instance file. */
+  /** Returns one task as JSON, as in an instance file. A visit has its station as a third part. */
   String writeTask(Task task, Roadmap roadmap, List<Agent> agents);
 
   /** Returns the list of providers as JSON. */

@@ -113,8 +113,13 @@ public record Job(
 
   /** Returns this job with the same dwell at every stop. */
   public Job withDwell(double seconds) {
-    List<Stop> slower =
-        stops.stream().map(stop -> new Stop(stop.vertex(), seconds, stop.action())).toList();
-    return new Job(id, release, slower, agent, priority, deadline, after, types, load);
+    return withStops(
+        stops.stream()
+            .map(stop -> new Stop(stop.vertex(), seconds, stop.action(), stop.station()))
+            .toList());
+  }
+
+  public Job withStops(List<Stop> others) {
+    return new Job(id, release, others, agent, priority, deadline, after, types, load);
   }
 }

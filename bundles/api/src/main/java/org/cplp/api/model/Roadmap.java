@@ -34,6 +34,7 @@ public final class Roadmap {
   private final int[] firstEdges;
   private final int[] zones;
   private final Map<String, Integer> stations;
+  private final PlaceNames placeNames;
   private final BitSet bends;
   private final BitSet closed;
   private final String mapId;
@@ -49,6 +50,7 @@ public final class Roadmap {
     names = List.copyOf(builder.names);
     numbers = new HashMap<>(builder.numbers);
     stations = Collections.unmodifiableMap(new LinkedHashMap<>(builder.stations));
+    placeNames = new PlaceNames(names, stations);
     bends = (BitSet) builder.bends.clone();
     closed = new BitSet();
     forbidden = closed;
@@ -78,6 +80,7 @@ public final class Roadmap {
     names = site.names;
     numbers = site.numbers;
     stations = site.stations;
+    placeNames = site.placeNames;
     mapId = site.mapId;
     facilities = site.facilities;
     costFactors = site.costFactors;
@@ -181,6 +184,16 @@ public final class Roadmap {
         : numbers.getOrDefault(
             Normalizer.normalize(name, Normalizer.Form.NFC),
             numbers.getOrDefault(Normalizer.normalize(name, Normalizer.Form.NFD), -1));
+  }
+
+  /**
+   * Returns the map's spelling of the station or vertex that a user has typed. Case and spaces are
+   * {@linkplain NameIndex forgiven}.
+   *
+   * @throws InvalidInputException if no place matches, or several do
+   */
+  public String placeNamed(String typed) {
+    return numbers.containsKey(typed) ? typed : placeNames.find(typed);
   }
 
   public double x(int vertex) {

@@ -45,7 +45,7 @@ final class TaskReport {
       Instance instance, int number, TaskState state, double release) {
     Task task = instance.tasks().get(number);
     List<String> stops =
-        task.stops().stream().map(stop -> instance.roadmap().name(stop.vertex())).toList();
+        task.stops().stream().map(stop -> stop.placeName(instance.roadmap())).toList();
     double end =
         state.status() == TaskState.Status.COMPLETED ? state.completionTime(task) : Double.NaN;
     Map<String, Object> row =

@@ -83,13 +83,22 @@ public final class FileFormats implements Formats, InternalFormats {
 
   @Override
   public Task readTask(Node task, Roadmap roadmap, List<Agent> agents) {
-    return readTask(task, roadmap, agents, new InputWarnings(warning -> {}));
+    return InstanceReader.readTask(
+        task,
+        new Names(roadmap, agents),
+        StopPlaces.stored(roadmap),
+        InstanceVersion.SECOND,
+        new InputWarnings(warning -> {}));
   }
 
   @Override
   public Task readTask(Node task, Roadmap roadmap, List<Agent> agents, InputWarnings warnings) {
     return InstanceReader.readTask(
-        task, new Names(roadmap, agents), InstanceVersion.SECOND, warnings);
+        task,
+        new Names(roadmap, agents),
+        StopPlaces.typed(roadmap, warnings),
+        InstanceVersion.SECOND,
+        warnings);
   }
 
   @Override
@@ -180,7 +189,8 @@ public final class FileFormats implements Formats, InternalFormats {
 
   private static JsonWriter beginMapPage(String title, Instance instance, JsonWriter json)
       throws IOException {
-    InstanceWriter.write(instance, json.beginObject().name("title").value(title).name("instance"));
+    InstanceWriter.writeForPage(
+        instance, json.beginObject().name("title").value(title).name("instance"));
     return json;
   }
 

@@ -44,7 +44,7 @@ final class InstanceReader {
           "orderDetails");
   private static final List<String> JOB_KEYS =
       List.of("id", "release", "stops", "agent", "priority", "deadline", "after", "types", "load");
-  private static final List<String> STOP_KEYS = List.of("vertex", "dwell", "action");
+  private static final List<String> STOP_KEYS = List.of("vertex", "station", "dwell", "action");
 
   private InstanceReader() {}
 
@@ -97,10 +97,11 @@ final class InstanceReader {
       }
     }
     Names names = new Names(roadmap, agents);
+    StopPlaces places = StopPlaces.typed(roadmap, warnings);
     List<Task> tasks = new ArrayList<>();
     Set<String> ids = new HashSet<>();
     for (Node node : root.get("tasks").listOrEmpty()) {
-      Task task = readTask(node, names, version, warnings);
+      Task task = readTask(node, names, places, version, warnings);
       warnings.checkTimes(node::place, task);
       node.check(
           () -> {
@@ -116,17 +117,18 @@ final class InstanceReader {
     return starts.check(() -> new Instance(roadmap, fleet, agents, tasks));
   }
 
-  static Task readTask(Node task, Names names, InstanceVersion version, InputWarnings warnings) {
-    return task.isMap() ? readJob(task, names, version, warnings) : readVisit(task, names);
+  static Task readTask(
+      Node task, Names names, StopPlaces places, InstanceVersion version, InputWarnings warnings) {
+    return task.isMap() ? readJob(task, names, places, version, warnings) : readVisit(task, places);
   }
 
   private static Job readJob(
-      Node job, Names names, InstanceVersion version, InputWarnings warnings) {
+      Node job, Names names, StopPlaces places, InstanceVersion version, InputWarnings warnings) {
     warnings.checkKeys(job, JOB_KEYS);
     List<Stop> stops = new ArrayList<>();
     for (Node stop : job.get("stops").list()) {
       warnings.checkKeys(stop, STOP_KEYS);
-      int vertex = names.vertex(stop.get("vertex"));
+      Stop place = places.find(stop.get("vertex"), stop.get("station"));
       double dwell = stop.get("dwell").numberOr(0);
       Optional<Action> action =
           Optional.of(version.secondOnly(stop, "action", warnings))
@@ -137,13 +139,13 @@ final class InstanceReader {
             .invalid(
                 "a robot must stand still for a stop's action, so its blocking type can only be HARD");
       }
-      stops.add(stop.check(() -> new Stop(vertex, dwell, action)));
+      stops.add(stop.check(() -> new Stop(place.vertex(), dwell, action, place.station())));
     }
     String id = job.get("id").textOr("");
     double release = job.get("release").numberOr(0);
     OptionalInt agent =
         job.get("agent").isPresent()
-            ? OptionalInt.of(names.agent(job.get("agent")))
+            ? OptionalInt.of(names.typedAgent(job.get("agent")))
             : OptionalInt.empty();
     double priority = job.get("priority").numberOr(0);
     double deadline = job.get("deadline").numberOr(POSITIVE_INFINITY);
@@ -164,10 +166,12 @@ final class InstanceReader {
     return node.check(() -> Quantities.positive(name, value));
   }
 
-  private static Visit readVisit(Node visit, Names names) {
-    List<Node> parts = visit.tuple(2, "a visit [vertex, release] or a job {\"stops\": ...}");
-    int vertex = names.vertex(parts.get(0));
+  private static Visit readVisit(Node visit, StopPlaces places) {
+    boolean hasStation = visit.isList() && visit.list().size() == 3 && visit.list().get(2).isText();
+    List<Node> parts =
+        visit.tuple(hasStation ? 3 : 2, "a visit [vertex, release] or a job {\"stops\": ...}");
+    Stop place = places.find(parts.get(0), hasStation ? parts.get(2) : Node.root(null));
     double release = parts.get(1).number();
-    return visit.check(() -> new Visit(vertex, release));
+    return visit.check(() -> new Visit(place.vertex(), release, place.station()));
   }
 }

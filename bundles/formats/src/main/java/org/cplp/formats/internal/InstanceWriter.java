@@ -6,18 +6,34 @@ import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Stop;
 import org.cplp.api.model.Task;
+import org.cplp.api.model.Visit;
 
 /** Writes the instance format. */
 final class InstanceWriter {
   private InstanceWriter() {}
 
+  /** Other tools take a visit for a pair, so a file leaves its station out. */
   static void write(Instance instance, JsonWriter json) throws IOException {
+    write(
+        instance,
+        task -> task instanceof Visit visit ? new Visit(visit.vertex(), visit.release()) : task,
+        json);
+  }
+
+  /** Writes the instance for our own pages, with the stations of its visits. */
+  static void writeForPage(Instance instance, JsonWriter json) throws IOException {
+    write(instance, task -> task, json);
+  }
+
+  private static void write(Instance instance, UnaryOperator<Task> written, JsonWriter json)
+      throws IOException {
     Roadmap roadmap = instance.roadmap();
     json.beginObject().name("format").value(InstanceVersion.neededFor(instance).label());
     json.name("radius")
@@ -42,7 +58,7 @@ final class InstanceWriter {
     }
     json.name("tasks").beginArray();
     for (Task task : instance.tasks()) {
-      writeTask(roadmap, instance.agents(), task, json);
+      writeTask(roadmap, instance.agents(), written.apply(task), json);
     }
     json.endArray().endObject();
   }
@@ -52,10 +68,12 @@ final class InstanceWriter {
     if (task instanceof Job job) {
       writeJob(roadmap, agents, job, json);
     } else {
-      json.beginArray()
-          .value(roadmap.name(task.stops().get(0).vertex()))
-          .value(task.release())
-          .endArray();
+      Stop stop = task.stops().get(0);
+      json.beginArray().value(roadmap.name(stop.vertex())).value(task.release());
+      if (!stop.station().isEmpty()) {
+        json.value(stop.station());
+      }
+      json.endArray();
     }
   }
 
@@ -141,6 +159,9 @@ final class InstanceWriter {
     json.name("stops").beginArray();
     for (Stop stop : job.stops()) {
       json.beginObject().name("vertex").value(roadmap.name(stop.vertex()));
+      if (!stop.station().isEmpty()) {
+        json.name("station").value(stop.station());
+      }
       writeUnless(json, "dwell", stop.dwell(), 0);
       if (stop.action().isPresent()) {
         OrderDetailsJson.write(stop.action().get(), json.name("action"));

@@ -13,11 +13,12 @@ import java.util.stream.Stream;
 import org.cplp.api.internal.HeapLimit;
 import org.cplp.api.internal.InputWarnings;
 import org.cplp.api.io.Source;
+import org.cplp.api.model.Agent;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.JobOrder;
-import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.NameIndex;
 import org.cplp.api.model.Stop;
 import org.cplp.api.model.Task;
 
@@ -43,6 +44,8 @@ final class TaskSheet {
   private final SheetTimes times;
   private final InputWarnings warnings;
   private final Map<String, Integer> agents = new HashMap<>();
+  private final NameIndex robotNames;
+  private final NameIndex typeNames;
   private final Map<String, Long> idLines = new HashMap<>();
 
   private TaskSheet(Source source, Instance site, Sheet sheet) {
@@ -51,6 +54,8 @@ final class TaskSheet {
     times = new SheetTimes(source, sheet, numbers);
     warnings = new InputWarnings(source::warn);
     site.agents().forEach(agent -> agents.put(agent.name(), agents.size()));
+    robotNames = new NameIndex(site.agents().stream().map(Agent::name).toList());
+    typeNames = new NameIndex(site.fleet().types().keySet());
   }
 
   static List<Task> read(Source source, Instance site) {
@@ -87,10 +92,14 @@ final class TaskSheet {
     if (!row.cells().containsKey("pickup")) {
       throw row.invalid("pickup", "it is empty; every row needs a pickup");
     }
-    List<Integer> vertices =
+    List<Stop> stops =
         Stream.of("pickup", "delivery")
             .filter(row.cells()::containsKey)
-            .map(column -> vertex(row, column))
+            .map(
+                column ->
+                    row.check(
+                        column,
+                        () -> Stop.at(site.roadmap(), row.cells().getOrDefault(column, ""), 0)))
             .toList();
     double release = times.time(row, "release", 0);
     double dwell = times.duration(row, "dwell");
@@ -98,16 +107,13 @@ final class TaskSheet {
     double deadline = times.time(row, "deadline", POSITIVE_INFINITY);
     OptionalInt agent = agent(row);
     try {
-      Job job =
-          new Job(
-              id,
-              release,
-              vertices.stream().map(vertex -> new Stop(vertex, dwell)).toList(),
-              agent,
-              priority,
-              deadline);
+      Job job = new Job(id, release, stops, agent, priority, deadline).withDwell(dwell);
       warnings.checkTimes(() -> "line " + row.line(), job);
-      Job typed = job.withTypes(names(row, "types", site.fleet().types().keySet()));
+      Job typed =
+          job.withTypes(
+              names(row, "types", site.fleet().types().keySet()).stream()
+                  .map(type -> typeNames.find(type).orElse(type))
+                  .toList());
       Instance.checkTypes(site.fleet(), site.agents(), typed);
       return typed;
     } catch (InvalidInputException e) {
@@ -115,32 +121,12 @@ final class TaskSheet {
     }
   }
 
-  private int vertex(Sheet.Row row, String column) {
-    String name = row.cells().getOrDefault(column, "");
-    Roadmap roadmap = site.roadmap();
-    if (roadmap.vertexNamed(name) >= 0) {
-      return roadmap.vertexNamed(name);
-    }
-    // Spreadsheets drop leading zeros, and people mistype the case.
-    String hint =
-        Stream.concat(
-                IntStream.range(0, roadmap.vertexCount()).mapToObj(roadmap::name),
-                roadmap.stations().keySet().stream())
-            .filter(
-                known ->
-                    known.replaceFirst("^0+", "").equalsIgnoreCase(name.replaceFirst("^0+", "")))
-            .findFirst()
-            .map(known -> "; did you mean \"" + known + "\"?")
-            .orElse("");
-    throw row.invalid(column, "unknown vertex or station \"" + name + "\"" + hint);
-  }
-
   private OptionalInt agent(Sheet.Row row) {
     String name = row.cells().get("agent");
     if (name == null) {
       return OptionalInt.empty();
     }
-    Integer agent = agents.get(name);
+    Integer agent = agents.get(row.check("agent", () -> robotNames.find(name)).orElse(name));
     if (agent == null) {
       throw row.invalid("agent", "unknown agent \"" + name + "\"");
     }

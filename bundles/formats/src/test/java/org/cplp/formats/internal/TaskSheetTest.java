@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.cplp.api.internal.Table;
@@ -33,9 +34,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TaskSheetTest {
   private static final List<Task> EXPECTED =
       List.of(
-          new Job(
-              "007", 1.5, List.of(new Stop(0, 2), new Stop(1, 2)), OptionalInt.of(0), 3, 1234.5),
-          new Job("", 0, List.of(new Stop(1, 0)), OptionalInt.empty(), 0, POSITIVE_INFINITY));
+          new Job("007", 1.5, List.of(new Stop(0, 2), dock(2)), OptionalInt.of(0), 3, 1234.5),
+          new Job("", 0, List.of(dock(0)), OptionalInt.empty(), 0, POSITIVE_INFINITY));
 
   private final List<String> warnings = new ArrayList<>();
   @TempDir private Path folder;
@@ -124,7 +124,11 @@ class TaskSheetTest {
   void clockTimesUnitsAndOtherHeadersGiveTheSameJobs(String text) throws IOException {
     assertEquals(
         Stream.of(0, 900)
-            .map(release -> Job.through(release, 0, 1).withDwell(90).withDeadline(3600))
+            .map(
+                release ->
+                    Job.through(release, 0)
+                        .withStops(List.of(new Stop(0, 90), dock(90)))
+                        .withDeadline(3600))
             .toList(),
         read(text));
   }
@@ -152,6 +156,10 @@ class TaskSheetTest {
             .get(0)
             .dwell());
     assertTrue(warnings.get(0).contains("day numbers"), warnings.toString());
+  }
+
+  private static Stop dock(double dwell) {
+    return new Stop(1, dwell, Optional.empty(), "dock");
   }
 
   private List<Task> read(String text) throws IOException {

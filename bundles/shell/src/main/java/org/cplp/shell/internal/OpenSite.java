@@ -6,10 +6,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.TreeMap;
-import org.cplp.api.model.InvalidInputException;
+import java.util.stream.Stream;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.Stop;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.site.Site;
 import org.cplp.api.site.SiteListener;
@@ -35,14 +37,9 @@ final class OpenSite implements SiteListener {
   }
 
   int submit(String... names) {
-    int[] vertices = new int[names.length];
-    for (int i = 0; i < names.length; i++) {
-      vertices[i] = roadmap.vertexNamed(names[i]);
-      if (vertices[i] < 0) {
-        throw new InvalidInputException("unknown vertex \"" + names[i] + "\"");
-      }
-    }
-    return site.submit(Job.through(site.status().time(), vertices));
+    List<Stop> stops = Stream.of(names).map(name -> Stop.at(roadmap, name, 0)).toList();
+    return site.submit(
+        new Job("", site.status().time(), stops, OptionalInt.empty(), 0, Double.POSITIVE_INFINITY));
   }
 
   String describe() {

@@ -14,6 +14,7 @@ import org.cplp.api.model.Job;
 import org.cplp.api.model.Task;
 import org.cplp.server.internal.live.ApiJson;
 import org.cplp.server.internal.live.LiveSite;
+import org.cplp.server.internal.live.TaskBodies;
 import org.cplp.server.internal.live.TaskSubmissions;
 import org.cplp.server.internal.store.SiteValues;
 import org.cplp.server.internal.store.TaskRow;
@@ -93,9 +94,7 @@ record SheetRoutes(LiveSite live) {
       }
     }
     List<String> stops =
-        task.getAsJsonArray("stops").asList().stream()
-            .map(stop -> stop.getAsJsonObject().get("vertex").getAsString())
-            .toList();
+        task.getAsJsonArray("stops").asList().stream().map(TaskBodies::placeName).toList();
     cells.put("pickup", stops.get(0));
     cells.put("delivery", stops.size() > 1 ? stops.get(stops.size() - 1) : "");
     row.state().stopTimes().stream().findFirst().ifPresent(time -> cells.put("begun", time));

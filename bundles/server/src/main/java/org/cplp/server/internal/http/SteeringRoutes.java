@@ -175,10 +175,8 @@ record SteeringRoutes(LiveSite live) {
   }
 
   private int vertex(Node name) {
-    int vertex = live.apiJson().roadmap().vertexNamed(name.text());
-    if (vertex < 0) {
-      throw name.invalid("unknown vertex \"" + name.text() + "\"");
-    }
-    return vertex;
+    String typed = name.text();
+    Roadmap roadmap = live.apiJson().roadmap();
+    return roadmap.vertexNamed(name.check(() -> roadmap.placeNamed(typed)));
   }
 }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.cplp.api.io.Node;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Job;
+import org.cplp.api.model.NameIndex;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.server.internal.live.ApiJson;
@@ -135,7 +136,8 @@ record TaskRoutes(LiveSite live) {
     boolean newestFirst = call.query("newestFirst").flagOr(false);
     int after =
         call.wholeNumber("after", -1, Integer.MAX_VALUE, newestFirst ? Integer.MAX_VALUE : -1);
-    Tasks.Filter filter = new Tasks.Filter(status, agent, call.query("search").textOr(""));
+    String text = call.query("search").textOr("").strip();
+    Tasks.Filter filter = new Tasks.Filter(status, agent, text, stationsWith(text));
     int limit = call.wholeNumber("limit", 1, MAX_PAGE, DEFAULT_PAGE);
     List<TaskRow> rows = live.read(sql -> Tasks.search(sql, filter, after, newestFirst, limit + 1));
     return Reply.json(
@@ -145,6 +147,15 @@ record TaskRoutes(LiveSite live) {
             rows.stream().limit(limit).map(new TaskOutlook(live)::describe).toList(),
             "next",
             rows.size() > limit ? rows.get(limit - 1).number() : JsonNull.INSTANCE));
+  }
+
+  private List<String> stationsWith(String text) {
+    String part = NameIndex.plain(text);
+    return part.isEmpty()
+        ? List.of()
+        : live.map().roadmap().stations().keySet().stream()
+            .filter(station -> NameIndex.plain(station).contains(part))
+            .toList();
   }
 
   /** A key that is left out keeps its value, and an agent of "" pins the job to none. */

@@ -4,7 +4,6 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.util.Collection;
 import java.util.List;
@@ -65,15 +64,7 @@ public record ApiJson(InternalFormats formats, Roadmap roadmap, List<Agent> agen
   }
 
   public JsonObject task(TaskRow row) {
-    JsonElement body = JsonParser.parseString(row.body());
-    JsonObject task =
-        body.isJsonObject()
-            ? body.getAsJsonObject()
-            : object(
-                "release",
-                body.getAsJsonArray().get(1),
-                "stops",
-                List.of(object("vertex", body.getAsJsonArray().get(0))));
+    JsonObject task = TaskBodies.asJob(row.body());
     task.addProperty("id", row.id());
     task.addProperty("number", row.number());
     task.addProperty("status", row.state().status().label());

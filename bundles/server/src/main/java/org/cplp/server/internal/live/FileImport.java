@@ -86,24 +86,26 @@ public record FileImport(LiveSite live, Consumer<String> warnings, Consumer<Stri
     Sql sql = transaction.sql();
     boolean unsure = SiteValues.number(sql, SiteValues.IMPORTS_UNKNOWN) > 0;
     Set<String> ids = file.tasks().stream().map(Task::id).collect(Collectors.toSet());
-    Imports imports = new Imports();
+    ImportKeys keys = new ImportKeys();
     Map<String, List<String>> leftOut = new LinkedHashMap<>();
     int taken = 0;
     Set<String> refused = new HashSet<>();
     for (int index : JobOrder.of(file.tasks(), id -> false, at -> "task " + at)) {
       Task task = file.tasks().get(index);
       String body = live.apiJson().formats().writeTask(task, file.roadmap(), file.agents());
-      String key = imports.keyOfNext(task, body);
+      ImportKeys.Key key = keys.next(task, body);
       Optional<String> before =
-          Imports.bodyOf(sql, key).or(() -> Tasks.withId(sql, task.id()).map(TaskRow::body));
+          key.importedBody(sql).or(() -> Tasks.withId(sql, task.id()).map(TaskRow::body));
       String reason = "";
       if (before.isPresent()) {
-        reason =
-            before.get().equals(body)
-                ? ""
-                : "The id is in use for other content; give the task a new id";
+        if (!TaskBodies.areAlike(before.get(), body)) {
+          reason = "The id is in use for other content; give the task a new id";
+        } else {
+          // Under today's key, the task is still known once its station has been moved.
+          Imports.add(sql, key.current(), body);
+        }
       } else if (unsure) {
-        Imports.add(sql, key, body);
+        Imports.add(sql, key.current(), body);
         reason =
             "Version 1.0 may have done and dropped them; submit those that are new by POST /api/tasks";
       } else if (task.agent().stream()
@@ -121,13 +123,13 @@ public record FileImport(LiveSite live, Consumer<String> warnings, Consumer<Stri
         reason = "They are pinned to a robot that has another type at this site";
       } else if (task.stops().stream()
               .anyMatch(
-                  stop -> live.map().roadmap().vertexNamed(file.roadmap().name(stop.vertex())) < 0)
+                  stop -> live.map().roadmap().vertexNamed(stop.placeName(file.roadmap())) < 0)
           || !live.map().fleet().types().keySet().containsAll(task.types())) {
         reason = "They name a place or a type that the site's map no longer has";
       } else if (task.after().stream().anyMatch(refused::contains)) {
         reason = "They come after a job that was not taken";
       } else {
-        Imports.add(sql, key, body);
+        Imports.add(sql, key.current(), body);
         addTask(transaction, task.id(), body, ids);
         taken++;
       }
@@ -144,12 +146,10 @@ public record FileImport(LiveSite live, Consumer<String> warnings, Consumer<Stri
 
   private void addTask(Transaction transaction, String id, String body, Set<String> reservedIds) {
     int number = Tasks.nextNumber(transaction.sql());
+    String given = id.isEmpty() ? Tasks.freeId(transaction.sql(), number, reservedIds) : id;
     TaskRow row =
-        new TaskRow(
-            number,
-            id.isEmpty() ? Tasks.freeId(transaction.sql(), number, reservedIds) : id,
-            body,
-            true);
+        new OpenStops(List.of())
+            .onMap(new TaskRow(number, given, body, true), live.map().roadmap());
     live.submissions().insert(transaction, row, live.apiJson().read(row));
   }
 

@@ -57,13 +57,13 @@ public final class StoredSite {
     }
 
     Set<String> given = instance.tasks().stream().map(Task::id).collect(Collectors.toSet());
-    Imports imports = new Imports();
+    ImportKeys keys = new ImportKeys();
     for (int number = 0; number < instance.tasks().size(); number++) {
       Task task = instance.tasks().get(number);
       String id = task.id().isEmpty() ? Tasks.freeId(sql, number, given) : task.id();
       String body = formats.writeTask(task, instance.roadmap(), instance.agents());
       Tasks.insert(sql, new TaskRow(number, id, body, true));
-      Imports.add(sql, imports.keyOfNext(task, body), body);
+      Imports.add(sql, keys.next(task, body).current(), body);
     }
   }
 

@@ -122,12 +122,9 @@ public record TaskSubmissions(
   }
 
   private boolean isSame(Submission submission, TaskRow stored) {
-    try {
-      return apiJson.read(stored) instanceof Job job
-          && submission.releaseGiven() == stored.releaseGiven()
-          && submission.completed(job.id(), job.release()).equals(job);
-    } catch (InvalidInputException ofAnEarlierMap) {
-      return false;
-    }
+    double release = TaskBodies.asJob(stored.body()).get("release").getAsDouble();
+    Job job = submission.completed(stored.id(), release);
+    return submission.releaseGiven() == stored.releaseGiven()
+        && TaskBodies.areAlike(apiJson.body(job), stored.body());
   }
 }

@@ -1,23 +1,12 @@
 package org.cplp.server.internal.store;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
-import org.cplp.api.model.Job;
-import org.cplp.api.model.Task;
 
 /**
  * The table of tasks that came from the site's files. It outlives them, so that none is done twice.
  */
 public final class Imports {
-  private final Map<String, Integer> occurrences = new HashMap<>();
-
-  /** Returns the key of a file's next task: its id or, failing that, its content and a count. */
-  public String keyOfNext(Task task, String body) {
-    return task instanceof Job job && !job.id().isEmpty()
-        ? "id:" + job.id()
-        : occurrences.merge(body, 1, Integer::sum) + ":" + body;
-  }
+  private Imports() {}
 
   /** Returns the task as it was when it was imported. */
   public static Optional<String> bodyOf(Sql sql, String key) {

@@ -16,6 +16,10 @@ public record TaskRow(
     this(number, id, body, releaseGiven, TaskState.OPEN, Double.POSITIVE_INFINITY);
   }
 
+  public TaskRow withBody(String other) {
+    return new TaskRow(number, id, other, releaseGiven, state, finished);
+  }
+
   /** Unlike reading the task, this works where its stops are not on today's map. */
   public boolean isJob() {
     return body.startsWith("{");

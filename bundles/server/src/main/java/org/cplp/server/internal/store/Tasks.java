@@ -1,5 +1,6 @@
 package org.cplp.server.internal.store;
 
+import com.google.gson.JsonArray;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
@@ -123,12 +124,19 @@ public final class Tasks {
    * @param status empty for any, or "unfinished"
    * @param agent -1 for any
    * @param text a part of the id, of a stop's name or of the robot's; empty for any
+   * @param stations those that count as matching the text; SQLite knows the case of ASCII only
    */
-  public record Filter(String status, int agent, String text) {}
+  public record Filter(String status, int agent, String text, List<String> stations) {
+    public Filter(String status, int agent, String text) {
+      this(status, agent, text, List.of());
+    }
+  }
 
   /** Returns the tasks after a number or, with {@code newestFirst}, before it. */
   public static List<TaskRow> search(
       Sql sql, Filter filter, int from, boolean newestFirst, int limit) {
+    JsonArray stations = new JsonArray();
+    filter.stations().forEach(stations::add);
     String byStatus =
         switch (filter.status()) {
           case "" -> "?1 = ''";
@@ -141,7 +149,8 @@ public final class Tasks {
             + byStatus
             + " AND (?2 < 0 OR agent = ?2) AND (?5 = '' OR instr(lower(id), lower(?5))"
             + " OR agent IN (SELECT number FROM agents WHERE instr(lower(name), lower(?5)))"
-            + " OR EXISTS (SELECT 1 FROM json_tree(body) WHERE type = 'text' AND instr(lower(atom), lower(?5))))"
+            + " OR EXISTS (SELECT 1 FROM json_tree(body) WHERE type = 'text' AND (instr(lower(atom), lower(?5))"
+            + " OR atom IN (SELECT value FROM json_each(?6)))))"
             + (newestFirst
                 ? " AND number < ?3 ORDER BY number DESC"
                 : " AND number > ?3 ORDER BY number")
@@ -151,7 +160,8 @@ public final class Tasks {
         filter.agent(),
         from,
         limit,
-        filter.text());
+        filter.text(),
+        stations.toString());
   }
 
   /** Returns the tasks below a number that were not finished before the time. */
@@ -177,6 +187,10 @@ public final class Tasks {
         now,
         since,
         limit);
+  }
+
+  public static void setBody(Sql sql, int number, String body) {
+    sql.update("UPDATE tasks SET body = ? WHERE number = ?", body, number);
   }
 
   /** Sets a job's priority, and the name of the robot that it is pinned to. */
