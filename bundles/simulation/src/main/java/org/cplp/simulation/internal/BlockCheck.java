@@ -2,10 +2,16 @@ package org.cplp.simulation.internal;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cplp.api.model.Block;
+import org.cplp.api.model.Facilities;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Lift;
 import org.cplp.api.model.Plan;
@@ -22,16 +28,45 @@ record BlockCheck(Instance instance, Plan plan) {
    */
   private record Passage(int agent, double entry, double exit, int first, int last) {}
 
+  /** A stay or a move of an agent. Stays have the even positions, and moves those between. */
+  private record Part(int agent, int position) {}
+
   void run(List<List<Stay>> stays) throws Violation {
-    for (Block block : instance.roadmap().facilities().blocks()) {
-      check("block \"" + block.id() + "\"", passages(block, stays), Optional.empty());
+    Facilities facilities = instance.roadmap().facilities();
+    List<Block> shafts =
+        facilities.lifts().stream()
+            .map(lift -> new Block(lift.id(), lift.cabins(), List.of()))
+            .toList();
+    Map<Integer, List<Part>> staysAt = new HashMap<>();
+    Stream.concat(facilities.blocks().stream(), shafts.stream())
+        .flatMap(BlockCheck::corners)
+        .forEach(vertex -> staysAt.computeIfAbsent(vertex, absent -> new ArrayList<>()));
+    for (int agent = 0; agent < stays.size() && !staysAt.isEmpty(); agent++) {
+      for (int i = 0; i < stays.get(agent).size(); i++) {
+        List<Part> there = staysAt.get(stays.get(agent).get(i).vertex());
+        if (there != null) {
+          there.add(new Part(agent, 2 * i));
+        }
+      }
     }
-    for (Lift lift : instance.roadmap().facilities().lifts()) {
+    Set<Block> checked = new HashSet<>();
+    for (Block block : facilities.blocks()) {
+      if (checked.add(new Block("", block.vertices(), block.lanes()))) {
+        check("block \"" + block.id() + "\"", passages(block, stays, staysAt), Optional.empty());
+      }
+    }
+    for (int lift = 0; lift < shafts.size(); lift++) {
       check(
-          "lift \"" + lift.id() + "\"",
-          passages(new Block(lift.id(), lift.cabins(), List.of()), stays),
-          Optional.of(lift));
+          "lift \"" + shafts.get(lift).id() + "\"",
+          passages(shafts.get(lift), stays, staysAt),
+          Optional.of(facilities.lifts().get(lift)));
     }
+  }
+
+  /** Whatever is inside the block begins or ends at one of these vertices. */
+  private static Stream<Integer> corners(Block block) {
+    return Stream.concat(block.vertices().stream(), block.lanes().stream().map(VertexPair::one))
+        .distinct();
   }
 
   private void check(String what, List<Passage> passages, Optional<Lift> lift) throws Violation {
@@ -61,44 +96,55 @@ record BlockCheck(Instance instance, Plan plan) {
     }
   }
 
-  private List<Passage> passages(Block block, List<List<Stay>> stays) {
+  private List<Passage> passages(
+      Block block, List<List<Stay>> stays, Map<Integer, List<Part>> staysAt) {
     Set<Integer> vertices = Set.copyOf(block.vertices());
     Set<VertexPair> lanes = Set.copyOf(block.lanes());
     List<Passage> passages = new ArrayList<>();
-    for (int agent = 0; agent < stays.size(); agent++) {
-      List<Stay> own = stays.get(agent);
-      Plan.Span present = plan.presenceOf(agent);
-      Passage open = null;
-      // Stays and the moves between them take turns.
-      for (int part = 0; part < 2 * own.size() - 1; part++) {
-        Stay from = own.get(part / 2);
-        Stay to = own.get((part + 1) / 2);
-        double begin = Math.max(present.from(), part % 2 == 0 ? from.arrival() : from.departure());
-        double end = Math.min(present.until(), part % 2 == 0 ? from.departure() : to.arrival());
-        boolean inside =
-            vertices.contains(from.vertex())
-                || vertices.contains(to.vertex())
-                || lanes.contains(new VertexPair(from.vertex(), to.vertex()))
-                || lanes.contains(new VertexPair(to.vertex(), from.vertex()));
-        if (inside && begin <= end) {
-          int last = vertices.contains(to.vertex()) ? to.vertex() : from.vertex();
-          open =
-              open == null
-                  ? new Passage(
-                      agent,
-                      begin,
-                      end,
-                      vertices.contains(from.vertex()) ? from.vertex() : to.vertex(),
-                      last)
-                  : new Passage(agent, open.entry(), end, open.first(), last);
-        } else if (open != null) {
-          passages.add(open);
-          open = null;
+    Part lastInside = null;
+    for (Part part : partsNear(block, stays, staysAt)) {
+      Plan.Span present = plan.presenceOf(part.agent());
+      boolean isStay = part.position() % 2 == 0;
+      Stay from = stays.get(part.agent()).get(part.position() / 2);
+      Stay to = stays.get(part.agent()).get((part.position() + 1) / 2);
+      double begin = Math.max(present.from(), isStay ? from.arrival() : from.departure());
+      double end = Math.min(present.until(), isStay ? from.departure() : to.arrival());
+      boolean inside =
+          vertices.contains(from.vertex())
+              || vertices.contains(to.vertex())
+              || lanes.contains(new VertexPair(from.vertex(), to.vertex()))
+              || lanes.contains(new VertexPair(to.vertex(), from.vertex()));
+      if (inside && begin <= end) {
+        int first = vertices.contains(from.vertex()) ? from.vertex() : to.vertex();
+        int last = vertices.contains(to.vertex()) ? to.vertex() : from.vertex();
+        if (new Part(part.agent(), part.position() - 1).equals(lastInside)) {
+          Passage open = passages.remove(passages.size() - 1);
+          begin = open.entry();
+          first = open.first();
         }
+        passages.add(new Passage(part.agent(), begin, end, first, last));
+        lastInside = part;
       }
-      Optional.ofNullable(open).ifPresent(passages::add);
     }
     passages.sort(Comparator.comparingDouble(Passage::entry).thenComparingDouble(Passage::exit));
     return passages;
+  }
+
+  /**
+   * Returns the stays at the block's corners and the moves to and from them, each once in order.
+   */
+  private static List<Part> partsNear(
+      Block block, List<List<Stay>> stays, Map<Integer, List<Part>> staysAt) {
+    return corners(block)
+        .flatMap(vertex -> staysAt.getOrDefault(vertex, List.of()).stream())
+        .flatMap(
+            stay ->
+                IntStream.rangeClosed(
+                        Math.max(0, stay.position() - 1),
+                        Math.min(2 * stays.get(stay.agent()).size() - 2, stay.position() + 1))
+                    .mapToObj(position -> new Part(stay.agent(), position)))
+        .sorted(Comparator.comparingInt(Part::agent).thenComparingInt(Part::position))
+        .distinct()
+        .toList();
   }
 }

@@ -37,12 +37,16 @@ final class FirstVisits {
             .add(new Stay(agent, here.time(), until));
       }
     }
+    Map<Integer, Timeline<Stay>> timelines = new HashMap<>();
     for (int number = 0; number < states.length; number++) {
       if (tasks.get(number) instanceof Visit visit) {
         states[number] =
-            stays.getOrDefault(visit.vertex(), List.of()).stream()
-                .filter(stay -> stay.until() >= visit.release())
-                .min(Comparator.comparingDouble(Stay::from))
+            timelines
+                .computeIfAbsent(
+                    visit.vertex(), vertex -> inOrder(stays.getOrDefault(vertex, List.of())))
+                .from(visit.release())
+                .stream()
+                .findFirst()
                 .map(
                     stay ->
                         new TaskState(
@@ -53,5 +57,10 @@ final class FirstVisits {
                 .orElse(states[number]);
       }
     }
+  }
+
+  private static Timeline<Stay> inOrder(List<Stay> stays) {
+    return new Timeline<>(
+        stays.stream().sorted(Comparator.comparingDouble(Stay::from)).toList(), Stay::until);
   }
 }

@@ -35,9 +35,9 @@ public final class GeometricVerifier implements Verifier {
         checkMotion(instance, plan, agent);
       }
       new SeparationCheck(instance, plan).run();
-      new ServiceCheck(instance, plan).run();
+      List<List<Stay>> stays = plan.paths().stream().map(Stay::along).toList();
+      new ServiceCheck(instance, plan, stays).run();
       if (!instance.fleet().types().isEmpty() || !instance.roadmap().facilities().isEmpty()) {
-        List<List<Stay>> stays = plan.paths().stream().map(Stay::along).toList();
         new StayCheck(instance, plan, late).run(stays);
         new BatteryCheck(instance, plan).run(stays);
         new BlockCheck(instance, plan).run(stays);

@@ -3,11 +3,13 @@ package org.cplp.simulation.internal;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Plan;
 import org.cplp.api.model.Roadmap;
@@ -16,9 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the first time that two agents come too close, by the exact closest approach of their legs.
- * Legs are filed in the cells of a grid, and those of a cell are swept in the order of time.
+ * Legs are filed in the cells of a grid, and those of a cell are swept in the order of time. A cell
+ * that holds too many robots at once is quartered.
  */
 final class SeparationCheck {
+  /** More robots than fit into the smallest cell of the grid. */
+  private static final int CROWD = 48;
+
   /** An agent moves from (x, y) at constant velocity, or waits there. */
   private record Leg(
       int agent, double from, double until, double x, double y, double vx, double vy) {
@@ -66,12 +72,15 @@ final class SeparationCheck {
         instance.agents().stream()
             .mapToDouble(agent -> instance.fleet().type(agent.type()).radius())
             .toArray();
-    double meanEdge =
-        IntStream.range(0, roadmap.edgeCount())
-            .mapToDouble(edge -> roadmap.distance(roadmap.source(edge), roadmap.target(edge)))
-            .average()
-            .orElse(0);
-    cellSize = 2 * Math.max(4 * instance.fleet().largestRadius(), meanEdge);
+    DoubleSummaryStatistics moves = new DoubleSummaryStatistics();
+    for (List<Waypoint> path : plan.paths()) {
+      for (int i = 1; i < path.size(); i++) {
+        if (path.get(i - 1).vertex() != path.get(i).vertex()) {
+          moves.accept(roadmap.driven(path.get(i - 1).vertex(), path.get(i).vertex()));
+        }
+      }
+    }
+    cellSize = 2 * Math.max(4 * Arrays.stream(radii).max().orElse(1), moves.getAverage());
   }
 
   void run() throws Violation {
@@ -85,7 +94,9 @@ final class SeparationCheck {
             i + 1 < path.size() ? path.get(i + 1) : new Waypoint(from.vertex(), POSITIVE_INFINITY));
       }
     }
-    cells.values().forEach(this::sweep);
+    cells.forEach(
+        (cell, presences) ->
+            search(presences, cell.column() * cellSize, cell.row() * cellSize, cellSize));
     if (!first.isEmpty()) {
       throw new Violation(first);
     }
@@ -147,11 +158,60 @@ final class SeparationCheck {
     return (long) Math.floor(coordinate / cellSize);
   }
 
-  private void sweep(List<Presence> cell) {
+  /** Searches the square that has this lowest corner. */
+  private void search(List<Presence> presences, double x, double y, double size) {
+    double smallest = POSITIVE_INFINITY;
+    for (Presence presence : presences) {
+      smallest = Math.min(smallest, radii[presence.leg().agent()]);
+    }
+    if (sweep(presences, size > 4 * smallest ? CROWD : Integer.MAX_VALUE)) {
+      return;
+    }
+    double half = size / 2;
+    for (double left : new double[] {x, x + half}) {
+      for (double bottom : new double[] {y, y + half}) {
+        List<Presence> quarter = new ArrayList<>();
+        for (Presence presence : presences) {
+          Leg leg = presence.leg();
+          // The tenth is for rounding.
+          double reach = half / 2 + 1.1 * radii[leg.agent()];
+          near(presence, leg.x() - (left + half / 2), leg.vx(), reach)
+              .flatMap(part -> near(part, leg.y() - (bottom + half / 2), leg.vy(), reach))
+              .ifPresent(quarter::add);
+        }
+        search(quarter, left, bottom, half);
+      }
+    }
+  }
+
+  /**
+   * Returns the part in which one coordinate is within reach of zero.
+   *
+   * @param offset the coordinate where the leg begins
+   */
+  private static Optional<Presence> near(
+      Presence presence, double offset, double velocity, double reach) {
+    if (velocity == 0) {
+      return Math.abs(offset) <= reach ? Optional.of(presence) : Optional.empty();
+    }
+    double middle = presence.leg().from() - offset / velocity;
+    double from = Math.max(presence.from(), Math.nextDown(middle - reach / Math.abs(velocity)));
+    double until = Math.min(presence.until(), Math.nextUp(middle + reach / Math.abs(velocity)));
+    return from < until ? Optional.of(new Presence(presence.leg(), from, until)) : Optional.empty();
+  }
+
+  /** Returns false, with the work unfinished, if more than so many legs are there at once. */
+  private boolean sweep(List<Presence> cell, int most) {
     cell.sort(Comparator.comparingDouble(Presence::from));
     List<Presence> active = new ArrayList<>();
     for (Presence next : cell) {
+      if (next.from() >= firstTime) {
+        break;
+      }
       active.removeIf(presence -> presence.until() <= next.from());
+      if (active.size() > most) {
+        return false;
+      }
       for (Presence earlier : active) {
         if (earlier.leg().agent() != next.leg().agent()) {
           compare(earlier.leg(), next.leg(), next.from(), Math.min(earlier.until(), next.until()));
@@ -159,6 +219,7 @@ final class SeparationCheck {
       }
       active.add(next);
     }
+    return true;
   }
 
   private void compare(Leg one, Leg other, double from, double until) {

@@ -3,7 +3,7 @@ package org.cplp.simulation.internal;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.cplp.api.model.Instance;
@@ -13,7 +13,6 @@ import org.cplp.api.model.Stop;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Visit;
-import org.cplp.api.model.Waypoint;
 
 /** Holds what a plan claims about its tasks against its waypoints. */
 final class ServiceCheck {
@@ -25,8 +24,15 @@ final class ServiceCheck {
   private final Instance instance;
   private final Plan plan;
   private final double[] releases;
+  private final List<List<Stay>> stays;
+  private final List<Timeline<Stay>> timelines;
 
-  ServiceCheck(Instance instance, Plan plan) {
+  /** By vertex, the last time at which any agent is there. Empty until a visit needs it. */
+  private double[] lastVisited = {};
+
+  ServiceCheck(Instance instance, Plan plan, List<List<Stay>> stays) {
+    this.stays = stays;
+    timelines = stays.stream().map(own -> new Timeline<>(own, Stay::departure)).toList();
     this.instance = instance;
     this.plan = plan;
     releases = plan.releaseTimes(instance);
@@ -143,15 +149,11 @@ final class ServiceCheck {
 
   /** Other planners' files may say that a visit is completed, and no more. */
   private void checkVisited(int number, Visit visit) throws Violation {
-    for (int agent = 0; agent < plan.paths().size(); agent++) {
-      List<Waypoint> path = plan.paths().get(agent);
-      for (Waypoint waypoint : path) {
-        double time =
-            Math.max(Math.max(waypoint.time(), visit.release()), plan.presenceOf(agent).from());
-        if (waypoint.vertex() == visit.vertex() && stays(agent, visit.vertex(), time, time)) {
-          return;
-        }
-      }
+    if (lastVisited.length == 0) {
+      lastVisited = lastVisited();
+    }
+    if (lastVisited[visit.vertex()] >= visit.release()) {
+      return;
     }
     throw new Violation(
         "task "
@@ -162,35 +164,36 @@ final class ServiceCheck {
             + Violation.number(visit.release()));
   }
 
+  private double[] lastVisited() {
+    double[] last = new double[instance.roadmap().vertexCount()];
+    Arrays.fill(last, Double.NEGATIVE_INFINITY);
+    for (int agent = 0; agent < stays.size(); agent++) {
+      Plan.Span present = plan.presenceOf(agent);
+      for (Stay stay : stays.get(agent)) {
+        double until = Math.min(stay.departure(), present.until()) + TOLERANCE;
+        if (Math.max(stay.arrival(), present.from()) <= until) {
+          last[stay.vertex()] = Math.max(last[stay.vertex()], until);
+        }
+      }
+    }
+    return last;
+  }
+
   private boolean stays(int agent, int vertex, double from, double until) {
     Plan.Span present = plan.presenceOf(agent);
     if (from < present.from() - TOLERANCE || until > present.until() + TOLERANCE) {
       return false;
     }
-    List<Waypoint> path = plan.paths().get(agent);
-    // Edges of no length put several vertices at one instant, so look back over all of them.
-    for (int i = lastAtOrBefore(path, from + TOLERANCE); i >= 0; i--) {
-      if (path.get(i).vertex() == vertex && departure(path, i) >= until - TOLERANCE) {
-        return true;
-      }
-      if (path.get(i).time() < from - TOLERANCE) {
+    // Edges of no length put several vertices at one instant, so look at all of them.
+    for (Stay stay : timelines.get(agent).from(until - TOLERANCE)) {
+      if (stay.arrival() > from + TOLERANCE) {
         break;
+      }
+      if (stay.vertex() == vertex && stay.departure() >= until - TOLERANCE) {
+        return true;
       }
     }
     return false;
-  }
-
-  private static double departure(List<Waypoint> path, int index) {
-    int last = index;
-    while (last + 1 < path.size() && path.get(last + 1).vertex() == path.get(index).vertex()) {
-      last++;
-    }
-    return last + 1 == path.size() ? POSITIVE_INFINITY : path.get(last).time();
-  }
-
-  private static int lastAtOrBefore(List<Waypoint> path, double time) {
-    Comparator<Waypoint> neverEqual = (waypoint, key) -> waypoint.time() <= key.time() ? -1 : 1;
-    return -Collections.binarySearch(path, new Waypoint(0, time), neverEqual) - 2;
   }
 
   private String name(int agent) {

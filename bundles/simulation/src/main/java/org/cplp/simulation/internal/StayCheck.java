@@ -1,9 +1,8 @@
 package org.cplp.simulation.internal;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Plan;
@@ -16,7 +15,7 @@ record StayCheck(Instance instance, Plan plan, boolean late) {
   private static final double TOLERANCE = 4 * GeometricVerifier.TOLERANCE;
 
   void run(List<List<Stay>> stays) throws Violation {
-    Map<List<Integer>, List<Stay>> dwells = dwellsByAgentAndVertex();
+    List<Timeline<Stay>> dwells = dwellsByAgent();
     Roadmap roadmap = instance.roadmap();
     for (int agent = 0; agent < stays.size(); agent++) {
       Agent robot = instance.agents().get(agent);
@@ -29,17 +28,7 @@ record StayCheck(Instance instance, Plan plan, boolean late) {
                 ? Double.NaN
                 : roadmap.direction(roadmap.edgeBetween(stay.vertex(), own.get(i + 1).vertex()));
         double turn = instance.fleet().type(robot.type()).turnSeconds(heading, direction);
-        double free =
-            stay.departure()
-                - stay.arrival()
-                - dwells.getOrDefault(List.of(agent, stay.vertex()), List.of()).stream()
-                    .mapToDouble(
-                        dwell ->
-                            Math.max(
-                                0,
-                                Math.min(dwell.departure(), stay.departure())
-                                    - Math.max(dwell.arrival(), stay.arrival())))
-                    .sum();
+        double free = stay.departure() - stay.arrival() - dwelt(stay, dwells.get(agent));
         if (free < turn - TOLERANCE) {
           throw new Violation(
               "turning: "
@@ -71,8 +60,26 @@ record StayCheck(Instance instance, Plan plan, boolean late) {
     }
   }
 
-  private Map<List<Integer>, List<Stay>> dwellsByAgentAndVertex() {
-    Map<List<Integer>, List<Stay>> dwells = new HashMap<>();
+  private static double dwelt(Stay stay, Timeline<Stay> dwells) {
+    double seconds = 0;
+    for (Stay dwell : dwells.from(stay.arrival())) {
+      if (dwell.arrival() >= stay.departure()) {
+        break;
+      }
+      if (dwell.vertex() == stay.vertex()) {
+        seconds +=
+            Math.max(
+                0,
+                Math.min(dwell.departure(), stay.departure())
+                    - Math.max(dwell.arrival(), stay.arrival()));
+      }
+    }
+    return seconds;
+  }
+
+  private List<Timeline<Stay>> dwellsByAgent() {
+    List<List<Stay>> dwells = new ArrayList<>();
+    plan.paths().forEach(path -> dwells.add(new ArrayList<>()));
     for (int task = 0; task < plan.tasks().size(); task++) {
       TaskState claim = plan.tasks().get(task);
       for (int i = 0; i < claim.stopTimes().size(); i++) {
@@ -80,12 +87,12 @@ record StayCheck(Instance instance, Plan plan, boolean late) {
         double begin = claim.stopTimes().get(i);
         if (stop.dwell() > 0) {
           dwells
-              .computeIfAbsent(
-                  List.of(claim.agent().orElseThrow(), stop.vertex()), key -> new ArrayList<>())
+              .get(claim.agent().orElseThrow())
               .add(new Stay(stop.vertex(), begin, begin + stop.dwell()));
         }
       }
     }
-    return dwells;
+    dwells.forEach(own -> own.sort(Comparator.comparingDouble(Stay::arrival)));
+    return dwells.stream().map(own -> new Timeline<>(own, Stay::departure)).toList();
   }
 }

@@ -29,10 +29,17 @@ class SeparationProperties {
   void aCollisionIsReportedExactlyIfTheRobotsOverlap(@ForAll long seed) {
     Random random = new Random(seed);
     Roadmap.Builder builder = Roadmap.builder();
-    // Many short edges make the grid fine, so that the robots' legs cross several cells.
-    IntStream.range(0, 100)
-        .forEach(
-            i -> builder.lane(builder.vertex("x" + i, 99, 0), builder.vertex("y" + i, 99, 0.1)));
+    // A third robot shuttles far off. Short moves make the grid fine, so that legs cross several
+    // cells. Long ones make it coarse, so that a crowd of bystanders has the cell quartered.
+    boolean isCoarse = random.nextBoolean();
+    int[] shuttle = {builder.vertex("x", 999, 0), builder.vertex("y", 999, isCoarse ? 9000 : 0.1)};
+    builder.lane(shuttle[0], shuttle[1]);
+    List<Agent> others = new ArrayList<>(List.of(new Agent("shuttle", shuttle[0])));
+    for (int i = 0; isCoarse && i < 220; i++) {
+      double angle = i * Math.PI / 110;
+      others.add(
+          new Agent("s" + i, builder.vertex("s" + i, 90 * Math.cos(angle), 90 * Math.sin(angle))));
+    }
     double size = 3 + 25 * random.nextDouble();
     int[][] routes = new int[2][3];
     for (int[] route : routes) {
@@ -48,7 +55,8 @@ class SeparationProperties {
     Roadmap roadmap = builder.build();
     Fleet fleet = new Fleet(0.1 + random.nextDouble(), 2);
     List<List<Waypoint>> paths =
-        Stream.of(routes).map(route -> drive(roadmap, fleet, route, random)).toList();
+        new ArrayList<>(
+            Stream.of(routes).map(route -> drive(roadmap, fleet, route, random)).toList());
     double end =
         paths.stream().mapToDouble(path -> path.get(path.size() - 1).time()).max().orElseThrow();
     double closest =
@@ -61,11 +69,17 @@ class SeparationProperties {
             .min()
             .orElseThrow();
 
+    int[] trips = IntStream.range(0, isCoarse ? 2 : 100).map(trip -> shuttle[trip % 2]).toArray();
+    paths.add(drive(roadmap, fleet, trips, random));
+    others.stream().skip(1).forEach(other -> paths.add(List.of(new Waypoint(other.start(), 0))));
     Instance instance =
         new Instance(
             roadmap,
             fleet,
-            List.of(new Agent("a", routes[0][0]), new Agent("b", routes[1][0], 1)),
+            Stream.concat(
+                    Stream.of(new Agent("a", routes[0][0]), new Agent("b", routes[1][0], 1)),
+                    others.stream())
+                .toList(),
             List.of());
     String verdict =
         new GeometricVerifier()
