@@ -98,12 +98,17 @@ final class InspectCommand implements Callable<Integer> {
             .println(
                 finding.vertices().stream()
                     .limit(MAX_EXAMPLES)
-                    .map(vertex -> '"' + instance.roadmap().name(vertex) + '"')
+                    .map(vertex -> describe(instance.roadmap(), vertex))
                     .collect(
                         Collectors.joining(
                             ", ", "  ", finding.vertices().size() > MAX_EXAMPLES ? ", ..." : "")));
       }
     }
+  }
+
+  private static String describe(Roadmap roadmap, int vertex) {
+    String floor = roadmap.facilities().floorName(vertex);
+    return '"' + roadmap.name(vertex) + '"' + (floor.isEmpty() ? "" : " (" + floor + ")");
   }
 
   private void printJson(Instance instance, List<Finding> findings) {
@@ -119,6 +124,13 @@ final class InspectCommand implements Callable<Integer> {
                             finding.kind(),
                             "message",
                             finding.message(),
+                            "floors",
+                            new ArrayList<>(
+                                finding.vertices().stream()
+                                    .map(instance.roadmap().facilities()::floorName)
+                                    .filter(floor -> !floor.isEmpty())
+                                    .distinct()
+                                    .toList()),
                             "vertices",
                             new ArrayList<>(
                                 finding.vertices().stream()

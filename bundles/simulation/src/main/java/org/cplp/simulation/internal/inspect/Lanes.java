@@ -13,16 +13,25 @@ import org.locationtech.jts.index.hprtree.HPRtree;
 final class Lanes {
   private final Roadmap roadmap;
   private final List<List<Integer>> edgesAt = new ArrayList<>();
-  private final HPRtree index = new HPRtree();
+
+  /** By floor; a ramp is on both of its own. */
+  private final List<HPRtree> indexes;
 
   Lanes(Roadmap roadmap) {
     this.roadmap = roadmap;
+    indexes = roadmap.facilities().floors().stream().map(floor -> new HPRtree()).toList();
     IntStream.range(0, roadmap.vertexCount()).forEach(vertex -> edgesAt.add(new ArrayList<>()));
     for (int edge = 0; edge < roadmap.edgeCount(); edge++) {
       edgesAt.get(roadmap.source(edge)).add(edge);
       edgesAt.get(roadmap.target(edge)).add(edge);
       if (!roadmap.isRide(edge)) {
-        index.insert(new Envelope(segment(edge).p0, segment(edge).p1), edge);
+        Envelope box = new Envelope(segment(edge).p0, segment(edge).p1);
+        int from = roadmap.facilities().floor(roadmap.source(edge));
+        int to = roadmap.facilities().floor(roadmap.target(edge));
+        indexes.get(from).insert(box, edge);
+        if (to != from) {
+          indexes.get(to).insert(box, edge);
+        }
       }
     }
   }
@@ -58,14 +67,10 @@ final class Lanes {
   List<Integer> near(int floor, LineSegment segment, double distance, Budget budget) {
     Envelope box = new Envelope(segment.p0, segment.p1);
     box.expandBy(distance);
-    List<?> candidates = index.query(box);
+    List<?> candidates = indexes.get(floor).query(box);
     budget.spend(candidates.size());
     return candidates.stream()
         .map(Integer.class::cast)
-        .filter(
-            edge ->
-                roadmap.facilities().floor(roadmap.source(edge)) == floor
-                    || roadmap.facilities().floor(roadmap.target(edge)) == floor)
         .filter(edge -> segment(edge).distance(segment) < distance)
         .toList();
   }

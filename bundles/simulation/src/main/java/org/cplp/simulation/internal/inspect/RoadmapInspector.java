@@ -3,9 +3,11 @@ package org.cplp.simulation.internal.inspect;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -21,7 +23,7 @@ import org.osgi.service.component.annotations.Component;
 /** Looks for the features of a roadmap that slow a fleet down or leave tasks undone. */
 @Component
 public final class RoadmapInspector implements Inspector {
-  /** Enough for some seconds of each of the two searches that can be slow. */
+  /** Enough for some seconds of each of the searches that can be slow. */
   private static final long STEPS = 60_000_000;
 
   private static final int SLOW = 25;
@@ -49,62 +51,61 @@ public final class RoadmapInspector implements Inspector {
     Lanes lanes = new Lanes(roadmap);
     int mainZone = roadmap.zone(roadmap.largestZone().get(0));
     BitSet mainland = joinedTo(lanes, roadmap.largestZone().get(0));
-    List<Finding> findings = new ArrayList<>();
-    scale(roadmap, fleet)
-        .ifPresent(message -> findings.add(new Finding("scale", message, List.of())));
-    add(
-        findings,
+    Findings findings = new Findings(roadmap);
+    scale(roadmap, fleet).ifPresent(message -> findings.add("scale", message));
+    findings.add(
         "islands",
         "On islands, with no lane to the main part; only a robot that starts there can serve them",
         where(roadmap, vertex -> !mainland.get(vertex)));
-    add(
-        findings,
+    findings.add(
         "one-way-traps",
         "Behind one-way lanes, so that a robot either cannot get there or cannot come back",
         where(roadmap, vertex -> mainland.get(vertex) && roadmap.zone(vertex) != mainZone));
-    add(
-        findings,
+    findings.add(
         "dead-ends",
         "Dead ends, which a robot must leave before the next can enter",
         where(roadmap, vertex -> lanes.neighbourCount(vertex) == 1));
-    add(
-        findings,
+    findings.add(
         "slow-lanes",
         "Ends of lanes whose speed limit is under 1/"
             + SLOW
             + " of the robots' speed; check its unit",
         slowLanes(roadmap, fleet));
-    new FacilityFindings(roadmap, mixed).addTo(findings);
+    Budget forTypes = new Budget(STEPS / 6);
+    Budget forAreas = new Budget(2 * STEPS);
+    new TypeFindings(roadmap, mixed).addTo(findings, forTypes);
+    new OnlyWays(lanes, forAreas).addTo(findings);
     Budget forLanes = new Budget(STEPS / 4);
-    add(
-        findings,
+    findings.add(
         "close-lanes",
         "Ends of lanes that cross or lie within two radii of another, so that robots must take turns",
         CloseLanes.find(lanes, fleet, forLanes));
     Budget forRoutes = new Budget(STEPS);
-    add(
-        findings,
+    findings.add(
         "chokepoints",
         "Places where a parked robot blocks the only route, and will be asked to move",
         new Chokepoints(lanes, fleet, forRoutes).find(mainZone));
-    if (forLanes.isSpent() || forRoutes.isSpent()) {
+    List<String> unfinished = new ArrayList<>();
+    Map.of(
+            "the reach of each type", forTypes,
+            "lifts and blocks with no way round", forAreas,
+            "close lanes", forLanes,
+            "blocked routes", forRoutes)
+        .forEach(
+            (sought, budget) -> {
+              if (budget.isSpent()) {
+                unfinished.add(sought);
+              }
+            });
+    Collections.sort(unfinished);
+    if (!unfinished.isEmpty()) {
       findings.add(
-          new Finding(
-              "incomplete",
-              "The search for close lanes or blocked routes stopped at its limit of work, so there may be more.",
-              List.of()));
+          "incomplete",
+          "The search for "
+              + String.join(", and for ", unfinished)
+              + " stopped at its limit of work, so there may be more.");
     }
-    return findings;
-  }
-
-  static void add(List<Finding> findings, String kind, String message, List<Integer> vertices) {
-    if (!vertices.isEmpty()) {
-      findings.add(
-          new Finding(
-              kind,
-              message + ": " + vertices.size() + (vertices.size() == 1 ? " vertex." : " vertices."),
-              vertices));
-    }
+    return findings.list();
   }
 
   static List<Integer> where(Roadmap roadmap, IntPredicate test) {

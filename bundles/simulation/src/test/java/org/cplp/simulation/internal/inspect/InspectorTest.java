@@ -97,6 +97,16 @@ class InspectorTest {
     assertEquals(List.of("10,0"), found.get("only-way"));
   }
 
+  @Test
+  void aFindingNamesTheFloorsThatItIsOn() {
+    chain(0, 0, 10, 0, 20, 0, 30, 0);
+    builder.facilities().floor(at(0, 0), "cellar").floor(at(10, 0), "ground");
+    builder.facilities().floor(at(20, 0), "first").floor(at(30, 0), "first");
+    assertEquals(
+        "Dead ends, which a robot must leave before the next can enter: 2 vertices on floors \"cellar\", \"first\".",
+        new RoadmapInspector().inspect(builder.build(), new Fleet(1, 1)).get(0).message());
+  }
+
   private Map<String, List<String>> findings(double radius) {
     return findings(new Fleet(radius, 1));
   }
