@@ -8,6 +8,9 @@ public final class HeapLimit {
   /** What a run keeps for each task, its share of the plan included. */
   private static final int BYTES_PER_TASK = 600;
 
+  /** The roadmap, its spatial index and the shortest rows that a place can have. */
+  private static final int BYTES_PER_PLACE = 300;
+
   private HeapLimit() {}
 
   /** Throws an {@link InvalidInputException} with the remedy if the heap is smaller than this. */
@@ -23,6 +26,14 @@ public final class HeapLimit {
               heap >> 20,
               Math.ceil(1.5 * bytes / (1 << 30))));
     }
+  }
+
+  /** Checks a roadmap of this many vertices and edges, of which each type of robot gets a copy. */
+  public static void checkPrepared(long places, int types) {
+    check(
+        String.format(Locale.ROOT, "preparing %,d vertices and edges", places)
+            + (types > 1 ? String.format(Locale.ROOT, " for each of %,d types", types) : ""),
+        (double) places * types * BYTES_PER_PLACE);
   }
 
   public static void checkTasks(long count) {

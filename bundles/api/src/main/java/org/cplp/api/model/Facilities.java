@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -38,12 +39,12 @@ public final class Facilities {
         builder.floors.isEmpty()
             ? List.of("")
             : IntStream.range(0, vertexCount).mapToObj(builder::floorOf).distinct().toList();
+    Map<String, Integer> numbers = new HashMap<>();
+    floors.forEach(floor -> numbers.put(floor, numbers.size()));
     floorOf =
-        floors.size() == 1
-            ? new int[0]
-            : IntStream.range(0, vertexCount)
-                .map(vertex -> floors.indexOf(builder.floorOf(vertex)))
-                .toArray();
+        IntStream.range(0, floors.size() == 1 ? 0 : vertexCount)
+            .map(vertex -> numbers.getOrDefault(builder.floorOf(vertex), 0))
+            .toArray();
     chargers = (BitSet) builder.chargers.clone();
     parking = (BitSet) builder.parking.clone();
     passThrough = (BitSet) builder.passThrough.clone();
@@ -156,6 +157,11 @@ public final class Facilities {
    * Collects the facilities of a roadmap. Give a lift's cabins their floors before adding the lift.
    */
   public static final class Builder {
+    /** A lift has an edge for each ride, and all of them conflict. No heap holds that for more. */
+    private static final int MAX_CABINS = 200;
+
+    private static final int MAX_RIDES = 1_000_000;
+
     private final List<String> names;
     private final Map<Integer, String> floors = new HashMap<>();
     private final BitSet chargers = new BitSet();
@@ -166,6 +172,8 @@ public final class Facilities {
     private final List<Door> doors = new ArrayList<>();
     private final List<OrderDetail> orderDetails = new ArrayList<>();
     private final Set<String> ids = new HashSet<>();
+    private final BitSet cabins = new BitSet();
+    private int rides;
 
     /**
      * @param names of the roadmap's vertices so far
@@ -215,6 +223,24 @@ public final class Facilities {
     }
 
     public Builder lift(Lift lift) {
+      int count = lift.cabins().size();
+      if (count > MAX_CABINS) {
+        throw new InvalidInputException(
+            String.format(
+                Locale.ROOT,
+                "lift \"%s\" serves %,d floors, but the limit is %d",
+                lift.id(),
+                count,
+                MAX_CABINS));
+      }
+      if (rides + count * (count - 1) > MAX_RIDES) {
+        throw new InvalidInputException(
+            String.format(
+                Locale.ROOT,
+                "with lift \"%s\" the lifts have more than %,d rides from one floor to another, which is the limit",
+                lift.id(),
+                MAX_RIDES));
+      }
       Set<String> served = new HashSet<>();
       for (int cabin : lift.cabins()) {
         if (!served.add(floorOf(known(cabin)))) {
@@ -225,13 +251,15 @@ public final class Facilities {
                   + names.get(cabin)
                   + "\" a floor of its own");
         }
-        if (lifts.stream().anyMatch(other -> other.cabins().contains(cabin))) {
+        if (cabins.get(cabin)) {
           throw new InvalidInputException(
               "vertex \"" + names.get(cabin) + "\" is a cabin of two lifts");
         }
       }
       checkNew("lift", lift.id());
       lifts.add(lift);
+      lift.cabins().forEach(cabins::set);
+      rides += count * (count - 1);
       return this;
     }
 

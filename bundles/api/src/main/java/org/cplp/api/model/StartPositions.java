@@ -2,9 +2,10 @@ package org.cplp.api.model;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Map;
 
 /** Checks that robots may stand where they start. */
 final class StartPositions {
@@ -44,21 +45,28 @@ final class StartPositions {
   static void checkTogether(Roadmap roadmap, Fleet fleet, List<Agent> agents) {
     List<Agent> byX = new ArrayList<>(agents);
     byX.removeIf(agent -> agent.joins() > 0);
-    byX.sort(Comparator.comparingDouble(agent -> roadmap.x(agent.start())));
+    Facilities facilities = roadmap.facilities();
+    byX.sort(
+        Comparator.<Agent>comparingInt(agent -> facilities.floor(agent.start()))
+            .thenComparingDouble(agent -> roadmap.x(agent.start())));
     double width = 2 * fleet.largestRadius();
     for (int i = 0; i < byX.size(); i++) {
       for (int j = i + 1;
-          j < byX.size() && roadmap.x(byX.get(j).start()) <= roadmap.x(byX.get(i).start()) + width;
+          j < byX.size()
+              && facilities.floor(byX.get(j).start()) == facilities.floor(byX.get(i).start())
+              && roadmap.x(byX.get(j).start()) <= roadmap.x(byX.get(i).start()) + width;
           j++) {
         checkApart(roadmap, fleet, byX.get(i), byX.get(j));
       }
     }
-    for (Block block : roadmap.facilities().blocks()) {
-      Set<Integer> vertices = Set.copyOf(block.vertices());
+    Map<Integer, String> startsAt = new HashMap<>();
+    byX.forEach(agent -> startsAt.put(agent.start(), agent.name()));
+    for (Block block : facilities.blocks()) {
       List<String> inside =
-          byX.stream()
-              .filter(agent -> vertices.contains(agent.start()))
-              .map(Agent::name)
+          block.vertices().stream()
+              .filter(startsAt::containsKey)
+              .map(startsAt::get)
+              .distinct()
               .limit(2)
               .toList();
       if (inside.size() > 1) {
@@ -78,8 +86,7 @@ final class StartPositions {
     double distance = roadmap.distance(one.start(), other.start());
     double first = fleet.type(one.type()).radius();
     double second = fleet.type(other.type()).radius();
-    if (roadmap.facilities().floor(one.start()) == roadmap.facilities().floor(other.start())
-        && distance < Fleet.overlapDistance(first, second)) {
+    if (distance < Fleet.overlapDistance(first, second)) {
       throw new InvalidInputException(
           String.format(
               Locale.ROOT,

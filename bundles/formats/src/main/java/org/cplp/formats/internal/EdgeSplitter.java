@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cplp.api.model.Block;
@@ -67,7 +68,14 @@ final class EdgeSplitter {
         splitLane(edge, back, (int) parts(edge, longest));
       }
     }
-    roadmap.facilities().blocks().forEach(block -> builder.facilities().block(split(block)));
+    Map<Integer, List<VertexPair>> cutsFrom =
+        cuts.keySet().stream()
+            .sorted(Comparator.comparingInt(VertexPair::other))
+            .collect(Collectors.groupingBy(VertexPair::one));
+    roadmap
+        .facilities()
+        .blocks()
+        .forEach(block -> builder.facilities().block(split(block, cutsFrom)));
     roadmap
         .facilities()
         .doors()
@@ -95,15 +103,15 @@ final class EdgeSplitter {
   }
 
   /** A robot was inside on the whole of each lane, so it is on the new vertices too. */
-  private Block split(Block block) {
+  private Block split(Block block, Map<Integer, List<VertexPair>> cutsFrom) {
     Set<Integer> vertices = new LinkedHashSet<>(block.vertices());
     Set<VertexPair> lanes = new LinkedHashSet<>();
     Stream.concat(
             block.lanes().stream(),
-            cuts.keySet().stream()
-                .filter(lane -> block.vertices().contains(lane.one()))
-                .sorted(
-                    Comparator.comparingInt(VertexPair::one).thenComparingInt(VertexPair::other)))
+            block.vertices().stream()
+                .sorted()
+                .distinct()
+                .flatMap(vertex -> cutsFrom.getOrDefault(vertex, List.of()).stream()))
         .forEach(
             lane -> {
               partsOf(lane).forEach(lanes::add);

@@ -19,15 +19,12 @@ final class ConflictBuilder {
   /** An entry and its share of the intervals take 12 bytes; the rest is left for planning. */
   private static final int HEAP_BYTES_PER_PAIR = 20;
 
-  /** The roadmap, its spatial index and the shortest rows that a place can have. */
-  private static final int HEAP_BYTES_PER_PLACE = 300;
-
   private final Fleet fleet;
+  private final int typeCount;
   private final double margin;
   private final Supplier<ConflictRule> rules;
   private final Shapes shapes;
   private final ExclusiveAreas areas;
-  private final boolean hasFloors;
   private final double[] radii;
   private final long maxPairs;
   private final ConflictRows rows;
@@ -43,21 +40,21 @@ final class ConflictBuilder {
    */
   ConflictBuilder(
       Roadmap roadmap, Fleet fleet, double margin, Supplier<ConflictRule> rules, long maxPairs) {
-    long places = (long) roadmap.vertexCount() + roadmap.edgeCount();
-    HeapLimit.check(
-        String.format(Locale.ROOT, "preparing %,d vertices and edges", places),
-        (double) places * HEAP_BYTES_PER_PLACE);
+    HeapLimit.checkPrepared((long) roadmap.vertexCount() + roadmap.edgeCount(), 1);
     this.maxPairs = Math.min(maxPairs, ConflictTable.MAX_SLOTS);
     this.fleet = fleet;
+    typeCount = roadmap.layers().size();
     this.margin = margin;
     this.rules = rules;
     double[] byLayer =
         roadmap.layers().stream().mapToDouble(type -> fleet.type(type).radius()).toArray();
     double reach = 2 * Arrays.stream(byLayer).max().orElseThrow() + margin;
-    areas = new ExclusiveAreas(roadmap);
+    areas = new ExclusiveAreas(roadmap, this.maxPairs);
+    if (areas.isAnyTooLarge()) {
+      throw tooManyPairs();
+    }
     boolean isReversible = rules.get().isReversible();
     shapes = new Shapes(roadmap, fleet, reach, place -> isReversible && !areas.holds(place));
-    hasFloors = roadmap.facilities().floors().size() > 1;
     radii = new double[shapes.placeCount()];
     Arrays.setAll(radii, place -> byLayer[shapes.layerOf(place)]);
     rows = new ConflictRows(shapes);
@@ -77,12 +74,26 @@ final class ConflictBuilder {
         return rows.build(pool);
       }
     }
-    throw new InvalidInputException(
+    throw tooManyPairs();
+  }
+
+  private InvalidInputException tooManyPairs() {
+    String remedy = areas.blame().orElse("Check that the radius and the map are in the same unit");
+    if (typeCount > 1) {
+      remedy +=
+          String.format(
+              Locale.ROOT,
+              ", or declare fewer types (%,d types make %,d times as many pairs as one)",
+              typeCount,
+              (long) typeCount * typeCount);
+    }
+    return new InvalidInputException(
         String.format(
             Locale.ROOT,
-            "with radius %s the roadmap has more than %,d conflict pairs, the limit for this heap. Check that the radius and the map are in the same unit, or raise the limit with a larger heap (JAVA_OPTS=-Xmx...)",
+            "with radius %s the roadmap has more than %,d conflict pairs, the limit for this heap. %s, or raise the limit with a larger heap (JAVA_OPTS=-Xmx...)",
             fleet.radius(),
-            maxPairs));
+            maxPairs,
+            remedy));
   }
 
   private long estimatePairs() {
@@ -108,6 +119,9 @@ final class ConflictBuilder {
     private int foundCount;
     private long entries;
 
+    /** So many of those found come first, and share a block or lift with the shape. */
+    private int rivalCount;
+
     void findPairs(int shape) {
       if (pairs.get() <= maxPairs) {
         findLowerShapesNear(shape);
@@ -124,6 +138,7 @@ final class ConflictBuilder {
       if (areas.holds(shape)) {
         areas.forEachRival(shape, search::offer);
       }
+      rivalCount = search.count();
       if (!shapes.takesSpace(shape)) {
         search.offer(shape);
       }
@@ -139,11 +154,10 @@ final class ConflictBuilder {
     }
 
     private boolean areNear(int shape, int other) {
-      return (!hasFloors || shapes.shareAFloor(shape, other))
-          && shapes
-              .motion(shape)
-              .comesWithin(
-                  shapes.motion(other), Fleet.overlapDistance(radii[shape], radii[other]) + margin);
+      return shapes
+          .motion(shape)
+          .comesWithin(
+              shapes.motion(other), Fleet.overlapDistance(radii[shape], radii[other]) + margin);
     }
 
     private void add(int shape, int other) {
@@ -158,7 +172,7 @@ final class ConflictBuilder {
       int[] slots = new int[2 * foundCount];
       int size = 0;
       for (int i = 0; i < foundCount; i++) {
-        int slot = store(shape, found[i]);
+        int slot = store(shape, found[i], i < rivalCount);
         if (slot >= 0) {
           slots[size++] = found[i];
           slots[size++] = slot;
@@ -168,14 +182,14 @@ final class ConflictBuilder {
     }
 
     /** Returns the pair's first slot, or -1 if the rule finds no conflict. */
-    private int store(int shape, int other) {
+    private int store(int shape, int other, boolean areRivals) {
       Motion own = shapes.motion(shape);
       Motion theirs = shapes.motion(other);
       double middle = (own.duration() - theirs.duration()) / 2;
-      double gap = areas.holds(shape) ? areas.gap(shape, other) : -1;
-      if (gap >= 0) {
+      if (areRivals) {
         return singles.add(
-            -(theirs.duration() + areas.gap(other, shape)) - middle, own.duration() + gap - middle);
+            -(theirs.duration() + areas.gap(other, shape)) - middle,
+            own.duration() + areas.gap(shape, other) - middle);
       }
       if (!rule.compute(own, theirs, radii[shape], radii[other])) {
         return -1;

@@ -2,7 +2,6 @@ package org.cplp.precompute.internal;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import org.cplp.api.model.Facilities;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Roadmap;
 import org.locationtech.jts.geom.Envelope;
@@ -28,7 +27,9 @@ final class Shapes {
   private final Motion[] motions;
   private final int[] reverses;
   private final double pieceLength;
-  private final HPRtree index = new HPRtree(NODE_CAPACITY);
+
+  /** By floor. A robot on a ramp is on both its floors. */
+  private final HPRtree[] indexes;
 
   /**
    * @param reach the distance beyond which no two shapes conflict
@@ -43,10 +44,12 @@ final class Shapes {
     reverses = new int[motions.length];
     Arrays.setAll(reverses, place -> sharerOf(place, mayShare));
     pieceLength = 3 * Math.max(reach, typicalLength());
+    indexes = new HPRtree[roadmap.facilities().floors().size()];
+    Arrays.setAll(indexes, floor -> new HPRtree(NODE_CAPACITY));
     for (int place = 0; place < reverses.length; place++) {
       insert(place);
     }
-    index.build();
+    Arrays.stream(indexes).forEach(HPRtree::build);
   }
 
   private Motion motionOf(int place, Fleet fleet) {
@@ -82,7 +85,11 @@ final class Shapes {
     if (isShape(place) && takesSpace(place)) {
       Integer shape = place;
       for (int piece = 0, pieces = pieceCount(place); piece < pieces; piece++) {
-        index.insert(boxOf(place, piece, pieces), shape);
+        Envelope box = boxOf(place, piece, pieces);
+        indexes[floor(tail(place))].insert(box, shape);
+        if (isRamp(place)) {
+          indexes[floor(head(place))].insert(box, shape);
+        }
       }
     }
   }
@@ -114,15 +121,12 @@ final class Shapes {
     return back >= 0 && !roadmap.isClosed(back) && !roadmap.isRide(edge);
   }
 
-  /** A robot on a ramp is on both its floors. */
-  boolean shareAFloor(int one, int other) {
-    Facilities facilities = roadmap.facilities();
-    int first = facilities.floor(tail(other));
-    int second = facilities.floor(head(other));
-    return facilities.floor(tail(one)) == first
-        || facilities.floor(tail(one)) == second
-        || facilities.floor(head(one)) == first
-        || facilities.floor(head(one)) == second;
+  private int floor(int vertex) {
+    return roadmap.facilities().floor(vertex);
+  }
+
+  private boolean isRamp(int place) {
+    return floor(tail(place)) != floor(head(place));
   }
 
   int layerOf(int place) {
@@ -143,7 +147,9 @@ final class Shapes {
     Search all = new Search();
     all.begin(motions.length);
     double far = Double.MAX_VALUE;
-    index.query(new Envelope(-far, far, -far, far), all);
+    for (HPRtree index : indexes) {
+      index.query(new Envelope(-far, far, -far, far), all);
+    }
     for (int place = 0; place < motions.length; place++) {
       if (isShape(place)) {
         all.offer(place);
@@ -195,12 +201,15 @@ final class Shapes {
       }
     }
 
-    /** Offers every shape that may lie within reach. */
+    /** Offers every shape on its floors that may lie within reach. */
     void offerNeighbours() {
       for (int piece = 0, pieces = pieceCount(shape); piece < pieces; piece++) {
         Envelope box = boxOf(shape, piece, pieces);
         box.expandBy(reach);
-        index.query(box, this);
+        indexes[floor(tail(shape))].query(box, this);
+        if (isRamp(shape)) {
+          indexes[floor(head(shape))].query(box, this);
+        }
       }
     }
 

@@ -3,6 +3,7 @@ package org.cplp.simulation.internal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -153,15 +154,16 @@ public final class SeededGenerator implements Generator {
         mix.stream()
             .collect(
                 Collectors.groupingBy(type -> type, LinkedHashMap::new, Collectors.counting()));
+    Map<String, Integer> counts = new HashMap<>();
     while (chosen.size() < count) {
-      chosen.add(
+      String type =
           Collections.min(
                   shares.entrySet(),
                   Comparator.comparingDouble(
-                      share ->
-                          (double) Collections.frequency(chosen, share.getKey())
-                              / share.getValue()))
-              .getKey());
+                      share -> (double) counts.getOrDefault(share.getKey(), 0) / share.getValue()))
+              .getKey();
+      chosen.add(type);
+      counts.merge(type, 1, Integer::sum);
     }
     return chosen;
   }

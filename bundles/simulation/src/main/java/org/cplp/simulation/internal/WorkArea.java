@@ -4,7 +4,9 @@ import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
+import org.cplp.api.internal.HeapLimit;
 import org.cplp.api.model.Battery;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Roadmap;
@@ -19,6 +21,9 @@ record WorkArea(String type, List<Integer> places) {
 
   /** Leaves out the types that have nowhere to work. */
   static List<WorkArea> of(Roadmap roadmap, Fleet fleet, List<String> types) {
+    if (types.size() > 1) {
+      HeapLimit.checkPrepared((long) roadmap.vertexCount() + roadmap.edgeCount(), types.size());
+    }
     List<WorkArea> areas = types.stream().map(type -> of(roadmap, fleet, type)).toList();
     List<WorkArea> useful = areas.stream().filter(area -> area.places.size() > 1).toList();
     return useful.isEmpty() ? areas.subList(0, 1) : useful;
@@ -46,13 +51,23 @@ record WorkArea(String type, List<Integer> places) {
     BitSet inRange = new BitSet();
     Deque<Integer> chargers =
         new ArrayDeque<>(zone.stream().filter(roadmap.facilities()::isCharger).limit(1).toList());
-    while (!chargers.isEmpty() && inRange.cardinality() < zone.size()) {
+    double metres = ROUND_TRIP * battery.range();
+    Distances out = new Distances(roadmap, type, true);
+    Distances back = new Distances(roadmap, type, false);
+    // No single charger is nearer than the nearest, so the growth is over once these are in.
+    double[] nearestOut = Distances.from(roadmap, type, roadmap.facilities().chargers());
+    double[] nearestBack = Distances.to(roadmap, type, roadmap.facilities().chargers());
+    long missing =
+        zone.stream().filter(vertex -> nearestOut[vertex] + nearestBack[vertex] <= metres).count();
+    while (!chargers.isEmpty() && missing > 0) {
       List<Integer> charger = List.of(chargers.removeFirst());
-      double[] out = Distances.from(roadmap, type, charger);
-      double[] back = Distances.to(roadmap, type, charger);
-      for (int vertex : zone) {
-        if (!inRange.get(vertex) && out[vertex] + back[vertex] <= ROUND_TRIP * battery.range()) {
+      Map<Integer, Double> returns = back.within(charger, metres);
+      for (Map.Entry<Integer, Double> way : out.within(charger, metres).entrySet()) {
+        int vertex = way.getKey();
+        if (!inRange.get(vertex)
+            && way.getValue() + returns.getOrDefault(vertex, Double.POSITIVE_INFINITY) <= metres) {
           inRange.set(vertex);
+          missing--;
           if (roadmap.facilities().isCharger(vertex)) {
             chargers.add(vertex);
           }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
+import org.cplp.api.internal.HeapLimit;
 import org.cplp.api.model.Facilities;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
@@ -37,6 +38,8 @@ public record SiteLayers(Roadmap roadmap, Fleet fleet) {
     if (site.agents().stream().anyMatch(agent -> agent.type().isEmpty())) {
       types.put("", fleet.type(""));
     }
+    HeapLimit.checkPrepared(
+        (long) site.roadmap().vertexCount() + site.roadmap().edgeCount(), types.size());
     return new SiteLayers(
         site.roadmap().layered(List.copyOf(types.keySet())),
         new Fleet(
