@@ -5,7 +5,9 @@ import java.io.Writer;
 import java.util.List;
 import org.cplp.api.io.Formats;
 import org.cplp.api.io.Node;
+import org.cplp.api.io.ReadOptions;
 import org.cplp.api.model.Agent;
+import org.cplp.api.model.Instance;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Task;
 import org.cplp.api.site.ServiceInfo;
@@ -25,6 +27,10 @@ public interface InternalFormats extends Formats {
 
   /** Returns one task as JSON, as in an instance file. A visit has its station as a third part. */
   String writeTask(Task task, Roadmap roadmap, List<Agent> agents);
+
+  /** Reads a task list that has been uploaded. */
+  List<SheetUpload.Row> readSheet(
+      byte[] content, Instance site, ReadOptions options, SheetUpload upload);
 
   /** Returns the list of providers as JSON. */
   String writeServices(List<ServiceInfo> providers);

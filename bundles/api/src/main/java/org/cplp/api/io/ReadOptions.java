@@ -1,5 +1,7 @@
 package org.cplp.api.io;
 
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -76,6 +78,12 @@ public final class ReadOptions {
   /** The clock time, with or without a date, that is time 0 for a task list. */
   public static final String START_TIME = "start-time";
 
+  /** The zone of a task list's clock times, such as Europe/Berlin. */
+  public static final String TIME_ZONE = "time-zone";
+
+  /** How a task list means 01/02/2026: "dmy" or "mdy". */
+  public static final String DATE_ORDER = "date-order";
+
   private final Map<String, String> values;
   private final Consumer<String> warnings;
 
@@ -116,6 +124,16 @@ public final class ReadOptions {
     } catch (NumberFormatException e) {
       throw new InvalidInputException(
           "--" + name + " must be a number, but is \"" + text + "\"", e);
+    }
+  }
+
+  public Optional<ZoneId> timeZone() {
+    String text = values.get(TIME_ZONE);
+    try {
+      return Optional.ofNullable(text).map(ZoneId::of);
+    } catch (DateTimeException e) {
+      throw new InvalidInputException(
+          "the time zone \"" + text + "\" is unknown; name one like Europe/Berlin or UTC", e);
     }
   }
 

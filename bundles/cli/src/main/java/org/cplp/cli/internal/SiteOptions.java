@@ -1,6 +1,7 @@
 package org.cplp.cli.internal;
 
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -62,6 +63,27 @@ final class SiteOptions {
       description = "The clock time that is time 0 in the task file (default: its first release).")
   private @Nullable String startTime;
 
+  @Option(
+      names = "--time-zone",
+      paramLabel = "ZONE",
+      description =
+          "The zone of clock times in task lists, and of the dates that serve writes, as in Europe/Berlin.")
+  private @Nullable String timeZone;
+
+  @Option(
+      names = "--date-order",
+      paramLabel = "dmy|mdy",
+      description = "Whether 01/02/2026 in the task file has the day or the month first.")
+  private @Nullable String dateOrder;
+
+  /** Returns the zone that was given, or else this machine's. */
+  ZoneId timeZone() {
+    return ReadOptions.NONE
+        .with(ReadOptions.TIME_ZONE, timeZone)
+        .timeZone()
+        .orElseGet(ZoneId::systemDefault);
+  }
+
   boolean isStrict() {
     return input.isStrict();
   }
@@ -114,8 +136,9 @@ final class SiteOptions {
     if (tasks != null && taskFile != null) {
       throw new InvalidInputException("give --tasks or --task-file, not both");
     }
-    if (startTime != null && taskFile == null) {
-      throw new InvalidInputException("--start-time needs --task-file");
+    if ((startTime != null || dateOrder != null) && taskFile == null) {
+      throw new InvalidInputException(
+          (startTime != null ? "--start-time" : "--date-order") + " needs --task-file");
     }
     return input.read(cli, file, input.toReadOptions(cli).with(ReadOptions.AGENTS, agents));
   }
@@ -153,6 +176,10 @@ final class SiteOptions {
                 .readTasks(
                     taskFile,
                     site,
-                    input.toReadOptions(cli).with(ReadOptions.START_TIME, startTime)));
+                    input
+                        .toReadOptions(cli)
+                        .with(ReadOptions.START_TIME, startTime)
+                        .with(ReadOptions.TIME_ZONE, timeZone)
+                        .with(ReadOptions.DATE_ORDER, dateOrder)));
   }
 }

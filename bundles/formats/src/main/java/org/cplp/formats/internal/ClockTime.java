@@ -1,11 +1,12 @@
 package org.cplp.formats.internal;
 
 import java.time.DateTimeException;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.time.temporal.ChronoField;
 import java.util.Locale;
 import java.util.Objects;
@@ -22,16 +23,10 @@ record ClockTime(Optional<LocalDate> date, LocalTime time, Optional<ZoneOffset> 
   private static final Pattern FORM =
       Pattern.compile(
           "(?i)(?:(?:(?<year>\\d{4})[-/](?<month>\\d\\d?)[-/](?<day>\\d\\d?)|(?<d>\\d\\d?)\\.(?<m>\\d\\d?)\\.(?<y>\\d{4}))(?:T|,?\\h+|$))?(?:(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d(?:[.,]\\d{1,9})?))?\\h*(?<half>[ap]m)?\\h*(?<offset>Z|[+-]\\d\\d(?::?\\d\\d)?)?)?");
-  private static final Pattern DAY_OR_MONTH_FIRST =
-      Pattern.compile("\\d\\d?[/-]\\d\\d?[/-]\\d{2,4}\\b.*");
 
   /** Returns nothing for text of another form, and throws for a time that does not exist. */
-  static Optional<ClockTime> parse(String text) {
-    if (DAY_OR_MONTH_FIRST.matcher(text).matches()) {
-      throw new InvalidInputException(
-          "\"" + text + "\" could have the day or the month first; write dates as 2026-12-23");
-    }
-    Matcher parts = FORM.matcher(text);
+  static Optional<ClockTime> parse(String text, DateOrder order) {
+    Matcher parts = FORM.matcher(order.yearFirst(text));
     if (text.isEmpty() || !parts.matches()) {
       return Optional.empty();
     }
@@ -47,18 +42,41 @@ record ClockTime(Optional<LocalDate> date, LocalTime time, Optional<ZoneOffset> 
     }
   }
 
-  /** Returns this time, on the other's date unless it has its own. */
-  ClockTime onDateOf(ClockTime other) {
-    return new ClockTime(date.or(other::date), time, offset);
+  static ClockTime of(Instant instant, ZoneId zone) {
+    ZonedDateTime local = instant.atZone(zone);
+    return new ClockTime(
+        Optional.of(local.toLocalDate()), local.toLocalTime(), Optional.of(local.getOffset()));
   }
 
-  double secondsAfter(ClockTime zero) {
-    if (offset.isPresent() != zero.offset.isPresent()) {
-      throw new InvalidInputException(
-          "some times have a time zone and some have none; give it for all or for none");
+  ClockTime on(LocalDate day) {
+    return new ClockTime(Optional.of(day), time, offset);
+  }
+
+  /** Returns the date or, for times that are only compared with each other, a fixed one. */
+  LocalDate day() {
+    return date.orElse(LocalDate.EPOCH);
+  }
+
+  /**
+   * Returns this time of day at its first turn that is not before the moment, or itself if dated.
+   */
+  ClockTime notBefore(Instant earliest, ZoneId zone) {
+    if (date.isPresent()) {
+      return this;
     }
-    return Duration.between(zero.onDateOf(this).instant(), onDateOf(zero).instant()).toMillis()
-        / 1000.0;
+    LocalDate day = earliest.atZone(zoneOr(zone)).toLocalDate();
+    return on(on(day).instant(zone).isBefore(earliest) ? day.plusDays(1) : day);
+  }
+
+  /**
+   * A time that the clocks skip is moved on by the gap. Of one that they repeat, the first counts.
+   */
+  Instant instant(ZoneId zone) {
+    return day().atTime(time).atZone(zoneOr(zone)).toInstant();
+  }
+
+  boolean isSkippedOrRepeated(ZoneId zone) {
+    return zoneOr(zone).getRules().getValidOffsets(day().atTime(time)).size() != 1;
   }
 
   @Override
@@ -66,8 +84,8 @@ record ClockTime(Optional<LocalDate> date, LocalTime time, Optional<ZoneOffset> 
     return date.map(day -> day + " ").orElse("") + time + offset.map(String::valueOf).orElse("");
   }
 
-  private Instant instant() {
-    return date.orElse(LocalDate.EPOCH).atTime(time).toInstant(offset.orElse(ZoneOffset.UTC));
+  private ZoneId zoneOr(ZoneId zone) {
+    return offset.isPresent() ? offset.get() : zone;
   }
 
   private static Optional<LocalDate> dateOf(Matcher parts) {

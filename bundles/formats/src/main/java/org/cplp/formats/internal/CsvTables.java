@@ -1,6 +1,7 @@
 package org.cplp.formats.internal;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -15,13 +16,21 @@ final class CsvTables {
       Pattern.compile(
           "(?is)\\P{L}.*|true|false|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-/. ]*\\d.*");
 
+  /** Spreadsheets in many countries split at a semicolon, and some at a tab or a bar. */
+  private static final class OtherDelimiters implements QuoteStrategy {
+    @Override
+    public boolean quoteNonEmpty(int line, int field, String value) {
+      return value.chars().anyMatch(c -> c == ';' || c == '\t' || c == '|');
+    }
+  }
+
   private CsvTables() {}
 
   static void write(Table table, Writer out) throws IOException {
     // Without the mark, Excel reads the file in the local code page.
     out.write('\ufeff');
     StringWriter text = new StringWriter();
-    try (CsvWriter csv = CsvWriter.builder().build(text)) {
+    try (CsvWriter csv = CsvWriter.builder().quoteStrategy(new OtherDelimiters()).build(text)) {
       csv.writeRecord(table.columns());
       table
           .rows()

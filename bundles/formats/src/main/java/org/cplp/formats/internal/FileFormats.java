@@ -16,6 +16,7 @@ import java.util.OptionalDouble;
 import org.cplp.api.internal.InputWarnings;
 import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.internal.Report;
+import org.cplp.api.internal.SheetUpload;
 import org.cplp.api.internal.Table;
 import org.cplp.api.internal.Traces;
 import org.cplp.api.io.Formats;
@@ -73,7 +74,24 @@ public final class FileFormats implements Formats, InternalFormats {
 
   @Override
   public List<Task> readTasks(Path file, Instance site, ReadOptions options) {
-    return FileSource.read(file, options, source -> TaskSheet.read(source, site));
+    return FileSource.readSheet(
+            file,
+            () -> TextFile.bytesOf(file),
+            options,
+            source -> TaskSheet.read(source, site, Optional.empty()))
+        .stream()
+        .<Task>map(SheetUpload.Row::job)
+        .toList();
+  }
+
+  @Override
+  public List<SheetUpload.Row> readSheet(
+      byte[] content, Instance site, ReadOptions options, SheetUpload upload) {
+    return FileSource.readSheet(
+        Path.of("the sheet"),
+        () -> content,
+        options,
+        source -> TaskSheet.read(source, site, Optional.of(upload)));
   }
 
   @Override

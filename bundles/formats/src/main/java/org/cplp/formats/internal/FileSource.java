@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.cplp.api.io.Node;
 import org.cplp.api.io.ReadOptions;
 import org.cplp.api.io.Source;
@@ -19,18 +20,34 @@ final class FileSource implements Source {
   private final Set<String> warned = new LinkedHashSet<>();
   private @Nullable Node json;
 
-  private FileSource(Path path, ReadOptions options) {
+  private FileSource(Path path, byte[] bytes, ReadOptions options, boolean isSheet) {
     this.path = path;
     this.options = options;
-    text = TextFile.read(path, options.text(ReadOptions.ENCODING));
+    text =
+        TextFile.decode(
+            bytes,
+            () ->
+                options
+                    .text(ReadOptions.ENCODING)
+                    .or(() -> isSheet ? excelEncoding(bytes) : Optional.empty()));
     if (text.isBlank()) {
       throw new InvalidInputException("the file is empty");
     }
   }
 
   static <T> T read(Path file, ReadOptions options, Function<Source, T> reader) {
+    return read(file, () -> new FileSource(file, TextFile.bytesOf(file), options, false), reader);
+  }
+
+  /** Reads a spreadsheet's CSV, which may be in the code page of Windows. */
+  static <T> T readSheet(
+      Path name, Supplier<byte[]> bytes, ReadOptions options, Function<Source, T> reader) {
+    return read(name, () -> new FileSource(name, bytes.get(), options, true), reader);
+  }
+
+  private static <T> T read(Path file, Supplier<FileSource> opening, Function<Source, T> reader) {
     try {
-      FileSource source = new FileSource(file, options);
+      FileSource source = opening.get();
       T content = reader.apply(source);
       if (source.isStrict() && !source.warned.isEmpty()) {
         throw new InvalidInputException(
@@ -79,6 +96,15 @@ final class FileSource implements Source {
           "it needs a second file; make one file of the two with cplp import");
     }
     return read(file, options, reader);
+  }
+
+  private Optional<String> excelEncoding(byte[] bytes) {
+    if (TextFile.holdsUtf8(bytes)) {
+      return Optional.empty();
+    }
+    warn(
+        "it is not UTF-8, so it is read as windows-1252, as Excel saves it in Western Europe and America; if letters look wrong, save it as \"CSV UTF-8\"");
+    return Optional.of("windows-1252");
   }
 
   private boolean isStrict() {

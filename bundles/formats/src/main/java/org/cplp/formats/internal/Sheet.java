@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -22,8 +23,18 @@ final class Sheet {
 
   private static final Pattern PADDING = Pattern.compile("^[\\s\\h\\u200b]+|[\\s\\h\\u200b]++$");
 
-  /** The cells that are not empty, by column. */
-  record Row(long line, Map<String, String> cells) {
+  /**
+   * One row below the header.
+   *
+   * @param cells those that are not empty, by column
+   * @param label the first that is not empty, in a known column or not
+   */
+  record Row(long line, Map<String, String> cells, String label) {
+    /** Returns the empty text for a cell that is empty. */
+    String cell(String column) {
+      return cells.getOrDefault(column, "");
+    }
+
     InvalidInputException invalid(String column, String cause) {
       return new InvalidInputException("line " + line + ", column " + column + ": " + cause);
     }
@@ -89,6 +100,10 @@ final class Sheet {
     return rows;
   }
 
+  void leaveOut(Predicate<Row> unwanted) {
+    rows.removeIf(unwanted);
+  }
+
   private static List<CsvRecord> parse(String text, char delimiter, long limit) {
     try (CsvReader<CsvRecord> reader =
         CsvReader.builder().fieldSeparator(delimiter).ofCsvRecord(text)) {
@@ -127,7 +142,13 @@ final class Sheet {
           cells.put(columns.get(i), cell);
         }
       }
-      rows.add(new Row(record.getStartingLineNumber(), cells));
+      String label =
+          record.getFields().stream()
+              .map(Sheet::trim)
+              .filter(cell -> !cell.isEmpty())
+              .findFirst()
+              .orElse("");
+      rows.add(new Row(record.getStartingLineNumber(), cells, label));
     }
   }
 

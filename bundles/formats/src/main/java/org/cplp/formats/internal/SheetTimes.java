@@ -1,13 +1,18 @@
 package org.cplp.formats.internal;
 
+import static org.cplp.formats.internal.SheetCalendar.DEADLINE;
+import static org.cplp.formats.internal.SheetCalendar.RELEASE;
+
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.cplp.api.io.ReadOptions;
+import org.cplp.api.internal.SheetUpload;
 import org.cplp.api.io.Source;
-import org.cplp.api.model.InvalidInputException;
 
 /** Turns the times of a task list into seconds on the site's clock. */
 final class SheetTimes {
@@ -15,20 +20,18 @@ final class SheetTimes {
 
   private final SheetHeader header;
   private final SheetNumbers numbers;
-  private final Optional<ClockTime> zero;
+  private final SheetCalendar calendar;
   private final Map<String, Boolean> holdsClockTimes = new HashMap<>();
+  private final List<Long> overdueLines = new ArrayList<>();
 
-  /** Time 0 is the start time that the user gave or, failing that, the first release. */
-  SheetTimes(Source source, Sheet sheet, SheetNumbers numbers) {
+  /** A cell's time, in seconds from time 0. A release that has passed is below 0. */
+  record Reading(double seconds, boolean isClockTime, SheetUpload.Time time) {}
+
+  SheetTimes(Source source, Sheet sheet, SheetNumbers numbers, Optional<SheetUpload> upload) {
     this.numbers = numbers;
     header = sheet.header();
-    zero =
-        source
-            .options()
-            .text(ReadOptions.START_TIME)
-            .map(SheetTimes::startTime)
-            .or(() -> firstRelease(source, sheet));
-    if (zero.isEmpty() && holdsDayNumbers(sheet)) {
+    calendar = new SheetCalendar(source, sheet, upload);
+    if (holdsDayNumbers(sheet)) {
       source.warn(
           "the releases look like a spreadsheet's day numbers, but are read as seconds; if they are dates, format them as 2026-12-23 08:15");
     }
@@ -38,37 +41,63 @@ final class SheetTimes {
   private boolean holdsDayNumbers(Sheet sheet) {
     return !sheet.rows().isEmpty()
         && sheet.rows().stream()
-            .mapToDouble(row -> numbers.read(row, "release", 0))
+            .mapToDouble(
+                row ->
+                    calendar.written(row, RELEASE).isPresent() ? 0 : numbers.read(row, RELEASE, 0))
             .allMatch(days -> days > 43_831 && days < 54_789);
   }
 
-  /** Reads a moment: a number in the header's unit, or a clock time. */
-  double time(Sheet.Row row, String column, double fallback) {
-    if (!row.cells().containsKey(column)) {
-      return fallback;
+  Reading release(Sheet.Row row) {
+    Reading release = time(row, RELEASE, 0, 0);
+    if (release.seconds() < 0 && release.isClockTime()) {
+      overdueLines.add(row.line());
     }
-    Optional<ClockTime> clock = clockTime(row, column);
-    if (holdsClockTimes.computeIfAbsent(column, absent -> clock.isPresent()) != clock.isPresent()) {
+    return release;
+  }
+
+  Reading deadline(Sheet.Row row, Reading release) {
+    return time(row, DEADLINE, Double.POSITIVE_INFINITY, release.seconds());
+  }
+
+  /** Call it once all rows are read. */
+  void noteOverdueRows() {
+    if (!overdueLines.isEmpty()) {
+      calendar.note(
+          "line "
+              + overdueLines.get(0)
+              + (overdueLines.size() > 1 ? " and " + (overdueLines.size() - 1) + " more" : "")
+              + ": the release has passed, so the job is due at once");
+    }
+  }
+
+  /** Reads a moment: a number in the header's unit, or a clock time. */
+  private Reading time(Sheet.Row row, String column, double fallback, double release) {
+    Optional<ClockTime> clock = calendar.written(row, column);
+    boolean isGiven = row.cells().containsKey(column);
+    if (isGiven
+        && holdsClockTimes.computeIfAbsent(column, absent -> clock.isPresent())
+            != clock.isPresent()) {
       throw row.invalid(
           column, "the column mixes clock times and plain numbers; write all in one form");
     }
     if (clock.isEmpty()) {
-      return amount(row, column);
+      double seconds = isGiven ? amount(row, column) : fallback;
+      return new Reading(
+          seconds, false, new SheetUpload.Time(String.valueOf(seconds), Optional.empty(), false));
     }
-    ClockTime dated = clockTime(row, "release").map(clock.get()::onDateOf).orElse(clock.get());
-    return row.check(
-        column,
-        () ->
-            dated.secondsAfter(
-                zero.orElseThrow(
-                    () ->
-                        new InvalidInputException(
-                            "no release is a clock time, so time 0 is unknown; give it with --start-time"))));
+    Instant moment = calendar.moment(row, column, release);
+    return new Reading(
+        calendar.secondsFromZero(row, column, moment),
+        true,
+        new SheetUpload.Time(
+            clock.get().toString(),
+            calendar.isReal() ? Optional.of(moment) : Optional.empty(),
+            calendar.isReal() && calendar.isFixed(row, column)));
   }
 
   /** Reads a length of time: a number in the header's unit, or hours:minutes:seconds. */
   double duration(Sheet.Row row, String column) {
-    String cell = row.cells().getOrDefault(column, "");
+    String cell = row.cell(column);
     Matcher parts = DURATION.matcher(cell);
     if (parts.matches()) {
       return 3600.0 * Integer.parseInt(parts.group(1))
@@ -87,40 +116,5 @@ final class SheetTimes {
 
   private double amount(Sheet.Row row, String column) {
     return numbers.read(row, column, 0) * header.secondsPerUnit(column);
-  }
-
-  private static Optional<ClockTime> clockTime(Sheet.Row row, String column) {
-    return row.check(column, () -> ClockTime.parse(row.cells().getOrDefault(column, "")));
-  }
-
-  private static ClockTime startTime(String text) {
-    return ClockTime.parse(text)
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    "--start-time must be like 08:00 or \"2026-12-23 08:00\", but is \""
-                        + text
-                        + "\""));
-  }
-
-  private static Optional<ClockTime> firstRelease(Source source, Sheet sheet) {
-    Optional<ClockTime> first =
-        sheet.rows().stream()
-            .flatMap(row -> clockTime(row, "release").stream())
-            .reduce(
-                (earliest, next) ->
-                    next.secondsAfter(earliest) < 0
-                        ? next.onDateOf(earliest)
-                        : earliest.onDateOf(next));
-    first.ifPresent(
-        time ->
-            source.warn(
-                "time 0 is taken to be "
-                    + time
-                    + ", the first release; --start-time sets another"
-                    + (time.date().isEmpty()
-                        ? ". A shift that runs past midnight needs dates"
-                        : "")));
-    return first;
   }
 }

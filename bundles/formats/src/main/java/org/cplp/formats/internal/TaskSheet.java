@@ -1,17 +1,16 @@
 package org.cplp.formats.internal;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cplp.api.internal.HeapLimit;
 import org.cplp.api.internal.InputWarnings;
+import org.cplp.api.internal.SheetUpload;
 import org.cplp.api.io.Source;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Instance;
@@ -20,7 +19,6 @@ import org.cplp.api.model.Job;
 import org.cplp.api.model.JobOrder;
 import org.cplp.api.model.NameIndex;
 import org.cplp.api.model.Stop;
-import org.cplp.api.model.Task;
 
 /** Reads jobs from a spreadsheet's CSV. */
 final class TaskSheet {
@@ -48,77 +46,87 @@ final class TaskSheet {
   private final NameIndex typeNames;
   private final Map<String, Long> idLines = new HashMap<>();
 
-  private TaskSheet(Source source, Instance site, Sheet sheet) {
+  private TaskSheet(Source source, Instance site, Sheet sheet, Optional<SheetUpload> upload) {
     this.site = site;
     numbers = new SheetNumbers(sheet, NUMERIC);
-    times = new SheetTimes(source, sheet, numbers);
+    times = new SheetTimes(source, sheet, numbers, upload);
     warnings = new InputWarnings(source::warn);
     site.agents().forEach(agent -> agents.put(agent.name(), agents.size()));
     robotNames = new NameIndex(site.agents().stream().map(Agent::name).toList());
     typeNames = new NameIndex(site.fleet().types().keySet());
   }
 
-  static List<Task> read(Source source, Instance site) {
+  static List<SheetUpload.Row> read(Source source, Instance site, Optional<SheetUpload> upload) {
     HeapLimit.checkTasks(source.text().lines().count());
     Sheet sheet = Sheet.read(source, "pickup", COLUMNS);
-    TaskSheet reader = new TaskSheet(source, site, sheet);
-    List<Job> jobs = sheet.rows().stream().map(reader::readJob).toList();
-    List<Task> tasks =
-        IntStream.range(0, jobs.size())
-            .<Task>mapToObj(
-                index ->
-                    jobs.get(index)
-                        .withAfter(
-                            names(sheet.rows().get(index), "after", reader.idLines.keySet())))
-            .toList();
-    JobOrder.of(tasks, id -> false, index -> "line " + sheet.rows().get(index).line());
-    return tasks;
+    TotalsRows.skip(sheet, site.roadmap(), source);
+    TaskSheet reader = new TaskSheet(source, site, sheet, upload);
+    sheet.rows().forEach(reader::noteId);
+    List<SheetUpload.Row> rows = sheet.rows().stream().map(reader::readJob).toList();
+    JobOrder.of(
+        rows.stream().map(SheetUpload.Row::job).toList(),
+        id -> false,
+        index -> "line " + rows.get(index).line());
+    reader.times.noteOverdueRows();
+    return rows;
   }
 
   /** A name may itself hold a separator, so the whole cell is tried first. */
   private static List<String> names(Sheet.Row row, String column, Set<String> known) {
-    String cell = row.cells().getOrDefault(column, "");
+    String cell = row.cell(column);
     return known.contains(cell)
         ? List.of(cell)
         : ID_SEPARATOR.splitAsStream(cell).filter(id -> !id.isEmpty()).toList();
   }
 
-  private Job readJob(Sheet.Row row) {
-    String id = row.cells().getOrDefault("id", "");
+  private void noteId(Sheet.Row row) {
+    String id = row.cell("id");
     Long earlier = id.isEmpty() ? null : idLines.putIfAbsent(id, row.line());
     if (earlier != null) {
       throw row.invalid("id", "\"" + id + "\" is already used on line " + earlier);
     }
+  }
+
+  private SheetUpload.Row readJob(Sheet.Row row) {
     if (!row.cells().containsKey("pickup")) {
       throw row.invalid("pickup", "it is empty; every row needs a pickup");
     }
     List<Stop> stops =
         Stream.of("pickup", "delivery")
             .filter(row.cells()::containsKey)
-            .map(
-                column ->
-                    row.check(
-                        column,
-                        () -> Stop.at(site.roadmap(), row.cells().getOrDefault(column, ""), 0)))
+            .map(column -> row.check(column, () -> Stop.at(site.roadmap(), row.cell(column), 0)))
             .toList();
-    double release = times.time(row, "release", 0);
+    SheetTimes.Reading release = times.release(row);
     double dwell = times.duration(row, "dwell");
     double priority = numbers.read(row, "priority", 0);
-    double deadline = times.time(row, "deadline", POSITIVE_INFINITY);
+    SheetTimes.Reading deadline = times.deadline(row, release);
+    double overdue = release.isClockTime() ? Math.max(0, -release.seconds()) : 0;
     OptionalInt agent = agent(row);
     try {
-      Job job = new Job(id, release, stops, agent, priority, deadline).withDwell(dwell);
-      warnings.checkTimes(() -> "line " + row.line(), job);
-      Job typed =
-          job.withTypes(
-              names(row, "types", site.fleet().types().keySet()).stream()
-                  .map(type -> typeNames.find(type).orElse(type))
-                  .toList());
-      Instance.checkTypes(site.fleet(), site.agents(), typed);
-      return typed;
+      Job job =
+          new Job(
+                  row.cell("id"),
+                  release.seconds() + overdue,
+                  stops,
+                  agent,
+                  priority,
+                  deadline.seconds())
+              .withDwell(dwell)
+              .withAfter(names(row, "after", idLines.keySet()))
+              .withTypes(types(row));
+      // A deadline that has passed with its release is late, but no slip.
+      warnings.checkTimes(() -> "line " + row.line(), job.withDeadline(job.deadline() + overdue));
+      Instance.checkTypes(site.fleet(), site.agents(), job);
+      return new SheetUpload.Row(row.line(), job, release.time(), deadline.time());
     } catch (InvalidInputException e) {
       throw e.at("line " + row.line());
     }
+  }
+
+  private List<String> types(Sheet.Row row) {
+    return names(row, "types", site.fleet().types().keySet()).stream()
+        .map(type -> typeNames.find(type).orElse(type))
+        .toList();
   }
 
   private OptionalInt agent(Sheet.Row row) {

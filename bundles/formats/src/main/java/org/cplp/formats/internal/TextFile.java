@@ -14,6 +14,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cplp.api.internal.HeapLimit;
@@ -32,15 +33,7 @@ final class TextFile {
 
   private TextFile() {}
 
-  /**
-   * Reads the file; {@code fallback} names the encoding to use where it is not UTF-8 and marks
-   * none.
-   */
-  static String read(Path file, Optional<String> fallback) {
-    return decode(bytesOf(file), fallback);
-  }
-
-  private static byte[] bytesOf(Path file) {
+  static byte[] bytesOf(Path file) {
     int limitMb = Math.min(2000, Integer.getInteger(LIMIT_PROPERTY, DEFAULT_LIMIT_MB));
     if (Files.isDirectory(file)) {
       throw new InvalidInputException("this is a folder; name a file in it");
@@ -74,7 +67,11 @@ final class TextFile {
     }
   }
 
-  private static String decode(byte[] bytes, Optional<String> fallback) {
+  /**
+   * Decodes a file; {@code fallback} names the encoding to use where it is not UTF-8 and marks
+   * none.
+   */
+  static String decode(byte[] bytes, Supplier<Optional<String>> fallback) {
     String head = new String(bytes, 0, Math.min(bytes.length, 200), StandardCharsets.ISO_8859_1);
     Optional<Charset> marked = markedCharset(head);
     if (marked.isPresent()) {
@@ -93,8 +90,20 @@ final class TextFile {
     try {
       return decode(bytes, UTF_8);
     } catch (InvalidInputException notUtf8) {
-      return decode(bytes, charset(fallback.orElseThrow(() -> notUtf8)));
+      return decode(bytes, charset(fallback.get().orElseThrow(() -> notUtf8)));
     }
+  }
+
+  /** Returns whether any accented letter is valid UTF-8, as in a file that is only damaged. */
+  static boolean holdsUtf8(byte[] bytes) {
+    return new String(bytes, UTF_8)
+        .chars()
+        .anyMatch(
+            c ->
+                c > 0x7f
+                    && c != 0xfffd
+                    && Character.isLetter(c)
+                    && Character.UnicodeScript.of(c) == Character.UnicodeScript.LATIN);
   }
 
   /**
@@ -129,7 +138,7 @@ final class TextFile {
               + line
               + ": the text is not valid "
               + charset.name()
-              + "; save the file as UTF-8, or name its encoding, as in --encoding windows-1252",
+              + "; save the file as UTF-8, or name its encoding, as in --encoding windows-1252 (encoding in a request)",
           e);
     }
   }

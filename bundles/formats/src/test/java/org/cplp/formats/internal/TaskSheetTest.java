@@ -1,12 +1,14 @@
 package org.cplp.formats.internal;
 
 import static java.lang.Double.POSITIVE_INFINITY;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.StringWriter;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -71,7 +73,7 @@ class TaskSheetTest {
           pickup//2                   | line 3, column pickup: unknown vertex or station "2"; did you mean "002"?
           pickup,agent/dock,r2        | unknown agent "r2"
           id,pickup/a,dock/a,dock     | "a" is already used on line 2
-          id,pickup/Total,            | line 2, column pickup: it is empty
+          id,pickup/A-19,             | line 2, column pickup: it is empty
           pickup,Pickup/dock,dock     | the column "pickup" is there twice
           pickup,note/dock,"a/dock,b/ | line 2: a quotation mark is never closed
           a,b/dock,002                | no header row names a "pickup" column
@@ -158,11 +160,52 @@ class TaskSheetTest {
     assertTrue(warnings.get(0).contains("day numbers"), warnings.toString());
   }
 
+  @Test
+  void excelsPlainWindowsCsvIsReadWithAWarning() throws IOException {
+    String text = "id;pickup;dwell\r\nTür 5 €;dock;1,5\r\n";
+    assertEquals("Tür 5 €", read(text.getBytes(Charset.forName("windows-1252"))).get(0).id());
+    assertTrue(warnings.get(0).contains("read as windows-1252"), warnings.toString());
+
+    byte[] damaged = text.getBytes(UTF_8);
+    damaged[damaged.length - 3] = (byte) 0xe9;
+    String message = assertThrows(InvalidInputException.class, () -> read(damaged)).getMessage();
+    assertTrue(message.contains("line 2: the text is not valid UTF-8"), message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"Total;;;1.234", ";Summe:;;7", "Grand total;1;1;7", "Night total;;;", ";;;7"})
+  void aRowOfTotalsIsSkippedWithAWarning(String totals) throws IOException {
+    assertEquals(1, read("id;pickup;delivery;dwell\nTotal;dock;002;7\n" + totals).size());
+    assertEquals(1, warnings.size(), warnings.toString());
+    assertTrue(
+        warnings.get(0).contains("line 3: it is skipped as a row of totals"), warnings.get(0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {";;002;7", "Total;dok;002;7", "b;;;7", ";;;7\nb;dock;;"})
+  void aFaultyJobIsNotTakenForTotals(String row) {
+    assertThrows(
+        InvalidInputException.class, () -> read("id;pickup;delivery;dwell\na;dock;002;7\n" + row));
+  }
+
+  @Test
+  void aCellWithAnotherDelimiterIsQuoted() throws IOException {
+    StringWriter out = new StringWriter();
+    new FileFormats()
+        .writeCsv(new Table(List.of("a", "b"), List.of(Map.of("a", "x; y", "b", "x\ty"))), out);
+    assertEquals("\"x; y\",\"x\ty\"", out.toString().lines().toList().get(1));
+  }
+
   private static Stop dock(double dwell) {
     return new Stop(1, dwell, Optional.empty(), "dock");
   }
 
   private List<Task> read(String text) throws IOException {
+    return read(text.getBytes(UTF_8));
+  }
+
+  private List<Task> read(byte[] content) throws IOException {
     Roadmap.Builder builder = Roadmap.builder();
     builder.vertex("002", 0, 0);
     Instance site =
@@ -173,7 +216,7 @@ class TaskSheetTest {
             List.of());
     return new FileFormats()
         .readTasks(
-            Files.writeString(folder.resolve("jobs.csv"), text),
+            Files.write(folder.resolve("jobs.csv"), content),
             site,
             ReadOptions.NONE.warningTo(warnings::add));
   }
