@@ -1,10 +1,14 @@
 package org.cplp.server.internal.http;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cplp.api.internal.InputWarnings;
 import org.cplp.api.io.Node;
@@ -12,7 +16,8 @@ import org.cplp.api.model.Quantities;
 import org.cplp.server.internal.live.ApiJson;
 
 /**
- * A small change to a map, made on its instance file so that the usual reader checks the result.
+ * A small change to a map, made on its instance file so that the usual reader checks the result. It
+ * keeps all that it does not mention.
  */
 record MapEdit(Node edit, InputWarnings checks) {
   static final List<String> KEYS = List.of("removeLanes", "removeVertices", "vertices", "lanes");
@@ -26,7 +31,8 @@ record MapEdit(Node edit, InputWarnings checks) {
     List<JsonElement> links = file.getAsJsonObject("graph").getAsJsonArray("links").asList();
     for (Node lane : edit.get("removeLanes").listOrEmpty()) {
       checks.checkKeys(lane, List.of("source", "target", "bothWays"));
-      if (!links.removeIf(link -> directions(lane).contains(endsOf(link)))) {
+      List<List<String>> directions = named(lane);
+      if (!links.removeIf(link -> directions.contains(endsOf(link)))) {
         throw lane.invalid("there is no such lane");
       }
     }
@@ -38,7 +44,27 @@ record MapEdit(Node edit, InputWarnings checks) {
     }
     edit.get("vertices").listOrEmpty().forEach(vertex -> putVertex(vertex, nodes));
     edit.get("lanes").listOrEmpty().forEach(lane -> putLane(lane, nodes, links));
+    if (file.get("orderDetails") instanceof JsonArray details) {
+      dropThoseOfRemovedParts(details.asList(), nodes, links);
+    }
     return file.toString();
+  }
+
+  /** A station, door, block or lift is never dropped like this: the reader refuses the edit. */
+  private static void dropThoseOfRemovedParts(
+      List<JsonElement> details, List<JsonElement> nodes, List<JsonElement> links) {
+    Set<List<String>> parts = new HashSet<>();
+    nodes.forEach(node -> parts.add(List.of(text(node, "id"))));
+    links.forEach(link -> parts.addAll(bothWays(endsOf(link))));
+    details.removeIf(
+        detail -> {
+          List<String> way =
+              detail.getAsJsonObject().getAsJsonArray("vertices").asList().stream()
+                  .map(JsonElement::getAsString)
+                  .toList();
+          return IntStream.range(0, way.size())
+              .anyMatch(i -> !parts.contains(way.subList(Math.max(0, i - 1), i + 1)));
+        });
   }
 
   private void putVertex(Node vertex, List<JsonElement> nodes) {
@@ -69,7 +95,6 @@ record MapEdit(Node edit, InputWarnings checks) {
     }
   }
 
-  /** A lane that exists keeps its types and its weight. */
   private void putLane(Node lane, List<JsonElement> nodes, List<JsonElement> links) {
     checks.checkKeys(lane, List.of("source", "target", "bothWays", SPEED));
     for (Node end : List.of(lane.get("source"), lane.get("target"))) {
@@ -77,29 +102,61 @@ record MapEdit(Node edit, InputWarnings checks) {
         throw end.invalid("unknown vertex \"" + end.text() + '"');
       }
     }
-    for (List<String> ends : directions(lane)) {
-      if (links.stream().noneMatch(link -> endsOf(link).equals(ends))) {
-        links.add(ApiJson.object("source", ends.get(0), "target", ends.get(1)));
+    for (List<String> ends : directions(lane, links)) {
+      if (linksOf(ends, links).isEmpty()) {
+        addDirection(ends, links);
       }
-      for (JsonElement link : links.stream().filter(own -> endsOf(own).equals(ends)).toList()) {
-        link.getAsJsonObject().remove(SPEED);
-        if (lane.get(SPEED).isPresent()) {
-          link.getAsJsonObject()
-              .addProperty(
-                  SPEED,
-                  lane.get(SPEED)
-                      .check(() -> Quantities.positive("the speed", lane.get(SPEED).number())));
-        }
+      if (lane.keys().contains(SPEED)) {
+        linksOf(ends, links).forEach(link -> setSpeed(link, lane.get(SPEED)));
       }
     }
   }
 
-  private static List<List<String>> directions(Node lane) {
-    String source = lane.get("source").text();
-    String target = lane.get("target").text();
-    return lane.get("bothWays").flagOr(true)
-        ? List.of(List.of(source, target), List.of(target, source))
-        : List.of(List.of(source, target));
+  /** A lane that exists gains a direction only if the edit can mean nothing else. */
+  private static List<List<String>> directions(Node lane, List<JsonElement> links) {
+    List<List<String>> named = named(lane);
+    List<List<String>> existing =
+        named.stream().filter(ends -> !linksOf(ends, links).isEmpty()).toList();
+    if (existing.isEmpty() || lane.get("bothWays").isPresent()) {
+      return named;
+    }
+    return lane.keys().contains(SPEED) ? existing : named.subList(0, 1);
+  }
+
+  /** It has the types, speed and cost of the opposite direction, if there is one. */
+  private static void addDirection(List<String> ends, List<JsonElement> links) {
+    List<JsonObject> opposite = linksOf(bothWays(ends).get(1), links);
+    for (JsonObject model : opposite.isEmpty() ? List.of(new JsonObject()) : opposite) {
+      JsonObject link = model.deepCopy();
+      link.addProperty("source", ends.get(0));
+      link.addProperty("target", ends.get(1));
+      links.add(link);
+    }
+  }
+
+  /** A null lifts the limit. */
+  private static void setSpeed(JsonObject link, Node speed) {
+    link.remove(SPEED);
+    if (speed.isPresent()) {
+      link.addProperty(SPEED, speed.check(() -> Quantities.positive("the speed", speed.number())));
+    }
+  }
+
+  /** Returns the links of one direction: one for each type that has its own. */
+  private static List<JsonObject> linksOf(List<String> ends, List<JsonElement> links) {
+    return links.stream()
+        .filter(link -> endsOf(link).equals(ends))
+        .map(JsonElement::getAsJsonObject)
+        .toList();
+  }
+
+  private static List<List<String>> named(Node lane) {
+    List<String> ends = List.of(lane.get("source").text(), lane.get("target").text());
+    return lane.get("bothWays").flagOr(true) ? bothWays(ends) : List.of(ends);
+  }
+
+  private static List<List<String>> bothWays(List<String> ends) {
+    return List.of(ends, List.of(ends.get(1), ends.get(0)));
   }
 
   private static List<String> endsOf(JsonElement link) {

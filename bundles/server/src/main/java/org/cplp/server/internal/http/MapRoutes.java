@@ -1,40 +1,50 @@
 package org.cplp.server.internal.http;
 
+import com.google.gson.JsonObject;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.internal.LiveService;
-import org.cplp.api.io.ReadOptions;
 import org.cplp.api.model.Instance;
 import org.cplp.server.internal.live.ApiJson;
-import org.cplp.server.internal.live.LiveSite;
-import org.cplp.server.internal.live.MapChange;
 import org.cplp.server.internal.live.MapFiles;
+import org.cplp.server.internal.live.MapReport;
 import org.cplp.server.internal.live.SiteHost;
 
 /** Giving the map, and changing it while the site runs. */
 record MapRoutes(SiteHost host, LiveService.Options options) {
   static final String MAP = "/api/map";
   private static final String DRY_RUN = "dryRun";
-  private static final int MAX_LISTED = 200;
 
   void addTo(Router router) {
     router
-        .on("GET", MAP, call -> give(host.live()))
+        .on("GET", MAP, call -> give())
         .on("PUT", MAP, this::replace, DRY_RUN)
         .on("PATCH", MAP, this::edit, DRY_RUN);
   }
 
-  private static Reply give(LiveSite live) {
-    return Reply.ok(Reply.JSON, out -> live.apiJson().formats().writeInstance(live.map(), out));
+  private Reply give() {
+    SiteHost.MapInUse inUse = host.map();
+    InternalFormats formats = host.live().apiJson().formats();
+    return Version.of(inUse.state())
+        .on(Reply.ok(Reply.JSON, out -> formats.writeInstance(inUse.map(), out)));
   }
 
   private Reply replace(RoutedRequest call) {
-    ReadOptions reading = call.reading(options.mapOptions());
-    Instance file = host.live().files().readMap(call.bytes(), reading);
-    if (!file.agents().isEmpty() || !file.tasks().isEmpty()) {
-      call.warnings().add("the file's robots and tasks are not taken: the site keeps its own");
-    }
-    return change(call, old -> new Instance(file.roadmap(), file.fleet(), List.of(), List.of()));
+    return change(
+        call,
+        old -> {
+          Instance file =
+              host.live().files().readMap(call.bytes(), call.reading(options.mapOptions()));
+          if (!file.agents().isEmpty() || !file.tasks().isEmpty()) {
+            call.warnings()
+                .add("the file's robots and tasks are not taken: the site keeps its own");
+          }
+          return new Instance(file.roadmap(), file.fleet(), List.of(), List.of());
+        });
   }
 
   private Reply edit(RoutedRequest call) {
@@ -45,31 +55,50 @@ record MapRoutes(SiteHost host, LiveService.Options options) {
 
   private Reply change(RoutedRequest call, UnaryOperator<Instance> edit) {
     boolean isDryRun = call.query(DRY_RUN).flagOr(false);
-    MapChange.Report report =
+    Function<SiteHost.MapInUse, Instance> ifCurrent =
+        inUse -> {
+          Precondition.of(call.request())
+              .require(
+                  Version.of(inUse.state()),
+                  "the map was changed after you looked at it, and number "
+                      + inUse.number()
+                      + " is now in use; nothing is changed, so look at the differences again");
+          return edit.apply(inUse.map());
+        };
+    SiteHost.Outcome outcome =
         isDryRun
-            ? host.tryMap(edit)
+            ? host.tryMap(ifCurrent)
             : host.changeMap(
-                edit,
-                (sql, made) ->
-                    call.audit(
-                        sql, "changed the map: " + MapChange.Report.shorten(made.differences())));
+                ifCurrent, (sql, made) -> call.audit(sql, "changed the map: " + made.summary()));
+    MapReport report = outcome.report();
     if (!isDryRun && !report.obstacles().isEmpty()) {
-      throw new Problem(
-          409, "the map is not changed: " + MapChange.Report.shorten(report.obstacles()));
+      throw new Problem(409, "the map is not changed: " + report.refusal());
     }
-    return Reply.json(
-        200,
-        ApiJson.object(
-            "changed", !isDryRun && !report.differences().isEmpty(),
-            "map", host.live().mapNumber(),
-            "differenceCount", report.differences().size(),
-            "differences", first(report.differences()),
-            "jobs", first(report.jobs()),
-            "robots", first(report.robots()),
-            "obstacles", first(report.obstacles())));
+    Version version = Version.of(outcome.inUse().state());
+    return version.on(
+        Reply.json(
+            200,
+            ApiJson.object(
+                "changed", !isDryRun && report.differenceCount() > 0,
+                "map", outcome.inUse().number(),
+                "version", version.tag(),
+                "differenceCount", report.differenceCount(),
+                "differences", report.differences(),
+                "jobCount", report.jobs().size(),
+                "jobs", first(report.jobs().keySet()),
+                "jobEffects",
+                    first(report.jobs().entrySet()).stream().map(MapRoutes::effect).toList(),
+                "robotCount", report.robots().size(),
+                "robots", first(report.robots()),
+                "obstacleCount", report.obstacles().size(),
+                "obstacles", first(report.obstacles()))));
   }
 
-  private static List<String> first(List<String> lines) {
-    return lines.subList(0, Math.min(MAX_LISTED, lines.size()));
+  private static JsonObject effect(Map.Entry<String, String> job) {
+    return ApiJson.object("id", job.getKey(), "effect", job.getValue());
+  }
+
+  private static <T> List<T> first(Collection<T> all) {
+    return all.stream().limit(MapReport.MAX_LISTED).toList();
   }
 }

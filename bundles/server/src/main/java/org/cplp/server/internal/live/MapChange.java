@@ -1,18 +1,21 @@
 package org.cplp.server.internal.live;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.Stop;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.Waypoint;
 import org.cplp.server.internal.store.Agents;
@@ -26,27 +29,9 @@ import org.cplp.server.internal.store.Tasks;
 import org.cplp.server.internal.store.Transaction;
 
 /** Carries what a database holds over from one map to the next, or says what stands in the way. */
-public final class MapChange {
+final class MapChange {
   /** Seconds between the last waypoint on the old map and the first on the new one. */
   private static final double GAP = 1e-3;
-
-  private static final int MAX_NAMED = 10;
-
-  /**
-   * What a change would do.
-   *
-   * @param jobs the open jobs with a stop that is moved or removed
-   * @param robots those that stand on, or are bound to drive, a part that changes
-   * @param obstacles why the change cannot be made as things stand; empty if it can
-   */
-  public record Report(
-      List<String> differences, List<String> jobs, List<String> robots, List<String> obstacles) {
-    /** Returns the first few of these sentences as one. */
-    public static String shorten(List<String> lines) {
-      return String.join("; ", lines.subList(0, Math.min(MAX_NAMED, lines.size())))
-          + (lines.size() > MAX_NAMED ? "; and " + (lines.size() - MAX_NAMED) + " more" : "");
-    }
-  }
 
   private final Sql sql;
   private final MapFiles files;
@@ -57,7 +42,9 @@ public final class MapChange {
   private final List<Agent> agents;
   private final Map<Integer, Itinerary> itineraries;
   private final double time;
-  private final Set<String> touchedJobs = new LinkedHashSet<>();
+  private final OpenStops openStops;
+  private final CarriedClosures closures;
+  private final Map<String, String> touchedJobs = new LinkedHashMap<>();
   private final Set<String> touchedRobots = new LinkedHashSet<>();
   private final List<String> obstacles = new ArrayList<>();
 
@@ -71,11 +58,20 @@ public final class MapChange {
     robots = Agents.all(sql, time);
     agents = StoredSite.agents(sql, robots, time);
     itineraries = Itineraries.all(sql);
+    openStops = new OpenStops(itineraries.values());
+    closures = new CarriedClosures(difference, Closures.all(sql));
   }
 
-  Report report() {
+  MapReport report() {
     obstacles.clear();
-    checkJobs();
+    // What is closed may open again, so a way can be lost with the closures or without them.
+    Map<Integer, Agent> places = restingPlaces();
+    List<CutOff> cuts =
+        new ArrayList<>(List.of(new CutOff(difference, Set.of(), Set.of(), places)));
+    if (!closures.edges().isEmpty()) {
+      cuts.add(new CutOff(difference, Closures.all(sql), closures.edges(), places));
+    }
+    checkJobs(cuts);
     List<Agent> resting = new ArrayList<>();
     robots.forEach(robot -> checkRobot(robot).ifPresent(resting::add));
     try {
@@ -84,11 +80,35 @@ public final class MapChange {
     } catch (InvalidInputException e) {
       obstacles.add("the robots could not stand where they do: " + e.getMessage());
     }
-    return new Report(
-        difference.describe(files),
-        List.copyOf(touchedJobs),
-        List.copyOf(touchedRobots),
-        List.copyOf(obstacles));
+    cuts.stream().flatMap(CutOff::robots).forEach(touchedRobots::add);
+    List<String> listed = new ArrayList<>();
+    int[] count = {0};
+    differences()
+        .forEachOrdered(
+            line -> {
+              if (count[0]++ < MapReport.MAX_LISTED) {
+                listed.add(line);
+              }
+            });
+    if (listed.isEmpty()
+        && !Digests.ofGeometry(difference.before()).equals(Digests.ofGeometry(next))) {
+      listed.add("the vertices or the types are in another order, or differ by rounding");
+      count[0]++;
+    }
+    return new MapReport(
+        listed, count[0], touchedJobs, List.copyOf(touchedRobots), List.copyOf(obstacles));
+  }
+
+  /** The rare kinds come first, so that a long list of lanes does not bury them. */
+  private Stream<String> differences() {
+    GraphComparison graph = new GraphComparison(difference);
+    return Stream.of(
+            closures.changes().stream(),
+            graph.lostStations(),
+            graph.newStations(),
+            FacilityComparison.describe(files, difference),
+            graph.verticesAndLanes())
+        .reduce(Stream.empty(), Stream::concat);
   }
 
   /** Makes the change. The report must have no obstacles, and the site must be closed. */
@@ -111,12 +131,8 @@ public final class MapChange {
                     stopsAfter(own.horizon()),
                     own.halt(),
                     own.stopped())));
-    Closures.set(
-        sql,
-        Closures.all(sql).stream()
-            .map(difference::edgeAfter)
-            .filter(edge -> edge >= 0)
-            .collect(Collectors.toSet()));
+    openStops.follow(sql, next.roadmap());
+    Closures.set(sql, closures.edges());
     Maps.put(
         sql,
         new Maps.Row(Maps.current(sql).number() + 1, since, Tasks.nextNumber(sql)),
@@ -126,20 +142,25 @@ public final class MapChange {
     new Transaction(sql).emit("map", ApiJson.object("number", Maps.current(sql).number()));
   }
 
-  private void checkJobs() {
+  private void checkJobs(List<CutOff> cuts) {
     ApiJson before = new ApiJson(files.formats(), old, agents);
     ApiJson after = new ApiJson(files.formats(), next.roadmap(), agents);
     for (TaskRow row : Tasks.unfinished(sql, -1)) {
-      if (before.read(row).stops().stream()
-          .anyMatch(stop -> difference.vertexAfter(stop.vertex()) < 0)) {
-        touchedJobs.add(row.id());
-      }
+      Task was = before.read(row);
       try {
-        Task task = after.read(row);
+        Task task = after.read(openStops.onMap(row, next.roadmap()));
         Instance.checkTask(next.roadmap(), agents, task);
         Instance.checkTypes(next.fleet(), agents, task);
+        int served = openStops.served(row);
+        cuts.stream()
+            .flatMap(cut -> cut.lostStop(was, task, served, row.state().agent()).stream())
+            .findFirst()
+            .ifPresent(stop -> touch(row, stop, "could no longer be reached"));
+        for (int stop = served; stop < task.stops().size(); stop++) {
+          checkStop(row, stop, was.stops().get(stop), task.stops().get(stop));
+        }
       } catch (InvalidInputException e) {
-        touchedJobs.add(row.id());
+        touchedJobs.put(row.id(), "it does not fit the new map (" + e.getMessage() + ")");
         obstacles.add(
             "job \""
                 + row.id()
@@ -148,6 +169,55 @@ public final class MapChange {
                 + "); let it finish, or cancel it");
       }
     }
+  }
+
+  private void checkStop(TaskRow row, int position, Stop was, Stop stop) {
+    if (difference.vertexAfter(was.vertex()) == stop.vertex()) {
+      return;
+    }
+    boolean hasOtherVertex = !old.name(was.vertex()).equals(next.roadmap().name(stop.vertex()));
+    touch(
+        row,
+        stop,
+        "is moved"
+            + (hasOtherVertex ? " to " + MapDifference.quote(next.roadmap(), stop.vertex()) : ""));
+    if (hasOtherVertex
+        && itineraries.values().stream()
+            .flatMap(own -> own.base().stream())
+            .anyMatch(
+                step -> step.isStop() && step.task() == row.number() && step.stop() == position)) {
+      obstacles.add(
+          "job \""
+              + row.id()
+              + "\" has a robot released to serve it at "
+              + MapDifference.quote(old, was.vertex())
+              + ", and its station is moved; let it be served");
+    }
+  }
+
+  private void touch(TaskRow row, Stop stop, String effect) {
+    String name = stop.station().isEmpty() ? next.roadmap().name(stop.vertex()) : stop.station();
+    touchedJobs.merge(
+        row.id(), "its stop \"" + name + "\" " + effect, (one, other) -> one + "; " + other);
+  }
+
+  /** A robot that is off the floor counts where it was last, since it may come back. */
+  private Map<Integer, Agent> restingPlaces() {
+    Map<Integer, Agent> places = new TreeMap<>();
+    for (Agents.Row robot : robots) {
+      if (robot.leaves() == Double.POSITIVE_INFINITY) {
+        Itinerary own = itineraryOf(robot);
+        places.put(
+            robot.number(),
+            new Agent(robot.name(), own.after(own.released()).origin())
+                .withType(agents.get(robot.number()).type()));
+      }
+    }
+    return places;
+  }
+
+  private Itinerary itineraryOf(Agents.Row robot) {
+    return itineraries.getOrDefault(robot.number(), Itinerary.standingAt(end(robot).vertex()));
   }
 
   /**
@@ -160,8 +230,7 @@ public final class MapChange {
       refuse(robot, "has the type \"" + agent.type() + "\", which the new map lacks");
       return Optional.empty();
     }
-    Itinerary own =
-        itineraries.getOrDefault(robot.number(), Itinerary.standingAt(end(robot).vertex()));
+    Itinerary own = itineraryOf(robot);
     if (robot.leaves() <= time || !own.onFloor()) {
       return Optional.empty();
     }

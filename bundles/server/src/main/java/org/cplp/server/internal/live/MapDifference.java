@@ -1,19 +1,12 @@
 package org.cplp.server.internal.live;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import com.google.gson.JsonPrimitive;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.cplp.api.model.Facilities;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Roadmap;
 
-/** Says how two maps differ. A vertex is the same if its name, its place and its floor are. */
+/**
+ * Finds the vertices and edges of one map on another. A vertex is the same if its name, its place
+ * and its floor are.
+ */
 record MapDifference(Instance before, Instance after) {
   private static final double SAME_PLACE = 1e-9;
 
@@ -47,41 +40,9 @@ record MapDifference(Instance before, Instance after) {
         || !old.typeLimits(edge).equals(after.roadmap().typeLimits(other));
   }
 
-  /** Returns a sentence for each difference. */
-  List<String> describe(MapFiles files) {
-    Roadmap old = before.roadmap();
-    MapDifference back = new MapDifference(/* before= */ after, /* after= */ before);
-    List<String> lines = new ArrayList<>();
-    IntStream.range(0, old.vertexCount())
-        .filter(vertex -> vertexAfter(vertex) < 0)
-        .forEach(
-            vertex ->
-                lines.add(
-                    "vertex "
-                        + quote(old, vertex)
-                        + (after.roadmap().vertexNamed(old.name(vertex)) < 0
-                            ? " is removed"
-                            : " is moved")));
-    IntStream.range(0, after.roadmap().vertexCount())
-        .filter(vertex -> old.vertexNamed(after.roadmap().name(vertex)) < 0)
-        .forEach(vertex -> lines.add("vertex " + quote(after.roadmap(), vertex) + " is added"));
-    IntStream.range(0, old.edgeCount())
-        .filter(this::changes)
-        .forEach(
-            edge ->
-                lines.add(
-                    lane(old, edge)
-                        + (edgeAfter(edge) < 0
-                            ? " is removed"
-                            : " has another course, speed or set of types")));
-    IntStream.range(0, after.roadmap().edgeCount())
-        .filter(edge -> back.edgeAfter(edge) < 0)
-        .forEach(edge -> lines.add(lane(after.roadmap(), edge) + " is added"));
-    lines.addAll(otherKeys(files));
-    if (lines.isEmpty() && !files.write(before).equals(files.write(after))) {
-      lines.add("the order of the vertices, the stations or the lanes' weights differ");
-    }
-    return lines;
+  /** Returns the same two maps the other way round. */
+  MapDifference reversed() {
+    return new MapDifference(/* before= */ after, /* after= */ before);
   }
 
   static String quote(Roadmap roadmap, int vertex) {
@@ -93,47 +54,5 @@ record MapDifference(Instance before, Instance after) {
         + quote(roadmap, roadmap.source(edge))
         + " to "
         + quote(roadmap, roadmap.target(edge));
-  }
-
-  /** Compares all but the graph, and what marks a vertex, as the two files have it. */
-  private List<String> otherKeys(MapFiles files) {
-    JsonObject old = JsonParser.parseString(files.write(before)).getAsJsonObject();
-    JsonObject now = JsonParser.parseString(files.write(after)).getAsJsonObject();
-    List<String> lines = new ArrayList<>();
-    Stream.concat(old.keySet().stream(), now.keySet().stream())
-        .distinct()
-        .filter(
-            key ->
-                !Set.of("format", "graph").contains(key)
-                    && !Objects.equals(old.get(key), now.get(key)))
-        .forEach(
-            key ->
-                lines.add(
-                    '"'
-                        + key
-                        + "\" differs"
-                        + (now.get(key) instanceof JsonPrimitive value
-                            ? ": it is now " + value + ", not " + old.get(key)
-                            : "")));
-    IntStream.range(0, before.roadmap().vertexCount())
-        .filter(
-            vertex ->
-                vertexAfter(vertex) >= 0
-                    && !marks(before, vertex).equals(marks(after, vertexAfter(vertex))))
-        .forEach(
-            vertex ->
-                lines.add(
-                    "vertex "
-                        + quote(before.roadmap(), vertex)
-                        + " changes whether it is a charger, parking or pass-through"));
-    return lines;
-  }
-
-  private static List<Boolean> marks(Instance map, int vertex) {
-    Facilities facilities = map.roadmap().facilities();
-    return List.of(
-        facilities.isCharger(vertex),
-        facilities.isParking(vertex),
-        facilities.isPassThrough(vertex));
   }
 }

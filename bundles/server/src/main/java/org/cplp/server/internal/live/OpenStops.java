@@ -42,13 +42,17 @@ final class OpenStops {
    * @throws InvalidInputException if the map lacks such a station
    */
   TaskRow onMap(TaskRow row, Roadmap roadmap) {
-    int served =
-        Math.min(
-            row.state().stopTimes().size(),
-            firstPlannedStops.getOrDefault(row.number(), Integer.MAX_VALUE));
+    int served = served(row);
     String before = TaskBodies.withStops(row.body(), stops -> {});
     String after = TaskBodies.withStops(row.body(), stops -> move(stops, served, roadmap));
     return after.equals(before) ? row : row.withBody(after);
+  }
+
+  /** Returns how many of the task's stops are done, or can no longer change. */
+  int served(TaskRow row) {
+    return Math.min(
+        row.state().stopTimes().size(),
+        firstPlannedStops.getOrDefault(row.number(), Integer.MAX_VALUE));
   }
 
   private static void move(List<JsonObject> stops, int from, Roadmap roadmap) {

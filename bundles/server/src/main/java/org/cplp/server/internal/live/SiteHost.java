@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
@@ -12,7 +13,7 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.cplp.api.driver.RobotControls;
 import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.internal.LiveService;
@@ -41,6 +42,14 @@ public final class SiteHost implements AutoCloseable {
   /** The services that a site runs on. */
   public record Services(Sites sites, InternalFormats formats, RobotControls controls) {}
 
+  /**
+   * @param state a text that no other map of this site, before or after, has
+   */
+  public record MapInUse(Instance map, int number, String state) {}
+
+  /** What a change would do or has done, and the map that is in use after it. */
+  public record Outcome(MapReport report, MapInUse inUse) {}
+
   private final Services services;
   private final Settings settings;
   private final LiveService.Options options;
@@ -50,6 +59,7 @@ public final class SiteHost implements AutoCloseable {
   private final Database database;
   private final ReadWriteLock switching = new ReentrantReadWriteLock();
   private volatile @Nullable LiveSite live;
+  private volatile @Nullable MapInUse mapInUse;
   private boolean closed;
 
   /** Opens the folder, takes what is new in the instance, and starts the clock. */
@@ -93,12 +103,16 @@ public final class SiteHost implements AutoCloseable {
     return switching.readLock();
   }
 
-  /** Says what changing to this map would do, and changes nothing. */
-  public synchronized MapChange.Report tryMap(UnaryOperator<Instance> edit) {
-    return reportOn(edit.apply(live().map()));
+  public MapInUse map() {
+    return requireNonNull(mapInUse);
   }
 
-  private MapChange.Report reportOn(Instance map) {
+  /** Says what changing to this map would do, and changes nothing. */
+  public synchronized Outcome tryMap(Function<MapInUse, Instance> edit) {
+    return new Outcome(reportOn(edit.apply(map())), map());
+  }
+
+  private MapReport reportOn(Instance map) {
     return database.read(sql -> new MapChange(sql, files, live().map(), map).report());
   }
 
@@ -108,16 +122,16 @@ public final class SiteHost implements AutoCloseable {
    *
    * @param audit records the change, in the transaction that makes it
    */
-  public synchronized MapChange.Report changeMap(
-      UnaryOperator<Instance> edit, BiConsumer<Sql, MapChange.Report> audit) {
+  public synchronized Outcome changeMap(
+      Function<MapInUse, Instance> edit, BiConsumer<Sql, MapReport> audit) {
     LiveSite old = live();
-    Instance map = edit.apply(old.map());
-    MapChange.Report first = reportOn(map);
+    Instance map = edit.apply(map());
+    MapReport first = reportOn(map);
     if (closed) {
       throw new StoreException(new IOException("the service is stopping"));
     }
-    if (first.differences().isEmpty()) {
-      return new MapChange.Report(List.of(), List.of(), List.of(), List.of());
+    if (first.differenceCount() == 0) {
+      return new Outcome(new MapReport(List.of(), 0, Map.of(), List.of(), List.of()), map());
     }
     // A map that cannot be planned on must be refused before it is stored.
     services
@@ -125,8 +139,9 @@ public final class SiteHost implements AutoCloseable {
         .open(new Instance(map.roadmap(), map.fleet(), List.of(), List.of()), settings)
         .close();
     try {
-      MapChange.Report atRest = awaitRest(old, map);
-      return atRest.obstacles().isEmpty() ? switchTo(old, map, audit) : atRest;
+      MapReport atRest = awaitRest(old, map);
+      MapReport report = atRest.obstacles().isEmpty() ? switchTo(old, map, audit) : atRest;
+      return new Outcome(report, map());
     } finally {
       live().fleet().applyStoredStop();
     }
@@ -152,6 +167,9 @@ public final class SiteHost implements AutoCloseable {
     LiveSite site =
         LiveSite.open(database, services.sites(), files, map, settings, options, warnings);
     live = site;
+    mapInUse =
+        new MapInUse(
+            site.map(), site.mapNumber(), site.mapNumber() + Digests.ofText(files.write(map)));
     site.site()
         .addListener(
             new SiteListener() {
@@ -165,7 +183,7 @@ public final class SiteHost implements AutoCloseable {
   }
 
   /** By precedence, robots may drive on through the change wherever the map stays as it is. */
-  private MapChange.Report awaitRest(LiveSite old, Instance map) {
+  private MapReport awaitRest(LiveSite old, Instance map) {
     double rests = old.change(site -> site.setStopped(true));
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(REST_TIMEOUT_SECONDS);
     while (System.nanoTime() - deadline < 0
@@ -183,17 +201,16 @@ public final class SiteHost implements AutoCloseable {
    * The site may have changed since it was last looked at, so the check is made again once it is
    * closed.
    */
-  private MapChange.Report switchTo(
-      LiveSite old, Instance map, BiConsumer<Sql, MapChange.Report> audit) {
+  private MapReport switchTo(LiveSite old, Instance map, BiConsumer<Sql, MapReport> audit) {
     switching.writeLock().lock();
     Instance inUse = old.map();
     try {
       old.close();
-      MapChange.Report report =
+      MapReport report =
           database.change(
               sql -> {
                 MapChange change = new MapChange(sql, files, old.map(), map);
-                MapChange.Report checked = change.report();
+                MapReport checked = change.report();
                 if (checked.obstacles().isEmpty()) {
                   change.apply();
                   audit.accept(sql, checked);
