@@ -38,7 +38,8 @@ public final class ClockedSimulator implements Simulator {
       SimulatedClock clock = new SimulatedClock(site, instance.roadmap(), settings);
       site.addListener(recorder);
       site.addListener(observer);
-      boolean cutShort = plan(site, clock, recorder, until);
+      JobProgress jobs = new JobProgress(instance.tasks(), settings.profile());
+      boolean cutShort = plan(site, clock, recorder, jobs, until);
       // What is committed is driven to its end.
       site.setPaused(true);
       for (double next = clock.nextEvent(site.status());
@@ -60,7 +61,7 @@ public final class ClockedSimulator implements Simulator {
 
   /** Plans while that leads anywhere, and returns whether {@code until} ended it. */
   private static boolean plan(
-      Site site, SimulatedClock clock, PlanRecorder recorder, double until) {
+      Site site, SimulatedClock clock, PlanRecorder recorder, JobProgress jobs, double until) {
     double lastProgress = 0;
     long changesSeen = 0;
     for (SiteStatus status = site.status(); ; status = site.status()) {
@@ -78,6 +79,9 @@ public final class ClockedSimulator implements Simulator {
           || recorder.taskChanges() > changesSeen) {
         lastProgress = next;
         changesSeen = recorder.taskChanges();
+      }
+      if (status.time() > lastProgress + STALL_SECONDS) {
+        lastProgress = Math.max(lastProgress, jobs.until(site.outlook()));
       }
       if (status.settled() || status.time() > lastProgress + STALL_SECONDS) {
         return false;
