@@ -4,7 +4,11 @@ class MapView {
   height = 0;
   #listening = new AbortController();
   #resizing = new ResizeObserver(() => this.#resize());
-  #floors = [];
+  floors = [];
+
+  /** Is called when the operator pans or chooses a floor. */
+  onSteer = () => {};
+  #stationsAt = new Map();
   #floorChoice = null;
   #pointers = new Map();
 
@@ -19,6 +23,7 @@ class MapView {
     this.positions = new Map(instance.graph.nodes.map((node) => [node.id, onFloor(node.pos, node.floor ?? "")]));
     this.facilities = new FacilityLayer(instance);
     this.stations = Object.entries(instance.graph.stations ?? {});
+    for (const [name, vertex] of this.stations) this.#stationsAt.set(vertex, [...this.stationsAt(vertex), name]);
     this.placeNames = instance.graph.nodes.filter((node) => !node.bend).map((node) => node.id);
     this.links = instance.graph.links;
     this.linkKeys = new Set(this.links.map((link) => JSON.stringify([link.source, link.target])));
@@ -29,6 +34,10 @@ class MapView {
     this.#listen();
     this.#offerFloors();
     this.#resizing.observe(canvas);
+  }
+
+  stationsAt(vertex) {
+    return this.#stationsAt.get(vertex) ?? [];
   }
 
   fit() {
@@ -59,6 +68,14 @@ class MapView {
     const [x, y] = this.toScreen(point);
     if (!this.shows(point)) this.#showFloor(point.floor);
     if (Math.abs(x / this.width - 0.5) > 0.47 || Math.abs(y / this.height - 0.5) > 0.47) this.pan(this.width / 2 - x, this.height / 2 - y);
+  }
+
+  /** Puts the point in the middle, on its floor, and near enough that the places round it are named. */
+  centreOn(point) {
+    if (!this.shows(point)) this.#showFloor(point.floor);
+    this.centre = [point[0], point[1]];
+    this.scale = Math.max(this.scale, Math.min(this.width, this.height) / (40 * this.radius));
+    this.pan(0, 0);
   }
 
   /** Returns whether the point is on the floor that is shown, and in view. */
@@ -169,18 +186,21 @@ class MapView {
   }
 
   #offerFloors() {
-    this.#floors = [...new Set([...this.positions.values()].map(({ floor }) => floor))];
-    this.floor = this.#floors[0] ?? "";
-    if (this.#floors.length < 2) return;
-    const onchange = ({ target }) => this.#showFloor(this.#floors[target.selectedIndex]);
+    this.floors = [...new Set([...this.positions.values()].map(({ floor }) => floor))];
+    this.floor = this.floors[0] ?? "";
+    if (this.floors.length < 2) return;
+    const onchange = ({ target }) => {
+      this.#showFloor(this.floors[target.selectedIndex]);
+      this.onSteer();
+    };
     this.#floorChoice = Object.assign(document.createElement("select"), { id: "floor", ariaLabel: "Floor", onchange });
-    this.#floorChoice.append(...this.#floors.map((floor) => new Option(floor || "(no floor)")));
+    this.#floorChoice.append(...this.floors.map((floor) => new Option(floor || "(no floor)")));
     document.getElementById("zoom").prepend(this.#floorChoice);
   }
 
   #showFloor(floor) {
     this.floor = floor;
-    this.#floorChoice.selectedIndex = this.#floors.indexOf(floor);
+    this.#floorChoice.selectedIndex = this.floors.indexOf(floor);
     this.#drawLanes();
   }
 
@@ -244,12 +264,17 @@ class MapView {
     }
   }
 
+  #steer(dx, dy) {
+    this.pan(dx, dy);
+    if (dx || dy) this.onSteer();
+  }
+
   /** One finger pans, and two zoom. */
   #drag({ pointerId, offsetX, offsetY }) {
     const last = this.#pointers.get(pointerId);
     const other = [...this.#pointers].find(([id]) => id !== pointerId)?.[1];
     this.#pointers.set(pointerId, [offsetX, offsetY]);
-    if (!other) return this.pan(offsetX - last[0], offsetY - last[1]);
+    if (!other) return this.#steer(offsetX - last[0], offsetY - last[1]);
     const gap = ([x, y]) => Math.max(1, Math.hypot(x - other[0], y - other[1]));
     this.zoom(gap([offsetX, offsetY]) / gap(last), other[0], other[1]);
   }
@@ -268,10 +293,10 @@ class MapView {
     canvas.addEventListener("pointermove", (event) => this.#pointers.has(event.pointerId) && this.#drag(event), { signal });
     for (const end of ["pointerup", "pointercancel"]) canvas.addEventListener(end, (event) => this.#pointers.delete(event.pointerId), { signal });
     const keys = {
-      ArrowLeft: () => this.pan(40, 0),
-      ArrowRight: () => this.pan(-40, 0),
-      ArrowUp: () => this.pan(0, 40),
-      ArrowDown: () => this.pan(0, -40),
+      ArrowLeft: () => this.#steer(40, 0),
+      ArrowRight: () => this.#steer(-40, 0),
+      ArrowUp: () => this.#steer(0, 40),
+      ArrowDown: () => this.#steer(0, -40),
       "+": () => this.zoom(1.3),
       "-": () => this.zoom(1 / 1.3),
       0: () => this.fit(),
