@@ -3,7 +3,8 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 
-export const LAUNCHER = fileURLToPath(new URL("../../cplp", import.meta.url));
+/** The variable CPLP can name another build, such as an earlier release. */
+export const LAUNCHER = process.env.CPLP ?? fileURLToPath(new URL("../../cplp", import.meta.url));
 
 /** Starts `cplp serve` on loopback, and returns its address, its log and a way to kill it. */
 export async function serve(options, env = {}) {

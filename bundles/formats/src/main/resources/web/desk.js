@@ -1,7 +1,8 @@
-const h = preact.h;
-
-/** What the operator is looking at, on the live page and in a replay. */
+/** What the operator is looking at, on the live page and in a replay. The page's address keeps it across a reload. */
 class Desk {
+  static #PAGE = 100;
+  static #IN_ADDRESS = { tab: "Jobs", job: "", robot: "", jobSearch: "", jobFilter: "", robotSearch: "", time: "" };
+
   tab = "Jobs";
   jobSearch = "";
   jobFilter = "";
@@ -10,18 +11,30 @@ class Desk {
   /** The id of the chosen job, and the name of the chosen robot. At most one is set. */
   job = "";
   robot = "";
+
+  /** Where a replay was paused, in seconds; empty while it plays. */
+  time = "";
   following = false;
   layers = { routes: true, names: true, heat: false };
+  #rows = new Map();
+  #tabs;
 
-  /** While the pointer or the focus is in a list, its rows keep their places. */
-  holdsStill = false;
-
-  constructor(onChange) {
+  /** `tabs` has the names of the page's tabs. */
+  constructor(tabs, onChange) {
+    this.#tabs = tabs;
     this.onChange = onChange;
+    this.#readAddress();
+    addEventListener("hashchange", () => {
+      this.#readAddress();
+      onChange();
+    });
   }
 
   set(changes) {
-    Object.assign(this, { holdsStill: false }, changes);
+    Object.assign(this, changes);
+    const kept = Object.entries(Desk.#IN_ADDRESS).flatMap(([key, usual]) => (this[key] === usual ? [] : [[key, this[key]]]));
+    const hash = `${new URLSearchParams(kept)}`;
+    if (hash !== location.hash.slice(1)) history.replaceState(null, "", `#${hash}`);
     this.onChange();
   }
 
@@ -35,73 +48,27 @@ class Desk {
     this.#moveFocus();
   }
 
+  /** Returns how many rows of the named list are wanted. */
+  rowsOf(list) {
+    return this.#rows.get(list) ?? Desk.#PAGE;
+  }
+
+  showMore(list) {
+    this.#rows.set(list, this.rowsOf(list) + Desk.#PAGE);
+    this.onChange();
+  }
+
+  #readAddress() {
+    const given = new URLSearchParams(location.hash.slice(1));
+    for (const [key, usual] of Object.entries(Desk.#IN_ADDRESS)) this[key] = given.get(key) ?? usual;
+    if (!this.#tabs.includes(this.tab)) this.tab = "Jobs";
+    this.following = Boolean(this.job || this.robot);
+  }
+
   /** The control that had the focus is gone, and a keyboard would have to begin again from the top. */
   #moveFocus() {
-    document.getElementById("panel").focus();
+    const panel = document.getElementById("panel");
+    panel?.focus();
+    panel?.scrollTo(0, 0);
   }
-}
-
-/** `tabs` maps each tab's name to a function that gives its content. `counts` may have a number to show beside a name. */
-function Tabs({ desk, tabs, counts = {} }) {
-  const names = Object.keys(tabs);
-  const onKeyDown = ({ key }) => {
-    const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
-    if (!step) return;
-    desk.set({ tab: names.at((names.indexOf(desk.tab) + step) % names.length) });
-    document.getElementById(`tab-${desk.tab}`).focus();
-  };
-  const tab = (name) =>
-    h("button", { id: `tab-${name}`, role: "tab", "aria-selected": name === desk.tab, tabIndex: name === desk.tab ? 0 : -1, onClick: () => desk.set({ tab: name }) },
-      name, counts[name] > 0 && h("b", null, ` (${counts[name]})`));
-  return [
-    h("nav", { role: "tablist", onKeyDown }, names.map(tab)),
-    h("section", { id: "panel", role: "tabpanel", tabIndex: -1, "aria-labelledby": `tab-${desk.tab}` }, h("div", { key: desk.tab }, tabs[desk.tab]())),
-  ];
-}
-
-function Table({ desk, columns, rows, empty }) {
-  const hold = (holdsStill) => () => Object.assign(desk, { holdsStill });
-  return rows.length === 0
-    ? h("p", { class: "hint" }, empty)
-    : h("table", { onMouseEnter: hold(true), onMouseLeave: hold(false), onFocusIn: hold(true), onFocusOut: hold(false) },
-        h("thead", null, h("tr", null, columns.map((column) => h("th", { scope: "col" }, column)))),
-        h("tbody", null, rows.map(([key, ...cells]) => h("tr", { key }, cells.map((cell) => h("td", null, cell))))));
-}
-
-/** Shows `[name, value]` pairs, leaving out those with no value. */
-function Facts({ facts }) {
-  return h("dl", null, facts.filter(([, value]) => value || value === 0).map(([name, value]) => [h("dt", null, name), h("dd", null, value)]));
-}
-
-function link(text, onClick) {
-  return text && h("button", { type: "button", class: "link", onClick }, text);
-}
-
-function checkbox(label, checked, onChange) {
-  return h("label", { class: "check" }, h("input", { type: "checkbox", checked, onChange: (event) => onChange(event.target.checked) }), label);
-}
-
-function searchField(label, value, onInput) {
-  return h("input", { type: "search", "aria-label": label, placeholder: label, value, onInput: (event) => onInput(event.target.value) });
-}
-
-function matches(search, ...texts) {
-  return texts.some((text) => text?.toLowerCase().includes(search.toLowerCase()));
-}
-
-function lengthOfTime(seconds) {
-  if (seconds < 100) return `${Math.round(seconds)} s`;
-  return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
-}
-
-function fromNow(time, now) {
-  if (!Number.isFinite(time)) return "";
-  return time > now ? `in ${lengthOfTime(time - now)}` : `${lengthOfTime(now - time)} ago`;
-}
-
-/** Keeps the order of the rows that are shown while the desk holds still, and takes their latest content. */
-function steadied(desk, shown, latest, keyOf) {
-  if (!desk.holdsStill) return latest;
-  const byKey = new Map(latest.map((row) => [keyOf(row), row]));
-  return shown.map((row) => byKey.get(keyOf(row)) ?? row);
 }

@@ -5,17 +5,27 @@ const element = (id) => document.getElementById(id);
 
 const replayed = new ReplayedPlan(instance, plan);
 const congestion = replayed.congestion();
-const desk = new Desk(show);
+const tabs = { Jobs: jobsPanel, Robots: robotsPanel, Blocked: alertsPanel, Traffic: () => h(Congestion, { desk, map: view, ...congestion, period: "in the whole run" }) };
+const desk = new Desk(Object.keys(tabs), showDesk);
 const traffic = new TrafficLayer(desk);
 let time = replayed.firstTime;
 let playing = false;
+let isDrawn = false;
 let lastFrame = 0;
 let panelsShownAt = 0;
-let listedJobs = [];
-let jobRows = MAX_ROWS;
+
+/** The desk's time that was last gone to. */
+let timeShown = "";
+
+/** A moment is a link that goes there. */
+const clock = {
+  brief: (moment) => link(fromNow(moment.time, time), () => goTo(moment.time)),
+  full: (moment) => [link(`${moment.time.toFixed(1)} s`, () => goTo(moment.time)), ` · ${fromNow(moment.time, time)}`],
+};
 
 const chosenTask = () => replayed.tasks.find(({ name }) => name === desk.job);
 const chosenRobot = () => desk.robot || chosenTask()?.agent;
+const robots = () => traffic.figures.map((figure) => ({ ...figure, ...figure.activity() }));
 
 const view = new MapView(element("map"), instance, (map) => {
   const released = replayed.tasks.filter((task) => task.release <= time && task.status !== "cancelled");
@@ -24,6 +34,9 @@ const view = new MapView(element("map"), instance, (map) => {
   const { marks, loaded } = sortTasks(unfinished, time);
   const chosen = { robot: chosenRobot(), stops: chosenTask()?.stops.map(({ vertex }) => vertex) };
   traffic.draw(map, { figures: replayed.robots(map.positions, time, loaded), marks, heat: congestion.places, chosen });
+  // The lists are made from what is drawn, and the map is first drawn only once it has a size.
+  if (!isDrawn) queueMicrotask(show);
+  isDrawn = true;
   element("clock").value = `${time.toFixed(1)} s of ${replayed.lastTime.toFixed(1)} s`;
   const completed = `${released.length - unfinished.length} of ${replayed.tasks.length} tasks completed`;
   element("counts").value = `${replayed.paths.length} robots · ${completed} · ${unfinished.length} open${late ? ` · ${late} late` : ""}`;
@@ -31,49 +44,80 @@ const view = new MapView(element("map"), instance, (map) => {
 
 function jobsPanel() {
   const task = chosenTask();
-  if (task) return h(JobDetail, { desk, job: replayed.job(task, time), robot: traffic.figures.find(({ name, job }) => name === task.agent && job === task.name), now: time });
+  if (task) return h(JobDetail, { desk, job: replayed.job(task, time), robot: robots().find(({ name, job }) => name === task.agent && job === task.name), now: time, clock });
+  if (desk.job) return h(NoJob, { desk, isMissing: true });
   const isShown = ({ release, end, status }) =>
     ({ "": release <= time, unfinished: release <= time && end > time && status !== "cancelled", completed: end <= time })[desk.jobFilter] ?? status === desk.jobFilter;
-  const found = replayed.tasks.filter((own) => (desk.jobSearch && !desk.jobFilter ? true : isShown(own)) && matches(desk.jobSearch, own.name, own.agent, ...own.stops.map(({ vertex }) => vertex)));
-  listedJobs = steadied(desk, listedJobs, found.slice(-jobRows).reverse(), ({ name }) => name);
-  const more = () => {
-    jobRows += MAX_ROWS;
-    show();
-  };
-  return h(JobList, { desk, jobs: listedJobs.map((own) => replayed.job(own, time)), now: time, more: found.length > jobRows && more });
+  const isFound = ({ name, agent, stops }) => !desk.jobSearch || matches(desk.jobSearch, name, agent, ...stops.flatMap(({ vertex, station }) => [vertex, station]));
+  const found = replayed.tasks.filter((own) => (desk.jobSearch && !desk.jobFilter ? true : isShown(own)) && isFound(own));
+  const jobs = found.slice(-desk.rowsOf("jobs")).reverse().map((own) => replayed.job(own, time));
+  return h(JobList, { desk, jobs, query: `${desk.jobFilter} ${desk.jobSearch}`, clock }, moreButton(desk, "jobs", found.length));
 }
 
 function robotsPanel() {
-  const robot = traffic.figures.find(({ name }) => name === desk.robot);
-  return robot ? h(RobotDetail, { desk, robot, robots: traffic.figures }) : h(RobotList, { desk, robots: traffic.figures });
+  const all = robots();
+  const robot = all.find(({ name }) => name === desk.robot);
+  return robot ? h(RobotDetail, { desk, robot, robots: all }) : h(RobotList, { desk, robots: all });
 }
 
 function alertsPanel() {
-  const rows = blocked.map(({ name, reason }) => h("li", null, link(name, () => desk.chooseJob(name)), `: ${reason}`));
-  return rows.length ? h("ul", null, rows.slice(0, MAX_ROWS)) : h("p", { class: "hint" }, "No task is blocked.");
+  const rows = blocked.slice(0, desk.rowsOf("blocked")).map(({ name, reason }) => h("li", null, link(name, () => desk.chooseJob(name)), `: ${reason}`));
+  return rows.length ? [h("ul", null, rows), moreButton(desk, "blocked", blocked.length)] : h("p", { class: "hint" }, "No task is blocked.");
 }
 
 function show() {
   view.draw();
   traffic.follow(view, chosenRobot());
   panelsShownAt = performance.now();
-  const tabs = { Jobs: jobsPanel, Robots: robotsPanel, Blocked: alertsPanel, Traffic: () => h(Congestion, { desk, map: view, ...congestion, period: "in the whole run" }) };
   preact.render(h(Tabs, { desk, tabs, counts: { Blocked: blocked.length } }), element("desk"));
+}
+
+/** Shows the desk, at the time that it names if that is new. */
+function showDesk() {
+  const isNew = desk.time !== timeShown && desk.time !== "" && Number.isFinite(Number(desk.time));
+  timeShown = desk.time;
+  if (isNew) playing = false;
+  element("play").textContent = playing ? "Pause" : "Play";
+  if (isNew) seek(Number(desk.time));
+  else show();
 }
 
 function seek(to) {
   // The slider rounds its value, and would stop just short of the last completion.
-  time = to > replayed.lastTime - 1e-4 ? replayed.lastTime : to;
+  time = to > replayed.lastTime - 1e-4 ? replayed.lastTime : Math.max(to, replayed.firstTime);
   element("scrub").value = time;
   if (!playing || performance.now() > panelsShownAt + 500) return show();
   view.draw();
   traffic.follow(view, chosenRobot());
 }
 
+/** Pauses at a time, which the page's address then keeps. */
+function goTo(to) {
+  timeShown = "";
+  desk.set({ time: `${to}` });
+}
+
 function setPlaying(value) {
-  playing = value;
-  element("play").textContent = playing ? "Pause" : "Play";
-  seek(playing && time >= replayed.lastTime ? replayed.firstTime : time);
+  if (!value) return goTo(time);
+  playing = true;
+  if (time >= replayed.lastTime) seek(replayed.firstTime);
+  desk.set({ time: "" });
+}
+
+/** Returns the seconds in a text such as "90.5", "90 s", "1:30" or "0:01:30"; NaN for any other. */
+function secondsIn(text) {
+  const [, parts] = text.trim().replace(",", ".").match(/^((?:\d+:){0,2}\d+(?:\.\d*)?)\s*s?$/) ?? [];
+  return parts ? parts.split(":").reduce((sum, part) => 60 * sum + Number(part), 0) : NaN;
+}
+
+function goToTyped(event) {
+  event.preventDefault();
+  const field = element("moment");
+  const seconds = secondsIn(field.value);
+  const [first, last] = [replayed.firstTime, replayed.lastTime].map((end) => end.toFixed(1));
+  const isInRun = seconds >= Math.floor(replayed.firstTime) && seconds <= Math.ceil(replayed.lastTime);
+  field.setCustomValidity(isInRun ? "" : `Type a time from ${first} s to ${last} s, as seconds, m:ss or h:mm:ss.`);
+  if (field.reportValidity()) goTo(seconds);
 }
 
 function frame(now) {
@@ -91,7 +135,13 @@ document.title = title;
 element("title").textContent = title;
 Object.assign(element("scrub"), { min: replayed.firstTime, max: replayed.lastTime, value: replayed.firstTime });
 element("scrub").addEventListener("input", (event) => seek(Number(event.target.value)));
+element("scrub").addEventListener("change", () => playing || goTo(time));
+element("jump").addEventListener("submit", goToTyped);
+element("moment").addEventListener("input", () => element("moment").setCustomValidity(""));
 element("play").addEventListener("click", () => setPlaying(!playing));
 view.onClick((place) => desk.chooseRobot(traffic.robotAt(view, place)?.name ?? ""));
-setPlaying(!matchMedia("(prefers-reduced-motion: reduce)").matches);
+traffic.yieldToSteering(view);
+dropRepeatedClicks();
+playing = !matchMedia("(prefers-reduced-motion: reduce)").matches;
+showDesk();
 requestAnimationFrame(frame);

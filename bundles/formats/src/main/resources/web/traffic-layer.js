@@ -21,17 +21,22 @@ class TrafficLayer {
     const inView = figures.filter(({ position }) => map.sees(position));
     const shown = inView.length > TrafficLayer.#CROWD ? [] : inView;
     const chain = [chosen.robot, ...(chosen.chain ?? [])].flatMap((name) => figures.filter((figure) => figure.name === name));
-    const routeOf = ({ position, route }) => [position, ...route()];
+    const lineOf = ({ position, route }) => [position, ...route()];
     map.pen.globalAlpha = 0.3;
-    if (this.desk.layers.routes) drawLines(map, shown.map(routeOf), "busy", 2);
+    if (this.desk.layers.routes) drawLines(map, shown.map(lineOf), "busy", 2);
     map.pen.globalAlpha = 1;
-    drawLines(map, chain.slice(0, 1).map(routeOf), "ink", 3);
+    drawLines(map, chain.slice(0, 1).map(lineOf), "ink", 3);
     for (const [colour, vertices] of Object.entries(marks)) map.marks(vertices, colour);
     for (const colour of ["idle", "busy", "loaded", "blocked"]) map.robots(inView.filter(({ group }) => group === colour), colour);
     map.marks((chosen.stops ?? []).filter((vertex) => map.positions.has(vertex)), "ink", 5);
     this.#drawChain(map, chain);
     const named = chain.map(({ name, position }, index) => ({ position, name: index > 0 && index === chain.length - 1 ? `${name} (cause)` : name }));
     map.labels([...named.reverse(), ...(this.desk.layers.names ? shown : [])], "ink");
+  }
+
+  /** The map stays where the operator puts it, so steering it ends the following. */
+  yieldToSteering(map) {
+    map.onSteer = () => this.desk.following && this.desk.set({ following: false });
   }
 
   /** Moves the map along with the robot that is followed. */

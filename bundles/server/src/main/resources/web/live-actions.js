@@ -1,55 +1,67 @@
-/** What an operator can ask of the service. Each request says how it went, and only one is under way at a time. */
+/** What an operator can ask of the service. Each request says how it went. */
 class LiveActions {
-  message = { text: "", failed: false };
-  busy = false;
+  /** Milliseconds after which a request is given up, and after which the operator is warned that a stop has no answer yet. */
+  static #PATIENCE = 30_000;
+  static #STOP_PATIENCE = 3000;
 
   /** The jobs that were submitted from this page, and are not finished. */
   ownJobs = new Set();
+  #underWay = new Set();
 
-  /** @param {LiveState} state */
-  constructor(state, onChange) {
+  /** The latest urgent request of each subject. Only its outcome is told. */
+  #latest = new Map();
+
+  /** @param {LiveState} state @param {LiveMessages} messages */
+  constructor(state, messages, onChange) {
     this.state = state;
+    this.requests = state.requests;
+    this.messages = messages;
     this.onChange = onChange;
   }
 
-  say(text, failed = false) {
-    this.message = { text, failed };
+  isBusy(subject) {
+    return this.#underWay.has(subject);
+  }
+
+  /**
+   * Runs the action, which may give good news, unless one of the same subject is under way. `failure` begins the
+   * refusal, which replaces the last one of that subject.
+   */
+  async attempt(subject, failure, action) {
+    if (this.isBusy(subject)) return;
+    this.#underWay.add(subject);
+    this.messages.refusals.delete(subject);
+    this.onChange();
+    await action().then((said) => this.messages.say(said ?? ""), (error) => this.messages.refuse(subject, `${failure}: ${error.message}`));
+    this.#underWay.delete(subject);
     this.onChange();
   }
 
-  /** Runs the action, which may give a message. An urgent one does not wait its turn. */
-  async attempt(action, urgent = false) {
-    if (this.busy && !urgent) return;
-    this.busy = true;
-    this.onChange();
-    const [text, failed] = await action().then((said) => [said ?? "", false], (error) => [error.message, true]);
-    this.busy = false;
-    this.say(text, failed);
+  send(method, path, body, headers = {}) {
+    return this.requests.send(method, path, { body, headers, signal: AbortSignal.timeout(LiveActions.#PATIENCE) });
   }
 
-  async send(method, path, body) {
-    return (await this.state.request(method, path, body)).json();
-  }
-
+  /** Returns what to tell the operator. */
   async submit(job) {
     const { id } = await this.send("POST", "api/tasks", job);
     this.ownJobs.add(id);
-    return id;
+    return `${id} is submitted.`;
   }
 
   cancel(id) {
-    if (confirm(`Cancel job ${id}?`)) this.attempt(() => this.send("DELETE", jobPath(id)).then(() => `${id} is cancelled.`));
+    if (confirm(`Cancel job ${id}?`)) this.attempt(`job ${id}`, `Cancelling ${id} failed`, () => this.send("DELETE", jobPath(id)).then(() => `${id} is cancelled.`));
   }
 
   amend(id, change) {
-    this.attempt(() => this.send("PATCH", jobPath(id), change).then(() => `${id} is changed.`));
+    this.attempt(`job ${id}`, `Changing ${id} failed`, () => this.send("PATCH", jobPath(id), change).then(() => `${id} is changed.`));
   }
 
   setStopped(stopped) {
-    this.attempt(async () => {
+    const what = stopped ? "Stopping the fleet" : "Resuming the fleet";
+    this.#urge("fleet", what, stopped, async () => {
       const { effectiveAt } = await this.send("POST", stopped ? "api/fleet/stop" : "api/fleet/resume");
-      return stopped ? `The fleet is stopping. The last robot should be at rest in ${lengthOfTime(Math.max(0, effectiveAt - this.state.time))}.` : "The fleet goes on.";
-    }, true);
+      return stopped ? `The fleet is stopping. The last robot should be at rest in ${this.#timeUntil(effectiveAt)}.` : "The fleet goes on.";
+    });
   }
 
   command(robot, command) {
@@ -58,31 +70,61 @@ class LiveActions {
       free: `Others will drive through the space of ${robot}. Is it off the floor?`,
     }[command];
     if (question && !confirm(question)) return;
-    this.attempt(() => this.send("POST", `api/robots/?id=${encodeURIComponent(robot)}`, { command }).then(() => `${robot} has the command ${command}.`), true);
+    this.#urge(`robot ${robot}`, `The command ${command} for ${robot}`, ["pause", "stop"].includes(command), () =>
+      this.send("POST", `api/robots/?id=${encodeURIComponent(robot)}`, { command }).then(() => `${robot} has the command ${command}.`));
   }
 
-  async setClosed(lane, closed) {
-    const { effectiveAt } = await (closed ? this.send("POST", "api/closures", lane) : this.send("DELETE", `api/closures?${new URLSearchParams(lane)}`));
-    return closed ? `The lane is closed. The last robot should have left it in ${lengthOfTime(Math.max(0, effectiveAt - this.state.time))}.` : "The lane is open.";
+  async close(lane) {
+    const { effectiveAt } = await this.send("POST", "api/closures", lane);
+    return `The lane is closed. The last robot should have left it in ${this.#timeUntil(effectiveAt)}.`;
   }
 
-  uploadSheet(file, timeNow) {
-    this.attempt(async () => {
-      const { created, warnings = [] } = await this.send("POST", `api/tasks/sheet${timeNow ? `?now=${encodeURIComponent(timeNow)}` : ""}`, file);
-      return [`${created} new jobs are submitted.`, ...warnings].join(" ");
-    });
+  reopen(lane) {
+    const name = laneName(lane);
+    this.attempt(`lane ${name}`, `Reopening ${name} failed`, () => this.send("DELETE", `api/closures?${new URLSearchParams(lane)}`).then(() => `The lane is open: ${name}.`));
   }
 
   /** A link could not send the token. */
   download(path, download) {
-    this.attempt(async () => {
-      const href = URL.createObjectURL(await (await this.state.request("GET", path)).blob());
+    this.attempt(download, "The download failed", async () => {
+      const href = URL.createObjectURL(await (await this.requests.open("GET", path)).blob());
       Object.assign(document.createElement("a"), { href, download }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60000);
     });
+  }
+
+  /** Sends a command to robots at once, whatever else is under way. */
+  async #urge(subject, what, halts, action) {
+    const { messages } = this;
+    const warning = halts ? " Robots may still be moving." : "";
+    const refuse = (text) => messages.refuse(subject, `${what} ${text.replace(/\.$/, "")}.${warning}`);
+    clearTimeout(this.#latest.get(subject));
+    const timer = setTimeout(() => refuse("has had no answer yet"), LiveActions.#STOP_PATIENCE);
+    this.#latest.set(subject, timer);
+    this.requests.abandonPolls();
+    const outcome = action().then((news) => ({ news }), (error) => ({ error }));
+    messages.refusals.delete(subject);
+    messages.say(`${what} is under way.`);
+    const { news, error } = await outcome;
+    clearTimeout(timer);
+    if (this.#latest.get(subject) !== timer) return;
+    if (error) refuse(`failed: ${error.message}`);
+    else {
+      messages.refusals.delete(subject);
+      messages.say(news);
+    }
+    this.onChange();
+  }
+
+  #timeUntil(siteTime) {
+    return lengthOfTime(Math.max(0, siteTime - this.state.time));
   }
 }
 
 function jobPath(id) {
   return `api/tasks/?id=${encodeURIComponent(id)}`;
+}
+
+function laneName({ source, target }) {
+  return `${source} – ${target}`;
 }

@@ -1,11 +1,14 @@
 /** Draws the live site on the map, and takes clicks on it. */
 class LiveMap {
   #tasks = { marks: {}, loaded: new Set(), time: -Infinity };
+  #stations;
 
   constructor(page, instance) {
     this.page = page;
     this.traffic = new TrafficLayer(page.desk);
     this.view = new MapView(document.getElementById("map"), instance, (map) => this.#draw(map));
+    this.#stations = new Map(this.view.stations);
+    this.traffic.yieldToSteering(this.view);
     this.view.onClick((place) => this.#pick(place));
   }
 
@@ -15,10 +18,11 @@ class LiveMap {
   }
 
   #chosen() {
-    const { desk, lists, order } = this.page;
+    const { desk, lists, orders } = this.page;
     const job = lists.job?.id === desk.job ? lists.job : null;
     const robot = desk.robot || (job && job.status !== "completed" && job.robot);
-    return { robot, chain: lists.robots.find(({ name }) => name === robot)?.chain, stops: [...(job?.stops ?? []), ...order.values] };
+    const typed = (orders[desk.tab]?.values ?? []).map((name) => this.#stations.get(name) ?? name);
+    return { robot, chain: lists.robots.find(({ name }) => name === robot)?.chain, stops: [...(job?.stops ?? []).map(({ vertex }) => vertex), ...typed] };
   }
 
   #draw(map) {
@@ -59,15 +63,21 @@ class LiveMap {
 
   /** A click fills the field that waits for one. Otherwise it chooses the robot there, or begins an order. */
   #pick(place) {
-    const { desk, state, order } = this.page;
-    const takesOrders = state.mayChange && desk.tab === "Jobs" && !desk.job;
+    const { desk, state, orders } = this.page;
+    const order = state.mayChange && !(desk.tab === "Jobs" && desk.job) && orders[desk.tab];
     const robot = this.traffic.robotAt(this.view, place);
-    if (robot && !(takesOrders && order.picking >= 0)) return desk.chooseRobot(robot.name);
-    if (!takesOrders) return;
+    if (robot && !(order && order.picking >= 0)) return desk.chooseRobot(robot.name);
+    if (!order) return;
     const field = Math.max(0, order.picking);
-    const vertices = () => this.view.placeNames.map((name) => ({ name, position: this.view.positions.get(name) }));
-    order.values[field] = nearestTo(this.view, place, field === 0 && order.kind === "send" ? this.traffic.figures : vertices())?.name ?? "";
+    order.values[field] = field === 0 && order.kind === "send" ? (nearestTo(this.view, place, this.traffic.figures)?.name ?? "") : this.#placeAt(place, order.kind !== "close");
     order.picking = field === 0 ? 1 : -1;
     desk.onChange();
+  }
+
+  /** Names the vertex that is nearest a place on the canvas, or its station if it has just one. */
+  #placeAt(place, asStation) {
+    const vertex = nearestTo(this.view, place, this.view.placeNames.map((name) => ({ name, position: this.view.positions.get(name) })))?.name ?? "";
+    const stations = this.view.stationsAt(vertex);
+    return asStation && stations.length === 1 && !this.view.positions.has(stations[0]) ? stations[0] : vertex;
   }
 }

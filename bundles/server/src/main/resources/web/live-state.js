@@ -8,8 +8,7 @@ class LiveState {
   status = null;
   map = 0;
   mayChange = false;
-  needsToken = false;
-  tokenIsWrong = false;
+  requests = new LiveRequests();
   #offset = 0;
 
   /** `listener` has `connectionChanged`, `taskFinished` and `notice`. */
@@ -23,28 +22,8 @@ class LiveState {
     return this.connected ? this.#offset + (this.status.timeScale * performance.now()) / 1000 : this.status.time;
   }
 
-  /** The next attempt to connect presents it. No token has other characters, and a header could not carry them. */
-  useToken(token) {
-    this.tokenIsWrong = !/^[!-~]+$/.test(token);
-    if (!this.tokenIsWrong) sessionStorage.setItem("token", token);
-    this.listener.connectionChanged();
-  }
-
-  async request(method, path, body, signal) {
-    const token = sessionStorage.getItem("token");
-    const headers = { "Content-Type": "application/json", ...(token && { Authorization: `Bearer ${token}` }) };
-    const reply = await fetch(path, { method, headers, signal, body: body instanceof Blob ? body : body && JSON.stringify(body) });
-    if (reply.status === 401 && token === sessionStorage.getItem("token")) Object.assign(this, { needsToken: true, tokenIsWrong: token !== null });
-    if (!reply.ok) throw new Error((await reply.json()).detail);
-    return reply;
-  }
-
-  async get(path) {
-    return (await this.request("GET", path, undefined, AbortSignal.timeout(10000))).json();
-  }
-
   async poll() {
-    const status = await this.get("api/status");
+    const status = await this.requests.get("api/status");
     const offset = status.time - (status.timeScale * performance.now()) / 1000;
     // Small differences are the network's jitter; following them would make the agents shake.
     const jumped = !this.status || this.status.timeScale !== status.timeScale || Math.abs(offset - this.#offset) > 0.3 * status.timeScale;
@@ -56,11 +35,12 @@ class LiveState {
   async follow() {
     for (;;) {
       try {
-        const snapshot = await this.get("api/snapshot");
+        const snapshot = await this.requests.get("api/snapshot");
         this.agents = new Map(snapshot.agents.map((agent) => [agent.name, agent]));
         this.tasks = new Map(snapshot.tasks.map((task) => [task.id, task]));
         this.conditions = new Map(snapshot.conditions.map((condition) => [condition.agent, condition]));
-        Object.assign(this, { closed: snapshot.closed, map: snapshot.map, mayChange: snapshot.mayChange, needsToken: false });
+        Object.assign(this, { closed: snapshot.closed, map: snapshot.map, mayChange: snapshot.mayChange });
+        this.requests.needsToken = false;
         await this.poll();
         await this.#readEvents(snapshot.lastEventId);
       } catch {
@@ -74,7 +54,7 @@ class LiveState {
   // EventSource cannot send the token, so the stream is read by hand.
   async #readEvents(after) {
     const control = new AbortController();
-    const reply = await this.request("GET", `api/events?after=${after}`, undefined, control.signal);
+    const reply = await this.requests.open("GET", `api/events?after=${after}`, { signal: control.signal });
     const reader = reply.body.pipeThrough(new TextDecoderStream()).getReader();
     this.#setConnected(true);
     for (let pending = ""; ; ) {
@@ -108,7 +88,7 @@ class LiveState {
     else if (type === "agent-retired") this.agents.get(data.name).leaves = data.leaves;
     else if (type === "agent-renamed") this.agents.delete(data.name);
     else if (type === "closures") this.closed = data.closed;
-    else if (type === "notice") this.listener.notice(data.message);
+    else if (type === "notice") this.listener.notice(data.message, data.at);
   }
 
   #setConnected(connected) {

@@ -1,17 +1,23 @@
+const PANELS = { Jobs: JobsPanel, Robots: RobotsPanel, Alerts: AlertsPanel, Traffic: TrafficPanel, Settings: SettingsPanel };
+
 /** All that the panels and the map share. */
 const page = {
-  desk: new Desk(() => {
+  desk: new Desk(Object.keys(PANELS), () => {
     show();
     refresh();
   }),
   state: new LiveState({
     connectionChanged: () => refresh(),
-    taskFinished: (task) => page.actions.ownJobs.delete(task.id) && page.actions.say(`${task.id} is ${task.status}.`),
-    notice: (message) => page.actions.say(message, true),
+    taskFinished: (task) => page.actions.ownJobs.delete(task.id) && page.messages.say(`${task.id} is ${task.status}.`),
+    notice: (message, date) => page.messages.notice(message, date),
   }),
   fleet: new LiveFleet(),
   charts: new LiveCharts(),
-  order: { kind: "job", values: ["", ""], picking: -1 },
+  messages: new LiveMessages(() => show()),
+
+  /** What is filled in on each tab that takes orders. */
+  orders: { Jobs: { kind: "job", values: ["", ""], picking: -1 }, Traffic: { kind: "close", values: ["", ""], picking: -1 } },
+  clock: null,
   lists: null,
   actions: null,
   view: null,
@@ -20,7 +26,8 @@ const page = {
   sheetTime: "",
 };
 page.lists = new LiveLists(page.state, page.desk);
-page.actions = new LiveActions(page.state, page.desk.onChange);
+page.clock = new LiveClock(page.state);
+page.actions = new LiveActions(page.state, page.messages, page.desk.onChange);
 
 /** @type {LiveMap} */
 let liveMap = null;
@@ -33,9 +40,9 @@ function Header() {
     h("output", { "aria-live": "off" }, `${time.toFixed(0)} s · ${agents} robots · ${completed} completed · ${underWay} under way · ${waiting} waiting · ${blocked} blocked`),
     paused && h("strong", null, "Planning is paused"),
     stopped && h("strong", { class: "failed" }, "The fleet is stopped"),
-    !state.connected && !state.needsToken && h("strong", { class: "failed", role: "alert" }, "Connection lost; trying again. What you see is out of date."),
+    !state.connected && !state.requests.needsToken && h("strong", { class: "failed", role: "alert" }, "Connection lost; trying again. What you see is out of date."),
     h("span", { class: "hint stop" }, state.mayChange ? "This is no emergency stop: robots finish the moves that they were given." : "View only"),
-    state.mayChange && h("button", { key: stopped, class: stopped ? "" : "danger", onClick: ({ detail }) => detail < 2 && actions.setStopped(!stopped) }, stopped ? "Resume the fleet" : "Stop the fleet"),
+    state.mayChange && h("button", { key: stopped, class: stopped ? "" : "danger urgent", onClick: () => actions.setStopped(!stopped) }, stopped ? "Resume the fleet" : "Stop the fleet"),
   ];
 }
 
@@ -43,35 +50,34 @@ function Login() {
   return h("section", { id: "panel" },
     h("h2", null, "This service needs a token"),
     form(
-      ({ token }) => page.state.useToken(token.trim()),
+      ({ token }) => {
+        page.state.requests.useToken(token.trim());
+        show();
+      },
       h("input", { name: "token", type: "password", "aria-label": "Token", autocomplete: "off", required: true }),
       h("button", null, "Connect"),
     ),
-    h("p", { class: "failed", role: "alert" }, page.state.tokenIsWrong && "That token is wrong."));
+    h("p", { class: "failed", role: "alert" }, page.state.requests.tokenIsWrong && "That token is wrong."));
 }
 
 function Side() {
-  const { desk, state, lists, actions } = page;
-  if (state.needsToken) return h(Login, null);
+  const { desk, state, lists } = page;
+  if (state.requests.needsToken) return h(Login, null);
   if (!page.view) return h("p", { class: "hint" }, "Connecting to the service.");
-  const panels = { Jobs: JobsPanel, Robots: RobotsPanel, Alerts: AlertsPanel, Traffic: TrafficPanel, Settings: SettingsPanel };
-  const tabs = Object.fromEntries(Object.entries(panels).map(([name, panel]) => [name, () => h(panel, { page })]));
-  return [
-    h(Tabs, { desk, tabs, counts: { Alerts: lists.alerts.length } }),
-    h("p", { id: "message", role: "status", class: actions.message.failed ? "failed" : "" }, actions.message.text),
-  ];
+  const tabs = Object.fromEntries(Object.entries(PANELS).map(([name, panel]) => [name, () => h(panel, { page })]));
+  return h(Tabs, { desk, tabs, counts: { Alerts: lists.alertCount } });
 }
 
 function show() {
   document.body.classList.toggle("is-offline", !page.state.connected);
   preact.render(h(Header, null), document.getElementById("status"));
-  preact.render(h(Side, null), document.getElementById("desk"));
+  preact.render([h(Side, null), h(Messages, { messages: page.messages })], document.getElementById("desk"));
 }
 
 async function showCurrentMap() {
   const number = page.state.map;
   if (page.mapShown === number) return;
-  const instance = await page.state.get("api/map");
+  const instance = await page.state.requests.get("api/map");
   if (page.mapShown === number) return;
   page.view?.close();
   page.fleet.robots = [];
@@ -93,7 +99,7 @@ async function keepRefreshing() {
 
 /** A fleet that keeps to the clock is asked for once. */
 async function followFleet() {
-  const robots = page.state.connected && (await page.state.get("api/robots").catch(() => null));
+  const robots = page.state.connected && (await page.state.requests.get("api/robots").catch(() => null));
   if (robots) page.fleet.take(robots);
   if (!robots || robots.byPrecedence) setTimeout(followFleet, Math.max(LiveFleet.GLIDE, page.fleet.robots.length));
 }
@@ -103,6 +109,7 @@ function frame() {
   liveMap?.frame();
 }
 
+dropRepeatedClicks();
 page.state.follow();
 keepRefreshing();
 followFleet();

@@ -1,73 +1,13 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { after, test } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
-import { launchBrowser } from "./browser.js";
-import { LAUNCHER, serve } from "./service.js";
-
-const TOKEN = "a-token-for-the-tests";
-const VIEW_TOKEN = "a-token-that-only-looks";
-const LIMIT = { timeout: 300_000 };
-const folder = mkdtempSync(join(tmpdir(), "cplp-"));
-const browser = await launchBrowser();
-after(() => browser.close().then(() => rmSync(folder, { recursive: true })));
-
-/** Opens a page, collecting its errors and any request that leaves the origin. */
-async function open(url) {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("request", (request) => request.url().startsWith(url) || /^(data|blob):/.test(request.url()) || faults.push(request.url()));
-  await page.goto(url);
-  return { page, faults };
-}
-
-/** A hall of 12 by 4 places, and a single lane that leads out of it. */
-function site() {
-  const [nodes, links] = [[], []];
-  for (let y = 0; y < 4; y++) {
-    for (let x = 0; x < (y ? 12 : 16); x++) {
-      nodes.push({ id: `${x},${y}`, pos: [3 * x, 3 * y] });
-      if (x > 0) links.push({ source: `${x - 1},${y}`, target: `${x},${y}` });
-      if (y > 0) links.push({ source: `${x},${y - 1}`, target: `${x},${y}` });
-    }
-  }
-  return { radius: 1, speed: 1, graph: { directed: false, nodes, links, stations: { dock: "15,0" } }, agent_start: { ada: "11,0", bob: "9,0", cy: "0,3" }, tasks: [] };
-}
-
-async function startShift(context, name) {
-  const file = join(folder, `${name}.json`);
-  writeFileSync(file, JSON.stringify(site()));
-  const shift = {
-    start: async (port) => {
-      shift.service = await serve([file, "--data", join(folder, name), "--time-scale", "10", "--port", port], { CPLP_TOKEN: TOKEN, CPLP_VIEW_TOKEN: VIEW_TOKEN });
-    },
-    api: async (method, path, body) => (await fetch(shift.service.url + path, { method, body: JSON.stringify(body), headers: { Authorization: `Bearer ${TOKEN}` } })).json(),
-    logIn: async (token) => {
-      await shift.page.getByLabel("Token").fill(token);
-      await shift.page.keyboard.press("Enter");
-    },
-    tab: (tab) => shift.page.getByRole("tab", { name: tab }).click(),
-    press: (button) => shift.page.getByRole("button", { name: button, exact: true }).click(),
-    see: (text) => shift.page.getByText(text).first().waitFor(),
-    until: async (condition) => {
-      while (!(await condition())) await sleep(50, undefined, { signal: context.signal });
-    },
-    // With SCREENSHOTS naming a folder, the tests leave pictures there to look at.
-    shoot: (picture) => process.env.SCREENSHOTS && shift.page.screenshot({ path: join(process.env.SCREENSHOTS, `${picture}.png`) }),
-  };
-  await shift.start("0");
-  context.after(() => shift.service.kill());
-  return Object.assign(shift, await open(shift.service.url));
-}
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { hall, startSite, TOKEN, VIEW_TOKEN } from "./live-site.js";
+import { LIMIT } from "./pages.js";
 
 test("an operator works a shift", LIMIT, async (context) => {
-  const { page, faults, api, logIn, tab, press, see, until, shoot } = await startShift(context, "shift");
+  const { api, visit } = await startSite(context);
+  const { page, tab, press, see, until, shoot } = await visit(context);
   page.on("dialog", (dialog) => dialog.accept());
-  await logIn(TOKEN);
   const states = async () => (await api("GET", "api/activity")).map(({ state }) => state);
 
   await context.test("a double click submits one job, which is found and followed to its end", async () => {
@@ -130,12 +70,12 @@ test("an operator works a shift", LIMIT, async (context) => {
   });
 
   await context.test("a lane is closed, which blocks a job, and is opened again", async () => {
-    await tab("Jobs");
-    await page.getByLabel("Action").selectOption("close");
+    await tab("Traffic");
     await page.getByLabel("From", { exact: true }).fill("14,0");
     await page.getByLabel("To", { exact: true }).fill("15,0");
     await page.keyboard.press("Enter");
     await see("The lane is closed");
+    await tab("Jobs");
     await page.getByLabel("Upload a task sheet").setInputFiles({ name: "jobs.csv", mimeType: "text/csv", buffer: Buffer.from("id,pickup,delivery\n=1+1,dock,\"3,3\"\n") });
     await see("1 new jobs are submitted.");
     await tab("Alerts");
@@ -147,7 +87,7 @@ test("an operator works a shift", LIMIT, async (context) => {
   });
 
   await context.test("a changed map is tried and loaded, and the open jobs are done on it", async () => {
-    const changed = site();
+    const changed = hall();
     changed.graph.nodes.unshift({ id: "annex", pos: [0, 12] });
     changed.graph.links.push({ source: "0,3", target: "annex" });
     await tab("Settings");
@@ -168,12 +108,12 @@ test("an operator works a shift", LIMIT, async (context) => {
     assert.match(readFileSync(await download.path(), "utf8"), /\n'=1\+1,completed,/);
     await shoot("jobs");
   });
-  assert.deepEqual(faults, []);
 });
 
 test("the page takes tokens, clicks and keys, outlasts a restart, and fits a tablet", LIMIT, async (context) => {
-  const shift = await startShift(context, "access");
-  const { page, faults, api, logIn, tab, press, see, shoot } = shift;
+  const site = await startSite(context);
+  const { api } = site;
+  const { page, logIn, tab, press, see, shoot } = await site.visit(context, { token: null });
   await logIn("a-token-that-is-wrong");
   await see("That token is wrong.");
   assert.equal(await page.getByText("Connection lost").count(), 0);
@@ -197,15 +137,16 @@ test("the page takes tokens, clicks and keys, outlasts a restart, and fits a tab
   await see(`Job ${markup}`);
   assert.equal(await page.locator("img").count(), 0);
 
-  await shift.service.kill();
+  await site.kill();
   await see("Connection lost");
-  await shift.start(new URL(shift.service.url).port);
+  await site.start();
   await page.getByText("Connection lost").waitFor({ state: "hidden" });
 
   await page.evaluate(() => sessionStorage.clear());
   await page.reload();
   await logIn(VIEW_TOKEN);
   await see("View only");
+  await press("← All jobs");
   await see("task-0");
   assert.equal(await page.getByRole("button", { name: /Submit|Stop the fleet/ }).count(), 0);
   for (const width of [768, 380]) {
@@ -213,45 +154,4 @@ test("the page takes tokens, clicks and keys, outlasts a restart, and fits a tab
     await page.waitForFunction(() => document.documentElement.scrollWidth <= innerWidth);
     await shoot(`narrow-${width}`);
   }
-  assert.deepEqual(faults, []);
-});
-
-test("the replay page plays, pauses and scrubs to the end", async () => {
-  const file = join(folder, "demo.html");
-  execFileSync(LAUNCHER, ["demo", "--html", file], { stdio: "ignore" });
-  const { page, faults } = await open(`file://${file}`);
-  await page.getByRole("button", { name: "Pause" }).click();
-  await page.getByLabel("Time").press("End");
-  await page.getByText("200 of 200 tasks completed").waitFor();
-  const scale = () => page.evaluate("view.scale");
-  const fitted = await scale();
-  await page.getByRole("button", { name: "Zoom in" }).click();
-  assert.ok((await scale()) > fitted);
-  await page.getByRole("button", { name: "Fit" }).click();
-  assert.equal(await scale(), fitted);
-
-  await page.getByRole("row").nth(1).getByRole("button").click();
-  await page.getByRole("heading", { name: "Timeline" }).waitFor();
-  await page.getByRole("tab", { name: "Robots" }).click();
-  await page.getByLabel("Find a robot").fill("no such robot");
-  await page.getByText("No robot matches.").waitFor();
-  await page.getByRole("tab", { name: "Traffic" }).click();
-  const plain = await page.locator("#map").screenshot();
-  await page.getByLabel("Heat map").check();
-  assert.ok(!plain.equals(await page.locator("#map").screenshot()), "the heat map is drawn");
-  assert.deepEqual(faults, []);
-});
-
-test("the replay of a building shows one floor at a time", async () => {
-  execFileSync(LAUNCHER, ["demo", "hospital"], { cwd: folder });
-  const { page, faults } = await open(`file://${join(folder, "cplp-demo.html")}`);
-  const floor = page.getByLabel("Floor");
-  assert.deepEqual(await floor.locator("option").allTextContents(), ["basement", "ground floor", "first floor"]);
-  await page.getByRole("button", { name: "Pause" }).click();
-  const picture = () => page.locator("#map").screenshot();
-  const basement = await picture();
-  assert.ok(basement.equals(await picture()), "a paused replay stands still");
-  await floor.selectOption("first floor");
-  assert.ok(!basement.equals(await picture()));
-  assert.deepEqual(faults, []);
 });
