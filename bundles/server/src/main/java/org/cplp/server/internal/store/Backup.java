@@ -1,9 +1,9 @@
 package org.cplp.server.internal.store;
 
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.util.Optional;
 import org.cplp.api.model.InvalidInputException;
 
 /**
@@ -24,40 +24,52 @@ public final class Backup {
    * gets a new id, so that no order or webhook message has the id of a later one that was lost.
    */
   public static void restore(Path file, Path folder) {
-    Path target = folder.resolve(Database.FILE);
-    if (Files.exists(target)) {
+    DatabaseFile target = new DatabaseFile(folder.resolve(Database.FILE).toAbsolutePath());
+    FileChannel lock = Database.lock(folder);
+    try (lock) {
+      checkUnused(target, folder);
+      target.create(copy -> fill(copy, file));
+    } catch (IOException | StoreException e) {
+      throw new InvalidInputException(
+          "--restore "
+              + file
+              + ": it cannot be copied to "
+              + folder
+              + "; check both paths, their permissions and the room on the disk",
+          e);
+    }
+  }
+
+  private static void checkUnused(DatabaseFile target, Path folder) {
+    if (target.exists()) {
       throw new InvalidInputException(
           folder
               + ": it holds a site already; restore into a new --data folder, or leave out --restore");
     }
-    try {
-      Path partial = Files.createDirectories(folder).resolve("restoring.db");
-      Files.copy(file, partial, StandardCopyOption.REPLACE_EXISTING);
-      try {
-        prepare(partial);
-        Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(partial);
-      }
-    } catch (IOException e) {
+    Optional<Path> log = target.log();
+    if (log.isPresent()) {
       throw new InvalidInputException(
-          file + ": it cannot be copied to " + folder + "; check both paths and their permissions",
-          e);
-    } catch (StoreException | InvalidInputException e) {
-      throw new InvalidInputException(
-          file + ": it is not a whole backup of a CPLP site (" + e.getMessage() + ")", e);
+          folder
+              + ": it still holds "
+              + log.get().getFileName()
+              + " of an earlier database, which would damage the copy; give --restore a new --data folder");
     }
   }
 
-  private static void prepare(Path copy) {
-    try (Sql sql = new Sql(copy.toAbsolutePath())) {
-      String verdict = sql.query("PRAGMA quick_check", row -> row.getString(1)).get(0);
-      if (!verdict.equals("ok")) {
-        throw new InvalidInputException(verdict);
+  private static void fill(DatabaseFile copy, Path backup) throws IOException {
+    new DatabaseFile(backup).copyTo(copy);
+    try {
+      Optional<String> damage = copy.damage();
+      if (damage.isPresent()) {
+        throw new InvalidInputException(
+            "it is not a whole backup of a CPLP site: " + damage.get() + "; try an earlier one");
       }
+    } catch (InvalidInputException e) {
+      throw e.at("--restore " + backup);
+    }
+    try (Sql sql = new Sql(copy.path())) {
       SiteValues.setNewSiteId(sql);
       SiteValues.set(sql, SiteValues.STOPPED, true);
-      sql.query("PRAGMA journal_mode = WAL", row -> row.getString(1));
     }
   }
 }

@@ -7,6 +7,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.cplp.api.model.InvalidInputException;
@@ -18,6 +21,7 @@ public final class Database implements AutoCloseable {
 
   private final Path file;
   private final FileChannel lock;
+  private final CompletableFuture<StoreException> damage = new CompletableFuture<>();
 
   private Database(Path file, FileChannel lock) {
     this.file = file;
@@ -30,24 +34,37 @@ public final class Database implements AutoCloseable {
    */
   public static Database open(Path folder, Consumer<Sql> seed) {
     Database database = new Database(folder.resolve(FILE).toAbsolutePath(), lock(folder));
-    try (Sql sql = database.connect()) {
-      int version = sql.query("PRAGMA user_version", row -> row.getInt(1)).get(0);
-      if (version > Schema.VERSION) {
-        throw new InvalidInputException(
-            "its database has schema version "
-                + version
-                + ", but this CPLP knows only "
-                + Schema.VERSION
-                + "; use a newer CPLP");
+    try {
+      DatabaseFile file = new DatabaseFile(database.file);
+      if (file.exists()) {
+        checkWhole(file);
+      } else {
+        create(file, seed);
       }
-      if (version == 0) {
-        create(sql, seed);
+      try (Sql sql = database.connect()) {
+        // A backup that was copied here has none yet.
+        DatabaseFile.useWriteAheadLog(sql);
       }
       return database;
     } catch (InvalidInputException | StoreException e) {
       database.close();
       throw new InvalidInputException(folder + ": " + e.getMessage(), e);
+    } catch (IOException e) {
+      database.close();
+      throw new InvalidInputException(
+          folder
+              + ": its "
+              + FILE
+              + " cannot be read or made ("
+              + e
+              + "); check the disk and the permissions",
+          e);
     }
+  }
+
+  /** Completes when any connection finds that the file is damaged or gone. */
+  public CompletionStage<StoreException> damage() {
+    return damage;
   }
 
   /**
@@ -59,7 +76,7 @@ public final class Database implements AutoCloseable {
       T result =
           sql.transaction(
               () -> {
-                Schema.upgrade(sql, sql.query("PRAGMA user_version", row -> row.getInt(1)).get(0));
+                Schema.upgrade(sql, version(sql));
                 return work.apply(sql);
               });
       allowShrinking(sql);
@@ -68,7 +85,19 @@ public final class Database implements AutoCloseable {
   }
 
   public Sql connect() {
-    return new Sql(file);
+    if (Files.notExists(file)) {
+      StoreException gone = StoreException.damage(file + " has been removed");
+      damage.complete(gone);
+      throw gone;
+    }
+    return new Sql(
+        file,
+        false,
+        failure -> {
+          if (failure.isDamage()) {
+            damage.complete(failure);
+          }
+        });
   }
 
   /** Reads on a connection of its own, so that a long export holds up no one. */
@@ -87,19 +116,46 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  private static void create(Sql sql, Consumer<Sql> seed) {
-    if (!sql.query("SELECT name FROM sqlite_master", row -> row.getString(1)).isEmpty()) {
-      throw new InvalidInputException("its cplp.db was not made by CPLP");
+  static int version(Sql sql) {
+    return sql.query("PRAGMA user_version", row -> row.getInt(1)).get(0);
+  }
+
+  private static void checkWhole(DatabaseFile file) throws IOException {
+    Optional<String> damage = file.damage();
+    if (damage.isPresent()) {
+      throw new InvalidInputException(
+          "its "
+              + FILE
+              + " is damaged: "
+              + damage.get()
+              + ". To carry on, "
+              + StoreException.REMEDY
+              + ". Without --restore, a new folder begins an empty site");
     }
-    sql.execute("PRAGMA auto_vacuum = " + INCREMENTAL);
-    sql.query("PRAGMA journal_mode = WAL", row -> row.getString(1));
-    sql.transaction(
-        () -> {
-          Schema.upgrade(sql, 0);
+  }
 
-          seed.accept(sql);
-
-          return true;
+  private static void create(DatabaseFile file, Consumer<Sql> seed) throws IOException {
+    Optional<Path> log = file.log();
+    if (log.isPresent()) {
+      throw new InvalidInputException(
+          "its "
+              + FILE
+              + " is missing, although "
+              + log.get().getFileName()
+              + " shows that it had one. Put it back, or "
+              + StoreException.REMEDY);
+    }
+    file.create(
+        empty -> {
+          try (Sql sql = new Sql(empty.path())) {
+            sql.execute("PRAGMA auto_vacuum = " + INCREMENTAL);
+            sql.transaction(
+                () -> {
+                  Schema.upgrade(sql, 0);
+                  seed.accept(sql);
+                  return true;
+                });
+          }
         });
   }
 
@@ -112,7 +168,7 @@ public final class Database implements AutoCloseable {
   }
 
   /** The system lets go of the lock when the process ends, however it ends. */
-  private static FileChannel lock(Path folder) {
+  static FileChannel lock(Path folder) {
     try {
       FileChannel channel =
           FileChannel.open(

@@ -10,10 +10,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
+import org.sqlite.SQLiteOpenMode;
 
 /** One SQLite connection, for one thread at a time. Values are always bound, never spliced in. */
 public final class Sql implements AutoCloseable {
@@ -26,10 +28,22 @@ public final class Sql implements AutoCloseable {
   }
 
   private final Connection connection;
+  private final Consumer<StoreException> failures;
   private final Map<String, PreparedStatement> statements = new HashMap<>();
 
   Sql(Path file) {
+    this(file, false, failure -> {});
+  }
+
+  /**
+   * @param file must exist, if only as an empty one
+   * @param failures hears of each before it is thrown
+   */
+  Sql(Path file, boolean isReadOnly, Consumer<StoreException> failures) {
+    this.failures = failures;
     SQLiteConfig config = new SQLiteConfig();
+    config.setReadOnly(isReadOnly);
+    config.resetOpenMode(SQLiteOpenMode.CREATE);
     config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
     config.setBusyTimeout(BUSY_MILLIS);
     config.setGetGeneratedKeys(false);
@@ -40,7 +54,7 @@ public final class Sql implements AutoCloseable {
     try {
       connection = source.getConnection();
     } catch (SQLException e) {
-      throw new StoreException(e);
+      throw failure(e);
     }
   }
 
@@ -134,6 +148,8 @@ public final class Sql implements AutoCloseable {
       }
     }
     statements.clear();
-    return new StoreException(cause);
+    StoreException failure = new StoreException(cause);
+    failures.accept(failure);
+    return failure;
   }
 }
