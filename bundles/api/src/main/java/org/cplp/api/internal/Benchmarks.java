@@ -50,6 +50,21 @@ public interface Benchmarks {
     Report.Section run(Runnable progress);
   }
 
+  /** Hears how far {@link #sizeFleet} has come. */
+  interface SizingProgress {
+    /**
+     * @param fleet such as "3 robots"
+     */
+    void trialBegins(String fleet);
+
+    void taskCompleted();
+
+    /**
+     * @param result one line, which begins with the fleet
+     */
+    void trialEnded(String result);
+  }
+
   /** Checks the request, and returns its experiments. */
   List<Experiment> prepare(Request request, Consumer<String> warnings);
 
@@ -59,7 +74,11 @@ public interface Benchmarks {
    * @param sizes empty to go on until more robots no longer help
    */
   List<Report.Section> sizeFleet(
-      Instance site, List<Integer> sizes, Settings settings, Consumer<String> warnings);
+      Instance site,
+      List<Integer> sizes,
+      Settings settings,
+      Consumer<String> warnings,
+      SizingProgress progress);
 
   /** Plans for a while, so that the first measurement does not pay for compilation. */
   void warmUp();

@@ -1,5 +1,6 @@
 package org.cplp.api.simulation;
 
+import java.util.function.DoubleSupplier;
 import org.cplp.api.model.Instance;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.SiteListener;
@@ -16,4 +17,7 @@ public interface Simulator {
    * @throws IllegalStateException naming the kinds of service that are missing
    */
   Run run(Instance instance, Settings settings, double until, SiteListener observer);
+
+  /** The same, but asks for {@code until} before each event. So the observer can end the run. */
+  Run run(Instance instance, Settings settings, DoubleSupplier until, SiteListener observer);
 }

@@ -3,8 +3,10 @@ package org.cplp.bench.internal;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
+import org.cplp.api.model.TaskState;
 import org.cplp.api.simulation.Generator;
 import org.cplp.api.simulation.Run;
 import org.cplp.api.simulation.Simulator;
@@ -32,12 +34,29 @@ record BenchmarkRunner(
   }
 
   Run plan(String name, Instance instance, Settings settings, double until) {
+    return plan(name, instance, settings, () -> until, state -> {});
+  }
+
+  /**
+   * @param changes hears each new state of a task
+   */
+  Run plan(
+      String name,
+      Instance instance,
+      Settings settings,
+      DoubleSupplier until,
+      Consumer<TaskState> changes) {
     Run run =
         simulator.run(
             instance,
             settings,
             until,
             new SiteListener() {
+              @Override
+              public void taskChanged(int task, TaskState state) {
+                changes.accept(state);
+              }
+
               @Override
               public void notice(String message) {
                 warn.accept(name + ": " + message);

@@ -56,8 +56,12 @@ public final class Experiments implements Benchmarks {
 
   @Override
   public List<Report.Section> sizeFleet(
-      Instance site, List<Integer> sizes, Settings settings, Consumer<String> warnings) {
-    return new FleetSizing(runner(warnings), site, settings).run(sizes);
+      Instance site,
+      List<Integer> sizes,
+      Settings settings,
+      Consumer<String> warnings,
+      SizingProgress progress) {
+    return new FleetSizing(runner(warnings), site, settings, progress).run(sizes);
   }
 
   @Override

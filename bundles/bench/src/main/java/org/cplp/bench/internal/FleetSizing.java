@@ -4,31 +4,29 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.cplp.api.internal.Benchmarks;
 import org.cplp.api.internal.Report;
 import org.cplp.api.internal.Table;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.model.TaskState;
 import org.cplp.api.simulation.Run;
 import org.cplp.api.simulation.Summary;
 import org.cplp.api.site.Settings;
 
 /** Runs one site's tasks with more and more robots, to find how many are enough. */
-record FleetSizing(BenchmarkRunner runner, Instance site, Settings settings) {
-  /** A fleet is enough if its mean service time is within this share of the best. */
-  private static final double GOOD_ENOUGH = 0.15;
-
+record FleetSizing(
+    BenchmarkRunner runner, Instance site, Settings settings, Benchmarks.SizingProgress progress) {
   /** The sweep ends after this many sizes in a row that gain less than this share. */
   private static final int FRUITLESS_SIZES = 2;
 
-  private static final double LEAST_GAIN = 0.03;
-
-  private record Result(Summary summary, Usage usage) {}
+  private static final double LEAST_GAIN = 0.05;
 
   List<Report.Section> run(List<Integer> sizes) {
     if (site.tasks().isEmpty()) {
@@ -40,53 +38,22 @@ record FleetSizing(BenchmarkRunner runner, Instance site, Settings settings) {
           .warn()
           .accept("jobs that are pinned to a robot are open to all here, since the robots change");
     }
-    List<Result> results =
-        sizes.isEmpty()
-            ? sweep()
-            : sizes.stream().distinct().sorted().map(size -> measure(withSize(size))).toList();
-    int most = results.stream().mapToInt(result -> result.summary.completed()).max().orElseThrow();
-    List<Result> complete =
-        results.stream().filter(result -> result.summary.completed() == most).toList();
-    Result best =
-        Collections.min(
-            complete, Comparator.comparingDouble(result -> result.summary.serviceMean()));
-    Result enough =
-        complete.stream()
-            .filter(
-                result ->
-                    result.summary.serviceMean() <= (1 + GOOD_ENOUGH) * best.summary.serviceMean())
-            .findFirst()
-            .orElse(best);
-    List<String> notes = new ArrayList<>();
-    notes.add(
-        most == 0
-            ? "No fleet completes any task; 'cplp run' says why."
-            : String.format(
-                Locale.ROOT,
-                "%d robots are enough: a task takes %.1f s on average, within 15%% of the best, which is %.1f s with %d robots.",
-                enough.summary.agents(),
-                enough.summary.serviceMean(),
-                best.summary.serviceMean(),
-                best.summary.agents()));
-    if (most > 0 && most < site.tasks().size()) {
-      notes.add(
-          "No fleet completes more than "
-              + most
-              + " of the "
-              + site.tasks().size()
-              + " tasks; 'cplp run' says why.");
+    List<FleetTrial> trials = new ArrayList<>();
+    if (sizes.isEmpty()) {
+      sweep(trials);
+    } else {
+      // A fleet that has no room is refused before any is run.
+      for (Instance instance : sizes.stream().distinct().sorted().map(this::withSize).toList()) {
+        trials.add(measure(instance, trials));
+      }
     }
-    if (most > 0 && enough.equals(results.get(results.size() - 1))) {
-      notes.add("That is the largest fleet tried, so more robots may still help.");
-    }
-
-    return List.of(sizes(results, notes), busiest(enough));
+    SizingAnswer answer = SizingAnswer.of(trials);
+    return List.of(sizes(trials, answer.notes()), busiest(answer.chosen()));
   }
 
   /** Grows the fleet by about a third at a time. */
-  private List<Result> sweep() {
-    List<Result> results = new ArrayList<>(List.of(measure(withSize(1))));
-    Summary best = results.get(0).summary;
+  private void sweep(List<FleetTrial> trials) {
+    trials.add(measure(withSize(1), trials));
     for (int size = 2, fruitless = 0;
         fruitless < FRUITLESS_SIZES || size <= site.fleet().types().size();
         size += Math.max(1, size / 3)) {
@@ -97,53 +64,65 @@ record FleetSizing(BenchmarkRunner runner, Instance site, Settings settings) {
         runner.warn().accept("the sweep ends here: " + noRoom.getMessage());
         break;
       }
-      results.add(measure(larger));
-      Summary last = results.get(results.size() - 1).summary;
-      boolean gains =
-          last.completed() > best.completed()
-              || (last.completed() == best.completed()
-                  && last.serviceMean() < (1 - LEAST_GAIN) * best.serviceMean());
-      fruitless = gains ? 0 : fruitless + 1;
-      best = gains ? last : best;
+      FleetTrial best = Collections.min(trials, FleetTrial.BY_MERIT);
+      FleetTrial trial = measure(larger, trials);
+      trials.add(trial);
+      fruitless = gains(trial, best) ? 0 : fruitless + 1;
     }
-    return results;
+  }
+
+  private static boolean gains(FleetTrial trial, FleetTrial best) {
+    Summary own = trial.summary();
+    Summary theirs = best.summary();
+    return own.completed() > theirs.completed()
+        || (own.completed() == theirs.completed()
+            && (own.missedDeadlines() < theirs.missedDeadlines()
+                || (best.backlog().grows() && !trial.backlog().grows())
+                || own.serviceMean() < (1 - LEAST_GAIN) * theirs.serviceMean()));
   }
 
   private Instance withSize(int size) {
     return runner.generator().withFleetSize(site, size, settings.seed());
   }
 
-  private Result measure(Instance instance) {
-    Run run =
-        runner.plan(
-            instance.agents().size() + " robots", instance, settings, Double.POSITIVE_INFINITY);
-    return new Result(run.summary(), new Usage(instance, run));
+  private FleetTrial measure(Instance instance, List<FleetTrial> smaller) {
+    String name = FleetTrial.robots(instance.agents().size());
+    progress.trialBegins(name);
+    TrialWatch watch = new TrialWatch(smaller, progress);
+    Run run = runner.plan(name, instance, settings, watch::until, watch::taskChanged);
+    List<TaskState> states = run.plan().tasks();
+    FleetTrial trial =
+        new FleetTrial(
+            run.summary(),
+            new Usage(instance, run),
+            Backlog.of(instance, run.plan()),
+            IntStream.range(0, states.size())
+                .filter(task -> states.get(task).status() == TaskState.Status.COMPLETED)
+                .mapToObj(task -> states.get(task).completionTime(instance.tasks().get(task)))
+                .sorted()
+                .toList(),
+            // A run that ends by itself leaves no task open: it blocks what is left.
+            states.stream().anyMatch(state -> state.status() == TaskState.Status.OPEN));
+    progress.trialEnded(trial.describe());
+    return trial;
   }
 
-  private static Report.Section sizes(List<Result> results, List<String> notes) {
+  private static Report.Section sizes(List<FleetTrial> trials, List<String> notes) {
     List<Map<String, Object>> rows =
-        results.stream()
+        trials.stream()
             .map(
-                result ->
+                trial ->
                     Map.<String, Object>of(
-                        "site",
-                        "this site",
-                        "agents",
-                        result.summary.agents(),
-                        "completed",
-                        result.summary.completed(),
-                        "serviceMean",
-                        result.summary.serviceMean(),
-                        "serviceMax",
-                        result.summary.serviceMax(),
-                        "missedDeadlines",
-                        result.summary.missedDeadlines(),
-                        "tasksPerHour",
-                        3600 * result.summary.throughput(),
-                        "driving",
-                        result.usage.driving(),
-                        "onJobs",
-                        result.usage.onJobs()))
+                        "site", "this site",
+                        "agents", trial.summary().agents(),
+                        "completed", trial.summary().completed(),
+                        "serviceMean", trial.summary().serviceMean(),
+                        "serviceMax", trial.summary().serviceMax(),
+                        "missedDeadlines", trial.summary().missedDeadlines(),
+                        "tasksPerHour", 3600 * trial.summary().throughput(),
+                        "driving", trial.usage().driving(),
+                        "onJobs", trial.usage().onJobs(),
+                        "shortfall", trial.shortfall()))
             .toList();
     return new Report.Section(
         "How many robots",
@@ -158,7 +137,8 @@ record FleetSizing(BenchmarkRunner runner, Instance site, Settings settings) {
                 "missedDeadlines",
                 "tasksPerHour",
                 "driving",
-                "onJobs"),
+                "onJobs",
+                "shortfall"),
             rows),
         List.of(
             new Report.Chart("Mean service time, in seconds", "agents", "serviceMean", "site"),
@@ -167,8 +147,8 @@ record FleetSizing(BenchmarkRunner runner, Instance site, Settings settings) {
                 "Share of the robots' time spent driving", "agents", "driving", "site")));
   }
 
-  private static Report.Section busiest(Result enough) {
-    List<Map<String, Object>> rows = enough.usage.busiest();
+  private static Report.Section busiest(FleetTrial chosen) {
+    List<Map<String, Object>> rows = chosen.usage().busiest();
     List<String> notes =
         rows.stream()
             .collect(
@@ -189,7 +169,7 @@ record FleetSizing(BenchmarkRunner runner, Instance site, Settings settings) {
                         100 * (Double) requireNonNull(row.get("occupied"))))
             .toList();
     return new Report.Section(
-        "The busiest places, with " + enough.summary.agents() + " robots",
+        "The busiest places, with " + chosen.name(),
         notes,
         new Table(List.of("kind", "name", "occupied"), rows),
         List.of(new Report.Chart("Share of the time occupied", "name", "occupied", "kind")));

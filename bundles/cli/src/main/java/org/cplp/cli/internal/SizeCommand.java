@@ -1,8 +1,10 @@
 package org.cplp.cli.internal;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.cplp.api.internal.Benchmarks;
 import org.cplp.api.internal.Report;
@@ -53,10 +55,45 @@ final class SizeCommand implements Callable<Integer> {
     ReportFolder folder = new ReportFolder(cli, output).prepare(site.inputs(file));
     OutputFile.check(site.inputs(file), output.resolve("sizes.csv"), output.resolve("busiest.csv"));
     List<Report.Section> sections =
-        cli.service(Benchmarks.class).sizeFleet(instance, sizes, settings, cli::warn);
+        cli.service(Benchmarks.class)
+            .sizeFleet(
+                instance,
+                sizes,
+                settings,
+                cli::warn,
+                new Progress(cli.err(), instance.tasks().size()));
     folder.add("sizes", sections.get(0));
     folder.add("busiest", sections.get(1));
     folder.finish(new Report("Fleet size for " + file.getFileName(), sections));
     return ExitCode.DONE;
+  }
+
+  /** Shows a bar while a fleet runs, and leaves a line with its result. */
+  private static final class Progress implements Benchmarks.SizingProgress {
+    private final PrintWriter err;
+    private final int tasks;
+    private Optional<ProgressBar> bar = Optional.empty();
+
+    Progress(PrintWriter err, int tasks) {
+      this.err = err;
+      this.tasks = tasks;
+    }
+
+    @Override
+    public void trialBegins(String fleet) {
+      bar = Optional.of(new ProgressBar(err, tasks, "tasks with " + fleet));
+    }
+
+    @Override
+    public void taskCompleted() {
+      bar.ifPresent(ProgressBar::advance);
+    }
+
+    @Override
+    public void trialEnded(String result) {
+      bar.ifPresent(ProgressBar::close);
+      err.println(result);
+      err.flush();
+    }
   }
 }

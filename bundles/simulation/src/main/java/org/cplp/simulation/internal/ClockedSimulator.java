@@ -2,6 +2,7 @@ package org.cplp.simulation.internal;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.TaskState;
@@ -32,6 +33,12 @@ public final class ClockedSimulator implements Simulator {
 
   @Override
   public Run run(Instance instance, Settings settings, double until, SiteListener observer) {
+    return run(instance, settings, () -> until, observer);
+  }
+
+  @Override
+  public Run run(
+      Instance instance, Settings settings, DoubleSupplier until, SiteListener observer) {
     try (Site site = sites.open(instance, settings)) {
       PlanRecorder recorder =
           new PlanRecorder(instance, site.status().lookahead(), settings.isByPrecedence());
@@ -40,6 +47,7 @@ public final class ClockedSimulator implements Simulator {
       site.addListener(observer);
       JobProgress jobs = new JobProgress(instance.tasks(), settings.profile());
       boolean cutShort = plan(site, clock, recorder, jobs, until);
+      double end = until.getAsDouble();
       // What is committed is driven to its end.
       site.setPaused(true);
       for (double next = clock.nextEvent(site.status());
@@ -49,7 +57,7 @@ public final class ClockedSimulator implements Simulator {
       }
 
       return cutShort
-          ? recorder.finish(TaskState.Status.OPEN, "planning was stopped at time " + until, site)
+          ? recorder.finish(TaskState.Status.OPEN, "planning was stopped at time " + end, site)
           : recorder.finish(
               TaskState.Status.BLOCKED,
               "the search gave up: after the last release, nothing was completed for "
@@ -61,7 +69,11 @@ public final class ClockedSimulator implements Simulator {
 
   /** Plans while that leads anywhere, and returns whether {@code until} ended it. */
   private static boolean plan(
-      Site site, SimulatedClock clock, PlanRecorder recorder, JobProgress jobs, double until) {
+      Site site,
+      SimulatedClock clock,
+      PlanRecorder recorder,
+      JobProgress jobs,
+      DoubleSupplier until) {
     double lastProgress = 0;
     long changesSeen = 0;
     for (SiteStatus status = site.status(); ; status = site.status()) {
@@ -86,7 +98,7 @@ public final class ClockedSimulator implements Simulator {
       if (status.settled() || status.time() > lastProgress + STALL_SECONDS) {
         return false;
       }
-      if (next > until) {
+      if (next > until.getAsDouble()) {
         return true;
       }
       clock.advanceTo(next);
