@@ -12,12 +12,25 @@ import java.util.OptionalDouble;
  * @param tasks by number, those that a robot is on its way to or has planned stops of
  * @param standstill what all work waits for while the fleet is stopped or planning is paused; else
  *     empty
+ * @param waits by number, what holds up the tasks that a robot could be working on, in words for an
+ *     operator. Tasks that only wait for a robot to come free are not among them
  */
 public record Outlook(
-    double time, List<Activity> robots, Map<Integer, Forecast> tasks, String standstill) {
+    double time,
+    List<Activity> robots,
+    Map<Integer, Forecast> tasks,
+    String standstill,
+    Map<Integer, String> waits) {
   public Outlook {
     robots = List.copyOf(robots);
     tasks = Map.copyOf(tasks);
+    waits = Map.copyOf(waits);
+  }
+
+  /** Creates an outlook in which nothing holds up a task. */
+  public Outlook(
+      double time, List<Activity> robots, Map<Integer, Forecast> tasks, String standstill) {
+    this(time, robots, tasks, standstill, Map.of());
   }
 
   /** What a robot is doing. */
@@ -39,7 +52,7 @@ public record Outlook(
    * One robot.
    *
    * @param vertex where it stands, or last stood
-   * @param task the task that it works on, or -1
+   * @param task the task that it works on or waits to begin, or -1
    * @param cause why it stands, in words for an operator, such as {@code for "r7" to clear the lane
    *     from "A" to "B"}; empty if it does not
    * @param waitsOn the agent that it waits for, or -1

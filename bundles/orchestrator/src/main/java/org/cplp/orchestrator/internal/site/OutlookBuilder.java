@@ -2,11 +2,14 @@ package org.cplp.orchestrator.internal.site;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BinaryOperator;
+import org.cplp.api.dispatch.WaitingTask;
 import org.cplp.api.model.Facilities;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Stop;
@@ -32,6 +35,9 @@ record OutlookBuilder(
     Map<Integer, Integer> destinations,
     String standstill,
     double now) {
+  private static final Comparator<TaskEntry> NEXT_FIRST =
+      Comparator.comparing(TaskEntry::isBlocked).thenComparing(WaitingTask.BY_PRIORITY);
+
   /** Why a robot does what it does, and whom it waits for. */
   private record Cause(Outlook.State state, String words, int waitsOn) {
     Cause(Outlook.State state, String words) {
@@ -51,6 +57,13 @@ record OutlookBuilder(
           new Outlook.Forecast(agent, entry.state().stopTimes(), entry.completionTime()));
       visits[agent] = visits[agent] < 0 ? entry.number() : visits[agent];
     }
+    List<TaskEntry> waiting = state.tasks().waiting();
+    Map<Integer, TaskEntry> pinned = new HashMap<>();
+    for (TaskEntry entry : waiting) {
+      if (entry.boundAgent() >= 0) {
+        pinned.merge(entry.boundAgent(), entry, BinaryOperator.minBy(NEXT_FIRST));
+      }
+    }
     for (int agent = 0; agent < visits.length; agent++) {
       TaskEntry carried = state.tasks().carriedBy(agent);
       TaskEntry unplanned =
@@ -58,11 +71,14 @@ record OutlookBuilder(
       if (unplanned != null) {
         forecasts.putIfAbsent(unplanned.number(), estimate(agent, unplanned));
       }
-      robots.add(
-          activity(
-              agent, visits[agent] < 0 && unplanned != null ? unplanned.number() : visits[agent]));
+      int task = visits[agent] < 0 && unplanned != null ? unplanned.number() : visits[agent];
+      TaskEntry next = pinned.get(agent);
+      boolean hasStep = mode.currentStep(agent, now) < state.plans().of(agent).size();
+      robots.add(activity(agent, task < 0 && !hasStep && next != null ? next.number() : task));
     }
-    return new Outlook(now, robots, forecasts, standstill);
+    return standstill.isEmpty()
+        ? new WaitCauses(state, robots, now).explain(forecasts, waiting)
+        : new Outlook(now, robots, forecasts, standstill);
   }
 
   /** Straight lines need no search, so the estimate is on the early side. */
@@ -162,6 +178,9 @@ record OutlookBuilder(
   }
 
   private Cause withoutSteps(PlanEnd end, @Nullable TaskEntry task) {
+    if (isCharging(end)) {
+      return new Cause(Outlook.State.CHARGING, "");
+    }
     if (task != null && task.needsPlanning()) {
       String why =
           task.isBlocked()
@@ -169,9 +188,7 @@ record OutlookBuilder(
               : "for a gap in the traffic";
       return new Cause(Outlook.State.WAITING, standstill.isEmpty() ? why : standstill);
     }
-    return isCharging(end)
-        ? new Cause(Outlook.State.CHARGING, "")
-        : new Cause(Outlook.State.IDLE, standstill.isEmpty() ? "for a job" : standstill);
+    return new Cause(Outlook.State.IDLE, standstill.isEmpty() ? "for a job" : standstill);
   }
 
   private boolean isCharging(PlanEnd at) {

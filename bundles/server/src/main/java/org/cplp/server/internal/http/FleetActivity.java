@@ -33,7 +33,11 @@ final class FleetActivity {
   private final Map<String, Robot> robots = new LinkedHashMap<>();
 
   FleetActivity(LiveSite live) {
-    List<Outlook.Activity> planned = live.watch().latest().robots();
+    this(live, live.watch().latest());
+  }
+
+  FleetActivity(LiveSite live, Outlook outlook) {
+    List<Outlook.Activity> planned = outlook.robots();
     List<Agent> agents = List.copyOf(live.apiJson().agents());
     for (int agent = 0; agent < Math.min(planned.size(), agents.size()); agent++) {
       Outlook.Activity own = planned.get(agent);
@@ -56,6 +60,7 @@ final class FleetActivity {
     live.control().stream()
         .flatMap(control -> control.robots().stream())
         .forEach(this::addReported);
+    robots.replaceAll((name, robot) -> withReportedCause(robot));
     robots.values().removeIf(robot -> robot.state() == Outlook.State.RETIRED);
   }
 
@@ -71,6 +76,23 @@ final class FleetActivity {
       next = robots.get(next.waitsOn());
     }
     return List.copyOf(chain);
+  }
+
+  /** The plans do not show that the robot ahead waits for a door, or that only its driver halts. */
+  private Robot withReportedCause(Robot robot) {
+    Robot ahead = robots.get(robot.waitsOn());
+    if (ahead == null || ahead.planned().map(own -> own.state() == ahead.state()).orElse(true)) {
+      return robot;
+    }
+    String doing = ahead.state() == Outlook.State.HALTED ? "\" has stopped: " : "\" waits ";
+    return new Robot(
+        robot.name(),
+        robot.type(),
+        robot.state(),
+        robot.cause() + "; \"" + ahead.name() + doing + ahead.cause(),
+        robot.waitsOn(),
+        robot.charge(),
+        robot.planned());
   }
 
   private void addReported(RobotControl.RobotStatus reported) {

@@ -1,9 +1,9 @@
 package org.cplp.server.internal.http;
 
 import com.google.gson.JsonObject;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.site.Outlook;
@@ -17,20 +17,30 @@ import org.cplp.server.internal.store.Tasks;
  * and what it waits for.
  */
 final class TaskOutlook {
+  /** How many robots could take a job now, later, or only once they are resumed. */
+  private record Counts(int free, int busy, int halted) {
+    static final Counts NONE = new Counts(0, 0, 0);
+
+    Counts plus(Counts other) {
+      return new Counts(free + other.free, busy + other.busy, halted + other.halted);
+    }
+  }
+
   private final LiveSite live;
   private final Outlook outlook;
-  private final Set<String> freeTypes = new HashSet<>();
+  private final Map<String, FleetActivity.Robot> robots = new HashMap<>();
+  private final Map<Integer, FleetActivity.Robot> robotOfTask = new HashMap<>();
+  private final Map<String, Counts> byType = new HashMap<>();
   private final String standstill;
 
   TaskOutlook(LiveSite live) {
     this.live = live;
     outlook = live.watch().latest();
-    for (int agent = 0;
-        agent < Math.min(outlook.robots().size(), live.apiJson().agents().size());
-        agent++) {
-      if (outlook.robots().get(agent).state() == Outlook.State.IDLE) {
-        freeTypes.add(live.apiJson().agents().get(agent).type());
-      }
+    for (FleetActivity.Robot robot : new FleetActivity(live, outlook).robots()) {
+      int task = robot.planned().map(Outlook.Activity::task).orElse(-1);
+      robots.put(robot.name(), robot);
+      robotOfTask.put(task, robot);
+      byType.merge(robot.type(), count(robot, task), Counts::plus);
     }
     standstill = outlook.standstill();
   }
@@ -47,11 +57,35 @@ final class TaskOutlook {
       json.add(
           "expectedFinish", ApiJson.element(standstill.isEmpty() ? forecast.finish() : Double.NaN));
     }
+    Optional<String> holdUp = holdUp(row.number());
     if (row.state().status() == TaskState.Status.OPEN
-        && (forecast == null || !standstill.isEmpty())) {
+        && ((forecast == null && holdUp.isEmpty()) || !standstill.isEmpty())) {
       json.addProperty("waitsFor", waitsFor(live.apiJson().read(row)));
+    } else {
+      holdUp.ifPresent(cause -> json.addProperty("waitsFor", cause));
     }
     return json;
+  }
+
+  /** A robot that charges or parks with no task is free. */
+  private Counts count(FleetActivity.Robot robot, int task) {
+    if (robot.state() == Outlook.State.HALTED) {
+      return new Counts(0, 0, 1);
+    }
+    return outlook.tasks().containsKey(task) ? new Counts(0, 1, 0) : new Counts(1, 0, 0);
+  }
+
+  /** The robot's driver may know more than the plans do, such as that a door is shut. */
+  private Optional<String> holdUp(int task) {
+    FleetActivity.Robot robot = robotOfTask.get(task);
+    if (robot != null && robot.state() == Outlook.State.HALTED) {
+      return Optional.of(forRobot(robot.name()));
+    }
+    if (robot != null
+        && robot.planned().filter(own -> own.cause().equals(robot.cause())).isEmpty()) {
+      return Optional.of(robot.cause());
+    }
+    return Optional.ofNullable(outlook.waits().get(task));
   }
 
   private String waitsFor(Task task) {
@@ -77,16 +111,38 @@ final class TaskOutlook {
       return standstill;
     }
     if (task.agent().isPresent()) {
-      return "for robot \""
-          + live.apiJson().agents().get(task.agent().getAsInt()).name()
-          + "\" to be free";
+      return forRobot(live.apiJson().agents().get(task.agent().getAsInt()).name());
     }
-    if (freeTypes.stream()
-        .noneMatch(type -> task.types().isEmpty() || task.types().contains(type))) {
+    Counts able =
+        byType.entrySet().stream()
+            .filter(type -> task.types().isEmpty() || task.types().contains(type.getKey()))
+            .map(Map.Entry::getValue)
+            .reduce(Counts.NONE, Counts::plus);
+    if (able.free == 0) {
       return "for a robot: no "
           + (task.types().isEmpty() ? "robot" : String.join(" or ", task.types()))
-          + " is free";
+          + " is free"
+          + (able.halted == 0
+              ? ""
+              : ", and " + able.halted + (able.halted == 1 ? " has" : " have") + " stopped");
     }
-    return "for a robot: a busy one would be there sooner than those that are free, or its first stop is in use";
+    return able.busy == 0
+        ? "for a free robot to be given a route"
+        : "for a robot: those that are free would be there later than a busy one, or have no route yet";
+  }
+
+  private String forRobot(String name) {
+    FleetActivity.Robot robot = robots.get(name);
+    String who = "for robot \"" + name + '"';
+    if (robot == null) {
+      return who + " to be placed on the map";
+    }
+    return switch (robot.state()) {
+      case HALTED -> who + ", which has stopped: " + robot.cause();
+      case WAITING -> who + ", which waits " + robot.cause();
+      case CHARGING -> who + ", which is charging";
+      case IDLE -> who + " to be given a route";
+      default -> who + " to be free";
+    };
   }
 }

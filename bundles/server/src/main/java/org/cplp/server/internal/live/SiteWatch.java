@@ -75,12 +75,25 @@ public final class SiteWatch implements AutoCloseable {
     }
   }
 
+  /** A robot that waits for an operator, or has a job that is blocked, is no sign of congestion. */
+  static boolean isInTraffic(Outlook.Activity robot, Outlook outlook) {
+    if (robot.state() != Outlook.State.WAITING) {
+      return false;
+    }
+    Outlook.Forecast forecast = outlook.tasks().get(robot.task());
+    return robot.waitsOn() >= 0
+        || robot.nextVertex() >= 0
+        || (outlook.standstill().isEmpty()
+            && forecast != null
+            && forecast.finish() < Double.POSITIVE_INFINITY);
+  }
+
   private synchronized void add(Outlook outlook, double seconds) {
     double kept = Math.pow(0.5, seconds / HALF_LIFE);
     waiting.replaceAll((place, sum) -> kept * sum);
     waiting.values().removeIf(sum -> sum < NEGLIGIBLE);
     outlook.robots().stream()
-        .filter(robot -> robot.state() == Outlook.State.WAITING)
+        .filter(robot -> isInTraffic(robot, outlook))
         .forEach(
             robot ->
                 waiting.merge(new Place(robot.vertex(), robot.nextVertex()), seconds, Double::sum));
