@@ -2,6 +2,7 @@ package org.cplp.api.internal;
 
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,9 @@ public interface LiveService {
   /** A service that takes work. */
   @ProviderType
   interface Running extends AutoCloseable {
+    /** Returns the seconds on the site's clock. */
+    double time();
+
     /** Stores what is pending, and stops. */
     @Override
     void close();
@@ -56,6 +60,7 @@ public interface LiveService {
    * @param mapOptions how to read a map that is uploaded
    * @param acceptsMapChange whether the data folder is to take a map file that has changed
    * @param backup a file to fill a new data folder from
+   * @param zone that of a sheet's clock times, unless its request names another
    */
   record Options(
       Path data,
@@ -69,7 +74,8 @@ public interface LiveService {
       List<URI> webhooks,
       ReadOptions mapOptions,
       boolean acceptsMapChange,
-      Optional<Path> backup) {
+      Optional<Path> backup,
+      ZoneId zone) {
     public Options {
       for (URI webhook : webhooks) {
         if (!Set.of("http", "https").contains(String.valueOf(webhook.getScheme()))

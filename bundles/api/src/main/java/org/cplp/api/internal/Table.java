@@ -6,8 +6,8 @@ import java.util.Map;
 /**
  * Rows of figures and words.
  *
- * @param rows each maps column names to a {@link String} or a {@link Number}; a missing entry, like
- *     NaN, is an empty cell
+ * @param rows each maps column names to a {@link String}, a {@link Number} or, for CSV, a {@link
+ *     java.time.LocalDateTime}; a missing entry, like NaN, is an empty cell
  */
 public record Table(List<String> columns, List<Map<String, Object>> rows) {
   public Table {

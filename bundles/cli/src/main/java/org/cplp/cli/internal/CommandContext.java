@@ -5,6 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
 
@@ -17,6 +24,8 @@ final class CommandContext {
 
   private volatile String interruptMessage =
       "interrupted. No file is left half written; run the command again to start over.";
+
+  private volatile Supplier<String> linePrefix = () -> "";
 
   CommandContext(BundleContext context) {
     this.context = context;
@@ -42,7 +51,22 @@ final class CommandContext {
 
   /** A message may quote a file, whose control characters must not steer the terminal. */
   void complain(String message) {
-    err.println("cplp: " + message.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?"));
+    err.println(linePrefix.get() + "cplp: " + message.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?"));
+  }
+
+  /** Has each message from now on begin with the date and the site's time, as a log's lines do. */
+  void dateMessages(ZoneId zone, DoubleSupplier siteTime) {
+    linePrefix = () -> now(zone) + String.format(Locale.ROOT, " [%.1f s] ", siteTime.getAsDouble());
+  }
+
+  /** The same with the date alone, while there is no site. */
+  void dateMessages(ZoneId zone) {
+    linePrefix = () -> now(zone) + " ";
+  }
+
+  private static String now(ZoneId zone) {
+    return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+        ZonedDateTime.now(zone).truncatedTo(ChronoUnit.SECONDS));
   }
 
   /** Sets what to say if the process is ended from outside, as by Ctrl-C. */

@@ -126,7 +126,8 @@ final class ServeCommand implements Callable<Integer> {
             webhooks,
             site.mapOptions(cli),
             acceptsMapChange,
-            Optional.ofNullable(backup));
+            Optional.ofNullable(backup),
+            site.timeZone());
     int freePort = checkAddress(!options.access().tokens().isEmpty());
     if (settings.lookahead().isEmpty() && settings.profile() == Profile.DEFAULT) {
       settings = settings.withLookahead(Timing.USUAL.lookahead() * timeScale);
@@ -138,9 +139,11 @@ final class ServeCommand implements Callable<Integer> {
               .withPrecedence()
               .withMargin(planning.hasMargin() ? settings.margin() : instance.fleet().radius() / 2);
     }
+    cli.dateMessages(options.zone());
     ServeBundles.start(cli.context(), bind, freePort);
     LiveService.Running running =
         cli.service(LiveService.class).start(instance, settings, options, cli::warn, cli::complain);
+    cli.dateMessages(options.zone(), running::time);
     cli.setInterruptMessage(
         "stopping. Every task that was acknowledged is stored; run the same command to carry on.");
     Runtime.getRuntime().addShutdownHook(new Thread(running::close));

@@ -6,6 +6,9 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.cplp.api.internal.Table;
 
@@ -15,6 +18,10 @@ final class CsvTables {
   private static final Pattern MISREAD =
       Pattern.compile(
           "(?is)\\P{L}.*|true|false|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-/. ]*\\d.*");
+
+  /** The one form that spreadsheets of all countries read as a date. */
+  private static final DateTimeFormatter DATE =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
 
   /** Spreadsheets in many countries split at a semicolon, and some at a tab or a bar. */
   private static final class OtherDelimiters implements QuoteStrategy {
@@ -45,6 +52,9 @@ final class CsvTables {
   }
 
   private static String cell(Object value) {
+    if (value instanceof LocalDateTime date) {
+      return DATE.format(date);
+    }
     if (value instanceof Number number) {
       return Double.isFinite(number.doubleValue())
           ? BigDecimal.valueOf(number.doubleValue()).stripTrailingZeros().toPlainString()

@@ -2,6 +2,7 @@ package org.cplp.server.internal;
 
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -125,7 +126,11 @@ public final class ConfiguredServer {
         words(config.webhook()).map(URI::create).toList(),
         reading,
         config.accept$_$map$_$change(),
-        Optional.empty());
+        Optional.empty(),
+        ReadOptions.NONE
+            .with(ReadOptions.TIME_ZONE, words(config.time$_$zone()).findFirst().orElse(null))
+            .timeZone()
+            .orElseGet(ZoneId::systemDefault));
   }
 
   private static void warnOfUnknownKeys(Map<String, Object> properties, Consumer<String> warnings) {

@@ -74,7 +74,17 @@ public final class Server implements LiveService {
     } catch (NoClassDefFoundError anotherWebServer) {
       // Its own pages then answer the requests that it cannot parse.
     }
-    return this::stop;
+    return new Running() {
+      @Override
+      public double time() {
+        return host.live().clock().getAsDouble();
+      }
+
+      @Override
+      public void close() {
+        stop();
+      }
+    };
   }
 
   @Deactivate

@@ -48,6 +48,12 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
       description = "How many times faster than the wall clock the site's runs.")
   double time$_$scale() default 1;
 
+  @AttributeDefinition(
+      required = false,
+      description =
+          "The zone of clock times in sheets, such as Europe/Berlin. Empty: the machine's.")
+  String time$_$zone() default "";
+
   @AttributeDefinition(required = false, description = "Seconds for which finished work is kept.")
   double retain() default 604_800;
 

@@ -14,6 +14,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -104,7 +105,8 @@ public final class ServedSite implements AutoCloseable {
             List.of(),
             start.reading,
             start.acceptsMapChange,
-            start.backup);
+            start.backup,
+            ZoneId.of("Europe/Berlin"));
     Settings settings = Settings.of(Profile.DEFAULT).withLookahead(25);
     host =
         new SiteHost(

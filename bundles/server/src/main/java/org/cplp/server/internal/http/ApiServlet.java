@@ -31,6 +31,8 @@ public final class ApiServlet extends HttpServlet {
   private volatile Routing routing;
   private final AccessCheck access;
   private final Consumer<String> warnings;
+  private final FleetAlerts alerts = new FleetAlerts();
+  private Runnable stopWatching = () -> {};
 
   /** The routes hold the site of one map. */
   private record Routing(LiveSite live, Router router) {}
@@ -40,22 +42,33 @@ public final class ApiServlet extends HttpServlet {
     this.options = options;
     this.warnings = warnings;
     access = new AccessCheck(options.access());
-    routing = new Routing(host.live(), routes(host, host.live(), options));
+    routing = new Routing(host.live(), routes(host, host.live(), options, alerts));
   }
 
-  static Router routes(SiteHost host, LiveSite live, LiveService.Options options) {
+  static Router routes(
+      SiteHost host, LiveSite live, LiveService.Options options, FleetAlerts alerts) {
     Router router = new Router();
     new TaskRoutes(live).addTo(router);
     new SheetRoutes(live).addTo(router);
     new SteeringRoutes(live).addTo(router);
     new RobotRoutes(live).addTo(router);
     new StatusRoutes(live).addTo(router);
-    new WatchRoutes(live).addTo(router);
+    new WatchRoutes(live, alerts).addTo(router);
     new MapRoutes(host, options).addTo(router);
     new AdminRoutes(live).addTo(router);
     new EventStream(live).addTo(router);
     Assets.addTo(router);
     return router;
+  }
+
+  @Override
+  public void init() {
+    stopWatching = alerts.watch(host);
+  }
+
+  @Override
+  public void destroy() {
+    stopWatching.run();
   }
 
   @Override
@@ -147,7 +160,7 @@ public final class ApiServlet extends HttpServlet {
     Routing current = routing;
     LiveSite live = host.live();
     if (current.live() != live) {
-      current = new Routing(live, routes(host, live, options));
+      current = new Routing(live, routes(host, live, options, alerts));
       routing = current;
     }
     return current;

@@ -1,103 +1,146 @@
 package org.cplp.server.internal.http;
 
 import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
-import java.util.HashMap;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.DateTimeParseException;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.cplp.api.internal.Table;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cplp.api.internal.SheetUpload;
 import org.cplp.api.io.Node;
 import org.cplp.api.io.ReadOptions;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Instance;
-import org.cplp.api.model.Job;
-import org.cplp.api.model.Task;
-import org.cplp.server.internal.live.ApiJson;
+import org.cplp.server.internal.live.Digests;
 import org.cplp.server.internal.live.LiveSite;
-import org.cplp.server.internal.live.TaskBodies;
+import org.cplp.server.internal.live.SheetSubmissions;
+import org.cplp.server.internal.live.Submission;
 import org.cplp.server.internal.live.TaskSubmissions;
-import org.cplp.server.internal.store.SiteValues;
-import org.cplp.server.internal.store.TaskRow;
-import org.cplp.server.internal.store.Tasks;
+import org.cplp.server.internal.store.Dates;
 
-/** Jobs as spreadsheets: taking a task sheet, and giving the history. */
+/** Jobs as spreadsheets: taking or previewing a task sheet, and giving the history. */
 record SheetRoutes(LiveSite live) {
-  private static final List<String> COLUMNS =
-      List.of(
-          "id",
-          "status",
-          "robot",
-          "pickup",
-          "delivery",
-          "priority",
-          "release",
-          "deadline",
-          "begun",
-          "finished",
-          "reason");
+  /** Unlike the usual form, this takes only years of four digits. */
+  private static final DateTimeFormatter DAY =
+      new DateTimeFormatterBuilder()
+          .appendValue(ChronoField.YEAR, 4)
+          .appendPattern("-MM-dd")
+          .toFormatter(Locale.ROOT)
+          .withResolverStyle(ResolverStyle.STRICT);
 
   void addTo(Router router) {
     router
-        .on("POST", "/api/tasks/sheet", this::submit, "now")
-        .on("GET", "/api/history.csv", call -> history());
+        .on(
+            "POST",
+            "/api/tasks/sheet",
+            this::submit,
+            "dryRun",
+            "zone",
+            "day",
+            "dateOrder",
+            "encoding",
+            "again",
+            "now")
+        .on("GET", "/api/history.csv", call -> new HistoryTable(live, zone(call)).reply(), "zone");
   }
 
-  /** The sheet's time 0 is the moment at which it comes. */
   private Reply submit(RoutedRequest call) {
-    Node clockTime = call.query("now");
+    boolean dryRun = call.query("dryRun").flagOr(false);
+    Instant now = Dates.now();
+    List<SheetUpload.Row> rows = read(call, now);
+    SheetSubmissions sheet = new SheetSubmissions(live.apiJson(), now);
+    List<Submission> batch = keyed(call, sheet.of(rows));
+    List<Submission.Match> matches =
+        dryRun
+            ? live.read(sql -> batch.stream().map(job -> job.match(sql, live.apiJson())).toList())
+            : take(batch);
+    SheetReply reply = new SheetReply(live.apiJson(), sheet);
+    for (int i = 0; i < rows.size(); i++) {
+      reply.add(rows.get(i), batch.get(i), matches.get(i));
+    }
+    reply.knownRowsNote().ifPresent(call.warnings()::add);
+    if (!dryRun) {
+      call.audit("uploaded a sheet with " + reply.created() + " new jobs");
+    }
+    JsonObject json = reply.toJson();
+    json.addProperty("dryRun", dryRun);
+    json.addProperty("zone", zone(call).getId());
+    return Reply.json(reply.created() > 0 && !dryRun ? 201 : 200, json);
+  }
+
+  private List<SheetUpload.Row> read(RoutedRequest call, Instant now) {
     Instance map = live.map();
     // Where the robots stand plays no part in reading a sheet.
     List<Agent> agents = live.apiJson().agents().stream().map(agent -> agent.joiningAt(1)).toList();
-    List<Task> tasks =
-        live.files()
-            .readTasks(
-                call.bytes(),
-                new Instance(map.roadmap(), map.fleet(), agents, List.of()),
-                call.reading(
-                    ReadOptions.NONE.with(
-                        ReadOptions.START_TIME, clockTime.isPresent() ? clockTime.text() : null)));
-    double now = live.read(sql -> SiteValues.number(sql, SiteValues.TIME));
-    List<TaskSubmissions.Submission> batch =
-        tasks.stream()
-            .map(Job.class::cast)
-            .map(
-                job ->
-                    new TaskSubmissions.Submission(
-                        job.withRelease(now + job.release()).withDeadline(now + job.deadline()),
-                        job.release() > 0))
-            .toList();
-    TaskSubmissions.Accepted accepted = new TaskRoutes(live).take(batch);
-    call.audit("uploaded a sheet with " + accepted.created() + " new jobs");
-    return Reply.json(
-        accepted.created() > 0 ? 201 : 200,
-        ApiJson.object(
-            "created",
-            accepted.created(),
-            "ids",
-            accepted.tasks().stream().map(TaskRow::id).toList()));
+    ReadOptions options =
+        ReadOptions.NONE
+            .with(ReadOptions.TIME_ZONE, zone(call))
+            .with(ReadOptions.START_TIME, text(call, "now").orElse(null))
+            .with(ReadOptions.DATE_ORDER, text(call, "dateOrder").orElse(null))
+            .with(ReadOptions.ENCODING, text(call, "encoding").orElse(null));
+    return live.apiJson()
+        .formats()
+        .readSheet(
+            call.bytes(),
+            new Instance(map.roadmap(), map.fleet(), agents, List.of()),
+            call.reading(options),
+            new SheetUpload(now, day(call), call.warnings()::add));
   }
 
-  private Reply history() {
-    List<TaskRow> rows =
-        live.read(sql -> Tasks.unfinishedAt(sql, Double.NEGATIVE_INFINITY, Integer.MAX_VALUE));
-    Table table = new Table(COLUMNS, rows.stream().map(this::cells).toList());
-    return Reply.ok("text/csv", out -> live.apiJson().formats().writeCsv(table, out))
-        .savedAs("cplp-history.csv");
-  }
-
-  private Map<String, Object> cells(TaskRow row) {
-    JsonObject task = live.apiJson().task(row);
-    Map<String, Object> cells = new HashMap<>();
-    for (String column : COLUMNS) {
-      if (task.get(column.equals("robot") ? "servedBy" : column) instanceof JsonPrimitive value) {
-        cells.put(column, value.isNumber() ? value.getAsNumber() : value.getAsString());
+  /** A sheet is safe to repeat as it is. Only rows that are to be taken again need the header. */
+  private static List<Submission> keyed(RoutedRequest call, List<Submission> batch) {
+    Optional<IdempotencyKey> key = IdempotencyKey.of(call);
+    if (!call.query("again").flagOr(false)) {
+      return batch;
+    }
+    String digest = Digests.ofText(new String(call.bytes(), StandardCharsets.ISO_8859_1));
+    List<Submission> keyed = new ArrayList<>();
+    for (Submission job : batch) {
+      if (job.job().id().isEmpty()) {
+        keyed.add(key.map(own -> own.mark(job, keyed.size(), digest)).orElse(job.withKey("", "")));
+      } else {
+        keyed.add(job);
       }
     }
-    List<String> stops =
-        task.getAsJsonArray("stops").asList().stream().map(TaskBodies::placeName).toList();
-    cells.put("pickup", stops.get(0));
-    cells.put("delivery", stops.size() > 1 ? stops.get(stops.size() - 1) : "");
-    row.state().stopTimes().stream().findFirst().ifPresent(time -> cells.put("begun", time));
-    return cells;
+    return keyed;
+  }
+
+  private List<Submission.Match> take(List<Submission> batch) {
+    TaskSubmissions.Accepted accepted = new TaskRoutes(live).take(batch);
+    return IntStream.range(0, batch.size())
+        .mapToObj(
+            i ->
+                new Submission.Match(
+                    accepted.areNew().get(i) ? Submission.Standing.NEW : Submission.Standing.KNOWN,
+                    Optional.of(accepted.tasks().get(i))))
+        .toList();
+  }
+
+  private ZoneId zone(RoutedRequest call) {
+    return ReadOptions.NONE
+        .with(ReadOptions.TIME_ZONE, text(call, "zone").orElse(null))
+        .timeZone()
+        .orElse(live.zone());
+  }
+
+  private static Optional<LocalDate> day(RoutedRequest call) {
+    try {
+      return text(call, "day").map(day -> LocalDate.parse(day, DAY));
+    } catch (DateTimeParseException e) {
+      throw call.query("day").invalid("expected a date like 2026-12-23");
+    }
+  }
+
+  private static Optional<String> text(RoutedRequest call, String parameter) {
+    return Optional.of(call.query(parameter)).filter(Node::isPresent).map(Node::text);
   }
 }

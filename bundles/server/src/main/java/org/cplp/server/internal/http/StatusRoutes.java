@@ -17,6 +17,7 @@ import org.cplp.server.internal.live.LiveSite;
 import org.cplp.server.internal.live.StoredSite;
 import org.cplp.server.internal.store.Agents;
 import org.cplp.server.internal.store.Closures;
+import org.cplp.server.internal.store.Dates;
 import org.cplp.server.internal.store.Event;
 import org.cplp.server.internal.store.SiteValues;
 import org.cplp.server.internal.store.Sql;
@@ -145,6 +146,10 @@ record StatusRoutes(LiveSite live) {
         ApiJson.object(
             "time",
             live.clock().getAsDouble(),
+            "at",
+            Dates.now(),
+            "timeZone",
+            live.zone().getId(),
             "timeScale",
             live.clock().rate(),
             "paused",

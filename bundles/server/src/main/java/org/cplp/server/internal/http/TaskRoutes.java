@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cplp.api.io.Node;
 import org.cplp.api.model.InvalidInputException;
@@ -16,17 +17,26 @@ import org.cplp.api.model.NameIndex;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.server.internal.live.ApiJson;
+import org.cplp.server.internal.live.Digests;
 import org.cplp.server.internal.live.LiveSite;
+import org.cplp.server.internal.live.Submission;
+import org.cplp.server.internal.live.TaskBodies;
 import org.cplp.server.internal.live.TaskSubmissions;
 import org.cplp.server.internal.store.TaskRow;
 import org.cplp.server.internal.store.Tasks;
 
 /** Submitting, finding, changing and cancelling tasks. */
-record TaskRoutes(LiveSite live) {
+final class TaskRoutes {
   private static final int MAX_PAGE = 1000;
   private static final int DEFAULT_PAGE = 100;
   private static final int MAX_BATCH = 1000;
   private static final int MAX_STOPS = 100;
+
+  private final LiveSite live;
+
+  TaskRoutes(LiveSite live) {
+    this.live = live;
+  }
 
   void addTo(Router router) {
     router
@@ -45,13 +55,13 @@ record TaskRoutes(LiveSite live) {
         .on(
             "GET",
             "/api/tasks/*",
-            call -> Reply.json(200, new TaskOutlook(live).describe(find(call.name()))))
+            call -> withVersion(new TaskOutlook(live).describe(find(call.name()))))
         .on("PATCH", "/api/tasks/*", this::amend)
         .on("DELETE", "/api/tasks/*", this::cancel);
   }
 
   private Reply submit(RoutedRequest call) {
-    TaskSubmissions.Accepted accepted = take(List.of(read(call, call.anyBody())));
+    TaskSubmissions.Accepted accepted = take(keyed(call, List.of(read(call, call.anyBody()))));
     TaskRow task = accepted.tasks().get(0);
     return Reply.json(accepted.created() > 0 ? 201 : 200, live.apiJson().task(task))
         .withHeader("Location", Addresses.of("/api/tasks", task.id()));
@@ -63,7 +73,7 @@ record TaskRoutes(LiveSite live) {
       throw new Problem(413, "a batch has at most " + MAX_BATCH + " jobs");
     }
     Set<String> ids = new HashSet<>();
-    List<TaskSubmissions.Submission> batch = new ArrayList<>();
+    List<Submission> batch = new ArrayList<>();
     List<List<String>> warnings = new ArrayList<>();
     for (Node job : jobs) {
       int earlier = call.warnings().size();
@@ -73,7 +83,7 @@ record TaskRoutes(LiveSite live) {
         throw job.get("id").invalid("it is used twice in the batch");
       }
     }
-    TaskSubmissions.Accepted accepted = take(batch);
+    TaskSubmissions.Accepted accepted = take(keyed(call, batch));
     List<JsonObject> tasks = accepted.tasks().stream().map(live.apiJson()::task).toList();
     for (int i = 0; i < tasks.size(); i++) {
       if (!warnings.get(i).isEmpty()) {
@@ -83,7 +93,7 @@ record TaskRoutes(LiveSite live) {
     return Reply.json(accepted.created() > 0 ? 201 : 200, tasks);
   }
 
-  private TaskSubmissions.Submission read(RoutedRequest call, Node node) {
+  private Submission read(RoutedRequest call, Node node) {
     if (node.get("stops").listOrEmpty().size() > MAX_STOPS) {
       throw node.invalid("a job has at most " + MAX_STOPS + " stops");
     }
@@ -101,16 +111,32 @@ record TaskRoutes(LiveSite live) {
         .checkTimes(
             node::place,
             releaseGiven ? job : job.withRelease(Math.floor(live.clock().getAsDouble())));
-    return new TaskSubmissions.Submission(job, releaseGiven);
+    return new Submission(job, releaseGiven);
   }
 
-  TaskSubmissions.Accepted take(List<TaskSubmissions.Submission> batch) {
+  private List<Submission> keyed(RoutedRequest call, List<Submission> batch) {
+    return IdempotencyKey.of(call).map(key -> key.markAll(batch, digest(batch))).orElse(batch);
+  }
+
+  private String digest(List<Submission> batch) {
+    return Digests.ofText(
+        batch.stream()
+            .map(own -> own.releaseGiven() + TaskBodies.asNamed(live.apiJson().body(own.job())))
+            .collect(Collectors.joining()));
+  }
+
+  TaskSubmissions.Accepted take(List<Submission> batch) {
     TaskSubmissions.Outcome outcome = live.submissions().submit(batch);
     if (outcome instanceof TaskSubmissions.Accepted accepted) {
       return accepted;
     }
     if (outcome instanceof TaskSubmissions.Invalid invalid) {
       throw new InvalidInputException(invalid.cause());
+    }
+    if (outcome instanceof TaskSubmissions.KeyInUse) {
+      throw new Problem(
+          422,
+          "this Idempotency-Key came before with other content; give each new request a new key");
     }
     throw outcome instanceof TaskSubmissions.Conflict conflict
         ? new Problem(409, "the id \"" + conflict.id() + "\" belongs to a task with other content")
@@ -158,13 +184,17 @@ record TaskRoutes(LiveSite live) {
             .toList();
   }
 
-  /** A key that is left out keeps its value, and an agent of "" pins the job to none. */
-  private Reply amend(RoutedRequest call) {
+  /**
+   * A key that is left out keeps its value, and an agent of "" pins the job to none. Amendments
+   * take turns, so that none comes between another's check of the version and its change.
+   */
+  private synchronized Reply amend(RoutedRequest call) {
     Node body = call.body("priority", "agent");
     TaskRow row = find(call.name());
     if (row.finished() < Double.POSITIVE_INFINITY) {
       throw new Problem(409, "the task is " + row.state().status().label());
     }
+    checkVersion(call, row);
     Task old = live.apiJson().read(row);
     double priority = body.get("priority").numberOr(old.priority());
     String robot =
@@ -182,18 +212,39 @@ record TaskRoutes(LiveSite live) {
       throw new Problem(
           409, "the task has begun: its robot has reached the first stop, or is about to");
     }
-    call.audit(
-        "gave job \""
-            + row.id()
-            + "\" the priority "
-            + priority
-            + " and "
-            + (robot.isEmpty() ? "any robot" : "robot \"" + robot + '"'));
-    return Reply.json(200, live.apiJson().task(find(call.name())));
+    call.audit("gave job \"" + row.id() + "\" " + settings(priority, robot));
+    return withVersion(live.apiJson().task(find(call.name())));
+  }
+
+  private void checkVersion(RoutedRequest call, TaskRow row) {
+    JsonObject task = live.apiJson().task(row);
+    String now =
+        settings(
+            task.has("priority") ? task.get("priority").getAsDouble() : 0,
+            task.has("agent") ? task.get("agent").getAsString() : "");
+    Precondition.of(call.request())
+        .require(versionOf(task), "the job has been changed since you read it, and now has " + now);
+  }
+
+  private static String settings(double priority, String robot) {
+    return "the priority "
+        + priority
+        + " and "
+        + (robot.isEmpty() ? "any robot" : "robot \"" + robot + '"');
+  }
+
+  private static Reply withVersion(JsonObject task) {
+    return versionOf(task).on(Reply.json(200, task));
+  }
+
+  private static Version versionOf(JsonObject task) {
+    return new Version(task.get("version").getAsString());
   }
 
   private Reply cancel(RoutedRequest call) {
-    int number = find(call.name()).number();
+    TaskRow row = find(call.name());
+    checkVersion(call, row);
+    int number = row.number();
     // A task is stored just before the site has it; an empty write waits for that.
     live.writer().write(transaction -> true);
     OptionalDouble effective = live.change(site -> site.cancel(number));

@@ -1,40 +1,31 @@
 package org.cplp.server.internal.http;
 
 import com.google.gson.JsonObject;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
-import org.cplp.api.driver.RobotControl;
 import org.cplp.api.model.Roadmap;
-import org.cplp.api.model.TaskState;
-import org.cplp.api.site.Outlook;
 import org.cplp.server.internal.live.ApiJson;
 import org.cplp.server.internal.live.LiveSite;
 import org.cplp.server.internal.live.SiteWatch;
 import org.cplp.server.internal.store.Sql;
+import org.cplp.server.internal.store.TaskAlerts;
 import org.cplp.server.internal.store.Tasks;
 
 /**
  * What an operator asks during a shift: what robots are doing, where they wait, and what needs
  * attention.
  */
-record WatchRoutes(LiveSite live) {
-  private static final double LOW_CHARGE = 0.2;
-  private static final int MAX_ALERTS_OF_A_KIND = 50;
+record WatchRoutes(LiveSite live, FleetAlerts fleetAlerts) {
   private static final int MAX_PLACES = 500;
-
-  /** Seconds for which a job that was completed late stays an alert. */
-  private static final double LATE_SHOWN = 900;
 
   void addTo(Router router) {
     router
         .on("GET", "/api/activity", call -> activity())
         .on("GET", "/api/congestion", call -> congestion())
-        .on("GET", "/api/alerts", call -> alerts());
+        .on("GET", "/api/alerts", this::alerts, "limit");
   }
 
   private Reply activity() {
@@ -100,52 +91,27 @@ record WatchRoutes(LiveSite live) {
         .limit(MAX_PLACES);
   }
 
-  private Reply alerts() {
-    List<JsonObject> alerts = new ArrayList<>();
-    Stream.of(
-            live.writer().fault().stream(),
-            live.control().flatMap(RobotControl::fault).stream(),
-            live.site().health().problems().stream(),
-            live.webhooks().problems().stream())
-        .flatMap(Function.identity())
-        .forEach(problem -> alerts.add(ApiJson.object("kind", "service", "message", problem)));
-    for (FleetActivity.Robot robot : new FleetActivity(live).robots()) {
-      if (robot.state() == Outlook.State.HALTED) {
-        alerts.add(
-            ApiJson.object("kind", "halted", "robot", robot.name(), "message", robot.cause()));
-      }
-      if (robot.charge().orElse(1) < LOW_CHARGE && robot.state() != Outlook.State.CHARGING) {
-        alerts.add(
-            ApiJson.object(
-                "kind",
-                "low-charge",
-                "robot",
-                robot.name(),
-                "message",
-                "its charge is " + Math.round(100 * robot.charge().orElse(1)) + "%"));
-      }
-    }
+  private Reply alerts(RoutedRequest call) {
+    int limit = call.wholeNumber("limit", 1, Integer.MAX_VALUE, Integer.MAX_VALUE);
+    List<JsonObject> alerts = fleetAlerts.current(live);
     double now = live.clock().getAsDouble();
-    Tasks.Filter blocked = new Tasks.Filter(TaskState.Status.BLOCKED.label(), -1, "");
-    live.read(sql -> Tasks.search(sql, blocked, Integer.MAX_VALUE, true, MAX_ALERTS_OF_A_KIND))
-        .forEach(
-            job ->
-                alerts.add(
-                    ApiJson.object(
-                        "kind", "blocked", "job", job.id(), "message", job.state().reason())));
-    live.read(sql -> Tasks.late(sql, now, now - LATE_SHOWN, MAX_ALERTS_OF_A_KIND))
-        .forEach(
-            job ->
-                alerts.add(
-                    ApiJson.object(
-                        "kind",
-                        "late",
-                        "job",
-                        job.id(),
-                        "message",
-                        job.finished() <= now
-                            ? "it was completed after its deadline"
-                            : "its deadline has passed")));
-    return Reply.json(200, alerts);
+    int total =
+        live.read(
+            sql -> {
+              int count = alerts.size() + TaskAlerts.count(sql, now);
+              TaskAlerts.blocked(sql, limit).forEach(job -> alerts.add(alert("blocked", job)));
+              TaskAlerts.late(sql, now, limit).forEach(job -> alerts.add(alert("late", job)));
+              return count;
+            });
+    return Reply.json(200, alerts).withHeader("CPLP-Total", String.valueOf(total));
+  }
+
+  private JsonObject alert(String kind, TaskAlerts.Row job) {
+    JsonObject alert = ApiJson.object("kind", kind, "job", job.id(), "message", job.message());
+    if (!Double.isNaN(job.since())) {
+      alert.addProperty("time", job.since());
+    }
+    ApiJson.addDate(alert, "at", job.date().or(() -> live.clock().dates().dateOf(job.since())));
+    return alert;
   }
 }

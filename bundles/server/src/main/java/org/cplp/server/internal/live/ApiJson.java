@@ -5,9 +5,11 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.cplp.api.execution.Itinerary;
@@ -19,10 +21,24 @@ import org.cplp.api.model.Task;
 import org.cplp.api.model.Waypoint;
 import org.cplp.api.site.RobotCondition;
 import org.cplp.server.internal.store.Agents;
+import org.cplp.server.internal.store.Dates;
 import org.cplp.server.internal.store.TaskRow;
 
 /** The JSON forms of tasks, agents and lanes, the same in replies and in events. */
-public record ApiJson(InternalFormats formats, Roadmap roadmap, List<Agent> agents) {
+public record ApiJson(
+    InternalFormats formats, Roadmap roadmap, List<Agent> agents, SiteDates dates) {
+  private static final int VERSION_DIGITS = 16;
+
+  /** For reading tasks, which needs no dates. */
+  public ApiJson(InternalFormats formats, Roadmap roadmap, List<Agent> agents) {
+    this(formats, roadmap, agents, new SiteDates(List.of()));
+  }
+
+  /** Adds a member for the date, if it is known. */
+  public static void addDate(JsonObject json, String name, Optional<Instant> date) {
+    date.ifPresent(known -> json.add(name, element(known)));
+  }
+
   /** Builds an object from names and values in turn. A number that is not finite becomes null. */
   public static JsonObject object(Object... namesAndValues) {
     JsonObject object = new JsonObject();
@@ -40,6 +56,9 @@ public record ApiJson(InternalFormats formats, Roadmap roadmap, List<Agent> agen
     }
     if (value instanceof Number number) {
       return Double.isFinite(number.doubleValue()) ? new JsonPrimitive(number) : JsonNull.INSTANCE;
+    }
+    if (value instanceof Instant date) {
+      return new JsonPrimitive(Dates.text(date));
     }
     if (value instanceof Boolean flag) {
       return new JsonPrimitive(flag);
@@ -76,7 +95,33 @@ public record ApiJson(InternalFormats formats, Roadmap roadmap, List<Agent> agen
     if (!row.state().reason().isEmpty()) {
       task.addProperty("reason", row.state().reason());
     }
+    task.addProperty("version", version(task));
+    addDates(task, row);
     return task;
+  }
+
+  /**
+   * Only what an amendment can change counts, so that a form does not go stale as its job moves on.
+   */
+  private static String version(JsonObject task) {
+    double priority = task.has("priority") ? task.get("priority").getAsDouble() : 0;
+    String state = task.get("number") + " " + priority + " " + task.get("agent");
+    return '"' + Digests.ofText(state).substring(0, VERSION_DIGITS) + '"';
+  }
+
+  private void addDates(JsonObject task, TaskRow row) {
+    addDate(task, "submittedAt", row.submitted());
+    addDate(task, "releaseAt", dates.dateOf(task.get("release").getAsDouble()));
+    if (task.has("deadline")) {
+      double deadline = task.get("deadline").getAsDouble();
+      addDate(task, "deadlineAt", row.origin().deadlineDate().or(() -> dates.dateOf(deadline)));
+    }
+    JsonArray stops = new JsonArray();
+    row.state()
+        .stopTimes()
+        .forEach(time -> stops.add(dates.dateOf(time).map(Dates::text).orElse(null)));
+    task.add("stopsAt", stops);
+    addDate(task, "finishedAt", dates.dateOf(row.finished()));
   }
 
   public JsonObject agent(Agents.Row agent) {

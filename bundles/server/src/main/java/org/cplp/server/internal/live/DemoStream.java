@@ -55,7 +55,7 @@ public final class DemoStream implements AutoCloseable {
             .withDeadline(Math.rint(live.clock().getAsDouble()) + 90 + random.nextInt(200));
     try {
       if (live.read(Tasks::openCount) < MAX_OPEN_PER_ROBOT * live.apiJson().agents().size()) {
-        live.submissions().submit(List.of(new TaskSubmissions.Submission(job, false)));
+        live.submissions().submit(List.of(new Submission(job, false)));
       }
     } catch (StoreException alreadyReported) {
       // The database writer has warned of it, and the next tick tries again.

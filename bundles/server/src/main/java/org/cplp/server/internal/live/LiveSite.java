@@ -1,5 +1,6 @@
 package org.cplp.server.internal.live;
 
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -70,13 +71,15 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
     this.settings = settings;
     siteId = SiteValues.text(sql, SiteValues.SITE);
     this.files = files;
-    apiJson = new ApiJson(files.formats(), instance.roadmap(), new CopyOnWriteArrayList<>());
+    clock = new SiteClock(sql, options.timeScale());
+    apiJson =
+        new ApiJson(
+            files.formats(), instance.roadmap(), new CopyOnWriteArrayList<>(), clock.dates());
     mapNumber = Maps.current(sql).number();
     double time = SiteValues.number(sql, SiteValues.TIME);
     List<Agents.Row> robots = Agents.all(sql, time);
     apiJson.agents().addAll(StoredSite.agents(sql, robots, time));
     map = new Instance(instance.roadmap(), instance.fleet(), List.of(), List.of());
-    clock = new SiteClock(time, options.timeScale());
     feed.publish(Event.all(sql));
     site =
         sites.resume(
@@ -102,6 +105,7 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
       Settings settings,
       LiveService.Options options,
       Consumer<String> warnings) {
+    DatedJobs.retime(database, options.timeScale(), warnings);
     LiveSite live =
         database.read(
             sql -> new LiveSite(database, sql, sites, files, map, settings, options, warnings));
@@ -190,6 +194,10 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
     return clock;
   }
 
+  public ZoneId zone() {
+    return options.zone();
+  }
+
   public EventFeed feed() {
     return feed;
   }
@@ -227,7 +235,7 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
 
   @Override
   public void beforeChanges(Transaction transaction) {
-    SiteValues.raise(transaction.sql(), SiteValues.TIME, clock.getAsDouble());
+    clock.store(transaction);
     if (System.nanoTime() - nextPrune > 0) {
       boolean more = Retention.apply(transaction.sql(), options.retention());
       int dropped =

@@ -8,16 +8,14 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.io.ReadOptions;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
-import org.cplp.api.model.Task;
 import org.cplp.server.internal.store.StoreException;
 
-/** Reads maps and task lists that come as bytes, and writes maps as the text that is stored. */
+/** Reads maps that come as bytes, and writes maps as the text that is stored. */
 public record MapFiles(InternalFormats formats, Path folder) {
   private static final String TEMPORARY = "cplp-transfer-";
 
@@ -34,14 +32,6 @@ public record MapFiles(InternalFormats formats, Path folder) {
 
   public Instance read(String text) {
     return readMap(text.getBytes(StandardCharsets.UTF_8), ReadOptions.NONE);
-  }
-
-  public Instance readMap(byte[] content, ReadOptions options) {
-    return read("the map", content, options, formats::readInstance);
-  }
-
-  public List<Task> readTasks(byte[] content, Instance site, ReadOptions options) {
-    return read("the sheet", content, options, (file, own) -> formats.readTasks(file, site, own));
   }
 
   /** Returns an empty file in the data folder, for the caller to delete. */
@@ -61,14 +51,13 @@ public record MapFiles(InternalFormats formats, Path folder) {
   }
 
   /** Readers take a file, whose name would mean nothing to the user. */
-  private <T> T read(
-      String name, byte[] content, ReadOptions options, BiFunction<Path, ReadOptions, T> reader) {
+  public Instance readMap(byte[] content, ReadOptions options) {
     try {
       Path file = newTemporaryFile();
-      UnaryOperator<String> renamed = message -> message.replace(file.toString(), name);
+      UnaryOperator<String> renamed = message -> message.replace(file.toString(), "the map");
       try {
         Files.write(file, content);
-        return reader.apply(
+        return formats.readInstance(
             file,
             options
                 .with(ReadOptions.STANDALONE, true)

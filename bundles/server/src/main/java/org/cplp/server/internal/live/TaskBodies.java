@@ -21,7 +21,7 @@ public final class TaskBodies {
   }
 
   /** Returns the task in the form of a job, also if it is a visit. */
-  static JsonObject asJob(String body) {
+  public static JsonObject asJob(String body) {
     JsonElement task = JsonParser.parseString(body);
     if (task instanceof JsonArray visit) {
       JsonObject stop = ApiJson.object(VERTEX, visit.get(0));
@@ -60,7 +60,7 @@ public final class TaskBodies {
   }
 
   /** Returns a form that stays the same when a station is moved. */
-  static String asNamed(String body) {
+  public static String asNamed(String body) {
     return withStops(
         body, stops -> stops.forEach(stop -> stop.addProperty(VERTEX, placeName(stop))));
   }

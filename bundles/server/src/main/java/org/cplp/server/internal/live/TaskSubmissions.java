@@ -1,10 +1,13 @@
 package org.cplp.server.internal.live;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.cplp.api.internal.TimeLimits;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
@@ -23,21 +26,21 @@ import org.cplp.server.internal.store.Transaction;
 /** Stores submitted jobs, and only then hands them to the site. */
 public record TaskSubmissions(
     DatabaseWriter writer, Site site, ApiJson apiJson, Fleet fleet, int maxOpenTasks) {
-  /** A job, which is released on arrival unless its submitter said when. */
-  public record Submission(Job job, boolean releaseGiven) {
-    private Job completed(String id, double arrival) {
-      return job.withId(id).withRelease(releaseGiven ? job.release() : arrival);
-    }
-  }
-
   /** What became of a batch: all of it is taken, or none. */
   public sealed interface Outcome {}
 
-  /** The stored tasks in the order submitted, of which {@code created} are new. */
-  public record Accepted(List<TaskRow> tasks, int created) implements Outcome {}
+  /** The stored tasks in the order submitted, and for each whether it is new. */
+  public record Accepted(List<TaskRow> tasks, List<Boolean> areNew) implements Outcome {
+    public int created() {
+      return Collections.frequency(areNew, true);
+    }
+  }
 
   /** The id is in use for other content. */
   public record Conflict(String id) implements Outcome {}
+
+  /** The request's key is in use for other content. */
+  public record KeyInUse() implements Outcome {}
 
   /** A job names an unknown type, or its {@code after} names no job or makes a cycle. */
   public record Invalid(String cause) implements Outcome {}
@@ -52,12 +55,16 @@ public record TaskSubmissions(
 
   private Outcome store(Transaction transaction, List<Submission> batch) {
     Sql sql = transaction.sql();
-    List<Optional<TaskRow>> known =
-        batch.stream().map(submission -> Tasks.withId(sql, submission.job().id())).toList();
-    for (int i = 0; i < batch.size(); i++) {
-      if (known.get(i).isPresent() && !isSame(batch.get(i), known.get(i).get())) {
-        return new Conflict(batch.get(i).job().id());
+    List<Optional<TaskRow>> known = new ArrayList<>();
+    for (Submission submission : batch) {
+      Submission.Match match = submission.match(sql, apiJson);
+      if (match.standing() == Submission.Standing.CONFLICT) {
+        return new Conflict(submission.job().id());
       }
+      if (match.standing() == Submission.Standing.KEY_IN_USE) {
+        return new KeyInUse();
+      }
+      known.add(match.stored());
     }
     int created = (int) known.stream().filter(Optional::isEmpty).count();
     if (created > 0 && Tasks.openCount(sql) + created > maxOpenTasks) {
@@ -68,6 +75,9 @@ public record TaskSubmissions(
     List<Integer> order;
     try {
       batch.forEach(submission -> Instance.checkTypes(fleet, apiJson.agents(), submission.job()));
+      IntStream.range(0, batch.size())
+          .filter(i -> known.get(i).isEmpty())
+          .forEach(i -> TimeLimits.check(batch.get(i).job()));
       order =
           JobOrder.of(
               IntStream.range(0, batch.size())
@@ -87,7 +97,7 @@ public record TaskSubmissions(
       rows[i] =
           known.get(i).isPresent() ? known.get(i).get() : insert(transaction, batch.get(i), given);
     }
-    return new Accepted(List.of(rows), created);
+    return new Accepted(List.of(rows), known.stream().map(Optional::isEmpty).toList());
   }
 
   private TaskRow insert(Transaction transaction, Submission submission, Set<String> reservedIds) {
@@ -99,7 +109,8 @@ public record TaskSubmissions(
             : submission.job().id();
     // The stored clock, so that no release lies after the time that a restart resumes from.
     Job job = submission.completed(id, SiteValues.number(sql, SiteValues.TIME));
-    TaskRow row = new TaskRow(number, id, apiJson.body(job), submission.releaseGiven());
+    TaskRow row =
+        new TaskRow(number, id, apiJson.body(job), submission.releaseGiven(), submission.origin());
     insert(transaction, row, job);
     return row;
   }
@@ -119,12 +130,5 @@ public record TaskSubmissions(
     Task submitted = task instanceof Job job ? job.withId(row.id()).withAfter(awaited) : task;
     // Follow-ups run in order, so the site gives the task the number that it has here.
     transaction.afterCommit(() -> site.submit(submitted));
-  }
-
-  private boolean isSame(Submission submission, TaskRow stored) {
-    double release = TaskBodies.asJob(stored.body()).get("release").getAsDouble();
-    Job job = submission.completed(stored.id(), release);
-    return submission.releaseGiven() == stored.releaseGiven()
-        && TaskBodies.areAlike(apiJson.body(job), stored.body());
   }
 }

@@ -19,6 +19,7 @@ import org.cplp.api.model.TaskState;
 import org.cplp.server.internal.store.Deliveries;
 import org.cplp.server.internal.store.Sql;
 import org.cplp.server.internal.store.StoreException;
+import org.cplp.server.internal.store.Transaction;
 
 /**
  * Tells the administrator's addresses of jobs that are finished or blocked. A message is stored
@@ -52,7 +53,9 @@ public final class Webhooks implements AutoCloseable {
   }
 
   void add(Sql sql, TaskState.Status status, JsonObject task) {
-    String body = ApiJson.object("event", status.label(), "task", task).toString();
+    JsonObject message = ApiJson.object("event", status.label(), "task", task);
+    Transaction.stamp(sql).asMap().forEach(message::add);
+    String body = message.toString();
     receivers.keySet().forEach(receiver -> Deliveries.add(sql, receiver, body));
   }
 

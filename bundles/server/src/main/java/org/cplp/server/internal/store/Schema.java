@@ -42,7 +42,20 @@ final class Schema {
       CREATE TABLE paused_robots (name TEXT PRIMARY KEY, scope TEXT NOT NULL)\
       """;
 
-  private static final List<String> STEPS = List.of(VERSION_1, VERSION_2);
+  /** Earlier versions did not note what the date was, so their records get none. */
+  private static final String VERSION_3 =
+      """
+      CREATE TABLE clock_marks (time REAL PRIMARY KEY, date INTEGER NOT NULL, rate REAL NOT NULL);
+      ALTER TABLE tasks ADD COLUMN submitted INTEGER;
+      ALTER TABLE tasks ADD COLUMN blocked_since REAL;
+      ALTER TABLE tasks ADD COLUMN release_date INTEGER;
+      ALTER TABLE tasks ADD COLUMN deadline_date INTEGER;
+      ALTER TABLE tasks ADD COLUMN request_key TEXT;
+      ALTER TABLE tasks ADD COLUMN request_digest TEXT NOT NULL DEFAULT '';
+      CREATE UNIQUE INDEX tasks_by_request ON tasks (request_key) WHERE request_key IS NOT NULL\
+      """;
+
+  private static final List<String> STEPS = List.of(VERSION_1, VERSION_2, VERSION_3);
 
   static final int VERSION = STEPS.size();
 

@@ -5,6 +5,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -16,7 +17,8 @@ import org.cplp.api.model.TaskState;
 /** The table of tasks. */
 public final class Tasks {
   private static final String SELECT =
-      "SELECT number, id, body, release_given, status, agent, stops, reason, finished FROM tasks ";
+      "SELECT number, id, body, release_given, status, agent, stops, reason, finished,"
+          + " submitted, request_key, request_digest, release_date, deadline_date FROM tasks ";
   public static final String UNFINISHED = "unfinished";
   private static final int RECENT = 10_000;
 
@@ -37,23 +39,32 @@ public final class Tasks {
 
   public static void insert(Sql sql, TaskRow row) {
     sql.update(
-        "INSERT INTO tasks (number, id, body, release_given) VALUES (?, ?, ?, ?)",
+        "INSERT INTO tasks (number, id, body, release_given, submitted, request_key, request_digest, release_date, deadline_date)"
+            + " VALUES (?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?)",
         row.number(),
         row.id(),
         row.body(),
-        row.releaseGiven());
+        row.releaseGiven(),
+        Dates.column(row.submitted()),
+        row.origin().key(),
+        row.origin().digest(),
+        Dates.column(row.origin().releaseDate()),
+        Dates.column(row.origin().deadlineDate()));
     SiteValues.raise(sql, SiteValues.TASKS, row.number() + 1);
   }
 
   public static void update(Sql sql, int number, TaskState state) {
     sql.update(
-        "UPDATE tasks SET status = ?, agent = ?, stops = ?, reason = ?, started = ? WHERE number = ?",
+        "UPDATE tasks SET status = ?1, agent = ?2, stops = ?3, reason = ?4, started = ?5, blocked_since = CASE"
+            + " WHEN ?1 <> 'blocked' THEN NULL WHEN status = 'blocked' THEN blocked_since"
+            + " ELSE (SELECT value FROM facts WHERE name = ?7) END WHERE number = ?6",
         state.status().label(),
         state.agent().isPresent() ? state.agent().getAsInt() : null,
         state.stopTimes().stream().map(String::valueOf).collect(Collectors.joining(" ")),
         state.reason(),
         state.stopTimes().isEmpty() ? null : state.stopTimes().get(0),
-        number);
+        number,
+        SiteValues.TIME);
   }
 
   public static void complete(Sql sql, int number, Task task, double end) {
@@ -94,6 +105,10 @@ public final class Tasks {
 
   public static Optional<TaskRow> withId(Sql sql, String id) {
     return sql.query(SELECT + "WHERE id = ?", Tasks::read, id).stream().findFirst();
+  }
+
+  public static Optional<TaskRow> withRequestKey(Sql sql, String key) {
+    return sql.query(SELECT + "WHERE request_key = ?", Tasks::read, key).stream().findFirst();
   }
 
   public static Set<String> cancelledIds(Sql sql) {
@@ -173,22 +188,6 @@ public final class Tasks {
         time);
   }
 
-  /**
-   * Returns the newest tasks that are unfinished past their deadlines, or were completed late since
-   * a time.
-   */
-  public static List<TaskRow> late(Sql sql, double now, double since, int limit) {
-    return sql.query(
-        SELECT
-            + "WHERE number IN (SELECT number FROM tasks WHERE status IN ('open', 'blocked') AND json_extract(body, '$.deadline') < ?1"
-            + " UNION SELECT number FROM tasks WHERE finished > ?2 AND service IS NOT NULL AND json_extract(body, '$.deadline') < finished)"
-            + " ORDER BY number DESC LIMIT ?3",
-        Tasks::read,
-        now,
-        since,
-        limit);
-  }
-
   public static void setBody(Sql sql, int number, String body) {
     sql.update("UPDATE tasks SET body = ? WHERE number = ?", body, number);
   }
@@ -233,6 +232,12 @@ public final class Tasks {
         row.getString("body"),
         row.getBoolean("release_given"),
         state,
-        row.getObject("finished") == null ? Double.POSITIVE_INFINITY : row.getDouble("finished"));
+        row.getObject("finished") == null ? Double.POSITIVE_INFINITY : row.getDouble("finished"),
+        Dates.read(row, "submitted"),
+        new TaskOrigin(
+            Objects.requireNonNullElse(row.getString("request_key"), ""),
+            row.getString("request_digest"),
+            Dates.read(row, "release_date"),
+            Dates.read(row, "deadline_date")));
   }
 }

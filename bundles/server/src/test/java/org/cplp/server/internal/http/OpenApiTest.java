@@ -21,7 +21,7 @@ class OpenApiTest {
   @Test
   void theDocumentHasEveryRouteAndEveryParameterAndNoOther() throws IOException {
     Map<String, Set<String>> routes = new TreeMap<>();
-    ApiServlet.routes(null, null, null)
+    ApiServlet.routes(null, null, null, null)
         .describe()
         .forEach((route, parameters) -> routes.put(route, Set.copyOf(parameters)));
     routes

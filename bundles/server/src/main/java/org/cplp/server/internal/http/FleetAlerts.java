@@ -1,0 +1,90 @@
+package org.cplp.server.internal.http;
+
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.cplp.api.driver.RobotControl;
+import org.cplp.api.site.Outlook;
+import org.cplp.server.internal.live.ApiJson;
+import org.cplp.server.internal.live.LiveSite;
+import org.cplp.server.internal.live.SiteHost;
+import org.cplp.server.internal.store.Dates;
+
+/** The alerts about the service and the robots. It looks each second, to know when each began. */
+final class FleetAlerts {
+  private static final double LOW_CHARGE = 0.2;
+
+  private Map<String, JsonObject> beginnings = Map.of();
+
+  /** Looks until the returned action is run. */
+  Runnable watch(SiteHost host) {
+    ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+    Future<?> looks = timer.scheduleWithFixedDelay(() -> look(host), 0, 1, TimeUnit.SECONDS);
+    return () -> {
+      looks.cancel(false);
+      timer.shutdown();
+    };
+  }
+
+  List<JsonObject> current(LiveSite live) {
+    List<JsonObject> alerts = find(live);
+    addBeginnings(alerts, ApiJson.object("time", live.clock().getAsDouble(), "at", Dates.now()));
+    return alerts;
+  }
+
+  private void look(SiteHost host) {
+    try {
+      current(host.live());
+    } catch (RuntimeException siteIsClosing) {
+      // A request for the alerts meets the same fault, and reports it.
+    }
+  }
+
+  /** A robot's alert goes on while its message changes, as its charge does. */
+  private synchronized void addBeginnings(List<JsonObject> alerts, JsonObject now) {
+    Map<String, JsonObject> lasting = new HashMap<>();
+    for (JsonObject alert : alerts) {
+      String key = alert.get("kind") + " " + alert.get(alert.has("robot") ? "robot" : "message");
+      JsonObject beginning = beginnings.getOrDefault(key, now);
+      lasting.put(key, beginning);
+      beginning.asMap().forEach(alert::add);
+    }
+    beginnings = lasting;
+  }
+
+  private static List<JsonObject> find(LiveSite live) {
+    List<JsonObject> alerts = new ArrayList<>();
+    Stream.of(
+            live.writer().fault().stream(),
+            live.control().flatMap(RobotControl::fault).stream(),
+            live.site().health().problems().stream(),
+            live.webhooks().problems().stream())
+        .flatMap(Function.identity())
+        .forEach(problem -> alerts.add(ApiJson.object("kind", "service", "message", problem)));
+    for (FleetActivity.Robot robot : new FleetActivity(live).robots()) {
+      if (robot.state() == Outlook.State.HALTED) {
+        alerts.add(
+            ApiJson.object("kind", "halted", "robot", robot.name(), "message", robot.cause()));
+      }
+      if (robot.charge().orElse(1) < LOW_CHARGE && robot.state() != Outlook.State.CHARGING) {
+        alerts.add(
+            ApiJson.object(
+                "kind",
+                "low-charge",
+                "robot",
+                robot.name(),
+                "message",
+                "its charge is " + Math.round(100 * robot.charge().orElse(1)) + "%"));
+      }
+    }
+    return alerts;
+  }
+}
