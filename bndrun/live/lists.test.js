@@ -146,6 +146,17 @@ test("the lists are whole, up to date and safe to click", LIMIT, async (context)
     });
   }
 
+  await context.test("every alert is counted and can be reached", async (test) => {
+    const { length } = await api("GET", "api/alerts");
+    await api("POST", "api/tasks/batch", Array.from({ length: 130 }, (_, number) => blockedJob(`many-${number}`)));
+    const { page, tab, press, button, see } = await visit(test);
+    await see(`Alerts (${length + 130})`);
+    await tab("Alerts");
+    await press(`Show more (${length + 30} left)`);
+    await button("many-0").waitFor();
+    assert.equal(await page.getByRole("row").count(), 1 + length + 130);
+  });
+
   await context.test("the record goes back to its first entry, and new entries join it", async (test) => {
     for (let count = 0; count < 60; count++) await api("POST", "api/pause").then(() => api("POST", "api/resume"));
     const { page, tab, press, button, see } = await visit(test);
@@ -177,6 +188,6 @@ test("the lists are whole, up to date and safe to click", LIMIT, async (context)
 
   await context.test("an address that names no job or tab says so", async (test) => {
     await (await visit(test, { hash: "#job=gone" })).see("There is no job gone.");
-    await (await visit(test, { hash: "#tab=constructor" })).button("twice").waitFor();
+    await (await visit(test, { hash: "#tab=constructor" })).button("many-129").waitFor();
   });
 });

@@ -52,3 +52,8 @@ export async function startSite(context, instance = hall(), timeScale = 10) {
   context.after(site.kill);
   return site;
 }
+
+/** Lets the page's next such request reach the service, and breaks the connection before the reply arrives. */
+export function loseReply(page, url) {
+  return page.route(url, (route) => route.fetch().then(() => route.abort()), { times: 1 });
+}

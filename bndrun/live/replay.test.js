@@ -68,6 +68,14 @@ test("a replay tells what a robot does", LIMIT, async (context) => {
     assert.equal(await page.getByText("No robot has waited.").count(), 2);
   });
 
+  await context.test("a job is listed, found and detailed under its station's name", async (test) => {
+    const { page, press, see } = await openPage(test, url);
+    await page.getByLabel("Find a job").fill(" ward\u00a0one ");
+    await see("corner → Ward One");
+    await press("linen");
+    await see("At Ward One");
+  });
+
   await context.test("a time can be clicked or typed, and a reload keeps it", async (test) => {
     const { page, press, see, shoot } = await openPage(test, `${url}#job=linen`);
     await press("50.0 s");

@@ -77,7 +77,8 @@ test("an operator works a shift", LIMIT, async (context) => {
     await see("The lane is closed");
     await tab("Jobs");
     await page.getByLabel("Upload a task sheet").setInputFiles({ name: "jobs.csv", mimeType: "text/csv", buffer: Buffer.from("id,pickup,delivery\n=1+1,dock,\"3,3\"\n") });
-    await see("1 new jobs are submitted.");
+    await press("Submit 1 job");
+    await see("1 new job is submitted.");
     await tab("Alerts");
     await see("Job blocked");
     await shoot("alerts");

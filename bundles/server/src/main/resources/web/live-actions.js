@@ -38,22 +38,31 @@ class LiveActions {
   }
 
   send(method, path, body, headers = {}) {
-    return this.requests.send(method, path, { body, headers, signal: AbortSignal.timeout(LiveActions.#PATIENCE) });
+    return this.requests.send(method, path, this.#options(body, headers));
   }
 
-  /** Returns what to tell the operator. */
+  /**
+   * Returns what to tell the operator. A job that got no clear answer keeps its key, across a reload too, so that
+   * sending it again makes no second one.
+   */
   async submit(job) {
-    const { id } = await this.send("POST", "api/tasks", job);
-    this.ownJobs.add(id);
-    return `${id} is submitted.`;
+    const item = `unanswered ${JSON.stringify(job)}`;
+    const key = sessionStorage.getItem(item) ?? newRequestKey();
+    sessionStorage.setItem(item, key);
+    try {
+      const reply = await this.requests.open("POST", "api/tasks", this.#options(job, { "Idempotency-Key": key }));
+      const { id } = await LiveRequests.read(reply);
+      sessionStorage.removeItem(item);
+      this.ownJobs.add(id);
+      return reply.status === 201 ? `${id} is submitted.` : `${id} had been submitted already. No second job is made.`;
+    } catch (error) {
+      if (!error.isInDoubt) sessionStorage.removeItem(item);
+      return adviseRepeating(error);
+    }
   }
 
   cancel(id) {
     if (confirm(`Cancel job ${id}?`)) this.attempt(`job ${id}`, `Cancelling ${id} failed`, () => this.send("DELETE", jobPath(id)).then(() => `${id} is cancelled.`));
-  }
-
-  amend(id, change) {
-    this.attempt(`job ${id}`, `Changing ${id} failed`, () => this.send("PATCH", jobPath(id), change).then(() => `${id} is changed.`));
   }
 
   setStopped(stopped) {
@@ -97,7 +106,7 @@ class LiveActions {
   async #urge(subject, what, halts, action) {
     const { messages } = this;
     const warning = halts ? " Robots may still be moving." : "";
-    const refuse = (text) => messages.refuse(subject, `${what} ${text.replace(/\.$/, "")}.${warning}`);
+    const refuse = (text) => messages.refuse(subject, `${what} ${sentence(text)}${warning}`);
     clearTimeout(this.#latest.get(subject));
     const timer = setTimeout(() => refuse("has had no answer yet"), LiveActions.#STOP_PATIENCE);
     this.#latest.set(subject, timer);
@@ -116,9 +125,22 @@ class LiveActions {
     this.onChange();
   }
 
+  #options(body, headers) {
+    return { body, headers, signal: AbortSignal.timeout(LiveActions.#PATIENCE) };
+  }
+
   #timeUntil(siteTime) {
     return lengthOfTime(Math.max(0, siteTime - this.state.time));
   }
+}
+
+/** @returns {never} */
+function adviseRepeating(error) {
+  throw error.isInDoubt ? new Error(`${sentence(error.message)} It may have been taken. Submit it again: nothing is taken twice.`) : error;
+}
+
+function sentence(text) {
+  return text.endsWith(".") ? text : `${text}.`;
 }
 
 function jobPath(id) {

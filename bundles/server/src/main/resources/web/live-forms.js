@@ -13,7 +13,7 @@ function form(onSubmit, ...children) {
   return h("form", { class: "row", onSubmit: submit }, children);
 }
 
-function filePicker(label, accept, onFile) {
+function filePicker(label, accept, onFile, disabled = false) {
   const onChange = async ({ target }) => {
     const [file] = target.files;
     // What is submitted must be what was previewed, even if the file is saved again in between.
@@ -21,7 +21,7 @@ function filePicker(label, accept, onFile) {
     target.value = "";
     if (copy) onFile(copy);
   };
-  return h("label", { class: "field" }, label, h("input", { type: "file", accept, onChange }));
+  return h("label", { class: "field" }, label, h("input", { type: "file", accept, disabled, onChange }));
 }
 
 /** Shows the two fields of an order, which is `{kind, values, picking}`. They are emptied once `send` has taken them. */

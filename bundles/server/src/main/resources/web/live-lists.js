@@ -48,7 +48,7 @@ class LiveLists {
     const jobQuery = `${new URLSearchParams({ newestFirst: "true", limit: `${limit}`, search: desk.jobSearch.replace(/\s/g, " ").trim(), status: desk.jobFilter })}`;
     return Promise.allSettled([
       ask("robots", true, "api/activity", (robots) => ({ robots })),
-      ask("alerts", true, "api/alerts", (alerts) => ({ alerts, alertCount: alerts.length })),
+      ask("alerts", true, `api/alerts?limit=${desk.rowsOf("alerts")}`, (alerts, headers) => ({ alerts, alertCount: Number(headers.get("CPLP-Total")) })),
       ask("jobs", desk.tab === "Jobs" && !id, `api/tasks?${jobQuery}`, ({ tasks, next }) => ({ jobs: tasks.map(asJob), hasOlderJobs: next !== null, jobQuery })),
       id && ask("job", true, jobPath(id), (task) => ({ job: asJob(task) })).catch(({ status }) => {
         if (status === 404 && id === desk.job) this.job = { id, isMissing: true };

@@ -1,3 +1,6 @@
+/** The status of a change that was based on an earlier version. */
+const STALE = 412;
+
 /** A request that the service refused, or that got no answer. `status` is 0 then. */
 class RequestFailure extends Error {
   constructor(status, message) {
@@ -9,6 +12,11 @@ class RequestFailure extends Error {
   get isInDoubt() {
     return this.status === 0 || this.status >= 500;
   }
+}
+
+/** Returns a key by which the service knows a request that is sent again. Plain HTTP has no `crypto.randomUUID`. */
+function newRequestKey() {
+  return crypto.getRandomValues(new Uint32Array(4)).join("-");
 }
 
 /** Sends requests to the service, with the token if it needs one. */
@@ -42,7 +50,12 @@ class LiveRequests {
   }
 
   async send(method, path, options) {
-    return (await this.open(method, path, options)).json().catch(LiveRequests.#unanswered);
+    return LiveRequests.read(await this.open(method, path, options));
+  }
+
+  /** A reply that breaks off is no answer either. */
+  static read(reply) {
+    return reply.json().catch(LiveRequests.#unanswered);
   }
 
   poll(path) {

@@ -23,7 +23,7 @@ const page = {
   view: null,
   mapShown: 0,
   newMap: null,
-  sheetTime: "",
+  sheet: null,
 };
 page.lists = new LiveLists(page.state, page.desk);
 page.clock = new LiveClock(page.state);
