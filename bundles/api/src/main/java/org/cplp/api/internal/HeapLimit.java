@@ -1,6 +1,7 @@
 package org.cplp.api.internal;
 
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.cplp.api.model.InvalidInputException;
 
 /** Refuses input that would not fit in memory, before time is spent on it. */
@@ -11,11 +12,34 @@ public final class HeapLimit {
   /** The roadmap, its spatial index and the shortest rows that a place can have. */
   private static final int BYTES_PER_PLACE = 300;
 
+  private static final ThreadLocal<Long> ROOM = new ThreadLocal<>();
+
   private HeapLimit() {}
+
+  /** Returns the bytes that input may take: the whole heap, unless {@link #within} gives less. */
+  public static long bytes() {
+    Long room = ROOM.get();
+    return room == null ? Runtime.getRuntime().maxMemory() : room;
+  }
+
+  /** Does the work with a lower limit on this thread, since something else needs the rest. */
+  public static <T> T within(long bytes, Supplier<T> work) {
+    Long outer = ROOM.get();
+    ROOM.set(Math.min(bytes, bytes()));
+    try {
+      return work.get();
+    } finally {
+      if (outer == null) {
+        ROOM.remove();
+      } else {
+        ROOM.set(outer);
+      }
+    }
+  }
 
   /** Throws an {@link InvalidInputException} with the remedy if the heap is smaller than this. */
   public static void check(String what, double bytes) {
-    long heap = Runtime.getRuntime().maxMemory();
+    long heap = bytes();
     if (bytes > heap) {
       throw new InvalidInputException(
           String.format(
@@ -24,7 +48,7 @@ public final class HeapLimit {
               what,
               bytes / (1 << 20),
               heap >> 20,
-              Math.ceil(1.5 * bytes / (1 << 30))));
+              Math.ceil(1.5 * bytes / heap * Runtime.getRuntime().maxMemory() / (1 << 30))));
     }
   }
 

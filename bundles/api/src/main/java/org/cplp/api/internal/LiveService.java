@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 import org.cplp.api.io.ReadOptions;
 import org.cplp.api.model.Instance;
@@ -40,6 +41,15 @@ public interface LiveService {
   interface Running extends AutoCloseable {
     /** Returns the seconds on the site's clock. */
     double time();
+
+    /**
+     * Completes with a message for the operator once the service has stopped by itself, because it
+     * could not go on. Real robots have been told to pause by then.
+     */
+    CompletionStage<String> failure();
+
+    /** Stops the service in that way, because of an error that a thread did not survive. */
+    void fail(Throwable cause);
 
     /** Stores what is pending, and stops. */
     @Override

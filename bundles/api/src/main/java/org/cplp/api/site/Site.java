@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.CompletionStage;
 import java.util.function.DoubleSupplier;
 import org.cplp.api.execution.Progress;
 import org.cplp.api.model.Agent;
@@ -127,6 +128,12 @@ public interface Site extends AutoCloseable {
 
   /** Answers at once, even while a planner call is under way. */
   Health health();
+
+  /**
+   * Completes with the cause if the thread of {@link #follow} dies. Nothing more is planned then.
+   * Actions that depend on it run on that thread.
+   */
+  CompletionStage<Throwable> failure();
 
   /**
    * Returns where to report what the robots do.

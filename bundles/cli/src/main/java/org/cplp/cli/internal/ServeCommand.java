@@ -9,9 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
 import org.cplp.api.dispatch.Timing;
 import org.cplp.api.internal.LiveService;
+import org.cplp.api.internal.Traces;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Quantities;
@@ -107,7 +107,7 @@ final class ServeCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws InterruptedException {
+  public Integer call() {
     Settings settings = planning.applyAndWatch(cli);
     if (broker.isGiven() && (file == null || timeScale != 1 || settings.delay().isPresent())) {
       throw new InvalidInputException(
@@ -156,8 +156,22 @@ final class ServeCommand implements Callable<Integer> {
                 + "/ with data in "
                 + data
                 + "; Ctrl-C stops it.");
-    new CountDownLatch(1).await();
-    return ExitCode.DONE;
+    return awaitFailure(running);
+  }
+
+  /** Only a signal ends the service otherwise. */
+  private int awaitFailure(LiveService.Running running) {
+    // The threads of the web server and of the broker's client are as vital as our own.
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, error) -> {
+          if (error instanceof OutOfMemoryError) {
+            running.fail(error);
+          } else {
+            cli.warn("the thread " + thread.getName() + " has ended: " + Traces.full(error));
+          }
+        });
+    cli.complain(running.failure().toCompletableFuture().join());
+    return ExitCode.FAILED;
   }
 
   private Instance readInstance() {

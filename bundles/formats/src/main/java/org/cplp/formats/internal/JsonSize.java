@@ -18,7 +18,7 @@ final class JsonSize {
   private JsonSize() {}
 
   static void check(String text) {
-    if ((long) MOST_PER_CHARACTER * text.length() < Runtime.getRuntime().maxMemory()) {
+    if ((long) MOST_PER_CHARACTER * text.length() < HeapLimit.bytes()) {
       return;
     }
     long bytes = text.length();

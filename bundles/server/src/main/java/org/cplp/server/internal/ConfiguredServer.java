@@ -73,6 +73,8 @@ public final class ConfiguredServer {
             options(config, properties, reading),
             warnings,
             note -> log.info("{}", note));
+    // The process is the container's, so it goes on. The routes answer 503 with the cause.
+    running.failure().thenAccept(message -> log.error("{}", message));
     log.info("serving {} with data in {}", config.map(), config.data());
   }
 

@@ -4,6 +4,7 @@ import jakarta.servlet.Servlet;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 import org.cplp.api.driver.RobotControls;
 import org.cplp.api.internal.InternalFormats;
@@ -78,6 +79,16 @@ public final class Server implements LiveService {
       @Override
       public double time() {
         return host.live().clock().getAsDouble();
+      }
+
+      @Override
+      public CompletionStage<String> failure() {
+        return host.fatalErrors().stopped();
+      }
+
+      @Override
+      public void fail(Throwable cause) {
+        host.fatalErrors().report("a thread", cause);
       }
 
       @Override

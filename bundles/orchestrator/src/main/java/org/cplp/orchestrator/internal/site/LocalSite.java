@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -73,6 +75,7 @@ final class LocalSite implements Site {
   private volatile boolean stopped;
   private volatile double now;
   private volatile Optional<String> failure = Optional.empty();
+  private final CompletableFuture<Throwable> fatalCause = new CompletableFuture<>();
   private long unreportedNanos;
 
   LocalSite(
@@ -290,6 +293,11 @@ final class LocalSite implements Site {
   }
 
   @Override
+  public CompletionStage<Throwable> failure() {
+    return fatalCause.minimalCompletionStage();
+  }
+
+  @Override
   public void addListener(SiteListener listener) {
     events.add(Quantities.present("the listener", listener));
   }
@@ -332,6 +340,8 @@ final class LocalSite implements Site {
         }
       }
     } catch (RuntimeException | Error e) {
+      // First, since what follows needs memory.
+      fatalCause.complete(e);
       String message =
           "planning has stopped, and the robots will rest where their plans end: "
               + Traces.describe(e, clock);

@@ -17,6 +17,7 @@ import org.cplp.api.internal.LiveService;
 import org.cplp.api.internal.Traces;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.server.internal.live.LiveSite;
+import org.cplp.server.internal.live.MapMemory;
 import org.cplp.server.internal.live.SiteHost;
 import org.cplp.server.internal.store.StoreException;
 
@@ -125,6 +126,10 @@ public final class ApiServlet extends HttpServlet {
   private Reply route(
       HttpServletRequest request, String path, AccessCheck.Caller caller, boolean keepsMap)
       throws IOException {
+    Optional<String> stopped = host.fatalErrors().reason();
+    if (stopped.isPresent() && !Assets.isPublic(path)) {
+      return new Problem(503, stopped.get()).toReply();
+    }
     // The body comes first, so that a slow client holds up no change of the map.
     Supplier<byte[]> body =
         caller.mayChange()
@@ -145,8 +150,17 @@ public final class ApiServlet extends HttpServlet {
       return problem.toReply();
     } catch (InvalidInputException e) {
       return new Problem(400, String.valueOf(e.getMessage())).toReply();
+    } catch (MapMemory.TooLargeException e) {
+      return new Problem(413, String.valueOf(e.getMessage())).toReply();
     } catch (StoreException e) {
-      return new Problem(503, String.valueOf(e.getMessage())).toReply();
+      return new Problem(503, host.fatalErrors().reason().orElse(String.valueOf(e.getMessage())))
+          .toReply();
+    } catch (OutOfMemoryError e) {
+      if (!request.getMethod().equals("GET")) {
+        // The change may be half made.
+        host.fatalErrors().report("a request", e);
+      }
+      return new Problem(503, "the service has too little memory for this request").toReply();
     } catch (RuntimeException e) {
       warnings.accept("a request failed: " + Traces.full(e));
       return new Problem(500, "an internal error; the service's log has it").toReply();

@@ -4,8 +4,6 @@ import com.google.gson.JsonObject;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.internal.LiveService;
 import org.cplp.api.model.Instance;
@@ -36,7 +34,7 @@ record MapRoutes(SiteHost host, LiveService.Options options) {
   private Reply replace(RoutedRequest call) {
     return change(
         call,
-        old -> {
+        (inUse, memory) -> {
           Instance file =
               host.live().files().readMap(call.bytes(), call.reading(options.mapOptions()));
           if (!file.agents().isEmpty() || !file.tasks().isEmpty()) {
@@ -50,20 +48,25 @@ record MapRoutes(SiteHost host, LiveService.Options options) {
   private Reply edit(RoutedRequest call) {
     MapFiles files = host.live().files();
     MapEdit edit = new MapEdit(call.body(MapEdit.KEYS.toArray(String[]::new)), call.checks());
-    return change(call, old -> files.read(edit.applyTo(files.write(old))));
+    return change(
+        call,
+        (inUse, memory) -> {
+          memory.checkEditable(inUse.map());
+          return files.read(edit.applyTo(files.write(inUse.map())));
+        });
   }
 
-  private Reply change(RoutedRequest call, UnaryOperator<Instance> edit) {
+  private Reply change(RoutedRequest call, SiteHost.Edit edit) {
     boolean isDryRun = call.query(DRY_RUN).flagOr(false);
-    Function<SiteHost.MapInUse, Instance> ifCurrent =
-        inUse -> {
+    SiteHost.Edit ifCurrent =
+        (inUse, memory) -> {
           Precondition.of(call.request())
               .require(
                   Version.of(inUse.state()),
                   "the map was changed after you looked at it, and number "
                       + inUse.number()
                       + " is now in use; nothing is changed, so look at the differences again");
-          return edit.apply(inUse.map());
+          return edit.apply(inUse, memory);
         };
     SiteHost.Outcome outcome =
         isDryRun

@@ -88,7 +88,10 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
             StoredSite.snapshot(sql, apiJson, robots, settings.isByPrecedence()));
     writer = new DatabaseWriter(database.connect(), this);
     webhooks = new Webhooks(this, siteId, options.webhooks());
-    site.addListener(new SiteRecorder(writer, apiJson, calls, webhooks, warnings));
+    // What follows a change that was not recorded must not be stored.
+    site.addListener(
+        WatchedListener.of(
+            new SiteRecorder(writer, apiJson, calls, webhooks, warnings), writer::abort));
     watch = new SiteWatch(site, warnings);
     site.setPaused(SiteValues.number(sql, SiteValues.PAUSED) > 0);
     Stream.of(ServiceKind.values())

@@ -3,6 +3,7 @@ package org.cplp.server.internal.live;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -21,13 +22,36 @@ public record MapFiles(InternalFormats formats, Path folder) {
 
   /** Returns the roadmap and the fleet as an instance file. */
   public String write(Instance map) {
-    StringWriter text = new StringWriter();
+    return write(map, new StringWriter()).toString();
+  }
+
+  /** Returns the characters of that file, without holding it. */
+  long length(Instance map) {
+    return write(map, new CountingWriter()).count;
+  }
+
+  private <W extends Writer> W write(Instance map, W out) {
     try {
-      formats.writeInstance(new Instance(map.roadmap(), map.fleet(), List.of(), List.of()), text);
+      formats.writeInstance(new Instance(map.roadmap(), map.fleet(), List.of(), List.of()), out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return text.toString();
+    return out;
+  }
+
+  private static final class CountingWriter extends Writer {
+    private long count;
+
+    @Override
+    public void write(char[] text, int start, int length) {
+      count += length;
+    }
+
+    @Override
+    public void flush() {}
+
+    @Override
+    public void close() {}
   }
 
   public Instance read(String text) {

@@ -3,9 +3,12 @@ package org.cplp.server.internal.live;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
@@ -13,7 +16,7 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import org.cplp.api.driver.RobotControl;
 import org.cplp.api.driver.RobotControls;
 import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.internal.LiveService;
@@ -27,6 +30,7 @@ import org.cplp.api.site.SiteListener;
 import org.cplp.api.site.Sites;
 import org.cplp.server.internal.store.Backup;
 import org.cplp.server.internal.store.Database;
+import org.cplp.server.internal.store.SiteValues;
 import org.cplp.server.internal.store.Sql;
 import org.cplp.server.internal.store.StoreException;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +43,11 @@ public final class SiteHost implements AutoCloseable {
   private static final long REST_TIMEOUT_SECONDS = 60;
   private static final long POLL_MILLIS = 50;
 
+  /**
+   * A file that has the next start keep the fleet stopped, since the database could not be told.
+   */
+  private static final String ROBOTS_PAUSED = "robots-paused";
+
   /** The services that a site runs on. */
   public record Services(Sites sites, InternalFormats formats, RobotControls controls) {}
 
@@ -50,6 +59,11 @@ public final class SiteHost implements AutoCloseable {
   /** What a change would do or has done, and the map that is in use after it. */
   public record Outcome(MapReport report, MapInUse inUse) {}
 
+  /** Makes the next map. It may refuse, and must change nothing. */
+  public interface Edit {
+    Instance apply(MapInUse inUse, MapMemory memory);
+  }
+
   private final Services services;
   private final Settings settings;
   private final LiveService.Options options;
@@ -60,7 +74,8 @@ public final class SiteHost implements AutoCloseable {
   private final ReadWriteLock switching = new ReentrantReadWriteLock();
   private volatile @Nullable LiveSite live;
   private volatile @Nullable MapInUse mapInUse;
-  private boolean closed;
+  private final FatalErrors fatalErrors = new FatalErrors();
+  private volatile boolean closed;
 
   /** Opens the folder, takes what is new in the instance, and starts the clock. */
   public SiteHost(
@@ -81,14 +96,23 @@ public final class SiteHost implements AutoCloseable {
         Database.open(
             options.data(),
             sql -> StoredSite.seed(sql, instance, services.formats(), options.robots()));
+    database.damage().thenAccept(damage -> fatalErrors.report("the database", damage));
     try {
-      open(
-          startingMap(instance),
-          site -> new FileImport(site, warnings, notes).takeWhatIsNew(instance));
-    } catch (RuntimeException e) {
-      close();
+      Instance map = startingMap(instance);
+      keepRobotsPaused();
+      open(map, site -> new FileImport(site, warnings, notes).takeWhatIsNew(instance));
+    } catch (StoreException e) {
+      closeSite();
+      throw new InvalidInputException(options.data() + ": " + e.getMessage(), e);
+    } catch (RuntimeException | Error e) {
+      closeSite();
       throw e;
     }
+    fatalErrors.watch(new Stopping(), warnings);
+  }
+
+  public FatalErrors fatalErrors() {
+    return fatalErrors;
   }
 
   /**
@@ -108,8 +132,10 @@ public final class SiteHost implements AutoCloseable {
   }
 
   /** Says what changing to this map would do, and changes nothing. */
-  public synchronized Outcome tryMap(Function<MapInUse, Instance> edit) {
-    return new Outcome(reportOn(edit.apply(map())), map());
+  public synchronized Outcome tryMap(Edit edit) {
+    MapMemory memory = new MapMemory(files);
+    Instance map = memory.read(map().map(), () -> edit.apply(map(), memory));
+    return new Outcome(memory.limited(() -> reportOn(map)), map());
   }
 
   private MapReport reportOn(Instance map) {
@@ -122,11 +148,11 @@ public final class SiteHost implements AutoCloseable {
    *
    * @param audit records the change, in the transaction that makes it
    */
-  public synchronized Outcome changeMap(
-      Function<MapInUse, Instance> edit, BiConsumer<Sql, MapReport> audit) {
+  public synchronized Outcome changeMap(Edit edit, BiConsumer<Sql, MapReport> audit) {
     LiveSite old = live();
-    Instance map = edit.apply(map());
-    MapReport first = reportOn(map);
+    MapMemory memory = new MapMemory(files);
+    Instance map = memory.read(old.map(), () -> edit.apply(map(), memory));
+    MapReport first = memory.limited(() -> reportOn(map));
     if (closed) {
       throw new StoreException(new IOException("the service is stopping"));
     }
@@ -134,24 +160,96 @@ public final class SiteHost implements AutoCloseable {
       return new Outcome(new MapReport(List.of(), 0, Map.of(), List.of(), List.of()), map());
     }
     // A map that cannot be planned on must be refused before it is stored.
-    services
-        .sites()
-        .open(new Instance(map.roadmap(), map.fleet(), List.of(), List.of()), settings)
+    memory
+        .limited(
+            () ->
+                services
+                    .sites()
+                    .open(new Instance(map.roadmap(), map.fleet(), List.of(), List.of()), settings))
         .close();
     try {
       MapReport atRest = awaitRest(old, map);
       MapReport report = atRest.obstacles().isEmpty() ? switchTo(old, map, audit) : atRest;
+      if (fatalErrors.reason().isPresent()) {
+        throw new StoreException(new IOException("the service is stopping"));
+      }
       return new Outcome(report, map());
     } finally {
-      live().fleet().applyStoredStop();
+      if (fatalErrors.reason().isEmpty()) {
+        live().fleet().applyStoredStop();
+      }
     }
   }
 
   @Override
-  public synchronized void close() {
+  public void close() {
+    if (fatalErrors.dismiss()) {
+      closeSite();
+    } else {
+      // That takes a limited time, whatever hangs.
+      fatalErrors.stopped().toCompletableFuture().join();
+    }
+  }
+
+  private synchronized void closeSite() {
     closed = true;
-    Optional.ofNullable(live).ifPresent(LiveSite::close);
-    database.close();
+    try (database) {
+      Optional.ofNullable(live).ifPresent(LiveSite::close);
+    }
+  }
+
+  /** What {@link FatalErrors} does to the site. */
+  private final class Stopping implements FatalErrors.Service {
+    @Override
+    public void refuseWork(Throwable cause) {
+      closed = true;
+      live().writer().abort(cause);
+    }
+
+    @Override
+    public boolean pauseRealRobots() {
+      if (!live().hasRealRobots()) {
+        return false;
+      }
+      live()
+          .control()
+          .ifPresent(
+              control ->
+                  control
+                      .robots()
+                      .forEach(robot -> control.command(robot.name(), RobotControl.Command.PAUSE)));
+      return true;
+    }
+
+    @Override
+    public void close() {
+      try {
+        if (live().hasRealRobots()) {
+          Files.writeString(options.data().resolve(ROBOTS_PAUSED), "");
+        }
+      } catch (IOException e) {
+        warnings.accept("the next start will not know that the fleet is stopped: " + e);
+      } finally {
+        closeSite();
+      }
+    }
+  }
+
+  private void keepRobotsPaused() {
+    Path marker = options.data().resolve(ROBOTS_PAUSED);
+    if (Files.exists(marker)) {
+      database.change(
+          sql -> {
+            SiteValues.set(sql, SiteValues.STOPPED, true);
+            return true;
+          });
+      warnings.accept("the fleet was stopped when the service failed; check it, and resume it");
+      try {
+        Files.delete(marker);
+      } catch (IOException e) {
+        throw new StoreException(e);
+      }
+    }
   }
 
   private Instance startingMap(Instance file) {
@@ -180,13 +278,21 @@ public final class SiteHost implements AutoCloseable {
             });
     beforeRunning.accept(site);
     site.run(services.controls());
+    stopOn("writing the database", site.writer().failure());
+    stopOn("planning", site.site().failure());
+    stopOn("sending to a webhook", site.webhooks().failure());
+  }
+
+  private void stopOn(String part, CompletionStage<Throwable> failure) {
+    failure.thenAccept(cause -> fatalErrors.report(part, cause));
   }
 
   /** By precedence, robots may drive on through the change wherever the map stays as it is. */
   private MapReport awaitRest(LiveSite old, Instance map) {
     double rests = old.change(site -> site.setStopped(true));
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(REST_TIMEOUT_SECONDS);
-    while (System.nanoTime() - deadline < 0
+    while (!closed
+        && System.nanoTime() - deadline < 0
         && (settings.isByPrecedence()
             ? old.site().outlook().robots().stream()
                 .anyMatch(robot -> robot.state() == Outlook.State.DRIVING)
@@ -221,7 +327,11 @@ public final class SiteHost implements AutoCloseable {
       return report;
     } finally {
       try {
-        open(inUse, site -> {});
+        if (fatalErrors.reason().isEmpty()) {
+          open(inUse, site -> {});
+        }
+      } catch (RuntimeException | Error e) {
+        fatalErrors.report("opening the site again after a change of the map", e);
       } finally {
         switching.writeLock().unlock();
       }

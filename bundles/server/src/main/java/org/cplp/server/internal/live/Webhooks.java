@@ -13,6 +13,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.cplp.api.model.TaskState;
@@ -32,6 +34,7 @@ public final class Webhooks implements AutoCloseable {
   private static final int BATCH = 100;
 
   private final LiveSite live;
+  private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
   private final String siteId;
   private final Map<String, URI> receivers = new LinkedHashMap<>();
   private final Map<String, String> failures = new ConcurrentHashMap<>();
@@ -74,8 +77,14 @@ public final class Webhooks implements AutoCloseable {
             senders.add(new Thread(() -> send(receiver, address), "cplp-webhook")));
     for (Thread sender : senders) {
       sender.setDaemon(true);
+      sender.setUncaughtExceptionHandler((thread, error) -> failure.complete(error));
       sender.start();
     }
+  }
+
+  /** Completes with the cause if a thread that sends has died. */
+  CompletionStage<Throwable> failure() {
+    return failure;
   }
 
   @Override

@@ -116,7 +116,7 @@ record DatabaseFile(Path path) {
       return Optional.of("it is empty");
     }
     ByteBuffer header = start(path);
-    if (!new String(header.array(), 0, MAGIC.length(), US_ASCII).equals(MAGIC)) {
+    if (!header.slice(0, MAGIC.length()).equals(US_ASCII.encode(MAGIC))) {
       return Optional.of("it is not a database");
     }
     if (size < HEADER_BYTES) {

@@ -6,9 +6,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -20,7 +23,8 @@ import java.util.function.Function;
  * submissions share a sync of the disk and planning never waits for one.
  *
  * <p>When a commit fails, requests in it are refused. The site's own changes cannot be, so they are
- * tried again until there is room; the database always holds a prefix of them.
+ * tried again until there is room; the database always holds a prefix of them. Any other failure
+ * ends the writing for good, as a kill would.
  */
 public final class DatabaseWriter implements AutoCloseable {
   private static final long RETRY_MILLIS = 500;
@@ -44,7 +48,10 @@ public final class DatabaseWriter implements AutoCloseable {
   private final BlockingQueue<Change> queue = new LinkedBlockingQueue<>();
   private final Thread thread = new Thread(this::run, "cplp-journal");
   private volatile Optional<String> fault = Optional.empty();
+  private final Set<CompletableFuture<Boolean>> waiting = ConcurrentHashMap.newKeySet();
+  private final IOException stopping = new IOException("the service is stopping");
   private volatile boolean closed;
+  private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
 
   public DatabaseWriter(Sql sql, Observer observer) {
     this.sql = sql;
@@ -58,7 +65,9 @@ public final class DatabaseWriter implements AutoCloseable {
 
   /** Queues a change that has already happened at the site. */
   public void record(Consumer<Transaction> work) {
-    queue.add(new Change(work, Optional.empty()));
+    if (!failure.isDone()) {
+      queue.add(new Change(work, Optional.empty()));
+    }
   }
 
   /**
@@ -70,21 +79,27 @@ public final class DatabaseWriter implements AutoCloseable {
     AtomicReference<T> answer = new AtomicReference<>();
     CompletableFuture<Boolean> result = new CompletableFuture<>();
     queue.add(new Change(transaction -> answer.set(work.apply(transaction)), Optional.of(result)));
-    if (closed) {
-      result.completeExceptionally(new IOException("the service is stopping"));
+    waiting.add(result);
+    if (closed || failure.isDone()) {
+      result.completeExceptionally(stopping);
     }
     try {
       result.join();
     } catch (CompletionException e) {
-      throw e.getCause() instanceof StoreException failure
-          ? failure
+      throw e.getCause() instanceof StoreException refusal
+          ? refusal
           : new StoreException(requireNonNull(e.getCause()));
+    } finally {
+      waiting.remove(result);
     }
     return requireNonNull(answer.get());
   }
 
   /** Throws a {@link StoreException} while writing fails. */
   public void checkWritable() {
+    if (failure.isDone()) {
+      throw new StoreException(stopping);
+    }
     fault.ifPresent(
         reason -> {
           throw new StoreException(new IOException(reason));
@@ -93,6 +108,18 @@ public final class DatabaseWriter implements AutoCloseable {
 
   public Optional<String> fault() {
     return fault;
+  }
+
+  /** Completes with the cause if the writing ends for good. */
+  public CompletionStage<Throwable> failure() {
+    return failure;
+  }
+
+  /** Ends the writing for good, and drops what is queued. No request waits any longer. */
+  public void abort(Throwable cause) {
+    failure.complete(cause);
+    queue.clear();
+    waiting.forEach(result -> result.completeExceptionally(stopping));
   }
 
   /** Writes what is queued, if it can, and stops. */
@@ -115,10 +142,13 @@ public final class DatabaseWriter implements AutoCloseable {
         Optional.ofNullable(queue.poll(last ? 0 : RETRY_MILLIS, TimeUnit.MILLISECONDS))
             .ifPresent(pending::add);
         queue.drainTo(pending);
+        if (failure.isDone()) {
+          return;
+        }
         commit(pending);
       }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+    } catch (InterruptedException | RuntimeException | Error e) {
+      abort(e);
     }
   }
 
@@ -132,6 +162,9 @@ public final class DatabaseWriter implements AutoCloseable {
             return true;
           });
     } catch (RuntimeException e) {
+      if (e instanceof StoreException refusal && refusal.isDamage()) {
+        throw e;
+      }
       setFault(
           Optional.of(
               String.valueOf(
