@@ -47,7 +47,7 @@ class HeldUpJobTest {
           service.call(200, "GET /api/activity", "").getAsJsonArray().get(1).getAsJsonObject();
       assertEquals("\"waiting\"[\"ada\"]", bob.get("state").toString() + bob.get("chain"));
 
-      service.call(200, "POST /api/robots/ada/pause", "");
+      service.call(200, "POST /api/robots/ada", "{'command': 'pause'}");
       service.await("/api/tasks/first", "has stopped at");
       String waitsFor = service.get("/api/tasks/first").get("waitsFor").getAsString();
       assertTrue(waitsFor.contains("\"ada\" has stopped at \"b\""), waitsFor);

@@ -52,16 +52,12 @@ public interface Benchmarks {
 
   /** Hears how far {@link #sizeFleet} has come. */
   interface SizingProgress {
-    /**
-     * @param fleet such as "3 robots"
-     */
+    /** Names the fleet, such as "3 robots". */
     void trialBegins(String fleet);
 
     void taskCompleted();
 
-    /**
-     * @param result one line, which begins with the fleet
-     */
+    /** Gives the result in one line, which begins with the fleet. */
     void trialEnded(String result);
   }
 

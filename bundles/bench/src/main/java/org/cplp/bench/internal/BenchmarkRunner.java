@@ -37,9 +37,7 @@ record BenchmarkRunner(
     return plan(name, instance, settings, () -> until, state -> {});
   }
 
-  /**
-   * @param changes hears each new state of a task
-   */
+  /** The same with a limit that may move, as {@code changes} hears the states of tasks. */
   Run plan(
       String name,
       Instance instance,

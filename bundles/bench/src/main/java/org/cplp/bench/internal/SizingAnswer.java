@@ -15,9 +15,7 @@ record SizingAnswer(FleetTrial chosen, List<String> notes) {
   /** A fleet does nearly as well if its mean service time is within this share of the best. */
   private static final double GOOD_ENOUGH = 0.15;
 
-  /**
-   * @param trials from the smallest fleet to the largest
-   */
+  /** Judges trials that go from the smallest fleet to the largest. */
   static SizingAnswer of(List<FleetTrial> trials) {
     FleetTrial best =
         Collections.min(

@@ -32,7 +32,7 @@ final class ConflictBuilder {
   private final AtomicLong pairs = new AtomicLong();
 
   ConflictBuilder(Roadmap roadmap, Fleet fleet, double margin, Supplier<ConflictRule> rules) {
-    this(roadmap, fleet, margin, rules, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_PAIR);
+    this(roadmap, fleet, margin, rules, HeapLimit.bytes() / HEAP_BYTES_PER_PAIR);
   }
 
   /**

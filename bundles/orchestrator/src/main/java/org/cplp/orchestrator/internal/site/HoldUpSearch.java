@@ -30,10 +30,8 @@ final class HoldUpSearch {
   /** What is in the way. */
   sealed interface HoldUp {}
 
-  /**
-   * @param stop the vertex of the stop that the way leads to
-   */
-  record ByRobot(LongStands.Stand stand, int stop) implements HoldUp {}
+  /** Another robot stands on the way to this stop. */
+  record ByRobot(LongStands.Stand stand, Stop stop) implements HoldUp {}
 
   /** An operator has closed the edge, or a door or a lift on it has failed. */
   record ByLane(int edge) implements HoldUp {}
@@ -67,15 +65,15 @@ final class HoldUpSearch {
       int goal = state.plans().vertexFor(agent, stop.vertex());
       for (int edge : route(at, goal)) {
         if (roadmap.isClosed(edge)) {
-          return Optional.of(closure(agent, edge, goal));
+          return Optional.of(closure(agent, edge, stop));
         }
         if (first.isEmpty()) {
-          first = robotAt(agent, network.placeOf(edge), time, network.duration(edge), goal);
+          first = robotAt(agent, network.placeOf(edge), time, network.duration(edge), stop);
         }
         time += network.duration(edge);
       }
       if (first.isEmpty()) {
-        first = robotAt(agent, goal, time, stop.dwell(), goal);
+        first = robotAt(agent, goal, time, stop.dwell(), stop);
       }
       time += stop.dwell();
       at = goal;
@@ -83,13 +81,14 @@ final class HoldUpSearch {
     return first;
   }
 
-  private HoldUp closure(int agent, int edge, int goal) {
+  private HoldUp closure(int agent, int edge, Stop stop) {
+    // Only a robot that is halted is still there by then.
     double never = Double.MAX_VALUE;
-    return robotAt(agent, network.placeOf(edge), never, 0, goal).orElse(new ByLane(edge));
+    return robotAt(agent, network.placeOf(edge), never, 0, stop).orElse(new ByLane(edge));
   }
 
-  private Optional<HoldUp> robotAt(int agent, int place, double time, double seconds, int goal) {
-    return stands.inWay(agent, place, time, time + seconds).map(stand -> new ByRobot(stand, goal));
+  private Optional<HoldUp> robotAt(int agent, int place, double time, double seconds, Stop stop) {
+    return stands.inWay(agent, place, time, time + seconds).map(stand -> new ByRobot(stand, stop));
   }
 
   /** Returns the edges of the quickest route; none if there is none, or it is not found in time. */

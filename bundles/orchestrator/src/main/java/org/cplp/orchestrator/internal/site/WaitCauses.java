@@ -136,7 +136,10 @@ final class WaitCauses {
   private Cause describe(HoldUpSearch.HoldUp holdUp) {
     if (holdUp instanceof HoldUpSearch.ByRobot robot) {
       return new Cause(
-          "for the way to " + state.names().vertex(robot.stop()) + ": " + describe(robot.stand()),
+          "for the way to \""
+              + robot.stop().placeName(state.roadmap())
+              + "\": "
+              + describe(robot.stand()),
           robot.stand().agent());
     }
     int edge = ((HoldUpSearch.ByLane) holdUp).edge();

@@ -64,7 +64,7 @@ public final class SiteWatch implements AutoCloseable {
       add(outlook, outlook.time() - latest.time());
       latest = outlook;
       failed = false;
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       // Whatever escaped here would end all further looks.
       if (!failed) {
         warnings.accept(
