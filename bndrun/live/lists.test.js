@@ -117,6 +117,16 @@ test("the lists are whole, up to date and safe to click", LIMIT, async (context)
     await button("first").waitFor({ state: "hidden" });
   });
 
+  await context.test("the keyboard's focus holds a list until it moves on", async (test) => {
+    await api("POST", "api/tasks", blockedJob("by key"));
+    const { page, button } = await visit(test, { hash: "#tab=Alerts" });
+    await button("by key").focus();
+    await api("DELETE", "api/tasks/by key");
+    await page.getByTitle("This is over").waitFor();
+    await page.getByRole("tab", { name: "Alerts" }).focus();
+    await button("by key").waitFor({ state: "hidden" });
+  });
+
   await context.test("a pointer on the jobs holds their rows, but neither their count nor the alerts", async (test) => {
     await api("POST", "api/tasks", laterJob("aimed at"));
     const { page, button, see } = await visit(test);
@@ -142,7 +152,8 @@ test("the lists are whole, up to date and safe to click", LIMIT, async (context)
       assert.ok(await isReadable(button(id)));
       await press(id);
       assert.ok(await isReadable(page.getByRole("heading", { name: id })));
-      assert.ok(await isReadable(page.getByText((await api("GET", `api/tasks/${id}`)).reason)));
+      const { reason, waitsFor } = await api("GET", `api/tasks/${id}`);
+      for (const text of [reason, waitsFor]) assert.ok(await isReadable(page.getByText(text, { exact: true })));
     });
   }
 

@@ -34,6 +34,8 @@ test("a sheet is previewed before it is submitted", LIMIT, async (context) => {
     await press("Submit 2 jobs");
     await see("2 new jobs are submitted.");
     await assertReleased("ahead", release);
+    await row("ahead").getByText(`starts ${shown(release).split(",")[0]}`).waitFor();
+    await shoot("sheet-jobs");
   });
 
   await context.test("a day that is chosen for one sheet is not used for the next", async (test) => {
@@ -49,6 +51,32 @@ test("a sheet is previewed before it is submitted", LIMIT, async (context) => {
     assert.deepEqual([...new URL(request.url()).searchParams.keys()], ["zone", "dryRun"]);
     await press("Discard the sheet");
     await page.getByLabel("Pickup").waitFor();
+  });
+
+  await context.test("a preview whose day has gone by is shown anew, and nothing is submitted", async (test) => {
+    const before = await jobCount();
+    const { page, press, see, choose } = await visit(test);
+    // The first preview is made for another day, as if it had been left open overnight.
+    await page.route(/dryRun/, (route) => route.continue({ url: `${route.request().url()}&day=${dayIn(5)}` }), { times: 1 });
+    await choose("id,pickup,delivery,release\nleft open,dock,Kühlraum,22:00\n");
+    await press("Submit 1 job");
+    await see("its times have moved since the preview");
+    assert.equal(await jobCount(), before);
+    await press("Submit 1 job");
+    await see("1 new job is submitted.");
+  });
+
+  await context.test("the service knows each character set that the page offers", async (test) => {
+    const { page, choose } = await visit(test);
+    await choose("id,pickup,delivery\nplain,dock,dock\n");
+    const choice = page.getByLabel("Characters");
+    await choice.waitFor();
+    const encodings = await choice.evaluate(({ options }) => [...options].slice(1).map(({ value }) => value));
+    assert.ok(encodings.includes("windows-1250"));
+    for (const encoding of encodings) {
+      const [reply] = await Promise.all([page.waitForResponse(new RegExp(`encoding=${encoding}`)), choice.selectOption(encoding)]);
+      assert.equal(reply.status(), 200, encoding);
+    }
   });
 
   await context.test("a date that could be read in two ways is refused until the operator says which", async (test) => {

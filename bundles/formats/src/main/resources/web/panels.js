@@ -1,5 +1,5 @@
-// A job here is `{id, status, stops, robot, priority, submitted, release, deadline, finish, why}`. A moment, such as its
-// release, is `{time, date}`. A stop is a moment with a `vertex`, and perhaps a `station`. A `clock` words moments.
+// A job here is `{id, status, stops, robot, priority, submitted, release, deadline, finish, reason, waitsFor}`.
+// A moment, such as its release, is `{time, date}`. A `clock` words it. A stop is a moment with a `vertex`, and perhaps a `station`.
 // A robot is `{name, type, state, cause, chain, job, charge}`.
 
 const JOB_FILTERS = { "": "All", unfinished: "Unfinished", blocked: "Blocked", completed: "Completed", cancelled: "Cancelled" };
@@ -14,14 +14,14 @@ function routeOf(stops) {
 }
 
 /** The rows of another `query` replace those shown at once, wherever the pointer is. */
-function JobList({ desk, jobs, query, clock, children = null }) {
+function JobList({ desk, jobs, query, now, clock, children = null }) {
   const row = (job) => [
     job.id,
     link(job.id, () => desk.chooseJob(job.id)),
-    h("span", { class: job.status === "blocked" ? "failed" : "", title: job.why }, job.status),
+    h("span", { class: job.status === "blocked" ? "failed" : "", title: job.reason ?? job.waitsFor }, job.status),
     routeOf(job.stops),
     job.robot,
-    clock.brief(job.finish),
+    !Number.isFinite(job.finish.time) && job.release.time > now ? ["starts ", clock.brief(job.release)] : clock.brief(job.finish),
   ];
   return [
     h("div", { class: "row" },
@@ -48,7 +48,8 @@ function JobDetail({ desk, job, robot, now, clock, children = null }) {
     h(Facts, {
       facts: [
         ["Status", job.status],
-        [job.status === "blocked" ? "Because" : "Waits", job.why],
+        ["Because", job.reason],
+        ["Waits", job.waitsFor],
         ["Route", job.stops.map((stop) => (stop.station ? `${stop.station} (${stop.vertex})` : stop.vertex)).join(" → ")],
         ["Robot", link(job.robot, () => desk.chooseRobot(job.robot))],
         ["It is", robot && !["completed", "cancelled"].includes(job.status) && describeState(robot)],

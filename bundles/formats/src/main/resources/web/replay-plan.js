@@ -64,7 +64,7 @@ class ReplayedPlan {
     const status = task.end <= time ? "completed" : task.status === "completed" ? (isUnderWay ? "under way" : "waiting") : task.status;
     const { name, release, deadline, priority, times, end, reason, agent } = task;
     const stops = task.stops.map((stop, index) => ({ ...stop, time: times[index] }));
-    return { id: name, status, stops, robot: agent, priority, release: { time: release }, deadline: { time: deadline }, finish: { time: end }, why: reason };
+    return { id: name, status, stops, robot: agent, priority, release: { time: release }, deadline: { time: deadline }, finish: { time: end }, reason };
   }
 
   /** Adds up the waits by place, and by the lane taken next. */

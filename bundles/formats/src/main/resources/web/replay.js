@@ -51,7 +51,7 @@ function jobsPanel() {
   const isFound = ({ name, agent, stops }) => !desk.jobSearch || matches(desk.jobSearch, name, agent, ...stops.flatMap(({ vertex, station }) => [vertex, station]));
   const found = replayed.tasks.filter((own) => (desk.jobSearch && !desk.jobFilter ? true : isShown(own)) && isFound(own));
   const jobs = found.slice(-desk.rowsOf("jobs")).reverse().map((own) => replayed.job(own, time));
-  return h(JobList, { desk, jobs, query: `${desk.jobFilter} ${desk.jobSearch}`, clock }, moreButton(desk, "jobs", found.length));
+  return h(JobList, { desk, jobs, query: `${desk.jobFilter} ${desk.jobSearch}`, now: time, clock }, moreButton(desk, "jobs", found.length));
 }
 
 function robotsPanel() {

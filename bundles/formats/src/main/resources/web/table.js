@@ -8,7 +8,6 @@
 class Table extends preact.Component {
   #shown = [];
   #hasPointer = false;
-  #hasFocus = false;
 
   #handlers = {
     // A list that appears under a resting pointer is not being aimed at, so entering is not enough.
@@ -19,18 +18,12 @@ class Table extends preact.Component {
       this.#hasPointer = false;
       this.forceUpdate();
     },
-    // A click leaves the focus on its button, which must not hold the list once the pointer has left.
-    onFocusIn: ({ target }) => {
-      this.#hasFocus = target.matches(":focus-visible");
-    },
-    onFocusOut: () => {
-      this.#hasFocus = false;
-    },
   };
 
   render({ columns, rows, empty, newestFirst = false, whenGone = (cells) => cells }) {
     const latest = new Map(rows.map((row) => [row[0], row]));
-    const held = this.#hasPointer || this.#hasFocus ? this.#shown : null;
+    // A click leaves the focus on its button too, but that focus is not visible.
+    const held = this.#hasPointer || this.base?.querySelector(":focus-visible") ? this.#shown : null;
     const placed = new Set(held?.map(([key]) => key));
     const added = held ? rows.filter(([key]) => !placed.has(key)) : [];
     this.#shown = held ? [...held.map((row) => latest.get(row[0]) ?? row), ...(newestFirst ? [] : added)] : rows;

@@ -28,14 +28,17 @@ class LiveClock {
     this.state = state;
   }
 
+  /** What is due within the hour is told from now, and all else by its date. */
   brief(moment) {
     const date = this.#dateOf(moment);
-    return date && !(moment.time > this.state.time) ? h("span", { title: fullDate(date) }, shortDate(date)) : this.#fromNow(moment);
+    const isSoon = moment.time > this.state.time && moment.time < this.state.time + 3600 * this.state.status.timeScale;
+    return h("span", { title: fullDate(date) }, date && !isSoon ? shortDate(date) : this.#fromNow(moment));
   }
 
   full(moment) {
-    const seconds = Number.isFinite(moment.time) && `at ${moment.time.toFixed(0)} s`;
-    return [fullDate(this.#dateOf(moment)), this.#fromNow(moment), seconds].filter(Boolean).join(" · ");
+    const seconds = Number.isFinite(moment.time) && `site time ${moment.time.toFixed(0)} s`;
+    const date = fullDate(this.#dateOf(moment));
+    return [date, h(date ? "div" : "span", { class: "idle" }, [this.#fromNow(moment), seconds].filter(Boolean).join(" · "))];
   }
 
   #fromNow(moment) {

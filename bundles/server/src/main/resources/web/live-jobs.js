@@ -13,14 +13,14 @@ function JobsPanel({ page }) {
       h("summary", null, "Spreadsheets"),
       state.mayChange && filePicker("Upload a task sheet", ".csv,.tsv,.txt", chooseSheet),
       h("button", { onClick: () => actions.download(`api/history.csv?zone=${encodeURIComponent(TIME_ZONE)}`, "cplp-history.csv") }, "Download the history")),
-    h(JobList, { desk, jobs: lists.jobs, query: lists.jobQuery, clock }, lists.hasOlderJobs && more),
+    h(JobList, { desk, jobs: lists.jobs, query: lists.jobQuery, now: state.time, clock }, lists.hasOlderJobs && more),
   ];
 }
 
 function NewJob({ page }) {
   const { desk, actions, orders: { Jobs: order } } = page;
   const send = async (first, second) => {
-    const said = await actions.submit(order.kind === "job" ? { stops: [{ vertex: first }, { vertex: second }] } : { agent: first, stops: [{ vertex: second }] });
+    const said = await actions.submit(order.kind === "job" ? { stops: [{ vertex: first }, { vertex: second }] } : { agent: first.trim(), stops: [{ vertex: second }] });
     desk.set({ jobSearch: "", jobFilter: "" });
     return said;
   };

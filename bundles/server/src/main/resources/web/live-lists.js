@@ -87,7 +87,8 @@ class LiveLists {
       release: { time: task.release, date: task.releaseAt },
       deadline: { time: task.deadline, date: task.deadlineAt },
       finish: { time: task.finished ?? task.expectedFinish, date: task.finishedAt ?? task.expectedFinishAt },
-      why: task.reason ?? task.waitsFor,
+      reason: task.reason,
+      waitsFor: task.waitsFor,
     };
   }
 }

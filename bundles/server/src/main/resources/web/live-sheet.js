@@ -4,10 +4,15 @@ const ENCODINGS = { "": "found by itself", "windows-1252": "Western European", "
 
 /** A task sheet between its choice and its submission. How it is read is chosen for this sheet alone. */
 class ChosenSheet {
+  /** Milliseconds by which a release may move between the preview and the submission. */
+  static #DRIFT = 300_000;
+
   options = { day: "", dateOrder: "", encoding: "", again: "" };
 
   /** What submitting it would do; null while that is asked for, and if the sheet is refused. */
   preview = null;
+
+  /** The key of the submission, once it has been sent. */
   #key = "";
 
   constructor(page, file) {
@@ -16,16 +21,17 @@ class ChosenSheet {
   }
 
   read(changes = {}) {
-    const { actions, messages, desk } = this.page;
+    const { messages, desk } = this.page;
     const options = { ...this.options, ...changes };
     Object.assign(this, { options, preview: null });
+    this.#key = "";
     messages.refusals.delete("sheet");
     desk.onChange();
     const isLatest = () => this.page.sheet === this && this.options === options;
-    actions.requests.send("POST", `${this.#path()}&dryRun=true`, { body: this.file }).then(
+    this.#dryRun().then(
       (preview) => {
         if (!isLatest()) return;
-        [this.preview, this.#key] = [preview, newRequestKey()];
+        this.preview = preview;
         desk.onChange();
       },
       (error) => isLatest() && messages.refuse("sheet", `Reading ${this.file.name} failed: ${error.message}`),
@@ -35,6 +41,8 @@ class ChosenSheet {
   submit() {
     const { actions, desk } = this.page;
     actions.attempt("sheet", `Submitting ${this.file.name} failed`, async () => {
+      if (!this.#key) await this.#checkPreview();
+      this.#key ||= newRequestKey();
       const { created, known } = await actions.requests.send("POST", this.#path(), { body: this.file, headers: { "Idempotency-Key": this.#key } }).catch(adviseRepeating);
       if (this.page.sheet === this) this.page.sheet = null;
       desk.set({ jobSearch: "", jobFilter: "" });
@@ -46,6 +54,18 @@ class ChosenSheet {
     this.page.sheet = null;
     this.page.messages.refusals.delete("sheet");
     this.page.desk.onChange();
+  }
+
+  /** Times without a date mean the next shift once this one is over, so a preview that was left open can be a day out. */
+  async #checkPreview() {
+    const seen = this.preview.rows;
+    this.preview = await this.#dryRun();
+    const hasMoved = ({ releaseAt }, index) => Math.abs(Date.parse(releaseAt) - Date.parse(seen[index].releaseAt)) > ChosenSheet.#DRIFT;
+    if (this.preview.rows.some(hasMoved)) throw new Error("its times have moved since the preview. Check them, and submit it again.");
+  }
+
+  #dryRun() {
+    return this.page.actions.requests.send("POST", `${this.#path()}&dryRun=true`, { body: this.file });
   }
 
   #path() {
