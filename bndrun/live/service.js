@@ -16,7 +16,7 @@ export async function serve(options, env = {}) {
   process.on("exit", kill);
   child.on("exit", () => process.off("exit", kill));
   for await (const line of createInterface({ input: child.stdout })) {
-    if (line.startsWith("Serving on ")) return { url: line.split(" ")[2], log: () => log, kill: () => (kill(), exited) };
+    if (line.startsWith("Serving on ")) return { url: line.split(" ")[2], pid: child.pid, log: () => log, kill: () => (kill(), exited) };
   }
   throw new Error("the service did not start");
 }
