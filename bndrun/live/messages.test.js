@@ -34,6 +34,26 @@ test("the page tells how each request went", LIMIT, async (context) => {
     await api("POST", "api/fleet/resume");
   });
 
+  await context.test("the fleet can be stopped from a page that can read nothing", async (test) => {
+    const { page, press, see } = await visit(test);
+    await page.route("**/api/snapshot", (route) => route.fulfill({ status: 503, json: { detail: "the disk is full" } }));
+    await page.reload();
+    await see("the disk is full");
+    await press("Stop the fleet");
+    await see("The fleet is stopping.");
+    assert.ok((await api("GET", "api/status")).stopped);
+    await api("POST", "api/fleet/resume");
+  });
+
+  await context.test("a warning in a good reply is shown beside the good news", async (test) => {
+    const { page, press, see } = await visit(test);
+    await page.route(STOP, (route) => route.continue({ url: `${route.request().url()}?hard=true` }));
+    await press("Stop the fleet");
+    await see("The fleet is stopping.");
+    await page.getByRole("alert").getByText("hard").waitFor();
+    await api("POST", "api/fleet/resume");
+  });
+
   await context.test("a refusal outlasts good news, until it is dismissed", async (test) => {
     const { page, press, see, submit } = await visit(test);
     await api("POST", "api/pause");

@@ -37,8 +37,8 @@ class LiveActions {
     this.onChange();
   }
 
-  send(method, path, body, headers = {}) {
-    return this.requests.send(method, path, this.#options(body, headers));
+  async send(method, path, body, headers = {}) {
+    return this.#tellWarnings(await this.requests.send(method, path, this.#options(body, headers)));
   }
 
   /**
@@ -51,7 +51,7 @@ class LiveActions {
     sessionStorage.setItem(item, key);
     try {
       const reply = await this.requests.open("POST", "api/tasks", this.#options(job, { "Idempotency-Key": key }));
-      const { id } = await LiveRequests.read(reply);
+      const { id } = this.#tellWarnings(await LiveRequests.read(reply));
       sessionStorage.removeItem(item);
       this.ownJobs.add(id);
       return reply.status === 201 ? `${id} is submitted.` : `${id} had been submitted already. No second job is made.`;
@@ -69,7 +69,8 @@ class LiveActions {
     const what = stopped ? "Stopping the fleet" : "Resuming the fleet";
     this.#urge("fleet", what, stopped, async () => {
       const { effectiveAt } = await this.send("POST", stopped ? "api/fleet/stop" : "api/fleet/resume");
-      return stopped ? `The fleet is stopping. The last robot should be at rest in ${this.#timeUntil(effectiveAt)}.` : "The fleet goes on.";
+      if (!stopped) return "The fleet goes on.";
+      return `The fleet is stopping.${this.state.connected ? ` The last robot should be at rest in ${this.#timeUntil(effectiveAt)}.` : ""}`;
     });
   }
 
@@ -123,6 +124,11 @@ class LiveActions {
       messages.say(news);
     }
     this.onChange();
+  }
+
+  #tellWarnings(reply) {
+    for (const warning of reply.warnings ?? []) this.messages.notice(warning, Date.now());
+    return reply;
   }
 
   #options(body, headers) {

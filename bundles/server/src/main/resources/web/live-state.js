@@ -7,7 +7,12 @@ class LiveState {
   connected = false;
   status = null;
   map = 0;
-  mayChange = false;
+
+  /** Null until the service has said. */
+  mayChange = null;
+
+  /** Why the last attempt to connect failed, if it did. */
+  fault = "";
   requests = new LiveRequests();
   #offset = 0;
 
@@ -43,8 +48,9 @@ class LiveState {
         this.requests.needsToken = false;
         await this.poll();
         await this.#readEvents(snapshot.lastEventId);
-      } catch {
-        // Shown as a lost connection, below.
+        this.fault = "";
+      } catch (error) {
+        this.fault = error instanceof RequestFailure ? error.message : "the connection broke";
       }
       this.#setConnected(false);
       await new Promise((resolve) => setTimeout(resolve, 1000));

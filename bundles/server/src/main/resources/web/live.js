@@ -32,17 +32,21 @@ page.actions = new LiveActions(page.state, page.messages, page.desk.onChange);
 /** @type {LiveMap} */
 let liveMap = null;
 
+/** Stop is offered even while nothing can be read, since the service may still take it. */
 function Header() {
   const { state, actions } = page;
-  if (!state.status) return null;
-  const { time, agents, completed, underWay, waiting, blocked, paused, stopped } = state.status;
+  const isCutOff = !state.connected && !state.requests.needsToken && (state.status !== null || state.fault !== "");
+  if (!state.status && !isCutOff) return null;
+  const { time, agents, completed, underWay, waiting, blocked, paused, stopped } = state.status ?? {};
+  const resumes = Boolean(stopped) && !isCutOff;
+  const mayStop = state.mayChange !== false;
   return [
-    h("output", { "aria-live": "off" }, `${time.toFixed(0)} s · ${agents} robots · ${completed} completed · ${underWay} under way · ${waiting} waiting · ${blocked} blocked`),
+    state.status && h("output", { "aria-live": "off" }, `${time.toFixed(0)} s · ${agents} robots · ${completed} completed · ${underWay} under way · ${waiting} waiting · ${blocked} blocked`),
     paused && h("strong", null, "Planning is paused"),
     stopped && h("strong", { class: "failed" }, "The fleet is stopped"),
-    !state.connected && !state.requests.needsToken && h("strong", { class: "failed", role: "alert" }, "Connection lost; trying again. What you see is out of date."),
-    h("span", { class: "hint stop" }, state.mayChange ? "This is no emergency stop: robots finish the moves that they were given." : "View only"),
-    state.mayChange && h("button", { key: stopped, class: stopped ? "" : "danger urgent", onClick: () => actions.setStopped(!stopped) }, stopped ? "Resume the fleet" : "Stop the fleet"),
+    isCutOff && h("strong", { class: "failed", role: "alert" }, `Connection lost${state.fault && `: ${state.fault}`}. Trying again. What you see is out of date.`),
+    h("span", { class: "hint stop" }, mayStop ? "This is no emergency stop: robots finish the moves that they were given." : "View only"),
+    mayStop && h("button", { key: resumes, class: resumes ? "" : "danger urgent", onClick: () => actions.setStopped(!resumes) }, resumes ? "Resume the fleet" : "Stop the fleet"),
   ];
 }
 
