@@ -58,7 +58,9 @@ class MixedSiteTest {
   @Test
   void sizingRunsEachFleetAndNamesTheBusiestLift() throws Exception {
     String out = cplp.run("size site.json --sizes 1,2").expect(0).out();
-    assertTrue(out.contains("robots are enough") && out.contains("lift is \"hoist\""), out);
+    assertTrue(
+        out.contains("No fleet tried is known to be enough") && out.contains("lift is \"hoist\""),
+        out);
     List<String> rows = Files.readAllLines(folder.resolve("cplp-size/sizes.csv"));
     assertEquals(3, rows.size());
     assertTrue(rows.get(1).contains(",1,4,") && rows.get(2).contains(",2,4,"), rows.toString());
