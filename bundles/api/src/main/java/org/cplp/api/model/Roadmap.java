@@ -479,6 +479,17 @@ public final class Roadmap {
 
     public Roadmap build() {
       Facilities built = facilities.build();
+      for (OrderDetail detail : built.orderDetails()) {
+        if (!detail.station().isEmpty()
+            && !detail.vertices().get(0).equals(stations.get(detail.station()))) {
+          throw new InvalidInputException(
+              "orderDetails: there is no station \""
+                  + detail.station()
+                  + "\" on the vertex \""
+                  + names.get(detail.vertices().get(0))
+                  + '"');
+        }
+      }
       List<Edges.Link> all = new ArrayList<>(links);
       for (Lift lift : built.lifts()) {
         for (int from : lift.cabins()) {

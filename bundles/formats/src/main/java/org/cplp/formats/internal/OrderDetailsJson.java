@@ -51,7 +51,7 @@ final class OrderDetailsJson {
   }
 
   static OrderDetail readDetail(Node detail, ToIntFunction<Node> vertexOf, InputWarnings warnings) {
-    warnings.checkKeys(detail, List.of("type", "vertices", "fields", "actions"));
+    warnings.checkKeys(detail, List.of("type", "vertices", "station", "fields", "actions"));
     String type = detail.get("type").textOr("");
     List<Integer> vertices =
         detail.get("vertices").list().stream().map(vertexOf::applyAsInt).toList();
@@ -60,7 +60,8 @@ final class OrderDetailsJson {
         detail.get("actions").listOrEmpty().stream()
             .map(action -> readAction(action, warnings))
             .toList();
-    return detail.check(() -> new OrderDetail(type, vertices, fields, actions));
+    String station = detail.get("station").textOr("");
+    return detail.check(() -> new OrderDetail(type, vertices, fields, actions, station));
   }
 
   static void writeDetails(Roadmap roadmap, JsonWriter json) throws IOException {
@@ -78,6 +79,9 @@ final class OrderDetailsJson {
         json.value(roadmap.name(vertex));
       }
       json.endArray();
+      if (!detail.station().isEmpty()) {
+        json.name("station").value(detail.station());
+      }
       writeUnlessEmpty("fields", detail.fields(), json);
       if (!detail.actions().isEmpty()) {
         json.name("actions").beginArray();

@@ -39,6 +39,7 @@ final class LifLayouts {
   private final List<Node> layouts;
   private final Roadmap.Builder builder = Roadmap.builder();
   private final Map<List<String>, Place> places = new HashMap<>();
+  private final Map<String, LifHeights> heights = new HashMap<>();
   private List<Level> chosen = List.of();
   private boolean hasFloors;
   private List<String> types = List.of();
@@ -113,15 +114,7 @@ final class LifLayouts {
     int vertex = node.check(() -> builder.vertex(place.name(), place.at().x, place.at().y));
     places.put(List.of(level.name(), id), place);
     builder.facilities().floor(vertex, place.floor());
-    Node height =
-        level.layout().get("stations").listOrEmpty().stream()
-            .filter(
-                station ->
-                    station.get("interactionNodeIds").listOrEmpty().stream()
-                        .anyMatch(served -> served.text().equals(id)))
-            .map(station -> station.get("stationHeight"))
-            .findFirst()
-            .orElse(Node.root(null));
+    Node height = heightsOf(level).ofNode(id);
     for (String type : allowed) {
       keepDetail(
           () ->
@@ -378,7 +371,7 @@ final class LifLayouts {
                 .toList();
     stations.forEach(
         station ->
-            Stations.add(source, builder, station.get("stationId").text(), served.apply(station)));
+            addStation(level, station, station.get("stationId").text(), served.apply(station)));
     Map<String, List<Node>> byName =
         stations.stream()
             .collect(
@@ -389,8 +382,32 @@ final class LifLayouts {
     // Names need not be unique; only those that are can stand for a stop.
     byName.forEach(
         (name, named) ->
-            Stations.add(
-                source, builder, name, named.size() == 1 ? served.apply(named.get(0)) : List.of()));
+            addStation(
+                level,
+                named.get(0),
+                name,
+                named.size() == 1 ? served.apply(named.get(0)) : List.of()));
+  }
+
+  private void addStation(Level level, Node station, String name, List<String> nodes) {
+    boolean isNew = builder.vertexNamed(name.strip()) < 0;
+    Stations.add(source, builder, name, nodes);
+    int vertex = builder.vertexNamed(name.strip());
+    if (isNew && vertex >= 0 && heightsOf(level).isApart(station)) {
+      keepDetail(
+          () ->
+              Optional.of(
+                  new OrderDetail(
+                      "",
+                      List.of(vertex),
+                      Map.of("height", LifHeights.of(station).number()),
+                      List.of(),
+                      name.strip())));
+    }
+  }
+
+  private LifHeights heightsOf(Level level) {
+    return heights.computeIfAbsent(level.name(), name -> new LifHeights(level.layout()));
   }
 
   private static Coordinate point(Node position) {
