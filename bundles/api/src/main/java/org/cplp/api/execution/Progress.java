@@ -81,6 +81,18 @@ public interface Progress {
   void setCharge(int agent, double charge);
 
   /**
+   * Returns whether the robot, whose first step is a stay on a charger, could leave now with this
+   * charge: it would have a charger within range at every step that is planned for it.
+   */
+  boolean hasEnoughCharge(int agent, double charge);
+
+  /**
+   * Keeps listeners from hearing that a task is blocked until it has been so for this many seconds.
+   * That is for halts which are expected to pass. Repeat the call while they last, and end with 0.
+   */
+  void deferBlocks(double seconds);
+
+  /**
    * No move on these edges is planned or released. Unlike closures they are not stored, so give
    * them again after a restart.
    *

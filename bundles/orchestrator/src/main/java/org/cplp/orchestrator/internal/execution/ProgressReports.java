@@ -12,6 +12,7 @@ import java.util.function.ObjDoubleConsumer;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Position;
 import org.cplp.api.execution.Progress;
+import org.cplp.api.execution.Step;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Quantities;
 import org.cplp.api.model.Task;
@@ -209,6 +210,35 @@ public record ProgressReports(
               agent,
               "cannot have the charge " + charge + ", which is not from 0 to 1");
           mode.setCharge(agent, charge, now);
+        });
+  }
+
+  @Override
+  public boolean hasEnoughCharge(int agent, double charge) {
+    boolean[] enough = {false};
+    about(
+        agent,
+        (own, now) -> {
+          require(
+              !own.base().isEmpty() && own.base().get(0).kind() == Step.Kind.CHARGE,
+              agent,
+              "is not staying on a charger");
+          enough[0] = ReportedCharges.suffices(state, agent, charge);
+        });
+    return enough[0];
+  }
+
+  @Override
+  public void deferBlocks(double seconds) {
+    if (!(seconds >= 0)) {
+      throw new InvalidInputException("blocks cannot be deferred for " + seconds + " seconds");
+    }
+    locked.accept(
+        now -> {
+          // Tasks that a halt has blocked are opened by the revision that follows its end.
+          replan.accept(now);
+          state.tasks().deferBlocks(seconds, now);
+          state.tasks().commit(state.events());
         });
   }
 

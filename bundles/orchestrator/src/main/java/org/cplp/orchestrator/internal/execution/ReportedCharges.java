@@ -67,6 +67,21 @@ final class ReportedCharges {
     return affected;
   }
 
+  /** Returns whether the plan holds, up to its next stay on a charger, if this one ends early. */
+  static boolean suffices(SiteState state, int agent, double charge) {
+    AgentPlan plan = state.plans().of(agent);
+    double range =
+        state.plans().conditions().typeAt(plan.end().vertex()).battery().orElseThrow().range();
+    double missing = plan.endAfter(1).condition().charge() - charge;
+    return IntStream.range(1, plan.size())
+        .takeWhile(step -> plan.step(step).step().kind() != Step.Kind.CHARGE)
+        .mapToObj(step -> plan.endAfter(step + 1))
+        .allMatch(
+            end ->
+                (end.condition().charge() - missing) * range
+                    >= state.map().network().metresToCharger(end.vertex()));
+  }
+
   /** The step already counts the charge that such a robot gains. */
   private static boolean isCharging(AgentPlan plan) {
     return plan.bindingCount() > 0 && plan.step(0).step().kind() == Step.Kind.CHARGE;

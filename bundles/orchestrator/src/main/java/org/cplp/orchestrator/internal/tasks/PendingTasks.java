@@ -48,7 +48,7 @@ public final class PendingTasks {
     chains.stateChanged(
         entry.number(),
         entry.task(),
-        entry.state(),
+        entry.published,
         entry.state().status() == TaskState.Status.COMPLETED ? entry.completionTime() : 0);
   }
 

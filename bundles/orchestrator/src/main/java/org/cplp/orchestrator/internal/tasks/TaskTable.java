@@ -44,6 +44,7 @@ public final class TaskTable {
   private final IntToDoubleFunction publishedUntil;
   private final PendingTasks pending;
   private final IntUnaryOperator siteVertex;
+  private final DeferredBlocks deferred = new DeferredBlocks();
   private final WorkHistory history = new WorkHistory();
   private int blocked;
   private long completed;
@@ -232,6 +233,11 @@ public final class TaskTable {
             TaskState.Status.BLOCKED, entry.state().agent(), entry.state().stopTimes(), reason));
   }
 
+  /** Has listeners hear of a block only once it is this old. Must be followed by a commit. */
+  public void deferBlocks(double seconds, double now) {
+    deferred.setDelay(seconds, now).forEach(this::republish);
+  }
+
   public void cancel(TaskEntry entry) {
     change(entry, TaskState.OPEN);
     finish(entry, TaskState.Status.CANCELLED);
@@ -254,7 +260,7 @@ public final class TaskTable {
       return;
     }
     for (TaskEntry entry : committedStates.keySet()) {
-      TaskState state = publishedState(entry.state());
+      TaskState state = deferred.filter(entry, publishedState(entry.state()));
       if (!state.equals(entry.published)) {
         entry.published = state;
         events.post(listener -> listener.taskChanged(entry.number(), state));
