@@ -23,8 +23,12 @@ final class VdaSchemas {
 
   private VdaSchemas() {}
 
+  static String variable(boolean isVersion3) {
+    return isVersion3 ? "VDA5050_V3_SCHEMAS" : "VDA5050_V2_SCHEMAS";
+  }
+
   static void check(boolean isVersion3, String topic, String message) {
-    String folder = System.getenv(isVersion3 ? "VDA5050_V3_SCHEMAS" : "VDA5050_V2_SCHEMAS");
+    String folder = System.getenv(variable(isVersion3));
     if (folder != null) {
       JsonSchema schema =
           LOADED.computeIfAbsent(Path.of(folder, topic + ".schema"), VdaSchemas::load);
