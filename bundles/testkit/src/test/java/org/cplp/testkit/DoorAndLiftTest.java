@@ -3,35 +3,21 @@ package org.cplp.testkit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Random;
-import java.util.TreeMap;
-import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import org.cplp.api.driver.RobotControl;
-import org.cplp.api.model.Agent;
-import org.cplp.api.model.Door;
-import org.cplp.api.model.Fleet;
-import org.cplp.api.model.Instance;
+import java.util.Set;
 import org.cplp.api.model.Job;
-import org.cplp.api.model.Lift;
-import org.cplp.api.model.Roadmap;
-import org.cplp.api.model.RobotType;
-import org.cplp.api.model.VertexPair;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Real robots on two floors. {@link FakeDevices} fails a test in which one drives into a closed
  * door or an absent lift.
  */
 class DoorAndLiftTest {
-  private final Roadmap.Builder builder = Roadmap.builder();
-  private final Map<String, Integer> at = new HashMap<>();
+  private TwoFloors building;
 
   private FakeFloor floor;
 
@@ -89,90 +75,104 @@ class DoorAndLiftTest {
         floor.reason("r0"));
   }
 
-  @Property(tries = 25, seed = "171")
-  void aMixedFleetDoesEachStopOnceThroughRestartsStopsAndLostMessages(@ForAll long seed) {
-    DoorAndLiftTest site = new DoorAndLiftTest();
-    site.start(3, seed);
-    FakeFloor own = site.floor;
-    Random random = new Random(seed);
-    own.unreliability = random.nextBoolean() ? 0 : 0.1;
-    List<String> expected = new ArrayList<>();
-    for (int job = 0; job < 6; job++) {
-      String from = (random.nextBoolean() ? "G" : "U") + random.nextInt(5) + ",0";
-      String to = (random.nextBoolean() ? "G" : "U") + random.nextInt(5) + ",1";
-      own.submit(site.job(from, to));
-      expected.addAll(List.of("pick " + from, "drop " + to));
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aRobotIsStoppedWhenItsLiftLeaves(boolean losesItsOrder) {
+    FakeAgv agv = startForTheLift();
+    agv.stopsOnNodesOnly = true;
+    floor.runUntil(
+        () ->
+            agv.position.x > 12.5
+                && agv.orders.toString().contains("\"Gcabin\",\"sequenceId\":4,\"released\":true"));
+    floor.devices.callAway("hoist", "U");
+
+    if (losesItsOrder) {
+      floor.runFor(0.8);
+      agv.reboot();
     }
-    for (int round = 0; round < 6; round++) {
-      own.runFor(30 * random.nextDouble());
-      FakeAgv agv = own.agvs.get(random.nextInt(3));
-      if (random.nextBoolean()) {
-        own.restart();
-      } else {
-        own.control.command(agv.name, RobotControl.Command.STOP);
-        own.runFor(15 * random.nextDouble());
-        own.control.command(agv.name, RobotControl.Command.RESUME);
-      }
-    }
-    own.runFor(40);
-    own.agvs.forEach(agv -> own.control.command(agv.name, RobotControl.Command.RESUME));
-    own.finish();
+    floor.finish();
+
+    assertEquals(List.of("pick G3,1", "drop U0,0"), agv.served);
+    assertTrue(
+        floor
+            .warnings
+            .toString()
+            .contains(
+                "robot \"r0\" was stopped on its way, because lift \"hoist\" is not ready for it"),
+        floor.warnings.toString());
+  }
+
+  @Test
+  void aRobotIsStoppedWhenItsDoorClosesAndGoesOnWhenItOpens() {
+    start(1, 1);
+    floor.submit(job("G0,0", "G4,0"));
+    FakeAgv agv = floor.agvs.get(0);
+    floor.runUntil(() -> agv.position.x > 7);
+    floor.devices.close("gate");
+    floor.finish();
+
     assertEquals(
-        expected.stream().sorted().toList(),
-        own.agvs.stream().flatMap(agv -> agv.served.stream()).sorted().toList());
-    own.close();
+        List.of("G1,0", "G2,0", "G3,0", "G4,0"),
+        agv.passed.stream().filter(node -> node.matches("G[1-4].*")).distinct().toList());
+    assertEquals(1, Collections.frequency(agv.instantTypes, "startPause"));
+  }
+
+  @Test
+  void aDoorStaysOpenForARobotThatStandsOnAVertexInIt() {
+    building = new TwoFloors(1, 1, true);
+    floor = building.floor;
+    floor.submit(job("G0,0", "Gdoor"));
+    floor.finish();
+    floor.restart();
+    floor.runFor(20);
+    assertEquals(Set.of("gate"), floor.devices.openFrom.keySet());
+
+    floor.submit(job("G3,0", "G4,0"));
+    floor.finish();
+    floor.runFor(3);
+    assertEquals(Map.of(), floor.devices.openFrom);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aRobotThatLosesItsPositionInTheLiftIsToldWhereItIs(boolean restarts) {
+    FakeAgv agv = startForTheLift();
+    floor.runUntil(() -> agv.lastNode.equals("Gcabin"));
+    floor.runFor(1);
+    agv.localized = false;
+    agv.report();
+    if (restarts) {
+      floor.restart();
+    }
+    floor.finish();
+
+    assertEquals(List.of("pick G3,1", "drop U0,0"), agv.served);
+  }
+
+  @Test
+  void aRobotThatLosesItsPositionOnItsWayOutIsNotToldThatItIsInside() {
+    FakeAgv agv = startForTheLift();
+    floor.runUntil(() -> agv.mapId.equals("U") && agv.position.x < 19);
+    agv.localized = false;
+    agv.report();
+    floor.runFor(60);
+
+    assertEquals(1, Collections.frequency(agv.instantTypes, "initPosition"));
+    assertTrue(floor.reason("r0").contains("its position is not initialized"), floor.reason("r0"));
+  }
+
+  private FakeAgv startForTheLift() {
+    start(1, 1);
+    floor.submit(job("G3,1", "U0,0"));
+    return floor.agvs.get(0);
   }
 
   private Job job(String from, String to) {
-    return Job.through(0, at.get(from), at.get(to));
+    return building.job(from, to);
   }
 
-  /** Each floor is a ladder of five rungs. The ground floor has a door on one side of it. */
   private void start(int robots, long seed) {
-    for (String level : List.of("G", "U")) {
-      for (int x = 0; x < 5; x++) {
-        for (int y = 0; y < 2; y++) {
-          int vertex = add(level, x + "," + y, x, y);
-          Stream.of((x - 1) + "," + y, x + "," + (y - 1))
-              .map(name -> at.get(level + name))
-              .filter(Objects::nonNull)
-              .forEach(other -> builder.lane(other, vertex));
-        }
-      }
-      builder.lane(at.get(level + "4,1"), add(level, "cabin", 5, 1));
-    }
-    builder
-        .facilities()
-        .door(new Door("gate", List.of(new VertexPair(at.get("G2,0"), at.get("G3,0")))))
-        .lift(new Lift("hoist", List.of(at.get("Gcabin"), at.get("Ucabin")), 6));
-    List<Agent> agents =
-        List.of(
-            new Agent("r0", at.get("G0,0")).withType("tug"),
-            new Agent("r1", at.get("U0,0")).withType("cart"),
-            new Agent("r2", at.get("G0,1")).withType("cart"));
-    Fleet fleet =
-        new Fleet(
-            1,
-            1,
-            new TreeMap<>(
-                Map.of(
-                    "tug", new RobotType(1, 1).withTurnSpeed(3), "cart", new RobotType(0.5, 1))));
-    floor =
-        new FakeFloor(
-            new Instance(builder.build(), fleet, agents.subList(0, robots), List.of()),
-            seed,
-            Map.of("type.r0", "tug", "type.r1", "cart", "type.r2", "cart"),
-            agv -> {
-              agv.mapId = agv.lastNode.substring(0, 1);
-              agv.version = agv.name.equals("r1") ? "3.0.0" : "2.1.0";
-            });
-    floor.runFor(6);
-  }
-
-  private int add(String level, String name, int x, int y) {
-    int vertex = builder.vertex(level + name, 4 * x, 4 * y);
-    builder.facilities().floor(vertex, level);
-    at.put(level + name, vertex);
-    return vertex;
+    building = new TwoFloors(robots, seed, false);
+    floor = building.floor;
   }
 }

@@ -7,11 +7,13 @@ import com.google.gson.JsonObject;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.cplp.api.driver.RobotMessage;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Job;
+import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.RobotType;
 import org.cplp.fixtures.Sketch;
 import org.junit.jupiter.api.AfterEach;
@@ -112,7 +114,7 @@ class FactsheetTest {
         .edge(sketch.at(1, 0), sketch.at(0, 1), 0.9);
     start(
         "2.1.0",
-        "{'protocolFeatures': {'optionalParameters': [{'parameter': 'order.nodes.nodePosition.theta', 'support': 'REQUIRED'}]}}");
+        "{'protocolFeatures': {'optionalParameters': [{'parameter': 'order.nodes.nodePosition.theta', 'support': 'REQUIRED'}, {'parameter': 'order.edges.length', 'support': 'REQUIRED'}]}}");
     floor.finish();
     String orders = floor.agvs.get(0).orders.toString();
     assertTrue(
@@ -124,8 +126,9 @@ class FactsheetTest {
         floor.warnings.toString().contains("not told of the lanes' speed limits"),
         floor.warnings.toString());
     assertTrue(
-        floor.warnings.toString().contains("requires the field \"order.nodes.nodePosition.theta\""),
+        floor.warnings.toString().contains("requires the field \"order.edges.length\""),
         floor.warnings.toString());
+    assertTrue(orders.contains("theta") && !floor.warnings.toString().contains("theta"), orders);
   }
 
   @Test
@@ -134,6 +137,73 @@ class FactsheetTest {
     floor.runFor(15);
     assertEquals("its factsheet lacks the action pick", floor.reason("r0"));
     assertEquals(List.of(), floor.agvs.get(0).orders);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          2.1.0 | {'maxStringLens': {'idNumericalOnly': true}}       | [0-9]+
+          2.1.0 | {'maxStringLens': {'idLen': 16}}                   | .{1,16}
+          3.0.0 | {'maximumStringLengths': {'maximumIdLength': 16}}  | .{1,16}
+          """)
+  void idsTakeTheFormThatItAsksFor(String version, String limits, String form) {
+    Roadmap.Builder numbered = Roadmap.builder();
+    for (int i = 0; i < 9; i++) {
+      numbered.vertex("10000000" + i, 3 * i, 0);
+    }
+    IntStream.range(0, 8).forEach(i -> numbered.lane(i, i + 1));
+    floor =
+        new FakeFloor(
+            new Instance(numbered.build(), new Fleet(1, 1), List.of(new Agent("r0", 0)), List.of()),
+            1,
+            Map.of(),
+            agv -> {
+              agv.version = version;
+              agv.idForm = form;
+              agv.factsheet = ("{'protocolLimits': " + limits + "}").replace('\'', '"');
+            });
+    FakeAgv agv = floor.agvs.get(0);
+    floor.submit(Job.through(0, 8, 1));
+    floor.runUntil(() -> agv.position.x > 4);
+    floor.restart();
+    floor.runUntil(() -> agv.position.x > 13);
+    agv.reboot();
+    floor.finish();
+
+    assertEquals(List.of("pick 100000008", "drop 100000001"), agv.served);
+    assertEquals(List.of(), floor.warnings);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          {'protocolLimits': {'maxStringLens': {'idNumericalOnly': true}}} | allows only digits in an id, but the map has the node "0,0" | allows only digits in an id, but its order needs "0,0"
+          {'protocolLimits': {'maxStringLens': {'idLen': 6}}}              | allows 6 characters in an id, but ours need 16              | allows 6 characters in an id, but its order needs
+          {'protocolFeatures': {'agvActions': [{'actionType': 'pick', 'actionScopes': ['INSTANT']}]}} | does not allow the action pick on a node | does not allow the action pick on a node
+          """)
+  void anOrderThatItCouldNotTakeIsNotSentAndTheCauseIsNamed(
+      String factsheet, String warning, String reason) {
+    start("2.1.0", factsheet);
+    floor.runFor(15);
+
+    assertTrue(floor.warnings.toString().contains(warning), floor.warnings.toString());
+    assertTrue(floor.reason("r0").contains(reason), floor.reason("r0"));
+    assertEquals(List.of(), floor.agvs.get(0).orders);
+  }
+
+  @Test
+  void aSafetyFieldIsNoPartOfItsBody() {
+    start(
+        "2.1.0",
+        "{'agvGeometry': {'envelopes2d': [{'set': 'body', 'polygonPoints': [{'x': 0.3, 'y': 0.3}]}, {'set': 'protective field', 'polygonPoints': [{'x': 1.5, 'y': 0.4}]}]}}");
+    floor.finish();
+
+    assertEquals(2, floor.agvs.get(0).served.size());
   }
 
   @Test

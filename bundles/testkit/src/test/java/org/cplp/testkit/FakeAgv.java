@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
@@ -25,6 +26,8 @@ import org.locationtech.jts.geom.Coordinate;
  */
 final class FakeAgv {
   private static final Gson JSON = new Gson();
+  private static final Pattern ID =
+      Pattern.compile("\"(?:order|action|edge|node|startNode|endNode)Id\":\"([^\"]*)");
 
   final String name;
   final List<String> served = new ArrayList<>();
@@ -47,6 +50,27 @@ final class FakeAgv {
   String mapId = "hall";
   String rejectionType = "orderError";
   boolean obstructed;
+
+  /** Without its position it neither drives nor takes orders. */
+  boolean localized = true;
+
+  /** Whether a cancelled order takes it on to the next node, as a line-guided robot's does. */
+  boolean stopsOnNodesOnly;
+
+  /** Whether it ignores an order that has a node without a heading. */
+  boolean needsTheta;
+
+  /** The status in which it leaves a state request. */
+  String requestStatus = "FINISHED";
+
+  /** What every id must look like. */
+  String idForm = ".*";
+
+  /** Whether its lanes charge it, whatever it is told. */
+  boolean chargesOnLanes;
+
+  /** The percentage at which its charger ends. */
+  double chargeLimit = 100;
 
   /** How many loads it carries; null if it cannot tell. */
   Integer loads;
@@ -81,6 +105,7 @@ final class FakeAgv {
 
   private final Deque<JsonObject> nodes = new ArrayDeque<>();
   private final Map<String, String> actions = new LinkedHashMap<>();
+  private final Map<Long, JsonObject> releasedNodes = new HashMap<>();
   private JsonObject action;
   private double actionEnds;
   private String orderId = "";
@@ -130,14 +155,27 @@ final class FakeAgv {
 
   void receive(String topic, JsonObject message) {
     report();
+    if (mode.equals("STARTUP")) {
+      return;
+    }
     if (!mode.equals("AUTOMATIC")) {
       complaints.add("a message in manual mode");
+      return;
+    }
+    if (ID.matcher(message.toString()).results().anyMatch(id -> !id.group(1).matches(idForm))) {
+      complaints.add("an id that it cannot read");
       return;
     }
     if (topic.equals("order")) {
       orders.add(message);
       orderTimes.add(reportedTime);
-      if (charging) {
+      if (needsTheta
+          && message.getAsJsonArray("nodes").asList().stream()
+              .anyMatch(
+                  node -> !node.getAsJsonObject().getAsJsonObject("nodePosition").has("theta"))) {
+        return;
+      }
+      if (charging && !chargesOnLanes) {
         complaints.add("an order while it charges");
       }
       if (isVersion3()
@@ -161,18 +199,24 @@ final class FakeAgv {
     instantTypes.add(text(instant, "actionType"));
     instantIds.add(text(instant, "actionId"));
     if (listsInstantActions) {
-      actions.put(text(instant, "actionId"), "FINISHED");
+      actions.put(
+          text(instant, "actionId"),
+          text(instant, "actionType").endsWith("Request") ? requestStatus : "FINISHED");
     }
     switch (text(instant, "actionType")) {
       case "startPause" -> paused = true;
       case "stopPause" -> paused = false;
       case "cancelOrder" -> {
         cancellations++;
+        JsonObject next = nodes.peekFirst();
         dropOrder();
+        if (stopsOnNodesOnly && next != null && isReleased(next) && !paused) {
+          nodes.add(next);
+        }
       }
       case "factsheetRequest" -> owesFactsheet = factsheet != null;
       case "startCharging" -> charging = true;
-      case "stopCharging" -> charging = false;
+      case "stopCharging" -> charging = chargesOnLanes;
       case "clearInstantActions" -> actions.keySet().removeAll(instantIds);
       case "initPosition", "initializePosition" -> takePosition(instant);
       default -> report();
@@ -195,14 +239,15 @@ final class FakeAgv {
                 given.add(text(own.getAsJsonObject(), "key"), own.getAsJsonObject().get("value")));
     position = new Coordinate(given.get("x").getAsDouble(), given.get("y").getAsDouble());
     mapId = text(given, "mapId");
+    localized = true;
     lastNode = text(given, "lastNodeId");
   }
 
   /** Moves on by one tick, and returns a state if one is due. */
   Optional<String> tick(double time, double seconds) {
     reportedTime = time;
-    if (charging && charge < 100) {
-      charge = Math.min(100, charge + seconds);
+    if (charging && charge < chargeLimit) {
+      charge = Math.min(chargeLimit, charge + seconds);
       reportedAt = Math.min(reportedAt, time - reportInterval + 1);
     }
     if (halfState != null) {
@@ -223,6 +268,7 @@ final class FakeAgv {
       report();
     } else if (action == null
         && !paused
+        && localized
         && !obstructed
         && mode.equals("AUTOMATIC")
         && !nodes.isEmpty()
@@ -289,10 +335,14 @@ final class FakeAgv {
     errors.removeIf(error -> error.get("errorType").equals(rejectionType));
     if (isNew) {
       actions.keySet().removeIf(id -> !isVersion3() || !instantIds.contains(id));
+      releasedNodes.clear();
     }
     nodes.removeIf(node -> !isReleased(node));
     for (JsonObject node : given.subList(isNew ? 0 : 1, given.size())) {
       nodes.add(node);
+      if (isReleased(node)) {
+        releasedNodes.put(sequenceOf(node), node);
+      }
       node.getAsJsonArray("actions")
           .forEach(own -> actions.put(text(own.getAsJsonObject(), "actionId"), "WAITING"));
     }
@@ -304,7 +354,7 @@ final class FakeAgv {
     if (hasOrder()) {
       return "a new order while it has one";
     }
-    return sequenceOf(first) == 0 && position.distance(pointOf(first)) <= 0.3
+    return localized && sequenceOf(first) == 0 && position.distance(pointOf(first)) <= 0.3
         ? ""
         : "the first node is out of reach";
   }
@@ -318,9 +368,14 @@ final class FakeAgv {
             .orElse(lastNode + "#" + lastSequence);
     return update > updateId
             && baseEnd.equals(text(first, "nodeId") + "#" + sequenceOf(first))
-            && first.getAsJsonArray("actions").isEmpty()
+            && (sequenceOf(first) == 0 || first.equals(releasedNodes.get(sequenceOf(first))))
         ? ""
-        : "the update does not stitch";
+        : "the update does not stitch: "
+            + first
+            + " after "
+            + baseEnd
+            + " "
+            + releasedNodes.get(sequenceOf(first));
   }
 
   private void dropOrder() {
@@ -369,15 +424,15 @@ final class FakeAgv {
             isVersion3() ? "mobileRobotPosition" : "agvPosition",
             Map.of(
                 "x",
-                position.x,
+                localized ? position.x : 0,
                 "y",
-                position.y,
+                localized ? position.y : 0,
                 "theta",
                 0,
                 "mapId",
                 mapId,
                 isVersion3() ? "localized" : "positionInitialized",
-                true),
+                localized),
             isVersion3() ? "powerSupply" : "batteryState",
             Map.of(isVersion3() ? "stateOfCharge" : "batteryCharge", charge, "charging", charging),
             "actionStates",

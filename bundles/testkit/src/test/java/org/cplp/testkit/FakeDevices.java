@@ -18,6 +18,7 @@ import org.cplp.api.model.Lift;
 import org.cplp.api.model.Roadmap;
 import org.cplp.fixtures.Geometry;
 import org.cplp.vda5050.internal.Transport;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 
 /**
@@ -32,6 +33,9 @@ final class FakeDevices implements Transport {
   /** A robot that has stopped this near a vertex counts as on it: half the margin. */
   private static final double AT_VERTEX = 0.25;
 
+  /** Seconds for a device to report, and for a robot to be stopped. */
+  private static final double REACTION = 1;
+
   /** The doors that never answer, and the lifts that are in fire mode. */
   final Set<String> broken = new HashSet<>();
 
@@ -44,6 +48,11 @@ final class FakeDevices implements Transport {
   private final Roadmap roadmap;
   private final List<Message> inbox = new ArrayList<>();
   private final Map<String, String> lastMaps = new HashMap<>();
+  private final Map<String, Coordinate> lastPositions = new HashMap<>();
+
+  /** By device that has withdrawn by itself and is not ready again, when it did. */
+  private final Map<String, Double> withdrawnAt = new HashMap<>();
+
   private double time;
   private double nextStates;
 
@@ -63,8 +72,31 @@ final class FakeDevices implements Transport {
     return !cabins.isEmpty() || !roadmap.facilities().doors().isEmpty();
   }
 
+  /** The door closes by itself. */
+  void close(String door) {
+    openFrom.remove(door);
+    withdrawnAt.putIfAbsent(door, time);
+  }
+
+  /** The lift drops its session, and leaves for the floor. */
+  void callAway(String lift, String floor) {
+    cabins.put(lift, new Cabin(floor, time + RIDE_SECONDS, ""));
+    withdrawnAt.putIfAbsent(lift, time);
+  }
+
   void tick(double now, List<FakeAgv> agvs) {
     time = now;
+    roadmap.facilities().doors().stream()
+        .filter(this::isOpen)
+        .map(Door::id)
+        .forEach(withdrawnAt::remove);
+    withdrawnAt
+        .keySet()
+        .removeIf(
+            id ->
+                cabins.containsKey(id)
+                    && time >= cabins.get(id).arrival
+                    && !cabins.get(id).session.isEmpty());
     agvs.forEach(this::watch);
     if (now < nextStates) {
       return;
@@ -102,12 +134,9 @@ final class FakeDevices implements Transport {
 
   private void watch(FakeAgv agv) {
     for (Door door : roadmap.facilities().doors()) {
-      door.lanes()
-          .forEach(
-              lane ->
-                  assertTrue(
-                      isOpen(door) || !isBetween(agv, lane.one(), lane.other()),
-                      agv.name + " is in a closed door"));
+      assertTrue(
+          isOpen(door) || isExcused(agv, door.id()) || !isIn(agv, door),
+          agv.name + " is in a closed door");
     }
     for (Lift lift : roadmap.facilities().lifts()) {
       Cabin cabin = cabins.get(lift.id());
@@ -118,16 +147,35 @@ final class FakeDevices implements Transport {
       for (int stop : lift.cabins()) {
         for (int edge = roadmap.firstEdge(stop); edge < roadmap.endEdge(stop); edge++) {
           assertTrue(
-              isThere || roadmap.isRide(edge) || !isBetween(agv, stop, roadmap.target(edge)),
+              isThere
+                  || isExcused(agv, lift.id())
+                  || roadmap.isRide(edge)
+                  || !isBetween(agv, stop, roadmap.target(edge)),
               agv.name + " is in the door of an absent lift");
         }
         boolean hasArrived =
             roadmap.name(stop).equals(agv.lastNode)
                 && !lastMaps.getOrDefault(agv.name, agv.mapId).equals(agv.mapId);
-        assertTrue(isThere || !hasArrived, agv.name + " has changed floors without the lift");
+        assertTrue(
+            isThere || withdrawnAt.containsKey(lift.id()) || !hasArrived,
+            agv.name + " has changed floors without the lift");
       }
     }
     lastMaps.put(agv.name, agv.mapId);
+    lastPositions.put(agv.name, agv.position);
+  }
+
+  /** No one can help it if a device withdraws from a robot, but the robot must not drive on. */
+  private boolean isExcused(FakeAgv agv, String device) {
+    return withdrawnAt.containsKey(device)
+        && (time < withdrawnAt.get(device) + REACTION
+            || agv.position.equals(lastPositions.get(agv.name)));
+  }
+
+  /** The lanes of a door form one straight way. */
+  private boolean isIn(FakeAgv agv, Door door) {
+    return isBetween(
+        agv, door.lanes().get(0).one(), door.lanes().get(door.lanes().size() - 1).other());
   }
 
   private boolean isBetween(FakeAgv agv, int one, int other) {

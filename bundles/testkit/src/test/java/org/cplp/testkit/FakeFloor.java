@@ -20,9 +20,11 @@ import java.util.stream.IntStream;
 import org.cplp.api.driver.LinkSetup;
 import org.cplp.api.driver.RobotControl;
 import org.cplp.api.execution.Itinerary;
+import org.cplp.api.execution.Position;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.Job;
+import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Waypoint;
@@ -53,6 +55,15 @@ final class FakeFloor implements Transport, SiteListener {
   double time;
   boolean brokerUp = true;
 
+  /** While it is down, robots drive on, and no one hears them. */
+  boolean serviceUp = true;
+
+  /** Whether a robot that is off every lane fails the test. */
+  boolean keepsToLanes;
+
+  /** Every reason for which a job was ever reported as blocked. */
+  final List<String> blocks = new ArrayList<>();
+
   /** Whether what the site reports reaches the disk. */
   boolean storing = true;
 
@@ -72,6 +83,7 @@ final class FakeFloor implements Transport, SiteListener {
   private final List<Delivery> deliveries = new ArrayList<>();
   private Set<Integer> closedEdges = Set.of();
   private final Map<Integer, Double> leaveTimes = new HashMap<>();
+  private String siteId = "test";
   private final Instance map;
   private final Map<String, String> options;
   Settings settings = Runs.DEFAULT.withPrecedence().withMargin(0.5);
@@ -111,8 +123,26 @@ final class FakeFloor implements Transport, SiteListener {
     this(sketch, 1, Map.of());
   }
 
+  /**
+   * Returns what puts the stored state of this moment back, under a new id, with the fleet paused.
+   */
+  Runnable backUp() {
+    Map<Integer, Itinerary> itinerariesThen = Map.copyOf(itineraries);
+    Map<Integer, TaskState> statesThen = Map.copyOf(states);
+    return () -> {
+      itineraries.putAll(itinerariesThen);
+      states.clear();
+      states.putAll(statesThen);
+      siteId = "restored";
+      restart();
+      control.pauseAllBeside(Set.of());
+      site.setStopped(true);
+    };
+  }
+
   /** Starts again from what has been stored. */
   void restart() {
+    serviceUp = true;
     unstored.clear();
     inbox.clear();
     Instance known = new Instance(map.roadmap(), map.fleet(), agents, List.of());
@@ -142,7 +172,7 @@ final class FakeFloor implements Transport, SiteListener {
             options,
             known,
             settings,
-            "test",
+            siteId,
             () -> time,
             warnings::add);
     control =
@@ -248,6 +278,12 @@ final class FakeFloor implements Transport, SiteListener {
                             || one.position.distance(other.position)
                                 >= radiusOf(one) + radiusOf(other)),
             "a collision");
+        assertTrue(
+            !keepsToLanes || isOnALane(one),
+            () -> one.name + " is off the lanes at " + one.position);
+      }
+      if (!serviceUp) {
+        continue;
       }
       site.advanceTo(time);
       if (storing) {
@@ -256,6 +292,13 @@ final class FakeFloor implements Transport, SiteListener {
       }
       control.tick();
     }
+  }
+
+  private boolean isOnALane(FakeAgv agv) {
+    Roadmap roadmap = map.roadmap();
+    Position at = new Position(agv.position.x, agv.position.y);
+    return IntStream.range(0, roadmap.edgeCount())
+        .anyMatch(edge -> at.distanceTo(roadmap, roadmap.source(edge), roadmap.target(edge)) < 0.3);
   }
 
   private double radiusOf(FakeAgv agv) {
@@ -367,6 +410,9 @@ final class FakeFloor implements Transport, SiteListener {
   @Override
   public void taskChanged(int task, TaskState state) {
     unstored.add(() -> states.put(task, state));
+    if (state.status() == TaskState.Status.BLOCKED) {
+      blocks.add(state.reason());
+    }
   }
 
   @Override

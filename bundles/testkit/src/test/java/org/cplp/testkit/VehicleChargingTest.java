@@ -1,6 +1,7 @@
 package org.cplp.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import org.cplp.api.model.Battery;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.RobotType;
+import org.cplp.api.site.ServiceKind;
 import org.cplp.fixtures.Sketch;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -60,6 +62,62 @@ class VehicleChargingTest {
     floor.runUntil(() -> !agv.charging);
     assertEquals(90, agv.charge, 3);
     floor.finish();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aRobotThatItsLanesChargeDrivesOnWithoutAPause(boolean planned) {
+    start(planned, 60, 100, "2.1.0");
+    agv.chargesOnLanes = true;
+    agv.chargeLimit = 70;
+    floor.submit(Job.through(0, sketch.at(3, 0), sketch.at(5, 0)));
+    floor.submit(Job.through(0, sketch.at(6, 0), sketch.at(7, 0)));
+    floor.runUntil(() -> agv.position.x > 4);
+    agv.charging = true;
+    double since = floor.time;
+    floor.finish();
+
+    assertEquals(22, floor.time - since, 3);
+  }
+
+  @Test
+  void aRobotOnAChargerThatEndsEarlyGoesBackToWork() {
+    start(false, 70, 100, "2.1.0");
+    agv.charging = true;
+    agv.chargeLimit = 80;
+    floor.submit(Job.through(0, sketch.at(9, 0), sketch.at(2, 0)));
+    floor.finish();
+
+    assertEquals(2, agv.served.size());
+  }
+
+  @Test
+  void aChargerThatEndsAtNinetyPercentIsEnoughForAJobThatNeedsLess() {
+    startChargingFully(90);
+    floor.finish();
+
+    assertEquals(List.of("pick 9,0", "drop 2,0"), agv.served);
+    assertEquals(List.of(), floor.blocks);
+  }
+
+  @Test
+  void aChargerThatGivesTooLittleIsNamedAndTheRobotStays() {
+    startChargingFully(30);
+    floor.runFor(200);
+
+    assertEquals("0,0", agv.lastNode);
+    assertTrue(
+        floor.state(0).reason().contains("its charge stays at 30% on the charger"),
+        floor.blocks + " " + floor.reason("r0"));
+    agv.chargeLimit = 100;
+    floor.finish();
+  }
+
+  private void startChargingFully(double limit) {
+    start(true, 8, 100, "2.1.0");
+    agv.chargeLimit = limit;
+    floor.site.choose(ServiceKind.CHARGING, "full");
+    floor.submit(Job.through(0, sketch.at(9, 0), sketch.at(2, 0)));
   }
 
   private void start(boolean planned, double percent, double range, String version) {

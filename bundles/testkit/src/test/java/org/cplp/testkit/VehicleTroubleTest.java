@@ -13,6 +13,7 @@ import org.cplp.api.model.Job;
 import org.cplp.fixtures.Sketch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -276,5 +277,26 @@ class VehicleTroubleTest {
 
   private Job job(int from, int to) {
     return Job.through(0, sketch.at(from, 0), sketch.at(to, 0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2.1.0, WAITING", "2.1.0, RUNNING", "3.0.0, WAITING"})
+  void aStateRequestThatIsNeverFinishedKeepsNoRobotFromWork(String version, String status) {
+    FakeFloor own =
+        new FakeFloor(
+            sketch.build(),
+            1,
+            Map.of(),
+            agv -> {
+              agv.version = version;
+              agv.requestStatus = status;
+            });
+    own.submit(job(1, 2));
+    own.finish();
+    own.restart();
+    own.submit(job(3, 4));
+    own.finish();
+
+    assertEquals(4, own.agvs.stream().mapToInt(agv -> agv.served.size()).sum());
   }
 }

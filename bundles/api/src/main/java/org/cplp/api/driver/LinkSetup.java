@@ -36,6 +36,12 @@ public record LinkSetup(
    */
   public static final String DEVICES = "devices";
 
+  /**
+   * The id that a site had before it was restored from a backup. A {@link ResourceDriver} gets it
+   * as the site's id, so that it can end the sessions from then.
+   */
+  public static final String FIRST_SITE_ID = "first-site-id";
+
   private static final double LEAST_TOLERANCE = 0.01;
 
   public LinkSetup {

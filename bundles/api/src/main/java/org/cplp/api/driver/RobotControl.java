@@ -3,6 +3,8 @@ package org.cplp.api.driver;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.concurrent.CompletionStage;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Position;
 import org.cplp.api.model.InvalidInputException;
@@ -21,7 +23,7 @@ public interface RobotControl extends AutoCloseable {
      * Ends a pause or a stop, tries again what it has failed at, or brings it back from retirement.
      */
     RESUME,
-    /** It is silent, and known to be off the floor: others may use its space. */
+    /** It is silent or lost, and known to be off the floor: others may use its space. */
     FREE,
     /** The stop that it stands at has been served by hand. It goes back to work from there. */
     DONE
@@ -56,6 +58,23 @@ public interface RobotControl extends AutoCloseable {
    * Gives a command; throws an {@link InvalidInputException} that says why if it cannot be taken.
    */
   void command(String robot, Command command);
+
+  /**
+   * Pauses every robot where it is, also those that are heard later, and sends none a step. It
+   * returns once the driver has been told, and stores nothing.
+   *
+   * @return the robots that were out of work already, which {@link #resumeAll} will not set going
+   */
+  Set<String> pauseAll();
+
+  /** Ends {@link #pauseAll}. A robot that was paused on its own stays so. */
+  void resumeAll();
+
+  /** Returns what has lately happened that an operator should look into, oldest first. */
+  List<String> incidents();
+
+  /** Completes if steering cannot go on, as when memory has run out. Commands are still sent. */
+  CompletionStage<Throwable> failure();
 
   /** Returns the latest messages to and from the robot, oldest first, if its driver keeps any. */
   List<RobotMessage> messages(String robot);

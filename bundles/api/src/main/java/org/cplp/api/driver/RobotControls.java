@@ -1,6 +1,7 @@
 package org.cplp.api.driver;
 
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.site.Site;
@@ -18,6 +19,15 @@ public interface RobotControls {
    * @throws InvalidInputException if no driver is for the address, or it refuses the setup
    */
   RobotControl attach(Site site, LinkSetup setup, Executor afterStoring);
+
+  /**
+   * Like {@link #attach}, for a fleet that begins {@linkplain RobotControl#pauseAll paused}. No
+   * robot gets a step until it is resumed, not even one that was released before.
+   *
+   * @param outOfWork as the pause returned them
+   */
+  RobotControl attachPaused(
+      Site site, LinkSetup setup, Executor afterStoring, Set<String> outOfWork);
 
   /**
    * Listens to the robots for some seconds of wall time, and gives them no step.

@@ -66,6 +66,14 @@ public interface RobotLink extends AutoCloseable {
   /** Pauses the robot where it is, or lets it go on and forgets what it has failed at. */
   void setPaused(String robot, boolean paused);
 
+  /**
+   * Ends a pause that the site made for a reason of its own, such as a door that had closed. The
+   * robot's failures are not forgotten, since no operator has looked at them.
+   */
+  default void endPause(String robot) {
+    setPaused(robot, false);
+  }
+
   /** Returns the latest messages to and from the robot, oldest first. */
   default List<RobotMessage> messages(String robot) {
     return List.of();

@@ -46,6 +46,11 @@ public record RobotReport(
     /** Its steps are cancelled, so that others can have the space. */
     FAULTY,
     /** It cannot be reached, and may be anywhere along its steps. */
-    SILENT
+    SILENT,
+    /**
+     * It can be reached, but cannot say where it is. Its steps are cancelled, and their space stays
+     * reserved, since it may be anywhere along them.
+     */
+    LOST
   }
 }

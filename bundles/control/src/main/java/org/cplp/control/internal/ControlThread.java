@@ -2,8 +2,10 @@ package org.cplp.control.internal;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -14,6 +16,7 @@ import org.cplp.api.driver.RobotControl;
 import org.cplp.api.driver.RobotMessage;
 import org.cplp.api.internal.Traces;
 import org.cplp.api.model.Quantities;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a fleet controller on a thread of its own, and lets other threads take turns with it. */
 final class ControlThread implements RobotControl {
@@ -55,6 +58,30 @@ final class ControlThread implements RobotControl {
   }
 
   @Override
+  public Set<String> pauseAll() {
+    return ask(controller::pauseAll);
+  }
+
+  @Override
+  public void resumeAll() {
+    ask(
+        () -> {
+          controller.resumeAll();
+          return true;
+        });
+  }
+
+  @Override
+  public List<String> incidents() {
+    return controller.incidents();
+  }
+
+  @Override
+  public CompletionStage<Throwable> failure() {
+    return controller.failure();
+  }
+
+  @Override
   public List<RobotMessage> messages(String robot) {
     return ask(() -> controller.messages(Quantities.present("the robot", robot)));
   }
@@ -81,6 +108,7 @@ final class ControlThread implements RobotControl {
       fault = controller.fault();
     } catch (Throwable e) {
       // Whatever escaped here would end all further ticks.
+      reportIfFatal(e);
       failure = "steering the robots failed: " + Traces.describe(e, controller.link());
       fault = Optional.of(failure);
       if (!failure.equals(before)) {
@@ -93,7 +121,14 @@ final class ControlThread implements RobotControl {
     try {
       return CompletableFuture.supplyAsync(question, thread).join();
     } catch (CompletionException e) {
+      reportIfFatal(e.getCause());
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  private void reportIfFatal(@Nullable Throwable thrown) {
+    if (thrown instanceof VirtualMachineError && !(thrown instanceof StackOverflowError)) {
+      controller.failure().complete(thrown);
     }
   }
 }

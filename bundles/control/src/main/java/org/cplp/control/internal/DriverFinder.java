@@ -39,11 +39,23 @@ public final class DriverFinder implements RobotControls {
 
   @Override
   public RobotControl attach(Site site, LinkSetup setup, Executor afterStoring) {
+    return start(site, setup, afterStoring, Optional.empty());
+  }
+
+  @Override
+  public RobotControl attachPaused(
+      Site site, LinkSetup setup, Executor afterStoring, Set<String> outOfWork) {
+    return start(site, setup, afterStoring, Optional.of(Set.copyOf(outOfWork)));
+  }
+
+  private RobotControl start(
+      Site site, LinkSetup setup, Executor afterStoring, Optional<Set<String>> pausedBeside) {
     Optional<ResourceLink> resources = connectResources(setup);
     try {
-      return new ControlThread(
-          new FleetController(site, connectRobots(setup), resources, setup, afterStoring),
-          setup.warnings());
+      FleetController controller =
+          new FleetController(site, connectRobots(setup), resources, setup, afterStoring);
+      pausedBeside.ifPresent(controller::pauseAllBeside);
+      return new ControlThread(controller, setup.warnings());
     } catch (RuntimeException e) {
       resources.ifPresent(ResourceLink::close);
       throw e;
@@ -63,7 +75,10 @@ public final class DriverFinder implements RobotControls {
     options
         .keySet()
         .removeIf(
-            name -> name.equals(LinkSetup.DEVICES) || name.startsWith(LinkSetup.DEVICES + "."));
+            name ->
+                name.equals(LinkSetup.FIRST_SITE_ID)
+                    || name.equals(LinkSetup.DEVICES)
+                    || name.startsWith(LinkSetup.DEVICES + "."));
     return drivers.stream()
         .filter(candidate -> candidate.handles(setup.address()))
         .reduce((lower, higher) -> higher)
@@ -73,7 +88,7 @@ public final class DriverFinder implements RobotControls {
                     "no installed driver is for the address "
                         + setup.address()
                         + "; a VDA 5050 broker's begins with mqtt:// or mqtts://"))
-        .connect(with(setup, setup.address(), options));
+        .connect(with(setup, setup.address(), options, setup.siteId()));
   }
 
   private Optional<ResourceLink> connectResources(LinkSetup setup) {
@@ -108,7 +123,12 @@ public final class DriverFinder implements RobotControls {
                         "no installed driver is for the devices at "
                             + address
                             + "; give a broker's address, or simulated:devices"))
-            .connect(with(setup, address, options)));
+            .connect(
+                with(
+                    setup,
+                    address,
+                    options,
+                    setup.options().getOrDefault(LinkSetup.FIRST_SITE_ID, setup.siteId()))));
   }
 
   private static void checkNoneNeeded(LinkSetup setup, Map<String, String> options) {
@@ -133,13 +153,14 @@ public final class DriverFinder implements RobotControls {
     }
   }
 
-  private static LinkSetup with(LinkSetup setup, URI address, Map<String, String> options) {
+  private static LinkSetup with(
+      LinkSetup setup, URI address, Map<String, String> options, String siteId) {
     return new LinkSetup(
         address,
         options,
         setup.instance(),
         setup.settings(),
-        setup.siteId(),
+        siteId,
         setup.clock(),
         setup.warnings());
   }

@@ -8,9 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.stream.Collectors;
 import org.cplp.api.driver.LinkSetup;
-import org.cplp.api.driver.Resource;
 import org.cplp.api.driver.ResourceLink;
 import org.cplp.api.driver.RobotControl;
 import org.cplp.api.driver.RobotLink;
@@ -32,6 +33,9 @@ public final class FleetController implements RobotControl {
   /** Seconds between looks at the doors and lifts. */
   private static final double RESOURCE_INTERVAL = 0.05;
 
+  /** Seconds after which a block is reported, even if there is always some passing halt. */
+  private static final double LONGEST_DEFERRAL = 30;
+
   private final Site site;
   private final RobotLink link;
   private final LinkSetup setup;
@@ -44,6 +48,19 @@ public final class FleetController implements RobotControl {
   private final Optional<ResourceKeeper> keeper;
   private Map<String, Set<Integer>> unusable = Map.of();
   private double nextResourceReview;
+  private final Incidents incidents;
+  private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
+
+  /** While the fleet is paused, the robots that were out of work before. */
+  private Optional<Set<String>> pausedBeside = Optional.empty();
+
+  /** Reports that were polled outside a tick. */
+  private final List<RobotReport> unread = new ArrayList<>();
+
+  private final Set<RobotController> due = new LinkedHashSet<>();
+  private boolean defersBlocks = true;
+  private double nextDeferral;
+  private double firstTick = Double.POSITIVE_INFINITY;
 
   /**
    * Takes over the robots that the site knows.
@@ -69,7 +86,10 @@ public final class FleetController implements RobotControl {
     this.setup = setup;
     List<Agent> agents = setup.instance().agents();
     itineraries = new StoredItineraries(agents, afterStoring);
+    incidents = new Incidents(setup);
     site.addListener(itineraries);
+    // No robot has had a chance to report yet.
+    site.progress().deferBlocks(Double.POSITIVE_INFINITY);
     for (int agent = 0; agent < agents.size(); agent++) {
       controllerOf(agents.get(agent).name()).awaitReport(agent);
       itineraries.itineraryChanged(agent, site.progress().itinerary(agent));
@@ -93,29 +113,69 @@ public final class FleetController implements RobotControl {
           .forEach((agent, limit) -> limits.put(itineraries.nameOf(agent), limit));
       link.setLimits(limits);
     }
-    Set<RobotController> due = new LinkedHashSet<>();
-    for (RobotReport report : link.poll()) {
+    // Before the poll, so that no step goes out for a device that has just withdrawn.
+    if (keeper.isPresent() && now >= nextResourceReview) {
+      nextResourceReview = now + RESOURCE_INTERVAL;
+      holdResources(keeper.get(), now);
+    }
+    unread.addAll(link.poll());
+    for (RobotReport report : unread) {
       controllerOf(report.name()).takeReport(report);
       due.add(controllerOf(report.name()));
     }
+    unread.clear();
     if (now >= nextRetry) {
       nextRetry = now + RETRY_INTERVAL;
       controllers.values().stream().filter(RobotController::isHalted).forEach(due::add);
     }
-    if (keeper.isPresent() && now >= nextResourceReview) {
-      nextResourceReview = now + RESOURCE_INTERVAL;
-      if (holdResources(keeper.get(), now)) {
-        due.addAll(controllers.values());
-      }
-    }
     limitsOutdated = !due.isEmpty();
     if (!due.isEmpty()) {
-      // Obstacles first: a report may release a step that leads to one.
-      announceObstacles();
-      due.forEach(RobotController::steer);
-      announceObstacles();
+      steerDue();
     }
     controllers.values().forEach(controller -> controller.endWait(now));
+    reviewDeferral(now);
+  }
+
+  @Override
+  public Set<String> pauseAll() {
+    double now = setup.clock().getAsDouble();
+    if (pausedBeside.isEmpty()) {
+      pauseAllBeside(
+          controllers.keySet().stream()
+              .filter(name -> controllerOf(name).isOutOfWork(now))
+              .collect(Collectors.toUnmodifiableSet()));
+    }
+    // A tick may have to wait for the site, so the driver gets its turn now.
+    unread.addAll(link.poll());
+    return pausedBeside.orElseThrow();
+  }
+
+  /** Pauses the fleet, of which these robots were out of work already. */
+  public void pauseAllBeside(Set<String> outOfWork) {
+    pausedBeside = Optional.of(outOfWork);
+    controllers.forEach((name, controller) -> controller.pauseWithFleet(outOfWork.contains(name)));
+    due.addAll(controllers.values());
+  }
+
+  @Override
+  public void resumeAll() {
+    if (pausedBeside.isPresent()) {
+      pausedBeside = Optional.empty();
+      controllers.values().forEach(RobotController::resumeWithFleet);
+      due.addAll(controllers.values());
+      defer();
+    }
+  }
+
+  /** Safe for any thread. */
+  @Override
+  public List<String> incidents() {
+    return incidents.recent();
+  }
+
+  @Override
+  public CompletableFuture<Throwable> failure() {
+    return failure;
   }
 
   @Override
@@ -128,6 +188,9 @@ public final class FleetController implements RobotControl {
     RobotController controller = controllers.get(robot);
     if (controller == null) {
       throw new InvalidInputException("there is no robot \"" + robot + "\"");
+    }
+    if (command == Command.RESUME || command == Command.DONE) {
+      defer();
     }
     controller.obey(command);
     announceObstacles();
@@ -155,35 +218,93 @@ public final class FleetController implements RobotControl {
   }
 
   private RobotController controllerOf(String name) {
-    return controllers.computeIfAbsent(
-        name,
-        absent ->
-            new RobotController(
-                name,
-                site,
-                link,
-                RobotLocator.of(setup),
-                itineraries,
-                keeper.map(own -> new ResourceGate(name, own))));
+    RobotController controller = controllers.get(name);
+    if (controller == null) {
+      controller =
+          new RobotController(
+              name,
+              site,
+              link,
+              RobotLocator.of(setup),
+              itineraries,
+              keeper.map(own -> new ResourceGate(name, own)),
+              this::defer);
+      controllers.put(name, controller);
+      if (pausedBeside.isPresent()) {
+        controller.pauseWithFleet(pausedBeside.get().contains(name));
+      }
+    }
+    return controller;
   }
 
-  /** Returns whether a door or lift has failed, or works again. */
-  private boolean holdResources(ResourceKeeper resources, double now) {
-    List<Resource> released = new ArrayList<>();
-    List<Resource> soon = new ArrayList<>();
-    // Right after a restart, going on would give up what a robot still uses.
-    if (!controllers.values().stream()
-        .allMatch(controller -> controller.addNeeds(released, soon))) {
-      return false;
+  private void steerDue() {
+    List<RobotController> steered = List.copyOf(due);
+    due.clear();
+
+    // Obstacles first: a report may release a step that leads to one.
+    announceObstacles();
+    steered.forEach(RobotController::steer);
+    announceObstacles();
+  }
+
+  private void defer() {
+    if (!defersBlocks) {
+      defersBlocks = true;
+      site.progress().deferBlocks(LONGEST_DEFERRAL);
     }
-    resources.hold(released, soon, now);
+  }
+
+  /** Jobs are not reported as blocked while a robot is halted that may go on at any moment. */
+  private void reviewDeferral(double now) {
+    if (!defersBlocks) {
+      return;
+    }
+    firstTick = Math.min(firstTick, now);
+    boolean awaitsFleet =
+        now < firstTick + RobotController.PASSING_UNHEARD
+            && controllers.values().stream().allMatch(RobotController::isHalted);
+    defersBlocks =
+        controllers.values().stream().filter(controller -> controller.isPassingHalt(now)).count()
+                > 0
+            || awaitsFleet;
+    if (!defersBlocks || now >= nextDeferral) {
+      nextDeferral = now + RETRY_INTERVAL;
+      site.progress().deferBlocks(defersBlocks ? LONGEST_DEFERRAL : 0);
+    }
+  }
+
+  private void holdResources(ResourceKeeper resources, double now) {
+    DeviceNeeds needs = new DeviceNeeds();
+    // Right after a restart, going on would give up what a robot still uses.
+    if (!controllers.values().stream().allMatch(controller -> controller.addNeeds(needs))) {
+      return;
+    }
+    resources.hold(needs, now);
+    controllers.forEach(
+        (name, controller) ->
+            controller
+                .stopForDevice()
+                .ifPresent(
+                    device -> {
+                      incidents.add(
+                          "robot \""
+                              + name
+                              + "\" was stopped on its way, because "
+                              + device.device()
+                              + " is not ready for it");
+                      due.add(controller);
+                    }));
+    if (!due.isEmpty()) {
+      // What follows may have to wait for the site.
+      unread.addAll(link.poll());
+    }
     controllers.values().forEach(RobotController::passGate);
     Map<String, Set<Integer>> before = unusable;
     unusable = resources.unusableEdges();
     if (!unusable.equals(before)) {
       site.progress().setUnusable(unusable);
+      due.addAll(controllers.values());
     }
-    return !unusable.equals(before);
   }
 
   private void announceObstacles() {

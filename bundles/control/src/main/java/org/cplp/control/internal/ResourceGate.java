@@ -1,13 +1,18 @@
 package org.cplp.control.internal;
 
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cplp.api.driver.Resource;
 import org.cplp.api.execution.Itinerary;
+import org.cplp.api.execution.Position;
 
-/** Keeps one robot's released steps from it until their doors and lifts are ready. */
+/**
+ * Keeps one robot's released steps from it until their doors and lifts are ready, and watches those
+ * until it is through.
+ */
 final class ResourceGate {
   private final String robot;
   private final ResourceKeeper keeper;
@@ -17,6 +22,9 @@ final class ResourceGate {
 
   /** The steps before this one may have reached the robot at some time. */
   private long known;
+
+  /** The robot may be driving the steps before this one, or may yet set off on them. */
+  private long watched;
 
   ResourceGate(String robot, ResourceKeeper keeper) {
     this.robot = robot;
@@ -30,6 +38,7 @@ final class ResourceGate {
       passed++;
     }
     known = Math.max(known, passed);
+    watched = Math.max(watched, passed);
     int count = (int) (passed - own.done());
     return new Itinerary(
         own.done(),
@@ -48,6 +57,22 @@ final class ResourceGate {
         : needsOf(own, own.done()).stream().filter(need -> !keeper.isReady(need)).findFirst();
   }
 
+  /** Returns a door or lift that is not ready, although the robot may be driving toward it. */
+  Optional<Resource> withdrawn(Itinerary own) {
+    // No robot is sent beyond a ride before that is done.
+    return own.base().stream()
+        .limit(Math.max(0, watched - own.done()))
+        .takeWhile(step -> !keeper.needs.isRide(step))
+        .flatMap(step -> keeper.needs.of(robot, step).stream())
+        .filter(need -> !keeper.isReady(need))
+        .findFirst();
+  }
+
+  /** The robot is known to have dropped its steps. */
+  void endWatch() {
+    watched = 0;
+  }
+
   boolean canPassMore(Itinerary own) {
     long next = Math.max(passed, own.done());
     return next < own.released() && needsOf(own, next).stream().allMatch(keeper::isReady);
@@ -58,7 +83,13 @@ final class ResourceGate {
     passed = 0;
   }
 
-  /** Says how many steps the robot may know of, after a restart or after some were taken back. */
+  /** After a restart, the robot may hold all that was released. */
+  void assumeSent(long steps) {
+    known = steps;
+    watched = steps;
+  }
+
+  /** Says how many steps the robot may know of, after some were taken back. */
   void setKnown(long steps) {
     known = steps;
   }
@@ -78,14 +109,21 @@ final class ResourceGate {
   }
 
   /** Once a ride has begun it goes on, whatever the robot reports. */
-  Collection<Resource> released(Itinerary own, boolean standsStill) {
+  void addNeeds(Itinerary own, boolean standsStill, DeviceNeeds needs) {
     boolean riding =
         !own.base().isEmpty() && needsOf(own, own.done()).stream().anyMatch(keeper::isHeld);
-    return keeper.needs.released(robot, own, standsStill || riding);
+    Set<String> occupied =
+        keeper.needs.at(robot, own.origin()).stream()
+            .map(Resource::device)
+            .collect(Collectors.toSet());
+    for (Resource need : keeper.needs.released(robot, own, standsStill || riding)) {
+      (occupied.contains(need.device()) ? needs.occupied() : needs.released()).add(need);
+    }
+    needs.soon().addAll(keeper.needs.soon(robot, own));
   }
 
-  List<Resource> soon(Itinerary own) {
-    return keeper.needs.soon(robot, own);
+  void addNeeds(Position stray, double tolerance, DeviceNeeds needs) {
+    needs.occupied().addAll(keeper.needs.at(robot, stray, tolerance));
   }
 
   private List<Resource> needsOf(Itinerary own, long step) {

@@ -43,20 +43,16 @@ final class ResourceKeeper {
     devices = needs.devices();
   }
 
-  /**
-   * Requests and releases, so that just these are held.
-   *
-   * @param soon a lift among these is called only if no robot has been released to it
-   */
-  void hold(List<Resource> released, List<Resource> soon, double now) {
+  /** Requests and releases, so that just these are held. A lift goes to the strongest claim. */
+  void hold(DeviceNeeds claims, double now) {
     Map<String, Resource> lifts = new LinkedHashMap<>();
     Set<Resource> wanted = new LinkedHashSet<>();
     List<Resource> waiting =
-        soon.stream().filter(need -> !faults.containsKey(need.device())).toList();
+        claims.soon().stream().filter(need -> !faults.containsKey(need.device())).toList();
     // A lift that is on its way to one robot is not called off for another that has no better
     // right.
-    Stream.of(released.stream(), waiting.stream().filter(held::containsKey), waiting.stream())
-        .flatMap(part -> part)
+    Stream.of(claims.occupied(), claims.released(), waiting)
+        .flatMap(part -> Stream.concat(part.stream().filter(held::containsKey), part.stream()))
         .filter(
             need -> need.kind() == Resource.Kind.DOOR || lifts.putIfAbsent(need.id(), need) == null)
         .forEach(wanted::add);

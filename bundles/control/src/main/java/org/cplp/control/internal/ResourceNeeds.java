@@ -3,6 +3,7 @@ package org.cplp.control.internal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,11 +13,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cplp.api.driver.Resource;
 import org.cplp.api.execution.Itinerary;
+import org.cplp.api.execution.Position;
 import org.cplp.api.execution.Step;
 import org.cplp.api.model.Door;
 import org.cplp.api.model.Facilities;
-import org.cplp.api.model.Lift;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.VertexPair;
 
 /** Says which doors and lifts a robot's steps need. */
 final class ResourceNeeds {
@@ -27,6 +29,11 @@ final class ResourceNeeds {
   private final Facilities facilities;
   private final Map<Integer, List<String>> doorsByEdge = new HashMap<>();
 
+  /** The vertices at which two lanes of one door meet. A robot on one stands in the doorway. */
+  private final Map<Integer, List<String>> doorsByVertex = new HashMap<>();
+
+  private final List<Integer> deviceEdges;
+
   ResourceNeeds(Roadmap roadmap) {
     this.roadmap = roadmap;
     facilities = roadmap.facilities();
@@ -34,7 +41,12 @@ final class ResourceNeeds {
       edgesOf(door)
           .forEach(
               edge -> doorsByEdge.computeIfAbsent(edge, key -> new ArrayList<>()).add(door.id()));
+      innerVertices(door)
+          .forEach(
+              vertex ->
+                  doorsByVertex.computeIfAbsent(vertex, key -> new ArrayList<>()).add(door.id()));
     }
+    deviceEdges = devices().values().stream().flatMap(Set::stream).distinct().sorted().toList();
   }
 
   List<Resource> of(String robot, Step step) {
@@ -64,15 +76,41 @@ final class ResourceNeeds {
   Collection<Resource> released(String robot, Itinerary itinerary, boolean mayRide) {
     Map<String, Resource> byDevice = new LinkedHashMap<>();
     boolean rides = mayRide && !itinerary.base().isEmpty() && isRide(itinerary.base().get(0));
-    if (itinerary.onFloor() && facilities.liftAt(itinerary.origin()) >= 0 && !rides) {
-      Resource cabin = liftAt(robot, itinerary.origin());
-      byDevice.put(cabin.device(), cabin);
+    if (itinerary.onFloor() && !rides) {
+      at(robot, itinerary.origin()).forEach(need -> byDevice.put(need.device(), need));
     }
     itinerary
         .base()
         .forEach(
             step -> of(robot, step).forEach(need -> byDevice.putIfAbsent(need.device(), need)));
     return byDevice.values();
+  }
+
+  /** Returns the doors and the lift that a robot on this vertex stands in. */
+  List<Resource> at(String robot, int vertex) {
+    return Stream.concat(
+            doorsByVertex.getOrDefault(vertex, List.of()).stream()
+                .map(door -> new Resource(Resource.Kind.DOOR, door, robot, "")),
+            facilities.liftAt(vertex) >= 0 ? Stream.of(liftAt(robot, vertex)) : Stream.empty())
+        .toList();
+  }
+
+  /** Returns those that a robot stands in which is outside its own space. */
+  List<Resource> at(String robot, Position position, double tolerance) {
+    List<Resource> needs = new ArrayList<>();
+    for (int edge : deviceEdges) {
+      int source = roadmap.source(edge);
+      int target = roadmap.target(edge);
+      if (!roadmap.isRide(edge) && position.distanceTo(roadmap, source, target) <= tolerance) {
+        needs.addAll(
+            IntStream.of(source, target)
+                .filter(end -> position.distanceTo(roadmap, end, end) <= tolerance)
+                .mapToObj(end -> at(robot, end))
+                .findFirst()
+                .orElseGet(() -> of(robot, Step.move(source, target, 0, 0))));
+      }
+    }
+    return needs;
   }
 
   /** Returns what the robot will need soon, before its next stop. */
@@ -98,16 +136,19 @@ final class ResourceNeeds {
         .forEach(
             door ->
                 devices.put(new Resource(Resource.Kind.DOOR, door.id(), "", ""), edgesOf(door)));
-    for (Lift lift : facilities.lifts()) {
+    List<Set<Integer>> byLift =
+        Stream.<Set<Integer>>generate(HashSet::new).limit(facilities.lifts().size()).toList();
+    for (int edge = 0; edge < roadmap.edgeCount(); edge++) {
+      for (int end : List.of(roadmap.source(edge), roadmap.target(edge))) {
+        if (facilities.liftAt(end) >= 0) {
+          byLift.get(facilities.liftAt(end)).add(edge);
+        }
+      }
+    }
+    for (int lift = 0; lift < byLift.size(); lift++) {
       devices.put(
-          new Resource(Resource.Kind.LIFT, lift.id(), "", ""),
-          IntStream.range(0, roadmap.edgeCount())
-              .filter(
-                  edge ->
-                      lift.cabins().contains(roadmap.source(edge))
-                          || lift.cabins().contains(roadmap.target(edge)))
-              .boxed()
-              .collect(Collectors.toSet()));
+          new Resource(Resource.Kind.LIFT, facilities.lifts().get(lift).id(), "", ""),
+          byLift.get(lift));
     }
     return devices;
   }
@@ -122,6 +163,17 @@ final class ResourceNeeds {
         facilities.lifts().get(facilities.liftAt(cabin)).id(),
         robot,
         facilities.floorName(cabin));
+  }
+
+  private static Stream<Integer> innerVertices(Door door) {
+    Map<Integer, Set<Integer>> neighbours = new HashMap<>();
+    for (VertexPair lane : door.lanes()) {
+      neighbours.computeIfAbsent(lane.one(), key -> new HashSet<>()).add(lane.other());
+      neighbours.computeIfAbsent(lane.other(), key -> new HashSet<>()).add(lane.one());
+    }
+    return neighbours.entrySet().stream()
+        .filter(own -> own.getValue().size() > 1)
+        .map(Map.Entry::getKey);
   }
 
   private Set<Integer> edgesOf(Door door) {

@@ -32,6 +32,14 @@ final class RobotController {
   private static final String FREED =
       "an operator has freed its space, and it has not reported since";
 
+  private static final String FLEET_PAUSED = "an operator has stopped the fleet";
+
+  /** Seconds for which a halt is expected to pass, and blocks no job. */
+  private static final double PASSING = 5;
+
+  /** The same for a robot that has yet to report, which a driver may take a while to believe. */
+  static final double PASSING_UNHEARD = 15;
+
   private final String name;
   private final Site site;
   private final Progress progress;
@@ -48,7 +56,20 @@ final class RobotController {
   /** Why it gets no work; empty if it does. */
   private String reason = "";
 
+  /** Since when it has been halted, or was last told to go on. */
+  private double haltedSince = Double.NaN;
+
   private boolean stopped;
+  private boolean fleetPaused;
+  private final RobotPause pause;
+
+  /** The door or lift for which it is being stopped, until it has dropped its steps. */
+  private Optional<Resource> stoppedFor = Optional.empty();
+
+  private Optional<ChargeShortfall> shortfall = Optional.empty();
+
+  /** Where it last was, if that is outside its own space. */
+  private Optional<Position> stray = Optional.empty();
 
   /** Whether an operator has asked for it back after it was retired. */
   private boolean recalled;
@@ -65,14 +86,19 @@ final class RobotController {
   /** Is absent if no one is asked about doors and lifts. */
   private final Optional<ResourceGate> gate;
 
+  /** Runs before the site hears that the robot has halted. */
+  private final Runnable beforeHalt;
+
   RobotController(
       String name,
       Site site,
       RobotLink link,
       RobotLocator locator,
       StoredItineraries itineraries,
-      Optional<ResourceGate> gate) {
+      Optional<ResourceGate> gate,
+      Runnable beforeHalt) {
     this.gate = gate;
+    this.beforeHalt = beforeHalt;
     fleet = locator.clearance().fleet();
     this.name = name;
     this.site = site;
@@ -80,6 +106,7 @@ final class RobotController {
     this.locator = locator;
     this.itineraries = itineraries;
     progress = site.progress();
+    pause = new RobotPause(name, link);
   }
 
   /** Takes over a robot that the site knows from before. */
@@ -87,7 +114,7 @@ final class RobotController {
     agent = number;
     Itinerary own = progress.itinerary(agent);
     stopped = own.stopped();
-    gate.ifPresent(open -> open.setKnown(own.released()));
+    gate.ifPresent(open -> open.assumeSent(own.released()));
     link.remind(name, own);
     halt(stopped || !own.onFloor() ? own.halt() : UNHEARD);
   }
@@ -97,7 +124,7 @@ final class RobotController {
       // The name has passed from a retired robot to one that was added.
       reason = "";
       stopped = false;
-      offPath = false;
+      setOffPath(false, Optional.empty());
     }
     agent = heard.agent();
     stored = heard;
@@ -119,6 +146,9 @@ final class RobotController {
   }
 
   void takeReport(RobotReport latest) {
+    if (report == null) {
+      pause.repeat();
+    }
     if (report == null && latest.condition() == RobotReport.Condition.SILENT && agent >= 0) {
       return;
     }
@@ -137,43 +167,119 @@ final class RobotController {
     if (placed && link.hasFreshPositions()) {
       bookShare(report);
     }
-    if (stopped || report.condition() != RobotReport.Condition.READY) {
-      trouble = stopped ? STOPPED : report.detail();
-    } else if (offPath) {
-      trouble = place(report, placed);
-    } else if (trouble.isEmpty()) {
-      trouble = gate.map(open -> open.trouble(progress.itinerary(agent))).orElse("");
+    if (fleetPaused && report.condition() == RobotReport.Condition.READY) {
+      pause.begin(RobotPause.Cause.FLEET);
     }
+    trouble = troubleOf(report, placed, trouble);
     if (trouble.isEmpty()) {
       resume();
       return;
     }
     halt(trouble);
-    boolean keepsSteps =
-        report.condition() == RobotReport.Condition.SILENT
-            || (report.condition() == RobotReport.Condition.PAUSED && !stopped && !offPath);
-    if (!keepsSteps && !report.idle() && (agent >= 0 || stopped)) {
+    if (report.condition() == RobotReport.Condition.SILENT) {
+      return;
+    }
+    if (report.idle()) {
+      gate.ifPresent(ResourceGate::endWatch);
+      stoppedFor = Optional.empty();
+      pause.end(RobotPause.Cause.DEVICE);
+      if (agent >= 0 && progress.itinerary(agent).onFloor()) {
+        takeBack(report);
+      }
+    } else if (!keepsSteps(report) && (agent >= 0 || stopped)) {
       link.cancel(name);
-    } else if (placed && report.idle() && report.condition() != RobotReport.Condition.SILENT) {
-      takeBack(report);
     }
   }
 
+  /** Ends a wait or a stay on a charger, if that is due. */
   void endWait(double now) {
-    if (reason.isEmpty()) {
-      stay.takeEnd(charge(), now).ifPresent(steps -> progress.done(agent, steps));
+    shortfall = shortfall.filter(known -> !known.isOver(charge(), now));
+    if (isHalted()) {
+      return;
+    }
+    if (stay.isOver(charge(), now)) {
+      progress.done(agent, stay.end());
+    } else if (stay.hasStalled(charge(), now)) {
+      long steps = stay.end();
+      if (progress.hasEnoughCharge(agent, charge().orElse(0))) {
+        progress.done(agent, steps);
+      } else {
+        shortfall = Optional.of(new ChargeShortfall(charge().orElse(0), now));
+        steer();
+      }
     }
   }
 
   /** Adds the doors and lifts that the robot needs. Returns false if that is not known yet. */
-  boolean addNeeds(List<Resource> released, List<Resource> soon) {
+  boolean addNeeds(DeviceNeeds needs) {
+    ResourceGate own = gate.orElseThrow();
     if (stored != null) {
-      ResourceGate own = gate.orElseThrow();
-      released.addAll(
-          own.released(stored.itinerary(), !isHalted() && report != null && report.idle()));
-      soon.addAll(own.soon(stored.itinerary()));
+      own.addNeeds(stored.itinerary(), !isHalted() && report != null && report.idle(), needs);
     }
+    stray.ifPresent(position -> own.addNeeds(position, locator.tolerance(), needs));
     return stored != null || agent < 0;
+  }
+
+  /**
+   * Stops the robot if a door or lift before it is no longer ready, and returns that. A cancelled
+   * robot may drive on to its next vertex, so it is paused first.
+   */
+  Optional<Resource> stopForDevice() {
+    if (stored == null || report == null || stoppedFor.isPresent()) {
+      return Optional.empty();
+    }
+    stoppedFor = gate.orElseThrow().withdrawn(stored.itinerary().after(report.done()));
+    if (stoppedFor.isPresent()) {
+      link.hold(name);
+      gate.orElseThrow().close();
+      if (!report.idle()) {
+        pause.begin(RobotPause.Cause.DEVICE);
+      }
+    }
+    return stoppedFor;
+  }
+
+  /**
+   * Tells the driver at once, and the site at the next {@link #steer}.
+   *
+   * @param outOfWork whether it stands for a reason of its own, and must not go on with the fleet
+   */
+  void pauseWithFleet(boolean outOfWork) {
+    fleetPaused = true;
+    link.hold(name);
+    gate.ifPresent(ResourceGate::close);
+    List<Step> base =
+        stored != null
+            ? stored.itinerary().base()
+            : agent < 0 ? List.of() : progress.itinerary(agent).base();
+    if (!outOfWork) {
+      pause.begin(RobotPause.Cause.FLEET);
+    } else if (!base.isEmpty()) {
+      pause.begin(RobotPause.Cause.OUT_OF_WORK);
+    }
+  }
+
+  void resumeWithFleet() {
+    fleetPaused = false;
+    haltedSince = Double.NaN;
+    pause.end(RobotPause.Cause.FLEET);
+    send();
+  }
+
+  /** Returns whether it is halted, but so briefly that it may go on at any moment. */
+  boolean isPassingHalt(double now) {
+    if (Double.isNaN(haltedSince)) {
+      haltedSince = now;
+    }
+    return agent >= 0
+        && isHalted()
+        && !stopped
+        && !pause.has(RobotPause.Cause.OPERATOR)
+        && now < haltedSince + (reason.equals(UNHEARD) ? PASSING_UNHEARD : PASSING);
+  }
+
+  boolean isOutOfWork(double now) {
+    return isHalted() && !reason.equals(UNHEARD) && !isPassingHalt(now);
   }
 
   /** Passes on the steps whose doors and lifts have become ready. */
@@ -189,7 +295,7 @@ final class RobotController {
 
   void obey(RobotControl.Command command) {
     switch (command) {
-      case PAUSE -> link.setPaused(name, true);
+      case PAUSE -> pause.begin(RobotPause.Cause.OPERATOR);
       case STOP -> {
         stopped = true;
         halt(STOPPED);
@@ -209,7 +315,7 @@ final class RobotController {
   }
 
   Optional<Position> obstacle() {
-    return offPath && report != null ? locator.of(report) : Optional.empty();
+    return stray;
   }
 
   RobotControl.RobotStatus status() {
@@ -223,15 +329,53 @@ final class RobotController {
         charge());
   }
 
+  /** A robot that cannot say where it is counts as where it was. */
   private void locate(RobotReport latest) {
     Itinerary own = agent < 0 ? null : progress.itinerary(agent);
-    offPath =
+    Optional<Position> position = locator.of(latest).or(() -> stray);
+    setOffPath(
         own == null
             || !own.onFloor()
-            || locator
-                .of(latest)
-                .filter(position -> locator.movesBefore(position, own.after(latest.done())) < 0)
-                .isPresent();
+            || position
+                .filter(at -> locator.movesBefore(at, own.after(latest.done())) < 0)
+                .isPresent(),
+        position);
+  }
+
+  private void setOffPath(boolean off, Optional<Position> position) {
+    offPath = off;
+    stray = position.filter(at -> off);
+  }
+
+  /**
+   * Returns why it gets no steps, or nothing. This places a robot that stands on another vertex.
+   */
+  private String troubleOf(RobotReport latest, boolean placed, String untruth) {
+    if (stopped) {
+      return STOPPED;
+    }
+    if (stoppedFor.isPresent()) {
+      return "it is being stopped, because " + stoppedFor.get().device() + " is not ready for it";
+    }
+    boolean ready = latest.condition() == RobotReport.Condition.READY;
+    if (!ready && !(fleetPaused && latest.condition() == RobotReport.Condition.PAUSED)) {
+      return latest.detail();
+    }
+    String trouble = offPath ? place(latest, placed) : untruth;
+    if (trouble.isEmpty()) {
+      trouble = gate.map(open -> open.trouble(progress.itinerary(agent))).orElse("");
+    }
+    if (trouble.isEmpty()) {
+      trouble = shortfall.map(ChargeShortfall::reason).orElse("");
+    }
+    return trouble.isEmpty() && fleetPaused ? (ready ? FLEET_PAUSED : latest.detail()) : trouble;
+  }
+
+  private boolean keepsSteps(RobotReport latest) {
+    return (latest.condition() == RobotReport.Condition.PAUSED || reason.equals(FLEET_PAUSED))
+        && !stopped
+        && !offPath
+        && stoppedFor.isEmpty();
   }
 
   private void endStop() {
@@ -241,7 +385,9 @@ final class RobotController {
     if (wasStopped && report == null) {
       halt(UNHEARD);
     }
-    link.setPaused(name, false);
+    shortfall = Optional.empty();
+    haltedSince = Double.NaN;
+    pause.endByOperator();
   }
 
   private void finishStop() {
@@ -265,7 +411,7 @@ final class RobotController {
     if (latest.condition() != RobotReport.Condition.SILENT) {
       latest.charge().ifPresent(charge -> progress.setCharge(agent, charge));
     }
-    if (latest.idle() && !offPath) {
+    if (latest.idle() && !offPath && latest.condition() != RobotReport.Condition.LOST) {
       // A robot that has lost its order cannot say how far it came, but its place does.
       Itinerary own = progress.itinerary(agent);
       locator
@@ -286,7 +432,9 @@ final class RobotController {
     Optional<Position> position = latest.position();
     double share = position.filter(at -> !offPath).map(at -> locator.shareOf(at, move)).orElse(0.0);
     double givenUp = progress.moved(agent, own.done(), share);
-    offPath |= position.filter(at -> locator.isBehind(at, move, givenUp)).isPresent();
+    if (position.filter(at -> locator.isBehind(at, move, givenUp)).isPresent()) {
+      setOffPath(true, position);
+    }
   }
 
   /** Returns what keeps the robot from being placed where it stands. */
@@ -311,9 +459,14 @@ final class RobotController {
         progress.place(agent, vertex.getAsInt());
         dropEarlierItineraries();
       }
-      offPath = false;
+      setOffPath(false, Optional.empty());
       return "";
     } catch (InvalidInputException e) {
+      if (placed) {
+        // It is known to be elsewhere, and the robot in its way may be waiting for this space.
+        progress.free(agent);
+        dropEarlierItineraries();
+      }
       return "it cannot be placed: " + e.getMessage();
     }
   }
@@ -336,6 +489,9 @@ final class RobotController {
       progress.interrupt(agent);
       return;
     }
+    if (!provesPlace(latest, own)) {
+      return;
+    }
     boolean wasSent = gate.map(open -> open.known() > own.done()).orElse(true);
     long kept = own.done() + (first.isMove() && wasSent && locator.mayBeOn(latest, first) ? 1 : 0);
     if (kept < own.released()) {
@@ -345,13 +501,25 @@ final class RobotController {
     }
   }
 
+  /** A robot that has no position proves its place by a count of steps that it has not lost. */
+  private boolean provesPlace(RobotReport latest, Itinerary own) {
+    return latest.condition() != RobotReport.Condition.LOST
+        && (locator.of(latest).isPresent() || latest.done() >= own.done());
+  }
+
   private void free() {
-    if (report != null && report.condition() != RobotReport.Condition.SILENT) {
+    if (report != null
+        && report.condition() != RobotReport.Condition.SILENT
+        && report.condition() != RobotReport.Condition.LOST) {
       throw new InvalidInputException(
-          "robot \"" + name + "\" is still reporting; only a silent robot's space can be freed");
+          "robot \""
+              + name
+              + "\" is still reporting; only the space of a robot that is silent or lost can be freed");
     }
     halt(FREED);
     report = null;
+    stray = Optional.empty();
+    gate.ifPresent(ResourceGate::endWatch);
     if (agent >= 0) {
       progress.free(agent);
       dropEarlierItineraries();
@@ -361,6 +529,10 @@ final class RobotController {
   private void halt(String cause) {
     link.hold(name);
     gate.ifPresent(ResourceGate::close);
+    if (!isHalted() && agent >= 0) {
+      haltedSince = Double.NaN;
+      beforeHalt.run();
+    }
     reason = cause;
     if (agent >= 0 && stopped) {
       progress.stop(agent, cause);
@@ -380,7 +552,11 @@ final class RobotController {
   }
 
   private void send() {
-    if (!isHalted() && stored != null && stored.sequence() >= firstValid) {
+    if (!isHalted()
+        && !fleetPaused
+        && stoppedFor.isEmpty()
+        && stored != null
+        && stored.sequence() >= firstValid) {
       Itinerary own = stored.itinerary();
       Set<Integer> numbers =
           Stream.concat(own.base().stream(), own.horizon().stream())

@@ -2,7 +2,6 @@ package org.cplp.control.internal;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalLong;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
 import org.cplp.api.model.Battery;
@@ -12,9 +11,18 @@ final class StayTimer {
   /** Many batteries never report that they are quite full. */
   private static final double FULL = 0.97;
 
+  /** Seconds without a gain after which a charger has ended. A robot may report only every 30. */
+  private static final double LEAST_PATIENCE = 45;
+
+  /** Many robots report whole percents, so the time for this gain must pass too. */
+  private static final double SURE_GAIN = 0.03;
+
   private long step = -1;
   private double ends = Double.POSITIVE_INFINITY;
   private double wantedCharge = Double.POSITIVE_INFINITY;
+  private double bestCharge;
+  private double gainedAt;
+  private double patience = Double.POSITIVE_INFINITY;
 
   /**
    * Begins the itinerary's first step if that is a stay. A robot that reports its charge stays
@@ -31,24 +39,41 @@ final class StayTimer {
     step = own.done();
     if (first.kind() == Step.Kind.CHARGE && battery.isPresent() && charge.isPresent()) {
       wantedCharge = Math.min(FULL, battery.get().charged(charge.getAsDouble(), first.duration()));
+      bestCharge = charge.getAsDouble();
+      gainedAt = now;
+      patience =
+          Math.max(
+              LEAST_PATIENCE,
+              Math.min(SURE_GAIN * battery.get().chargeSeconds(), 2 * first.duration()));
     } else {
       ends = now + first.duration();
     }
   }
 
-  /** Returns how many steps are done in all, once, when the stay is over. */
-  OptionalLong takeEnd(OptionalDouble charge, double now) {
-    if (now < ends && charge.orElse(0) < wantedCharge) {
-      return OptionalLong.empty();
+  /** Returns whether the robot has stayed as long, or gained as much, as was planned. */
+  boolean isOver(OptionalDouble charge, double now) {
+    return now >= ends || charge.orElse(0) >= wantedCharge;
+  }
+
+  /** Returns whether the charger has ceased to add anything. */
+  boolean hasStalled(OptionalDouble charge, double now) {
+    if (charge.orElse(0) > bestCharge) {
+      bestCharge = charge.orElse(0);
+      gainedAt = now;
     }
+    return now >= gainedAt + patience;
+  }
+
+  /** Ends the stay, and returns how many steps are then done in all. */
+  long end() {
     ends = Double.POSITIVE_INFINITY;
     wantedCharge = Double.POSITIVE_INFINITY;
-    return OptionalLong.of(step + 1);
+    patience = Double.POSITIVE_INFINITY;
+    return step + 1;
   }
 
   void clear() {
+    end();
     step = -1;
-    ends = Double.POSITIVE_INFINITY;
-    wantedCharge = Double.POSITIVE_INFINITY;
   }
 }

@@ -110,6 +110,13 @@ public final class SimulatedDriver implements RobotDriver {
       touch(robot).itinerary = itinerary;
     }
 
+    /** It has done what the site knew before a restart. */
+    @Override
+    public void remind(String robot, Itinerary itinerary) {
+      Robot own = touch(robot);
+      own.done = Math.max(own.done, itinerary.done());
+    }
+
     @Override
     public boolean hasFreshPositions() {
       return true;

@@ -19,11 +19,25 @@ final class ChargeControl {
   /** Seconds after which a robot that goes on charging gets its order all the same. */
   private static final double STOP_PATIENCE = 10;
 
+  /**
+   * Seconds without a gain after which a charger has ended, for a robot with no planned charging.
+   */
+  private static final double GAIN_PATIENCE = 600;
+
   private final RobotProfile robot;
   private final Roadmap roadmap;
   private final DriverOptions options;
   private final InstantActions actions;
   private double stoppingSince = Double.POSITIVE_INFINITY;
+
+  /** Whether it has driven or worked since it began to charge, as on a lane that charges. */
+  private boolean chargesOnItsWay;
+
+  private double bestCharge;
+  private double gainedAt = Double.POSITIVE_INFINITY;
+
+  /** Since when a robot that was put on a charger by hand has had all that it will get. */
+  private double fullSince = Double.POSITIVE_INFINITY;
 
   ChargeControl(
       RobotProfile robot, Roadmap roadmap, DriverOptions options, InstantActions actions) {
@@ -33,12 +47,24 @@ final class ChargeControl {
     this.actions = actions;
   }
 
+  void observe(VehicleState state, double now) {
+    chargesOnItsWay = state.charging() && (chargesOnItsWay || state.isBusy());
+    double charge = state.charge().orElse(0);
+    if (!state.charging() || charge > bestCharge || gainedAt > now) {
+      bestCharge = charge;
+      gainedAt = now;
+    }
+    boolean isFull =
+        state.charging() && (charge >= options.fullCharge() || now >= gainedAt + GAIN_PATIENCE);
+    fullSince = isFull ? Math.min(fullSince, now) : Double.POSITIVE_INFINITY;
+  }
+
   /** Returns why the robot gets no work; empty if it does. One that carries a job may finish it. */
-  String standstill(VehicleState state, boolean hasJob) {
+  String standstill(VehicleState state, boolean hasJob, double now) {
     if (robot.type().battery().isPresent()) {
       return "";
     }
-    if (state.charging()) {
+    if (state.charging() && !chargesOnItsWay && !hasJob && now < fullSince + STOP_PATIENCE) {
       return "it is charging";
     }
     boolean low = state.charge().orElse(1) < options.lowCharge() && !state.isBusy() && !hasJob;
@@ -51,10 +77,7 @@ final class ChargeControl {
 
   /** Ends the charging of a robot that the site does not plan it for, once it has enough. */
   void release(VehicleState state, double now) {
-    if (robot.type().battery().isEmpty()
-        && state.charging()
-        && !state.isBusy()
-        && state.charge().orElse(0) >= options.fullCharge()) {
+    if (robot.type().battery().isEmpty() && !chargesOnItsWay && now >= fullSince) {
       ask(STOP, now);
     }
   }
@@ -68,7 +91,8 @@ final class ChargeControl {
       stoppingSince = Double.POSITIVE_INFINITY;
     }
     // A lane may charge a robot as it drives.
-    if (!state.nodes().isEmpty() || robot.type().battery().isEmpty()) {
+    if (!state.nodes().isEmpty()
+        || (chargesOnItsWay && !roadmap.facilities().isCharger(ahead.origin()))) {
       return true;
     }
     if (!stays && state.charging() && robot.factsheet.can(STOP)) {
@@ -77,6 +101,7 @@ final class ChargeControl {
       return now >= stoppingSince + STOP_PATIENCE;
     }
     if (stays
+        && robot.type().battery().isPresent()
         && !state.charging()
         && !state.isBusy()
         && roadmap.facilities().isCharger(ahead.origin())

@@ -27,6 +27,8 @@ import org.cplp.api.model.Quantities;
  * @param fullNames whether a robot's name holds its manufacturer too
  * @param lowCharge below which a robot with no planned charging gets no job
  * @param fullCharge at which such a robot is told to stop charging
+ * @param alwaysTheta whether every node gets a heading, also where the map gives none
+ * @param envelopes the names of the factsheets' envelopes that outline a body; empty to guess
  */
 record DriverOptions(
     Map<String, Edition> prefixes,
@@ -39,7 +41,9 @@ record DriverOptions(
     Map<String, String> types,
     boolean fullNames,
     double lowCharge,
-    double fullCharge) {
+    double fullCharge,
+    boolean alwaysTheta,
+    Set<String> envelopes) {
   static final String ANY_MAP = "*";
 
   private static final Set<String> PLAIN =
@@ -51,6 +55,8 @@ record DriverOptions(
           "full-names",
           "low-charge",
           "full-charge",
+          "always-theta",
+          "envelopes",
           LinkSetup.USER,
           LinkSetup.PASSWORD,
           LinkSetup.TRUSTED);
@@ -67,7 +73,7 @@ record DriverOptions(
         throw new InvalidInputException(
             "unknown driver option \""
                 + name
-                + "\"; known: interface, map-id, map-id.FLOOR, type.ROBOT, full-names, low-charge, full-charge, silence, strict, pick.NAME, drop.NAME");
+                + "\"; known: interface, map-id, map-id.FLOOR, type.ROBOT, full-names, low-charge, full-charge, always-theta, envelopes, silence, strict, pick.NAME, drop.NAME");
       }
     }
     Node options = Node.root(Map.of("--driver-option", given)).get("--driver-option");
@@ -92,7 +98,12 @@ record DriverOptions(
         below("type.", given),
         options.get("full-names").flagOr(false),
         share(options.get("low-charge"), LOW_PERCENT),
-        share(options.get("full-charge"), FULL_PERCENT));
+        share(options.get("full-charge"), FULL_PERCENT),
+        options.get("always-theta").flagOr(false),
+        Stream.of(given.getOrDefault("envelopes", "").split(","))
+            .map(String::strip)
+            .filter(envelope -> !envelope.isEmpty())
+            .collect(Collectors.toUnmodifiableSet()));
   }
 
   /** Returns the topics that the driver cannot work without. */

@@ -2,38 +2,62 @@ package org.cplp.vda5050.internal;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.cplp.api.io.Node;
 
 /**
  * The parts of a factsheet that the driver acts on. What a robot leaves out, or sets to 0, is no
  * limit.
  *
- * @param radius of the disc round its reference point that covers it; 0 if unknown, as are the
- *     speeds
+ * @param speed 0 if unknown, as is the turning speed
  * @param maxMoves how many edges one order may have
  * @param maxHeld how many nodes may lie before it at once
- * @param actions the types that it lists; empty if it lists none
+ * @param actions the types that it lists, each with its scopes; either is empty if it lists none
  * @param optional the optional fields that it lists, in lower case; empty if it lists none
  */
 record Factsheet(
     String series,
-    double radius,
+    BodySize size,
     double speed,
     double turnSpeed,
     double orderInterval,
     int maxMoves,
     int maxHeld,
-    Set<String> actions,
+    OrderLimits limits,
+    Map<String, Set<String>> actions,
     Set<String> optional,
     Set<String> required) {
+  /** Where an action is given. */
+  enum Scope {
+    INSTANT("as an instant action"),
+    NODE("on a node"),
+    EDGE("on an edge");
+
+    private final String words;
+
+    Scope(String words) {
+      this.words = words;
+    }
+  }
+
   static final Factsheet NONE =
       new Factsheet(
-          "", 0, 0, 0, 0, Integer.MAX_VALUE, Integer.MAX_VALUE, Set.of(), Set.of(), Set.of());
+          "",
+          BodySize.UNKNOWN,
+          0,
+          0,
+          0,
+          Integer.MAX_VALUE,
+          Integer.MAX_VALUE,
+          OrderLimits.NONE,
+          Map.of(),
+          Set.of(),
+          Set.of());
 
-  static Factsheet read(Node message, Edition edition) {
+  static Factsheet read(Node message, Edition edition, DriverOptions options) {
     Node physical = message.get("physicalParameters");
     Node limits = message.get("protocolLimits");
     Node lengths = limits.get(edition.word("maxArrayLens"));
@@ -41,15 +65,26 @@ record Factsheet(
     List<Node> parameters = features.get("optionalParameters").listOrEmpty();
     return new Factsheet(
         message.get("typeSpecification").get("seriesName").textOr(""),
-        radius(message, edition),
+        BodySize.read(message, edition, options.envelopes()),
         physical.get(edition.word("speedMax")).numberOr(0),
         physical.get(edition.word("angularSpeedMax")).numberOr(0),
         limits.get("timing").get(edition.word("minOrderInterval")).numberOr(0),
-        Math.min(limit(lengths.get("order.nodes")) - 1, limit(lengths.get("order.edges"))),
-        Math.min(limit(lengths.get("state.nodeStates")), limit(lengths.get("state.edgeStates"))),
+        Math.min(
+            OrderLimits.limit(lengths.get("order.nodes")) - 1,
+            OrderLimits.limit(lengths.get("order.edges"))),
+        Math.min(
+            OrderLimits.limit(lengths.get("state.nodeStates")),
+            OrderLimits.limit(lengths.get("state.edgeStates"))),
+        OrderLimits.read(limits, edition),
         features.get(edition.word("agvActions")).listOrEmpty().stream()
-            .map(action -> action.get("actionType").text())
-            .collect(Collectors.toSet()),
+            .collect(
+                Collectors.groupingBy(
+                    action -> action.get("actionType").text(),
+                    Collectors.flatMapping(
+                        action ->
+                            action.get("actionScopes").listOrEmpty().stream()
+                                .map(scope -> scope.text().toUpperCase(Locale.ROOT)),
+                        Collectors.toSet()))),
         parameters.stream()
             .map(parameter -> parameter.get("parameter").text().toLowerCase(Locale.ROOT))
             .collect(Collectors.toSet()),
@@ -59,8 +94,27 @@ record Factsheet(
             .collect(Collectors.toSet()));
   }
 
+  /** Returns whether it takes this as an instant action. */
   boolean can(String action) {
-    return actions.isEmpty() || actions.contains(action);
+    return objectionTo(action, Scope.INSTANT).isEmpty();
+  }
+
+  /** Returns why it cannot be given the action there, if that is so. */
+  Optional<String> objectionTo(String action, Scope scope) {
+    Set<String> scopes = actions.getOrDefault(action, Set.of());
+    String name = action.matches("\\w+") ? action : VehicleState.quote(action);
+    if (!actions.isEmpty() && !actions.containsKey(action)) {
+      return Optional.of("its factsheet lacks the action " + name);
+    }
+    return scopes.isEmpty() || scopes.contains(scope.name())
+        ? Optional.empty()
+        : Optional.of("its factsheet does not allow the action " + name + " " + scope.words);
+  }
+
+  /** Returns whether every node of an order must have a heading. */
+  boolean requiresTheta() {
+    return required.stream()
+        .anyMatch(path -> path.toLowerCase(Locale.ROOT).endsWith("nodeposition.theta"));
   }
 
   /**
@@ -71,23 +125,5 @@ record Factsheet(
     String name = field.toLowerCase(Locale.ROOT);
     return optional.isEmpty()
         || optional.stream().anyMatch(path -> List.of(path.split("\\W+", -1)).contains(name));
-  }
-
-  /** Without an outline, the reference point is taken to be in the middle. */
-  private static double radius(Node message, Edition edition) {
-    Node physical = message.get("physicalParameters");
-    return message.get(edition.word("agvGeometry")).get("envelopes2d").listOrEmpty().stream()
-        .flatMap(
-            envelope ->
-                Stream.of("polygonPoints", edition.word("polygonPoints"))
-                    .flatMap(key -> envelope.get(key).listOrEmpty().stream()))
-        .mapToDouble(point -> Math.hypot(point.get("x").number(), point.get("y").number()))
-        .max()
-        .orElse(
-            Math.hypot(physical.get("length").numberOr(0), physical.get("width").numberOr(0)) / 2);
-  }
-
-  private static int limit(Node given) {
-    return given.numberOr(0) >= 1 ? (int) given.number() : Integer.MAX_VALUE;
   }
 }

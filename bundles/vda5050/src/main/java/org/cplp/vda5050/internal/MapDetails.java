@@ -14,10 +14,15 @@ final class MapDetails {
 
   private final Map<Key, OrderDetail> byPlace = new HashMap<>();
 
+  /** By type and station. */
+  private final Map<List<String>, OrderDetail> byStation = new HashMap<>();
+
   MapDetails(Roadmap roadmap) {
     for (OrderDetail detail : roadmap.facilities().orderDetails()) {
       List<Integer> way = detail.vertices();
-      if (way.size() <= 2) {
+      if (!detail.station().isEmpty()) {
+        byStation.put(List.of(detail.type(), detail.station()), detail);
+      } else if (way.size() <= 2) {
         byPlace.put(new Key(detail.type(), way.get(0), way.get(way.size() - 1)), detail);
       }
       for (int part = 1; way.size() > 2 && part < way.size(); part++) {
@@ -31,21 +36,26 @@ final class MapDetails {
     return List.of("pick", "drop", "startCharging", "stopCharging").contains(action);
   }
 
+  OrderDetail ofStation(String type, String station) {
+    return byStation.getOrDefault(
+        List.of(type, station), byStation.getOrDefault(List.of("", station), NOTHING));
+  }
+
   /** Returns the details of an edge, or of a vertex if it is given twice. */
   OrderDetail of(String type, int from, int to) {
     return byPlace.getOrDefault(
         new Key(type, from, to), byPlace.getOrDefault(new Key("", from, to), NOTHING));
   }
 
-  /** A curve, or an edge that was cut, goes out in straight parts. The first has its actions. */
+  /**
+   * A curve, or an edge that was cut, goes out in straight parts. An action on an edge ends with
+   * it, so each part has them.
+   */
   private static OrderDetail part(OrderDetail whole, int number) {
     Map<String, Object> fields = new HashMap<>(whole.fields());
     fields.remove("trajectory");
     fields.computeIfPresent("edgeId", (key, id) -> id + "~" + number);
     return new OrderDetail(
-        whole.type(),
-        whole.vertices().subList(number - 1, number + 1),
-        fields,
-        number == 1 ? whole.actions() : List.of());
+        whole.type(), whole.vertices().subList(number - 1, number + 1), fields, whole.actions());
   }
 }

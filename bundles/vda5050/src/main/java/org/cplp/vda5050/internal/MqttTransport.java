@@ -33,6 +33,7 @@ import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 final class MqttTransport implements Transport {
 
   private static final long RETRY_SECONDS = 1;
+  private static final long FLUSH_MILLIS = 500;
   private static final int TIMEOUT_SECONDS = 10;
   private static final int MAX_QUEUED = 100_000;
   private static final int MAX_FURTHER_FAILURES = 2;
@@ -98,7 +99,8 @@ final class MqttTransport implements Transport {
     connector.shutdownNow();
     try {
       if (client.isConnected()) {
-        client.disconnectForcibly(0, TimeUnit.SECONDS.toMillis(RETRY_SECONDS));
+        // A pause may be the last thing that was published.
+        client.disconnectForcibly(FLUSH_MILLIS, TimeUnit.SECONDS.toMillis(RETRY_SECONDS));
       }
       client.close(true);
     } catch (MqttException stillConnecting) {

@@ -21,7 +21,8 @@ record OrderActions(DriverOptions options, RobotProfile robot, MapDetails detail
 
   /**
    * Returns the action that serves the stop, if it is no mere wait. Of two parameters with one
-   * name, the later in this list counts: the driver's, the map's, the job's load, the stop's.
+   * name, the later in this list counts: the driver's, the vertex's, the station's, the job's load,
+   * the stop's.
    */
   Optional<Action> ofStop(Step step) {
     Optional<Job> job = Optional.ofNullable(robot.jobs.get(step.task()));
@@ -32,16 +33,21 @@ record OrderActions(DriverOptions options, RobotProfile robot, MapDetails detail
     String type = step.kind() == Step.Kind.PICK ? "pick" : "drop";
     Map<String, Object> parameters =
         new HashMap<>(step.kind() == Step.Kind.PICK ? options.pick() : options.drop());
-    OrderDetail place = details.of(robot.typeName(), step.target(), step.target());
-    if (place.fields().get("height") instanceof Number height) {
-      parameters.put("height", height);
-      if (height.doubleValue() > 0) {
-        parameters.remove("stationType", new JsonPrimitive("floor"));
+    String station = job.map(known -> known.stops().get(step.stop()).station()).orElse("");
+    for (OrderDetail place :
+        List.of(
+            details.of(robot.typeName(), step.target(), step.target()),
+            details.ofStation(robot.typeName(), station))) {
+      if (place.fields().get("height") instanceof Number height) {
+        parameters.put("height", height);
+        if (height.doubleValue() > 0) {
+          parameters.remove("stationType", new JsonPrimitive("floor"));
+        }
       }
+      place.actions().stream()
+          .filter(action -> action.type().equals(type))
+          .forEach(action -> parameters.putAll(action.parameters()));
     }
-    place.actions().stream()
-        .filter(action -> action.type().equals(type))
-        .forEach(action -> parameters.putAll(action.parameters()));
     job.ifPresent(known -> parameters.putAll(known.load()));
     own.ifPresent(action -> parameters.putAll(action.parameters()));
     return Optional.of(new Action(type, Action.Blocking.HARD, parameters));
@@ -54,13 +60,18 @@ record OrderActions(DriverOptions options, RobotProfile robot, MapDetails detail
         .toList();
   }
 
-  /** Returns all that the step takes. */
-  Stream<Action> of(Step step) {
-    return step.isMove()
-        ? Stream.concat(
-            inPassing(step.source(), step.target()).stream(),
-            inPassing(step.target(), step.target()).stream())
-        : ofStop(step).stream();
+  /** Returns why the robot cannot be given the actions that the step takes, if that is so. */
+  Optional<String> objectionTo(Step step) {
+    List<Action> onEdge = step.isMove() ? inPassing(step.source(), step.target()) : List.of();
+    List<Action> onNode =
+        step.isMove() ? inPassing(step.target(), step.target()) : ofStop(step).stream().toList();
+    return Stream.concat(
+            onEdge.stream()
+                .map(action -> robot.factsheet.objectionTo(action.type(), Factsheet.Scope.EDGE)),
+            onNode.stream()
+                .map(action -> robot.factsheet.objectionTo(action.type(), Factsheet.Scope.NODE)))
+        .flatMap(Optional::stream)
+        .findFirst();
   }
 
   static JsonObject write(Action action, String id) {

@@ -2,6 +2,7 @@ package org.cplp.vda5050.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.gson.JsonObject;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -12,7 +13,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
-import org.cplp.api.model.Action;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,6 +121,11 @@ final class OrderTracker {
     return unconfirmed != null;
   }
 
+  /** Returns whether it waits for an order that may have been sent before a restart. */
+  boolean waitsForEarlierOrder() {
+    return unconfirmed != null && unconfirmed.resending.tries() == 0;
+  }
+
   boolean isOverdue(double now) {
     return unconfirmed != null && now >= unconfirmed.firstSent + BackOff.PATIENCE;
   }
@@ -201,18 +206,21 @@ final class OrderTracker {
     }
     Optional<String> lacking =
         Stream.concat(itinerary.base().stream(), itinerary.horizon().stream())
-            .flatMap(orders.actions()::of)
-            .map(Action::type)
-            .filter(action -> !orders.robot().factsheet.can(action))
+            .flatMap(step -> orders.actions().objectionTo(step).stream())
             .findFirst();
     if (lacking.isPresent()) {
-      refuse("its factsheet lacks the action " + lacking.get(), now);
+      refuse(lacking.get(), now);
       return;
     }
     if (state.isBusy()) {
       held.filter(order -> !state.nodes().isEmpty())
           .ifPresent(order -> extend(order, state, itinerary, pose, now));
     } else if (!ahead.base().isEmpty() && ahead.base().get(0).kind() != Step.Kind.WAIT) {
+      if (!orders.mayBegin(ahead, state, pose)) {
+        // Once it is idle, the site learns from its position how far it has come.
+        withdraw(state, pose, now);
+        return;
+      }
       boolean again =
           unconfirmed != null
               && unconfirmed.update == 0
@@ -323,7 +331,13 @@ final class OrderTracker {
       VehicleState state,
       Optional<Pose> pose,
       double now) {
-    publisher.order(orders.write(order, update, ahead, pose), now);
+    JsonObject message = orders.write(order, update, ahead, pose);
+    Optional<String> objection = orders.robot().factsheet.limits().objectionTo(message);
+    if (objection.isPresent()) {
+      refuse(objection.get(), now);
+      return;
+    }
+    publisher.order(message, now);
     if (unconfirmed == null || !unconfirmed.id.equals(order) || unconfirmed.update != update) {
       unconfirmed =
           new UnconfirmedOrder(order, update, ahead.done(), state, unconfirmed != null, now);
@@ -351,7 +365,11 @@ final class OrderTracker {
             .mapToInt(order -> order.attempt() + 1)
             .max()
             .orElse(0);
-    latestId = new OrderId(siteId, firstStep, attempt);
+    // Right after a restart, only the order that it holds shows which ids it takes.
+    boolean isShort =
+        orders.robot().factsheet.limits().needsShortIds()
+            || idOf(state).filter(OrderId::isShort).isPresent();
+    latestId = new OrderId(siteId, firstStep, attempt, isShort);
     return latestId;
   }
 

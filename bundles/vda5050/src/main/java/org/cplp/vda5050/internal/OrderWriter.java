@@ -8,7 +8,6 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -22,6 +21,8 @@ record OrderWriter(
     Roadmap roadmap,
     DriverOptions options,
     double tolerance,
+    double sideRoom,
+    NodeHeadings headings,
     SiteMap map,
     RobotProfile robot,
     MapDetails details) {
@@ -30,6 +31,8 @@ record OrderWriter(
 
   /** The node that an order begins with when the robot stands between two vertices. */
   private static final String START = "cplp-start";
+
+  private static final String NUMERIC_START = "909090909";
 
   /** Returns the moves of the horizon that belong to the same order as the base. */
   static List<Step> horizon(Itinerary itinerary) {
@@ -70,19 +73,25 @@ record OrderWriter(
     return step.isMove() && roadmap.isRide(roadmap.edgeBetween(step.source(), step.target()));
   }
 
-  /** Returns the parameters that tell a robot in a lift that it is now at this cabin. */
-  Map<String, Object> arrivalAt(int cabin, Optional<Pose> pose) {
-    return Map.of(
-        "x",
-        roadmap.x(cabin),
-        "y",
-        roadmap.y(cabin),
-        "theta",
-        pose.map(Pose::theta).orElse(0.0),
-        "mapId",
-        map.mapOf(cabin).orElseThrow(),
-        "lastNodeId",
-        roadmap.name(cabin));
+  /**
+   * Returns whether a new order may begin with the itinerary's first step. It leads straight from
+   * the robot to that step's end, so from anywhere else it would cross floor that is not reserved.
+   */
+  boolean mayBegin(Itinerary ahead, VehicleState state, Optional<Pose> pose) {
+    if (pose.isEmpty()) {
+      return roadmap.name(ahead.origin()).equals(state.lastNodeId());
+    }
+    Position at = map.locate(pose.get());
+    Step first = ahead.base().get(0);
+    double offFirst = at.distanceTo(roadmap, first.source(), first.target());
+    boolean isFurtherOn =
+        at.distanceTo(roadmap, first.target(), first.target()) <= tolerance
+            || (offFirst > tolerance
+                && ahead.base().stream()
+                    .anyMatch(
+                        step -> at.distanceTo(roadmap, step.source(), step.target()) <= tolerance));
+    return at.distanceTo(roadmap, ahead.origin(), ahead.origin()) <= tolerance
+        || (offFirst <= Math.max(tolerance, sideRoom) && !isFurtherOn);
   }
 
   OrderActions actions() {
@@ -113,7 +122,7 @@ record OrderWriter(
                     id.firstStep() == itinerary.done()
                         && (update == 0 || itinerary.base().isEmpty())
                         && position.distanceTo(roadmap, origin, origin) > tolerance);
-    String last = between.isPresent() ? START : roadmap.name(origin);
+    String last = between.isPresent() ? startId() : roadmap.name(origin);
     nodes.add(
         node(
             last,
@@ -121,9 +130,15 @@ record OrderWriter(
             true,
             between.orElse(Position.of(roadmap, origin)),
             between.isPresent() ? mapId : map.mapOf(origin).or(() -> mapId)));
-    if (update > 0 && between.isEmpty()) {
-      addHeading(nodes.get(0).getAsJsonObject(), origin);
+    JsonObject first = nodes.get(0).getAsJsonObject();
+    if (step > id.firstStep()) {
+      // The standard has an update repeat its first node whole (3.0, 6.1.2).
+      addHeading(first, headings.atStitch(origin, step, pose));
+      addActions(first, id, origin, origin);
+    } else {
+      addHeading(first, headings.atStart(pose));
     }
+    headings.forgetBefore(step);
     for (Step next :
         Stream.concat(itinerary.base().stream(), horizon(itinerary).stream()).toList()) {
       if (next.isMove()) {
@@ -138,7 +153,7 @@ record OrderWriter(
                 Position.of(roadmap, next.target()),
                 map.mapOf(next.target()).or(() -> mapId)));
         JsonObject reached = nodes.get(nodes.size() - 1).getAsJsonObject();
-        addHeading(reached, next.target());
+        addHeading(reached, headings.after(next, step));
         addActions(edges.get(edges.size() - 1).getAsJsonObject(), id, next.source(), next.target());
         addActions(reached, id, next.target(), next.target());
       } else {
@@ -162,10 +177,13 @@ record OrderWriter(
     return order;
   }
 
-  private void addHeading(JsonObject node, int vertex) {
-    Object theta = details.of(robot.typeName(), vertex, vertex).fields().get("theta");
-    if (theta != null && node.has("nodePosition") && robot.factsheet.takes("theta")) {
-      node.getAsJsonObject("nodePosition").add("theta", JSON.toJsonTree(theta));
+  private String startId() {
+    return robot.factsheet.limits().allows(START) ? START : NUMERIC_START;
+  }
+
+  private static void addHeading(JsonObject node, Optional<Object> theta) {
+    if (theta.isPresent() && node.has("nodePosition")) {
+      node.getAsJsonObject("nodePosition").add("theta", JSON.toJsonTree(theta.get()));
     }
   }
 
@@ -177,7 +195,8 @@ record OrderWriter(
             action ->
                 list.add(
                     OrderActions.write(
-                        action, id.text() + "/" + element.get("sequenceId") + "." + list.size())));
+                        action,
+                        id.passingActionId(element.get("sequenceId").getAsLong(), list.size()))));
   }
 
   private JsonObject node(
@@ -225,7 +244,7 @@ record OrderWriter(
             (name, value) -> {
               // An edge from where the robot happens to stand is not the map's.
               boolean isOwn =
-                  !from.equals(START) || !List.of("edgeId", "trajectory").contains(name);
+                  !from.equals(startId()) || !List.of("edgeId", "trajectory").contains(name);
 
               if (isOwn
                   && (name.equals("edgeId") || robot.factsheet.takes(robot.edition.word(name)))) {
@@ -233,8 +252,11 @@ record OrderWriter(
                     robot.edition.word(name), JSON.toJsonTree(robot.edition.value(name, value)));
               }
             });
-    double limit =
-        roadmap.speedLimit(roadmap.edgeBetween(move.source(), move.target()), robot.typeName());
+    int number = roadmap.edgeBetween(move.source(), move.target());
+    if (!robot.factsheet.limits().allows(edge.get("edgeId").getAsString())) {
+      edge.addProperty("edgeId", String.valueOf(number));
+    }
+    double limit = roadmap.speedLimit(number, robot.typeName());
     String key = robot.edition.word("maxSpeed");
     if (limit < POSITIVE_INFINITY && robot.factsheet.takes(key)) {
       edge.addProperty(key, limit);

@@ -38,6 +38,9 @@ public final class RmfDeviceLink implements ResourceLink {
 
   private static final int CLOSE_TRIES = 3;
 
+  /** Seconds after a start for robots to say where they are, before anything is closed on one. */
+  private static final double ROLL_CALL = 5;
+
   /** What is known and wanted of one device. */
   private static final class Device {
     final Set<Resource> users = new HashSet<>();
@@ -54,6 +57,7 @@ public final class RmfDeviceLink implements ResourceLink {
   private final Consumer<String> warnings;
   private final String prefix;
   private final String requester;
+  private final double rollCallEnds;
   private final Map<String, Device> doors = new TreeMap<>();
   private final Map<String, Device> lifts = new TreeMap<>();
   private final Set<String> warned = new HashSet<>();
@@ -68,6 +72,7 @@ public final class RmfDeviceLink implements ResourceLink {
     this.clock = clock;
     warnings = setup.warnings();
     prefix = prefix(setup);
+    rollCallEnds = clock.getAsDouble() + ROLL_CALL;
     requester = "cplp-" + setup.siteId();
     Facilities facilities = setup.instance().roadmap().facilities();
     facilities.doors().forEach(door -> doors.put(door.id(), new Device()));
@@ -150,7 +155,10 @@ public final class RmfDeviceLink implements ResourceLink {
   /** The whole site is one requester, so that a door stays open until its last robot is through. */
   private void steerDoor(String id, Device door, double now) {
     boolean wanted = !door.users.isEmpty();
-    boolean due = wanted ? !door.users.stream().allMatch(this::isReady) : door.closesLeft > 0;
+    boolean due =
+        wanted
+            ? !door.users.stream().allMatch(this::isReady)
+            : door.closesLeft > 0 && now >= rollCallEnds;
     if (due && now >= door.sentAt + REPEAT_SECONDS && transport.fault().isEmpty()) {
       door.closesLeft -= wanted ? 0 : 1;
       JsonObject mode = new JsonObject();
@@ -169,7 +177,7 @@ public final class RmfDeviceLink implements ResourceLink {
     boolean isStale =
         session.startsWith(requester + "/")
             && !user.map(this::sessionOf).equals(Optional.of(session));
-    if ((isStale || user.filter(own -> !isReady(own)).isPresent())
+    if ((isStale ? now >= rollCallEnds : user.filter(own -> !isReady(own)).isPresent())
         && now >= lift.sentAt + REPEAT_SECONDS) {
       JsonObject request = new JsonObject();
       request.addProperty("lift_name", id);

@@ -6,7 +6,6 @@ import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.UUID;
 import org.cplp.api.model.Action;
 
 /** The topics to one robot. */
@@ -55,9 +54,7 @@ final class RobotPublisher {
     publish("order", order);
   }
 
-  /** Returns the action's id. */
-  String instantAction(String type, Map<String, Object> parameters) {
-    String id = UUID.randomUUID().toString();
+  void instantAction(String id, String type, Map<String, Object> parameters) {
     JsonArray actions = new JsonArray();
     actions.add(OrderActions.write(new Action(type, Action.Blocking.NONE, parameters), id));
     JsonObject message = new JsonObject();
@@ -67,7 +64,6 @@ final class RobotPublisher {
       message.add("instantActions", actions);
     }
     publish("instantActions", message);
-    return id;
   }
 
   private void publish(String kind, JsonObject message) {

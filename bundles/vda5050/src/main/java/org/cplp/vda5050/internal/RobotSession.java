@@ -19,6 +19,8 @@ final class RobotSession {
   /** Seconds that a robot waits for its protective field to clear before it loses its order. */
   private static final double OBSTRUCTION_LIMIT = 10;
 
+  private static final String KEPT =
+      "; its space stays reserved until it is located, or an operator frees it";
   private static final String CLEAR_ACTIONS = "clearInstantActions";
 
   /** A robot lists every instant action, so its list is emptied at this many. */
@@ -26,6 +28,9 @@ final class RobotSession {
 
   /** Seconds that a new robot has to send its factsheet, before it is driven without one. */
   private static final double FACTSHEET_WAIT = 2;
+
+  /** Seconds that a robot has to answer a cancellation, which is sent three times in them. */
+  private static final double ANSWER_WAIT = 10;
 
   final RobotProfile robot;
   final RobotPublisher publisher;
@@ -37,6 +42,8 @@ final class RobotSession {
   private final DriverOptions options;
   private final SiteMap map;
   private final InstantActions actions;
+  private final PauseControl pause;
+  private final LiftArrival lift;
   private final OrderTracker tracker;
   private final BackOff clearing = new BackOff(60, 3600);
   private @Nullable VehicleState state;
@@ -49,8 +56,12 @@ final class RobotSession {
   private String silence = "it has not answered a state request yet";
 
   private @Nullable Itinerary itinerary;
-  private @Nullable Boolean wantsPause;
+
+  /** The steps that the site keeps space for, whether or not they may be sent. */
+  private @Nullable Itinerary kept;
+
   private boolean wantsCancel;
+  private double cancellingSince = Double.POSITIVE_INFINITY;
 
   /** Whether a site has taken charge of it. Until then it is only asked about itself. */
   private boolean isSteered;
@@ -67,6 +78,8 @@ final class RobotSession {
     roadmap = orders.roadmap();
     options = orders.options();
     actions = new InstantActions(publisher);
+    pause = new PauseControl(actions);
+    lift = new LiftArrival(orders, actions);
     tracker = new OrderTracker(siteId, orders, publisher);
     charging = new ChargeControl(robot, roadmap, options, actions);
   }
@@ -97,6 +110,7 @@ final class RobotSession {
     }
     if (silence.isEmpty()) {
       tracker.observe(latest, actions.isAnswered(InstantActions.CANCEL_ORDER, latest), now);
+      observeLift();
       if (!tracker.isOverdue(now)) {
         actions.settle(InstantActions.STATE_REQUEST);
       }
@@ -137,6 +151,7 @@ final class RobotSession {
 
   void takePose(Header header, Optional<Pose> latest) {
     if (state != null
+        && state.isLocalized()
         && silence.isEmpty()
         && latest.isPresent()
         && header.time().isAfter(state.header().time())) {
@@ -162,18 +177,24 @@ final class RobotSession {
     }
   }
 
-  void remind(Itinerary kept) {
-    tracker.know(kept, state);
+  void remind(Itinerary latest) {
+    kept = latest;
+    tracker.know(latest, state);
+    observeLift();
   }
 
   void cancel() {
     wantsCancel = true;
   }
 
-  void setPaused(boolean paused) {
-    wantsPause = paused;
-    actions.settle(paused ? "startPause" : "stopPause");
-    if (!paused && state != null) {
+  void pause() {
+    pause.pause(silence.isEmpty() ? state : null);
+  }
+
+  /** An operator's word also has the robot try again what it has failed at. */
+  void resume(boolean byOperator) {
+    pause.resume(byOperator);
+    if (byOperator && state != null) {
       tracker.retry(state);
     }
   }
@@ -204,6 +225,8 @@ final class RobotSession {
     }
     if (known != null) {
       steer(known, now);
+    } else {
+      pause.steerUnheard(now);
     }
   }
 
@@ -226,60 +249,86 @@ final class RobotSession {
             && now < factsheetAskedAt + FACTSHEET_WAIT;
     String detail =
         silence.isEmpty() && awaitsFactsheet ? "it has not sent its factsheet yet" : silence;
+    boolean lost = isLost(state);
     if (detail.isEmpty()) {
-      condition = RobotReport.Condition.FAULTY;
-      detail = fault(state, now);
+      condition = lost ? RobotReport.Condition.LOST : RobotReport.Condition.FAULTY;
+      detail = fault(state, now) + (lost && tracker.isPlaced() ? KEPT : "");
     }
     if (detail.isEmpty()) {
-      detail = standstill(state);
+      detail = standstill(state, now);
       condition = detail.isEmpty() ? RobotReport.Condition.READY : RobotReport.Condition.PAUSED;
     }
-    boolean here = otherMap().isEmpty();
-    int vertex = here ? roadmap.vertexNamed(state.lastNodeId()) : -1;
+    int named = roadmap.vertexNamed(state.lastNodeId());
+    OptionalInt vertex = lost || named < 0 ? OptionalInt.empty() : OptionalInt.of(named);
     return new RobotReport(
         name,
         condition,
         detail,
-        here ? tracker.done(state) : 0,
-        silence.isEmpty() && !state.isBusy() && !tracker.isWaiting(),
-        vertex < 0 ? OptionalInt.empty() : OptionalInt.of(vertex),
-        pose.filter(known -> here).map(map::locate),
+        otherMap().isEmpty() && (state.isLocalized() || state.automatic())
+            ? tracker.done(state)
+            : 0,
+        silence.isEmpty()
+            && !state.isBusy()
+            && !tracker.isWaiting()
+            && !actions.isCancelling(state),
+        state.isLocalized() ? vertex : lift.cabin(),
+        pose.filter(known -> !lost).map(map::locate),
         robot.typeName(),
         state.charge());
   }
 
-  private String standstill(VehicleState known) {
+  private void observeLift() {
+    if (state != null && kept != null && silence.isEmpty()) {
+      lift.observe(state, kept.after(tracker.done(state)));
+    }
+  }
+
+  /** Returns whether nothing proves where on the site's floor the robot is. */
+  private boolean isLost(VehicleState known) {
+    return !whyLost(known).isEmpty();
+  }
+
+  private String whyLost(VehicleState known) {
+    if (!known.isLocalized()) {
+      return lift.cabin().isPresent() ? "" : "it is off the map: its position is not initialized";
+    }
+    return pose.isEmpty() && roadmap.vertexNamed(known.lastNodeId()) < 0
+        ? "it is off the map: it reports neither a position nor a node of this roadmap"
+        : otherMap();
+  }
+
+  private String standstill(VehicleState known, double now) {
     return known.standstill().isEmpty()
-        ? charging.standstill(known, tracker.hasJob())
+        ? charging.standstill(known, tracker.hasJob(), now)
         : known.standstill();
   }
 
   private void drive(VehicleState known, Itinerary own, double now) {
     Itinerary ahead = own.after(tracker.done(known));
-    String arrive = robot.edition.word("initPosition");
-    if (ahead.base().isEmpty() || !orders.isRide(ahead.base().get(0))) {
-      actions.settle(arrive);
-    } else if (!known.isBusy() && robot.factsheet.can(arrive)) {
-      actions.ask(arrive, orders.arrivalAt(ahead.base().get(0).target(), pose), now);
-    }
-    if (charging.steer(known, ahead, now)) {
+    lift.steer(known, ahead, now);
+    if (known.isLocalized() && charging.steer(known, ahead, now)) {
       tracker.reconcile(known, orders.drivable(own), pose, now);
     }
   }
 
   private void steer(VehicleState known, double now) {
-    if (wantsPause != null && wantsPause != known.paused()) {
-      actions.ask(wantsPause ? "startPause" : "stopPause", now);
-    } else {
-      wantsPause = null;
-    }
+    pause.steer(known, now);
+    charging.observe(known, now);
     wantsCancel &= known.isBusy() || tracker.isWaiting();
     if (wantsCancel) {
       cancel(known, now);
       return;
     }
     actions.settle(InstantActions.CANCEL_ORDER);
-    if (itinerary != null && fault(known, now).isEmpty() && standstill(known).isEmpty()) {
+    cancellingSince = Double.POSITIVE_INFINITY;
+    if (pause.isWanted()) {
+      // Nothing is sent again to a paused robot, so nothing else would settle the doubt.
+      if (tracker.waitsForEarlierOrder() && !isLost(known)) {
+        tracker.withdraw(known, pose, now);
+      }
+    } else if (itinerary != null
+        && fault(known, now).isEmpty()
+        && standstill(known, now).isEmpty()) {
       drive(known, itinerary, now);
     } else if (isSteered && known.standstill().isEmpty()) {
       charging.release(known, now);
@@ -289,6 +338,7 @@ final class RobotSession {
     } else if (tracker.isPlaced()
         && !known.isBusy()
         && !tracker.isWaiting()
+        && known.isLocalized()
         && fault(known, now).isEmpty()
         && publisher.mayOrder(now)
         && clearing.isDue(now)) {
@@ -307,7 +357,15 @@ final class RobotSession {
       tracker.excuse(known);
     }
     actions.ask(InstantActions.CANCEL_ORDER, now);
-    tracker.withdraw(known, pose, now);
+    cancellingSince = Math.min(cancellingSince, now);
+
+    // The answer shows whether the robot took the order, and would reject one that withdraws it.
+    boolean isAnswered =
+        actions.isAnswered(InstantActions.CANCEL_ORDER, known)
+            || now >= cancellingSince + ANSWER_WAIT;
+    if (isAnswered && known.isLocalized() && !isLost(known)) {
+      tracker.withdraw(known, pose, now);
+    }
   }
 
   /** A robot that reports as often as the standard asks is not asked while it stands still. */
@@ -323,8 +381,8 @@ final class RobotSession {
         now >= obstructedSince + OBSTRUCTION_LIMIT
             && (!known.nodes().isEmpty() || tracker.isWaiting());
     return Stream.of(
-            otherMap(),
             known.fault(),
+            whyLost(known),
             robot.fault(),
             tracker.fault(known, now),
             stuckOnItsWay ? known.standstill() : "")

@@ -24,6 +24,7 @@ import org.cplp.api.driver.RobotLink;
 import org.cplp.api.driver.RobotMessage;
 import org.cplp.api.driver.RobotReport;
 import org.cplp.api.execution.Itinerary;
+import org.cplp.api.internal.SideRoom;
 import org.cplp.api.io.Node;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
@@ -53,6 +54,8 @@ public final class Vda5050Link implements RobotLink {
   private final Map<String, Itinerary> kept = new HashMap<>();
 
   private final Map<String, RobotSession> sessions = new TreeMap<>();
+  private final Set<String> pausedRobots = new HashSet<>();
+  private final Set<String> resumedUnheard = new HashSet<>();
   private final Set<String> touched = new TreeSet<>();
   private final Map<String, RobotReport> reported = new HashMap<>();
   private final Set<String> warned = new HashSet<>();
@@ -136,11 +139,17 @@ public final class Vda5050Link implements RobotLink {
 
   @Override
   public void setPaused(String robot, boolean paused) {
-    if (paused && !sessions.containsKey(robot)) {
-      throw new InvalidInputException(
-          "robot \"" + robot + "\" has not been heard from; stop it instead");
+    if (paused) {
+      pausedRobots.add(robot);
+      touch(robot, RobotSession::pause);
+    } else {
+      resume(robot, true);
     }
-    touch(robot, session -> session.setPaused(paused));
+  }
+
+  @Override
+  public void endPause(String robot) {
+    resume(robot, false);
   }
 
   @Override
@@ -163,6 +172,14 @@ public final class Vda5050Link implements RobotLink {
   @Override
   public void close() {
     transport.close();
+  }
+
+  /** A robot that has not been heard may have been paused before a restart. */
+  private void resume(String robot, boolean byOperator) {
+    if (pausedRobots.remove(robot) && !sessions.containsKey(robot)) {
+      resumedUnheard.add(robot);
+    }
+    touch(robot, session -> session.resume(byOperator));
   }
 
   private void touch(String robot, Consumer<RobotSession> change) {
@@ -244,7 +261,7 @@ public final class Vda5050Link implements RobotLink {
       switch (topic) {
         case "state" -> session.takeState(VehicleState.read(body, edition), now);
         case "factsheet" -> {
-          session.takeFactsheet(Factsheet.read(body, edition));
+          session.takeFactsheet(Factsheet.read(body, edition, options));
           session
               .robot
               .shortcomings()
@@ -276,10 +293,23 @@ public final class Vda5050Link implements RobotLink {
             name,
             setup.siteId(),
             new OrderWriter(
-                setup.instance().roadmap(), options, setup.tolerance(), map, robot, details),
+                setup.instance().roadmap(),
+                options,
+                setup.tolerance(),
+                SideRoom.metres(setup.instance().fleet(), setup.settings()),
+                new NodeHeadings(setup.instance().roadmap(), robot, details, options),
+                map,
+                robot,
+                details),
             new RobotPublisher(transport, prefix, robot, options.strict()));
     sessions.put(name, session);
     Optional.ofNullable(kept.get(name)).ifPresent(session::remind);
+    if (resumedUnheard.remove(name)) {
+      session.resume(false);
+    }
+    if (pausedRobots.contains(name)) {
+      session.pause();
+    }
     return session;
   }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.cplp.api.io.Node;
 
@@ -15,6 +16,8 @@ import org.cplp.api.io.Node;
  *
  * @param nodes those still to be passed
  * @param actions the status of each, by id
+ * @param isActing whether an action of an order is yet to end
+ * @param isLocalized false if it says that it does not know where it is, or is starting up
  * @param loads how many it carries, if it can tell
  * @param automatic whether its operating mode lets master control send it orders and actions
  * @param fault why the robot can do no work; empty if it can
@@ -30,6 +33,8 @@ record VehicleState(
     long lastNodeSequenceId,
     List<NodeState> nodes,
     Map<String, String> actions,
+    boolean isActing,
+    boolean isLocalized,
     boolean driving,
     boolean paused,
     Optional<Pose> pose,
@@ -46,6 +51,9 @@ record VehicleState(
   static final String FINISHED = "FINISHED";
   static final String FAILED = "FAILED";
 
+  private static final Set<String> OVER = Set.of(FINISHED, FAILED);
+  private static final Set<String> QUERIES =
+      Set.of(InstantActions.STATE_REQUEST, InstantActions.FACTSHEET_REQUEST);
   private static final int MAX_QUOTED = 200;
 
   static VehicleState read(Node message, Edition edition) {
@@ -59,6 +67,19 @@ record VehicleState(
                 actions.put(action.get("actionId").text(), action.get("actionStatus").text()));
     List<VehicleError> errors =
         message.get("errors").list().stream().map(VehicleError::read).toList();
+    String orderId = message.get("orderId").text();
+    // Some robots never finish an instant action, and none of ours sets a robot going.
+    boolean isActing =
+        message.get("actionStates").list().stream()
+            .anyMatch(
+                action ->
+                    !OVER.contains(action.get("actionStatus").text())
+                        && !InstantActions.isOwn(action.get("actionId").text(), orderId)
+                        && !QUERIES.contains(action.get("actionType").textOr("")));
+    // While a robot starts up, its state may be incomplete or untrue.
+    boolean isLocalized =
+        Pose.isLocalized(message, edition)
+            && !message.get("operatingMode").text().equals("STARTUP");
     boolean paused = message.get("paused").flagOr(false);
     boolean obstructed = message.get("safetyState").get("fieldViolation").flagOr(false);
     String standstill = standstill(message, edition, paused);
@@ -66,7 +87,7 @@ record VehicleState(
     Node percent = battery.get(edition.word("batteryCharge"));
     return new VehicleState(
         header,
-        message.get("orderId").text(),
+        orderId,
         Header.count(message.get("orderUpdateId")),
         message.get("lastNodeId").text(),
         Header.count(message.get("lastNodeSequenceId")),
@@ -80,9 +101,11 @@ record VehicleState(
             .sorted(Comparator.comparingLong(NodeState::sequenceId))
             .toList(),
         actions,
+        isActing,
+        isLocalized,
         flag(message.get("driving")),
         paused,
-        Pose.read(message, edition),
+        Pose.read(message, edition).filter(pose -> isLocalized),
         errors,
         message.get("loads").isPresent()
             ? OptionalInt.of(message.get("loads").list().size())
@@ -102,10 +125,11 @@ record VehicleState(
   }
 
   boolean isBusy() {
-    return driving
-        || !nodes.isEmpty()
-        || actions.values().stream()
-            .anyMatch(status -> !status.equals(FINISHED) && !status.equals(FAILED));
+    return driving || !nodes.isEmpty() || isActing;
+  }
+
+  boolean isOver(String actionId) {
+    return OVER.contains(actions.getOrDefault(actionId, ""));
   }
 
   /**
@@ -175,10 +199,7 @@ record VehicleState(
         .filter(error -> error.level().equals("FATAL"))
         .findFirst()
         .map(error -> "it has the fatal error " + error.words())
-        .orElse(
-            Pose.isLocalized(message, edition)
-                ? ""
-                : "it is off the map: its position is not initialized");
+        .orElse("");
   }
 
   private static String standstill(Node message, Edition edition, boolean paused) {
