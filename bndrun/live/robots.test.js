@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { execFile } from "node:child_process";
+import { execFile, execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -67,7 +67,7 @@ async function startBrokerFor(context) {
 
 async function startFloor(context, timeLapse) {
   const floor = await startBrokerFor(context);
-  floor.start = () => floor.serve(["--speed", `${1.4 * timeLapse}`, "--broker", floor.broker.secureUrl, "--broker-ca", floor.broker.certificate]);
+  floor.start = (...more) => floor.serve(["--speed", `${1.4 * timeLapse}`, "--broker", floor.broker.secureUrl, "--broker-ca", floor.broker.certificate, ...more]);
   floor.fleet = await startFleet({ brokerUrl: floor.broker.plainUrl, username: USER, password: PASSWORD }, timeLapse);
   await floor.start();
   floor.seen = watch(floor.fleet);
@@ -175,7 +175,7 @@ test("an operator stops the fleet and one robot, edits the map, and reads why an
   assert.ok(robot.currentState.paused && robot.hasActiveOrder);
   await page.getByRole("button", { name: "Stop agv1" }).click();
   await until(context, () => !robot.hasActiveOrder);
-  assert.match((await floor.api("GET", "api/tasks/far")).reason, /an operator has stopped it/);
+  await until(context, async () => /an operator has stopped it/.test((await floor.api("GET", "api/tasks/far")).reason));
 
   const edit = { vertices: [{ id: "annex", pos: [0, 6] }], lanes: [{ source: "W02", target: "annex" }] };
   assert.equal((await floor.api("PATCH", "api/map", edit)).changed, true);
@@ -184,6 +184,41 @@ test("an operator stops the fleet and one robot, edits the map, and reads why an
   assert.deepEqual([...floor.seen.actions.values()], ["pick W11", "drop E11"]);
   assert.deepEqual([...floor.seen.errors], []);
   assert.ok(floor.seen.closest >= 2 * RADIUS);
+});
+
+test("the fleet is stopped although the disk is full, and stays so when a backup is restored", LIMIT, async (context) => {
+  const floor = await startFloor(context, 3);
+  const [robot] = floor.fleet;
+  const limitFiles = (bytes) => execFileSync("prlimit", ["--pid", `${floor.service.pid}`, `--fsize=${bytes}:`]);
+  const health = async () => (await fetch(`${floor.service.url}api/health`)).status;
+  const paused = () => floor.fleet.filter((each) => each.currentState.paused).length;
+  await floor.api("POST", "api/tasks", { id: "far", agent: "agv1", stops: [{ vertex: "W11" }, { vertex: "E11" }] });
+  await until(context, () => robot.currentState.driving);
+  const backup = join(floor.folder, "backup.db");
+  writeFileSync(backup, Buffer.from(await (await fetch(`${floor.service.url}api/backup`)).arrayBuffer()));
+
+  limitFiles(0);
+  await until(context, async () => (await health()) === 503);
+  const reply = await floor.api("POST", "api/fleet/stop");
+  assert.equal(reply.stopped, true);
+  assert.match(reply.warnings[0], /a restart would undo it/);
+  await until(context, () => paused() === 5);
+  assert.equal((await floor.api("POST", "api/fleet/resume")).status, 503);
+  limitFiles("unlimited");
+  await until(context, async () => (await health()) === 200);
+  await floor.api("POST", "api/fleet/resume");
+  await until(context, () => paused() === 0 && floor.seen.actions.size === 1 && robot.currentState.agvPosition.x > 5);
+
+  await floor.service.kill();
+  rmSync(join(floor.folder, "data"), { recursive: true });
+  await floor.start("--restore", backup);
+  await until(context, () => paused() === 5 && !robot.hasActiveOrder);
+  const place = { ...robot.currentState.agvPosition };
+  await sleep(5000);
+  assert.deepEqual(robot.currentState.agvPosition, place);
+  assert.deepEqual([...floor.seen.actions.values()], ["pick W11"]);
+  await floor.api("POST", "api/fleet/resume");
+  await until(context, () => paused() === 0);
 });
 
 test("a wrong password, an unknown certificate and one for another host are refused with the cause", LIMIT, async (context) => {

@@ -65,6 +65,7 @@ final class FleetAlerts {
     Stream.of(
             live.writer().fault().stream(),
             live.control().flatMap(RobotControl::fault).stream(),
+            live.control().stream().flatMap(control -> control.incidents().stream()),
             live.site().health().problems().stream(),
             live.webhooks().problems().stream())
         .flatMap(Function.identity())

@@ -8,6 +8,7 @@ import org.cplp.api.driver.RobotControl;
 import org.cplp.api.execution.Position;
 import org.cplp.api.io.Node;
 import org.cplp.server.internal.live.ApiJson;
+import org.cplp.server.internal.live.FleetCommands;
 import org.cplp.server.internal.live.LiveSite;
 
 /** Steering one robot, and watching those that run by precedence. */
@@ -77,7 +78,12 @@ record RobotRoutes(LiveSite live) {
           live.fleet().command(call.name(), command);
           return true;
         });
-    call.audit("gave robot \"" + call.name() + "\" the command " + word.text());
+    String what = "gave robot \"" + call.name() + "\" the command " + word.text();
+    if (FleetCommands.halts(command)) {
+      call.auditStop(what);
+    } else {
+      call.audit(what);
+    }
     return Reply.json(
         200,
         live.control()

@@ -18,6 +18,7 @@ import org.cplp.api.model.InvalidInputException;
 import org.cplp.server.internal.live.LiveSite;
 import org.cplp.server.internal.store.AuditLog;
 import org.cplp.server.internal.store.Sql;
+import org.cplp.server.internal.store.StoreException;
 
 /** A request that has been routed, and the warnings that it has earned so far. */
 final class RoutedRequest {
@@ -134,6 +135,19 @@ final class RoutedRequest {
               audit(transaction.sql(), what);
               return true;
             });
+  }
+
+  /** Records a stop, which holds even while it cannot be stored. The reply then says so. */
+  void auditStop(String what) {
+    String address = request.getRemoteAddr();
+    live.writer()
+        .record(transaction -> AuditLog.add(transaction.sql(), caller.name(), address, what));
+    try {
+      live.writer().write(transaction -> true);
+    } catch (StoreException e) {
+      warnings.add(
+          "this is in effect, but a restart would undo it until it is stored: " + e.getMessage());
+    }
   }
 
   void audit(Sql sql, String what) {

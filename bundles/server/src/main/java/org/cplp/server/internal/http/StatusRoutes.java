@@ -155,7 +155,7 @@ record StatusRoutes(LiveSite live) {
             "paused",
             SiteValues.number(sql, SiteValues.PAUSED) > 0,
             "stopped",
-            SiteValues.number(sql, SiteValues.STOPPED) > 0,
+            live.fleet().isStopped(),
             "map",
             live.mapNumber(),
             "waiting",

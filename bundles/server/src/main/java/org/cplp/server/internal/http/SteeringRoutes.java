@@ -159,8 +159,12 @@ record SteeringRoutes(LiveSite live) {
   }
 
   private Reply setStopped(RoutedRequest call, boolean stopped) {
-    double effective = live.fleet().setStopped(stopped);
-    call.audit(stopped ? "stopped the fleet" : "resumed the fleet");
+    double effective = stopped ? live.fleet().stop() : live.fleet().resume();
+    if (stopped) {
+      call.auditStop("stopped the fleet");
+    } else {
+      call.audit("resumed the fleet");
+    }
     return Reply.json(200, ApiJson.object("stopped", stopped, "effectiveAt", effective));
   }
 

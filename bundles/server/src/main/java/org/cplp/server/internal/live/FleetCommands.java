@@ -1,68 +1,143 @@
 package org.cplp.server.internal.live;
 
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import org.cplp.api.driver.LinkSetup;
 import org.cplp.api.driver.RobotControl;
+import org.cplp.api.driver.RobotControls;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.server.internal.store.PausedRobots;
 import org.cplp.server.internal.store.SiteValues;
 
-/** Stops and resumes the fleet, or one robot, in a way that outlasts a restart. */
+/**
+ * Stops and resumes the fleet, or one robot, in a way that outlasts a restart. A stop takes effect
+ * first and is stored as soon as that is possible. Going on needs the database.
+ */
 public final class FleetCommands {
   private final LiveSite live;
+  private volatile boolean stopped;
+  private boolean isRead;
 
   FleetCommands(LiveSite live) {
     this.live = live;
   }
 
-  /** Returns when the last binding move should end. Robots with a driver are also told to pause. */
-  public synchronized double setStopped(boolean stopped) {
-    live.writer()
-        .write(
-            transaction ->
-                store(() -> SiteValues.set(transaction.sql(), SiteValues.STOPPED, stopped)));
-    double rests = live.change(site -> site.setStopped(stopped));
-    live.control()
-        .filter(control -> live.hasRealRobots())
-        .ifPresent(stopped ? this::pauseAll : this::resumeAll);
-    return rests;
+  public boolean isStopped() {
+    return stopped;
   }
 
-  /** Gives a command to one robot. One that keeps to the clock can only be paused and resumed. */
+  /**
+   * Returns when the last binding move should end. Real robots are also told to pause. This does
+   * not wait for the database.
+   */
+  public synchronized double stop() {
+    Set<String> outOfWork = realRobots().map(RobotControl::pauseAll).orElse(Set.of());
+    stopped = true;
+    live.writer()
+        .record(
+            transaction -> {
+              SiteValues.set(transaction.sql(), SiteValues.STOPPED, true);
+              PausedRobots.setOutOfWork(transaction.sql(), outOfWork);
+            });
+    return live.site().setStopped(true);
+  }
+
+  /** Lets the fleet go on, and returns once that is stored. */
+  public double resume() {
+    live.writer().checkWritable();
+    double effective;
+    synchronized (this) {
+      stopped = false;
+      live.writer()
+          .record(
+              transaction -> {
+                SiteValues.set(transaction.sql(), SiteValues.STOPPED, false);
+                PausedRobots.setOutOfWork(transaction.sql(), Set.of());
+              });
+      realRobots().ifPresent(RobotControl::resumeAll);
+      effective = live.site().setStopped(false);
+    }
+    return live.writer().write(transaction -> effective);
+  }
+
+  /** For a service that is about to end. It needs neither the database nor the site's lock. */
+  public void pauseRealRobots() {
+    realRobots().ifPresent(RobotControl::pauseAll);
+  }
+
+  /**
+   * Gives a command to one robot. One that keeps to the clock can only be paused and resumed. This
+   * does not wait for the database.
+   */
   public synchronized void command(String robot, RobotControl.Command command) {
-    boolean pauses = command == RobotControl.Command.PAUSE || command == RobotControl.Command.STOP;
-    if (live.control().isPresent()) {
+    boolean pauses = halts(command);
+    if (!pauses) {
       live.writer().checkWritable();
+    }
+    if (live.control().isPresent()) {
       live.control().get().command(robot, command);
     } else if (pauses || command == RobotControl.Command.RESUME) {
-      live.change(site -> site.setHeld(live.apiJson().agentNamed(robot), pauses));
+      live.site().setHeld(live.apiJson().agentNamed(robot), pauses);
     } else {
       throw new InvalidInputException(
           "these robots keep to the clock, so they can only be paused and resumed");
     }
     live.writer()
-        .write(
-            transaction ->
-                store(
-                    () -> {
-                      PausedRobots.remove(transaction.sql(), robot);
-                      if (pauses) {
-                        PausedRobots.add(transaction.sql(), robot, PausedRobots.Scope.ALONE);
-                      }
-                    }));
+        .record(
+            transaction -> {
+              PausedRobots.remove(transaction.sql(), robot);
+              if (pauses) {
+                PausedRobots.add(transaction.sql(), robot, PausedRobots.Scope.ALONE);
+              }
+            });
+  }
+
+  public static boolean halts(RobotControl.Command command) {
+    return command == RobotControl.Command.PAUSE || command == RobotControl.Command.STOP;
   }
 
   /** Stops the site if an operator has, and otherwise lets it go on. */
   synchronized void applyStoredStop() {
-    live.site().setStopped(live.read(sql -> SiteValues.number(sql, SiteValues.STOPPED)) > 0);
+    if (!isRead) {
+      // Later, a stop or a resume may not be on disk yet.
+      isRead = true;
+      stopped = live.read(sql -> SiteValues.number(sql, SiteValues.STOPPED)) > 0;
+    }
+    live.site().setStopped(stopped);
   }
 
-  /** Real robots remember a pause by themselves. Simulated ones must be told again. */
+  /** Connects the robots. Real ones begin paused if the fleet is stopped, as after a restore. */
+  RobotControl connect(RobotControls controls, LinkSetup setup, Executor afterStoring) {
+    Map<String, String> options = new HashMap<>(setup.options());
+    options.put(LinkSetup.FIRST_SITE_ID, live.read(SiteValues::firstSiteId));
+    LinkSetup whole =
+        new LinkSetup(
+            setup.address(),
+            options,
+            setup.instance(),
+            setup.settings(),
+            setup.siteId(),
+            setup.clock(),
+            setup.warnings());
+    return stopped && live.hasRealRobots()
+        ? controls.attachPaused(
+            live.site(),
+            whole,
+            afterStoring,
+            Set.copyOf(live.read(sql -> PausedRobots.all(sql, PausedRobots.Scope.OUT_OF_WORK))))
+        : controls.attach(live.site(), whole, afterStoring);
+  }
+
+  /** A real robot may have missed its pause, or forgotten it, so it is told again too. */
   synchronized void applyStoredPauses() {
     for (String robot : live.read(sql -> PausedRobots.all(sql, PausedRobots.Scope.ALONE))) {
       try {
         if (live.control().isEmpty()) {
           live.site().setHeld(live.apiJson().agentNamed(robot), true);
-        } else if (!live.hasRealRobots()) {
+        } else {
           live.control().get().command(robot, RobotControl.Command.PAUSE);
         }
       } catch (InvalidInputException retiredSince) {
@@ -71,48 +146,7 @@ public final class FleetCommands {
     }
   }
 
-  /**
-   * A robot that is out of work for a reason of its own is paused too, but not resumed with the
-   * fleet.
-   */
-  private void pauseAll(RobotControl control) {
-    List<RobotControl.RobotStatus> robots = control.robots();
-    live.writer()
-        .write(
-            transaction ->
-                store(
-                    () ->
-                        robots.stream()
-                            .filter(robot -> robot.reason().isEmpty())
-                            .forEach(
-                                robot ->
-                                    PausedRobots.add(
-                                        transaction.sql(),
-                                        robot.name(),
-                                        PausedRobots.Scope.FLEET))));
-    robots.stream()
-        .filter(
-            robot ->
-                robot.reason().isEmpty()
-                    || robot.itinerary().filter(own -> !own.base().isEmpty()).isPresent())
-        .forEach(robot -> control.command(robot.name(), RobotControl.Command.PAUSE));
-  }
-
-  private void resumeAll(RobotControl control) {
-    List<String> paused = live.read(sql -> PausedRobots.all(sql, PausedRobots.Scope.FLEET));
-    control.robots().stream()
-        .map(RobotControl.RobotStatus::name)
-        .filter(paused::contains)
-        .forEach(robot -> control.command(robot, RobotControl.Command.RESUME));
-    live.writer()
-        .write(
-            transaction ->
-                store(
-                    () -> paused.forEach(robot -> PausedRobots.remove(transaction.sql(), robot))));
-  }
-
-  private static boolean store(Runnable change) {
-    change.run();
-    return true;
+  private Optional<RobotControl> realRobots() {
+    return live.control().filter(control -> live.hasRealRobots());
   }
 }

@@ -124,8 +124,8 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
             .robots()
             .map(
                 robots ->
-                    controls.attach(
-                        site,
+                    fleet.connect(
+                        controls,
                         new LinkSetup(
                             robots.address(),
                             robots.options(),

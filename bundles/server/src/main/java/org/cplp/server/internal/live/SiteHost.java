@@ -16,7 +16,6 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.cplp.api.driver.RobotControl;
 import org.cplp.api.driver.RobotControls;
 import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.internal.LiveService;
@@ -211,13 +210,7 @@ public final class SiteHost implements AutoCloseable {
       if (!live().hasRealRobots()) {
         return false;
       }
-      live()
-          .control()
-          .ifPresent(
-              control ->
-                  control
-                      .robots()
-                      .forEach(robot -> control.command(robot.name(), RobotControl.Command.PAUSE)));
+      live().fleet().pauseRealRobots();
       return true;
     }
 
@@ -280,6 +273,7 @@ public final class SiteHost implements AutoCloseable {
     site.run(services.controls());
     stopOn("writing the database", site.writer().failure());
     stopOn("planning", site.site().failure());
+    site.control().ifPresent(control -> stopOn("steering the robots", control.failure()));
     stopOn("sending to a webhook", site.webhooks().failure());
   }
 

@@ -35,13 +35,24 @@ public final class SiteValues {
   /** Set where tasks were dropped before their import was recorded, until the next import. */
   public static final String IMPORTS_UNKNOWN = "importsUnknown";
 
+  private static final String FIRST_SITE = "firstSite";
+
   private SiteValues() {}
 
   public static String choice(ServiceKind kind) {
     return "service:" + kind.label();
   }
 
+  /** Returns the id that the site had before any restore. Doors and lifts know it by that. */
+  public static String firstSiteId(Sql sql) {
+    String first = text(sql, FIRST_SITE);
+    return first.isEmpty() ? text(sql, SITE) : first;
+  }
+
   public static void setNewSiteId(Sql sql) {
+    if (!text(sql, SITE).isEmpty()) {
+      set(sql, FIRST_SITE, firstSiteId(sql));
+    }
     set(sql, SITE, HexFormat.of().toHexDigits(new SecureRandom().nextInt()));
   }
 
