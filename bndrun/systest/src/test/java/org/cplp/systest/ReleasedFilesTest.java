@@ -62,6 +62,7 @@ class ReleasedFilesTest {
       service.call(200, "POST /api/resume", "");
       service.await("/api/status", "'completed':4,");
       assertTrue(service.verifyHistory(folder).contains("4 of 6"));
+      assertEquals(1, datedFinishes(service));
     }
   }
 
@@ -118,8 +119,16 @@ class ReleasedFilesTest {
       service.await("/api/activity", "'cause':'an operator has paused it'");
       service.call(200, "POST /api/robots/bob", "{'command': 'resume'}");
       service.await("/api/status", "'completed':5,");
+      assertEquals(2, datedFinishes(service));
       assertTrue(service.verifyHistory(folder).contains("2 of 2"));
     }
+  }
+
+  /** What was finished before the upgrade has no date. */
+  private static long datedFinishes(Service service) throws Exception {
+    return service.get("/api/tasks").getAsJsonArray("tasks").asList().stream()
+        .filter(task -> task.getAsJsonObject().has("finishedAt"))
+        .count();
   }
 
   private JsonElement json(String name) throws IOException {

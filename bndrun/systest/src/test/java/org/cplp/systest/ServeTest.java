@@ -99,6 +99,10 @@ class ServeTest {
               .call(400, "POST /api/tasks/sheet", "pickup\nnowhere\n")
               .toString()
               .contains("the sheet: line 2"));
+      service.call(
+          200,
+          "POST /api/tasks/sheet?dryRun=true",
+          "id,pickup,release,due\nspare,\"1,1\",8:00,9:00\n,\"1,1\",8:00,");
       service.call(200, "DELETE /api/tasks/spare", "");
       service.call(409, "PATCH /api/tasks/spare", "{'priority': 1}");
       service.call(404, "GET /api/tasks/none", "");
@@ -410,9 +414,12 @@ class ServeTest {
         Files.readString(folder.resolve("site.json"))
             .replace("\"agent_start\":{", "\"agent_start\":{\"new\":\"3,4\","));
     for (int life = 0; life < 2; life++) {
-      try (Service service = serve("--task-file jobs.csv --time-scale 50")) {
+      try (Service service = serve("--task-file jobs.csv --time-scale 50 --time-zone Asia/Tokyo")) {
         assertTrue(
             service.greeting().contains("not taken from the file: \"A\". The id is in use"),
+            service.greeting());
+        assertTrue(
+            service.greeting().matches("(?s).*\\d{4}-\\d\\d-\\d\\dT[\\d:]+\\+09:00 cplp: .*"),
             service.greeting());
         assertEquals(4, service.get("/api/status").get("tasks").getAsInt());
         service.await("/api/status", "'completed':4,");

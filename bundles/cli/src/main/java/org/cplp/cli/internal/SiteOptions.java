@@ -76,8 +76,11 @@ final class SiteOptions {
       description = "Whether 01/02/2026 in the task file has the day or the month first.")
   private @Nullable String dateOrder;
 
-  /** Returns the zone that was given, or else this machine's. */
+  private boolean commandUsesZone;
+
+  /** Returns the zone that was given, or else this machine's. Call it before the site is read. */
   ZoneId timeZone() {
+    commandUsesZone = true;
     return ReadOptions.NONE
         .with(ReadOptions.TIME_ZONE, timeZone)
         .timeZone()
@@ -139,6 +142,9 @@ final class SiteOptions {
     if ((startTime != null || dateOrder != null) && taskFile == null) {
       throw new InvalidInputException(
           (startTime != null ? "--start-time" : "--date-order") + " needs --task-file");
+    }
+    if (timeZone != null && taskFile == null && !commandUsesZone) {
+      throw new InvalidInputException("--time-zone needs --task-file");
     }
     return input.read(cli, file, input.toReadOptions(cli).with(ReadOptions.AGENTS, agents));
   }

@@ -63,6 +63,8 @@ class RealDatesTest {
       assertEquals(
           List.of("conflict", "new"),
           column(rows(site.call(200, SHEET + "?dryRun=true", sheet)), "outcome"));
+      assertTrue(
+          site.get("/api/tasks/A").get("waitsFor").getAsString().endsWith(" Europe/Berlin)"));
       String csv = site.attempt("GET /api/history.csv?zone=Asia/Tokyo", "").body();
       assertTrue(
           csv.contains("," + local(ahead.plusSeconds(600)).replace('T', ' ') + ":00,,,Asia/Tokyo"),
@@ -157,6 +159,22 @@ class RealDatesTest {
       assertEquals(
           List.of("120"),
           site.attempt("GET /api/alerts?limit=2", "").headers().allValues("CPLP-Total"));
+    }
+  }
+
+  @Test
+  void aRobotsAlertKeepsItsDateWhileItLasts() throws Exception {
+    String lowBattery =
+        SITE.replace(
+            "{'radius': 0.4,",
+            "{'format': 'cplp-instance/2', 'types': {'t': {'battery': {'range': 1000, 'chargeSeconds': 60}}}, 'agents': {'r': {'type': 't', 'charge': 0.1}},");
+    try (ServedSite site = data.start(lowBattery)) {
+      site.await("/api/alerts", "'low-charge'");
+      JsonElement first = site.call(200, "GET /api/alerts", "").getAsJsonArray().get(0);
+      assertNear(Instant.now(), date(first, "at"));
+      complete(site, "drive", "c");
+      JsonElement later = site.call(200, "GET /api/alerts", "").getAsJsonArray().get(0);
+      assertEquals(date(first, "at"), date(later, "at"));
     }
   }
 

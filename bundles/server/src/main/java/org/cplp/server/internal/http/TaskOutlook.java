@@ -1,7 +1,9 @@
 package org.cplp.server.internal.http;
 
 import com.google.gson.JsonObject;
+import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.cplp.api.model.Task;
@@ -25,6 +27,9 @@ final class TaskOutlook {
       return new Counts(free + other.free, busy + other.busy, halted + other.halted);
     }
   }
+
+  private static final DateTimeFormatter DATE =
+      DateTimeFormatter.ofPattern(" (uuuu-MM-dd HH:mm VV)", Locale.ROOT);
 
   private final LiveSite live;
   private final Outlook outlook;
@@ -52,10 +57,11 @@ final class TaskOutlook {
     }
     Outlook.Forecast forecast = outlook.tasks().get(row.number());
     if (forecast != null) {
+      double finish = standstill.isEmpty() ? forecast.finish() : Double.NaN;
       json.addProperty("robot", live.apiJson().agents().get(forecast.agent()).name());
       json.add("expectedStops", ApiJson.element(forecast.stopTimes()));
-      json.add(
-          "expectedFinish", ApiJson.element(standstill.isEmpty() ? forecast.finish() : Double.NaN));
+      json.add("expectedFinish", ApiJson.element(finish));
+      ApiJson.addDate(json, "expectedFinishAt", live.clock().dates().dateOf(finish));
     }
     Optional<String> holdUp = holdUp(row.number());
     if (row.state().status() == TaskState.Status.OPEN
@@ -90,7 +96,14 @@ final class TaskOutlook {
 
   private String waitsFor(Task task) {
     if (task.release() > live.clock().getAsDouble()) {
-      return "for its release, at " + Math.round(task.release()) + " s";
+      return "for its release, at "
+          + Math.round(task.release())
+          + " s"
+          + live.clock()
+              .dates()
+              .dateOf(task.release())
+              .map(date -> DATE.format(date.atZone(live.zone())))
+              .orElse("");
     }
     Optional<String> predecessor =
         task.after().isEmpty()
