@@ -68,7 +68,13 @@ final class SheetCalendar {
 
   /** Returns the cell's clock time, unless it is empty or holds a plain number. */
   Optional<ClockTime> written(Sheet.Row row, String column) {
-    return row.check(column, () -> ClockTime.parse(row.cell(column), order));
+    String cell = row.cell(column);
+    Optional<ClockTime> time = row.check(column, () -> ClockTime.parse(cell, order));
+    if (time.isEmpty() && cell.contains(":")) {
+      throw row.invalid(
+          column, "expected a time like 08:15 or 2026-12-23 08:15, but found \"" + cell + '"');
+    }
+    return time;
   }
 
   /**

@@ -68,6 +68,7 @@ class TaskSheetTest {
               pickup,release/dock,8:00/dock,5 | line 3, column release: the column mixes
               pickup,deadline/dock,8:00   | give it with --start-time
               pickup,dwell/dock,2:30      | could begin with hours or with minutes
+          pickup,release/dock,1 May 8:00 | line 2, column release: expected a time like
           pickup,release/dock,1,5     | line 2: there are more cells than the header has
           pickup,release/dock,-1      | line 2: release must be between
           pickup//2                   | line 3, column pickup: unknown vertex or station "2"; did you mean "002"?

@@ -165,16 +165,16 @@ class RealDatesTest {
   @Test
   void aRobotsAlertKeepsItsDateWhileItLasts() throws Exception {
     String lowBattery =
-        SITE.replace(
+        StoredFolder.SITE.replace(
             "{'radius': 0.4,",
             "{'format': 'cplp-instance/2', 'types': {'t': {'battery': {'range': 1000, 'chargeSeconds': 60}}}, 'agents': {'r': {'type': 't', 'charge': 0.1}},");
     try (ServedSite site = data.start(lowBattery)) {
       site.await("/api/alerts", "'low-charge'");
       JsonElement first = site.call(200, "GET /api/alerts", "").getAsJsonArray().get(0);
       assertNear(Instant.now(), date(first, "at"));
-      complete(site, "drive", "c");
+      site.call(200, "POST /api/pause", "");
       JsonElement later = site.call(200, "GET /api/alerts", "").getAsJsonArray().get(0);
-      assertEquals(date(first, "at"), date(later, "at"));
+      assertEquals(first, later);
     }
   }
 
