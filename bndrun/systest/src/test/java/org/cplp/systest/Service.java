@@ -160,6 +160,11 @@ final class Service implements AutoCloseable {
         .toList();
   }
 
+  /** Waits for it to end by itself. */
+  int exitCode() throws InterruptedException {
+    return process.waitFor();
+  }
+
   /** Ends it as a power cut would. */
   void kill() {
     process.toHandle().destroyForcibly();

@@ -48,7 +48,7 @@ public final class DatabaseWriter implements AutoCloseable {
   private final BlockingQueue<Change> queue = new LinkedBlockingQueue<>();
   private final Thread thread = new Thread(this::run, "cplp-journal");
   private volatile Optional<String> fault = Optional.empty();
-  private final Set<CompletableFuture<Boolean>> waiting = ConcurrentHashMap.newKeySet();
+  private final Set<Change> waiting = ConcurrentHashMap.newKeySet();
   private final IOException stopping = new IOException("the service is stopping");
   private volatile boolean closed;
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
@@ -78,8 +78,10 @@ public final class DatabaseWriter implements AutoCloseable {
     checkWritable();
     AtomicReference<T> answer = new AtomicReference<>();
     CompletableFuture<Boolean> result = new CompletableFuture<>();
-    queue.add(new Change(transaction -> answer.set(work.apply(transaction)), Optional.of(result)));
-    waiting.add(result);
+    Change change =
+        new Change(transaction -> answer.set(work.apply(transaction)), Optional.of(result));
+    queue.add(change);
+    waiting.add(change);
     if (closed || failure.isDone()) {
       result.completeExceptionally(stopping);
     }
@@ -90,7 +92,7 @@ public final class DatabaseWriter implements AutoCloseable {
           ? refusal
           : new StoreException(requireNonNull(e.getCause()));
     } finally {
-      waiting.remove(result);
+      waiting.remove(change);
     }
     return requireNonNull(answer.get());
   }
@@ -119,7 +121,8 @@ public final class DatabaseWriter implements AutoCloseable {
   public void abort(Throwable cause) {
     failure.complete(cause);
     queue.clear();
-    waiting.forEach(result -> result.completeExceptionally(stopping));
+    waiting.forEach(
+        change -> change.result().ifPresent(result -> result.completeExceptionally(stopping)));
   }
 
   /** Writes what is queued, if it can, and stops. */
