@@ -163,9 +163,13 @@ test("the lists are whole, up to date and safe to click", LIMIT, async (context)
     const { page, tab, press, button, see } = await visit(test);
     await see(`Alerts (${length + 130})`);
     await tab("Alerts");
-    await press(`Show more (${length + 30} left)`);
+    await button("many-30").hover();
+    await api("POST", "api/tasks", blockedJob("newest"));
+    await button("newest").waitFor();
+    assert.equal(await page.getByTitle("This is over").count(), 0, "an alert that newer ones push out is not over");
+    await press(`Show more (${length + 31} left)`);
     await button("many-0").waitFor();
-    assert.equal(await page.getByRole("row").count(), 1 + length + 130);
+    assert.equal(await page.getByRole("row").count(), 1 + length + 131);
   });
 
   await context.test("the record goes back to its first entry, and new entries join it", async (test) => {

@@ -106,6 +106,11 @@ test("a replay's heat map has the wait of a robot that is held up, less its turn
   const { page, tab, see } = await openPage(context, `${pageOf("run", site)}#time=60`);
   await tab("Robots");
   await page.getByRole("row").filter({ hasText: "tom" }).getByText("waiting").waitFor();
+  const heights = () => page.getByRole("row").evaluateAll((rows) => rows.map(({ offsetHeight }) => offsetHeight));
+  const withJobs = await heights();
+  await page.getByLabel("Time", { exact: true }).press("End");
+  await see("idle");
+  assert.deepEqual(await heights(), withJobs, "rows do not jump when a robot's state or job changes");
   const [leaves, places] = await page.evaluate("[plan.agents.tom.findLast(([vertex, time]) => vertex === 'side' && time < plan.tasks[1].stops[0])[1], congestion.places]");
   assert.deepEqual(places.map(({ vertex }) => vertex), ["side"]);
   // It has a job from 20 s on. The first second is for planning, and the last ten are for its quarter turn.

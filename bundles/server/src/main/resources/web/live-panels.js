@@ -18,8 +18,9 @@ function AlertsPanel({ page: { desk, lists } }) {
     job ? link(job, () => desk.chooseJob(job)) : link(robot, () => desk.chooseRobot(robot)),
     message,
   ];
-  const whenGone = ([name, of, message]) => [name, of, h("s", { title: "This is over" }, message)];
   const rows = lists.alerts.slice(0, desk.rowsOf("alerts")).map(row);
+  // Unless all alerts are listed, one that has gone may only have been pushed out by newer ones.
+  const whenGone = ([name, of, message]) => [name, of, rows.length < lists.alertCount ? message : h("s", { title: "This is over" }, message)];
   return [
     h("div", { class: "alerts" }, h(Table, { columns: ["Alert", "Of", "Cause"], rows, whenGone, empty: "Nothing needs attention." })),
     moreButton(desk, "alerts", lists.alertCount),
