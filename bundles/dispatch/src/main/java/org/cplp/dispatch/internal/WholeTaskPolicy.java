@@ -15,11 +15,11 @@ import org.osgi.service.component.propertytypes.ServiceRanking;
 
 /**
  * Plans each task to its end at once, however dense the traffic. It is the default policy without
- * windows.
+ * windows. It outranks the paper's, so that it takes over if the default one is set aside.
  */
 @Component(property = Providers.BUILT_IN + "=true")
 @Named("whole-tasks")
-@ServiceRanking(-20)
+@ServiceRanking(-15)
 public final class WholeTaskPolicy implements DispatchPolicy {
   @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
   private volatile @Nullable RouteSearch search;

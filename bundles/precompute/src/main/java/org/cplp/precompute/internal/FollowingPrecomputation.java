@@ -27,18 +27,15 @@ public final class FollowingPrecomputation implements Precomputation {
   }
 
   private static final class Rule implements ConflictRule {
-    private final ConflictRule swept = new SweptPrecomputation.Rule();
-    private final ConflictRule exact = new ExactPrecomputation.Rule();
-    private final double margin;
+    private final ConflictRule exact;
 
     Rule(double margin) {
-      this.margin = margin;
+      exact = new ExactPrecomputation.MarginRule(margin);
     }
 
     @Override
     public boolean compute(Motion first, Motion second, double firstRadius, double secondRadius) {
-      return swept.compute(first, second, firstRadius, secondRadius)
-          && exact.compute(first, second, firstRadius + margin, secondRadius);
+      return exact.compute(first, second, firstRadius, secondRadius);
     }
 
     @Override

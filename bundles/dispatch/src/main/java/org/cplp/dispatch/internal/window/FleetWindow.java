@@ -57,6 +57,7 @@ public final class FleetWindow {
   private final Network network;
   private final List<WindowAgent> agents = new ArrayList<>();
   private final Map<WindowAgent, Stop> newStops = new LinkedHashMap<>();
+  private final Headways headways;
   private final UnsafeTable table;
   private final Losses losses;
   private final Guides guides;
@@ -68,7 +69,7 @@ public final class FleetWindow {
 
   public FleetWindow(Network network, Function<Flows, double[]> prices, Random random) {
     this.network = network;
-    Headways headways = new Headways(network);
+    headways = new Headways(network);
     table = new UnsafeTable(network, headways);
     double move = typicalMove(network);
     // On a large floor trips are long, so a robot loses little by waiting a few moves for its next
@@ -299,7 +300,8 @@ public final class FleetWindow {
   /** The table may hold tails by now, but those keep clear of the agent anyway. */
   private double firstDeparture(WindowAgent agent) {
     double[] row = table.row(agent.origin);
-    double departure = agent.ready;
+    // The table does not hold the moves that are over.
+    double departure = Math.max(agent.ready, losses.start + headways.startDelay(agent.origin));
     for (int at = 1; at < row[0]; at += UnsafeTable.WIDTH) {
       if (row[at + 2] < 0 && row[at + 2] != ~agent.number) {
         departure = Math.max(departure, row[at + 1]);

@@ -22,6 +22,7 @@ final class Headways {
   private final Network network;
   private final Roadmap roadmap;
   private final double[] headways;
+  private final double[] startDelays;
   private final int[] first;
   private int[] others = new int[64];
   private float[] bounds = new float[128];
@@ -31,6 +32,10 @@ final class Headways {
     roadmap = network.roadmap();
     headways = new double[roadmap.vertexCount()];
     chooseHeadways();
+    startDelays = new double[headways.length];
+    for (int edge = 0; edge < roadmap.edgeCount(); edge++) {
+      noteStartDelays(edge);
+    }
     first = new int[network.placeCount() + 1];
     for (int place = 0; place < network.placeCount(); place++) {
       listOthers(place);
@@ -39,6 +44,15 @@ final class Headways {
 
   double headway(int vertex) {
     return headways[vertex];
+  }
+
+  /**
+   * Returns for how long a move that is over may still keep a robot from leaving the vertex. That
+   * is the padding of the conflict table, where moves must be apart in time although their discs
+   * are not near: by the swept model, or in a block.
+   */
+  double startDelay(int vertex) {
+    return startDelays[vertex];
   }
 
   int first(int place) {
@@ -87,6 +101,32 @@ final class Headways {
             Math.max(
                 Math.max(headways[vertex], 2 * Conflicts.PADDING),
                 Math.min(shortest[vertex], CORNER_ALLOWANCE * headways[vertex])));
+  }
+
+  /**
+   * A departure needs no delay if the stay at the edge's target rules it out, or if no robot can be
+   * there to depart so soon.
+   */
+  private void noteStartDelays(int edge) {
+    Conflicts conflicts = network.conflicts();
+    int place = network.placeOf(edge);
+    int target = roadmap.target(edge);
+    for (int i = 0; i < conflicts.count(place); i++) {
+      int other = conflicts.other(place, i);
+      double beyond = conflicts.until(place, i) - network.duration(edge);
+      if (beyond > 0 && other >= headways.length) {
+        int source = endOf(other, 0);
+        if (unsafeUntil(target, other) <= 0
+            && unsafeUntil(place, source) < conflicts.until(place, i) - Conflicts.TOLERANCE / 2) {
+          startDelays[source] = Math.max(startDelays[source], beyond);
+        }
+      }
+    }
+  }
+
+  private double unsafeUntil(int place, int other) {
+    int index = network.conflicts().indexOf(place, other);
+    return index < 0 ? Double.NEGATIVE_INFINITY : network.conflicts().until(place, index);
   }
 
   private void listOthers(int place) {

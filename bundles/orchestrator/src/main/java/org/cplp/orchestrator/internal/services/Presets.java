@@ -71,7 +71,8 @@ public final class Presets {
 
   static Optional<String> providerName(ServiceKind kind, Settings settings) {
     if (kind == ServiceKind.PRECOMPUTE && (settings.isByPrecedence() || settings.clearance() > 0)) {
-      return Optional.of(settings.isFollowing() ? "following" : "swept");
+      return Optional.of(
+          settings.isFollowing() ? "following" : settings.isByPrecedence() ? "swept" : "exact");
     }
     return Optional.ofNullable(settings.profile() == Profile.PAPER ? PAPER.get(kind) : null);
   }
