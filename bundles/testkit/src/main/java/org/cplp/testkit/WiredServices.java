@@ -46,11 +46,17 @@ import org.cplp.simulation.internal.GeometricVerifier;
 final class WiredServices implements AutoCloseable {
   private final List<String> log = new CopyOnWriteArrayList<>();
   private final SiteFactory sites = new SiteFactory(log::add);
-  private final RouteSearch search = new SippSearch();
+  private final RouteSearch search;
   private final Map<String, Long> ids = new HashMap<>();
   private long lastId;
 
   WiredServices() {
+    this(new SippSearch());
+  }
+
+  /** Builds the built-in planners on this search. */
+  WiredServices(RouteSearch search) {
+    this.search = search;
     add(ServiceKind.PRECOMPUTE, "exact", new ExactPrecomputation(), -10);
     add(ServiceKind.PRECOMPUTE, "swept", new SweptPrecomputation(), -20);
     add(ServiceKind.PRECOMPUTE, "following", new FollowingPrecomputation(), -30);
@@ -65,7 +71,7 @@ final class WiredServices implements AutoCloseable {
     add(ServiceKind.ASSIGNMENT, "earliest", new EarliestArrival(), -20);
     add(ServiceKind.DISPATCH, "default", new DefaultPolicy(search), -10);
     add(ServiceKind.DISPATCH, "paper", new PaperPolicy(), -20);
-    add(ServiceKind.DISPATCH, "whole-tasks", new WholeTaskPolicy(), -20);
+    add(ServiceKind.DISPATCH, "whole-tasks", new WholeTaskPolicy(), -15);
     add(ServiceKind.GUIDANCE, "flow", new FlowGuidance(), -10);
     add(ServiceKind.GUIDANCE, "shortest", new NoGuidance(), -20);
     add(ServiceKind.IMPROVER, "annealing", new AnnealingImprover(), -10);

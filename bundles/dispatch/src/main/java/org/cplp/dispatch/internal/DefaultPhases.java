@@ -249,7 +249,7 @@ final class DefaultPhases implements ChangeListener {
   }
 
   private void send(WindowPhases dense, Assignment pair) {
-    if (!WindowPhases.suit(pair.task(), traffic.network())) {
+    if (!WindowPhases.suit(pair, traffic)) {
       setBack(pair.task());
       return;
     }

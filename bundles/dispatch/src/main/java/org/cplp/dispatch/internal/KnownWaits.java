@@ -170,16 +170,21 @@ final class KnownWaits {
     return best;
   }
 
+  /** If the search fails, the planners will meet the same fault, and lay it on the task. */
   private Optional<TripForecast> forecast(int agent, List<Stop> stops, Budget budget) {
-    return search
-        .get()
-        .flatMap(
-            routes ->
-                TripForecast.of(
-                    routes,
-                    traffic,
-                    agent,
-                    traffic.stopsFor(agent, stops),
-                    budget.part(budget.remaining() / 4)));
+    try {
+      return search
+          .get()
+          .flatMap(
+              routes ->
+                  TripForecast.of(
+                      routes,
+                      traffic,
+                      agent,
+                      traffic.stopsFor(agent, stops),
+                      budget.part(budget.remaining() / 4)));
+    } catch (RuntimeException fault) {
+      return Optional.empty();
+    }
   }
 }

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.cplp.api.dispatch.Round;
 import org.cplp.api.dispatch.WaitingTask;
+import org.cplp.api.internal.TimeLimits;
 import org.cplp.api.model.Facilities;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Stop;
@@ -43,6 +45,13 @@ final class WindowPhases {
   /** After this many typical moves without headway, an agent is held up. */
   private static final int HELD_UP = 3;
 
+  /**
+   * The seconds that must be left before the latest time that can be planned for. A window is
+   * checked as a whole, so a task that might overrun is left to the planners that take one at a
+   * time.
+   */
+  private static final double TIME_FOR_DRIVING = 1e9;
+
   private final Round round;
   private final Traffic traffic;
   private final Map<WaitingTask, Integer> agentOfTask = new LinkedHashMap<>();
@@ -60,12 +69,14 @@ final class WindowPhases {
   static boolean suit(Network network) {
     return network.roadmap().facilities().lifts().isEmpty()
         && network.fleet().types().values().stream().allMatch(type -> type.battery().isEmpty())
-        && !hasOverlappingVertices(network);
+        && !hasOverlappingVertices(network)
+        && IntStream.range(0, network.roadmap().edgeCount())
+            .allMatch(edge -> network.duration(edge) < TIME_FOR_DRIVING);
   }
 
   /**
-   * A tail displaces one robot only. Where robots on neighbouring vertices mostly overlap, a move
-   * runs into several, and whole tasks do better.
+   * A tail displaces one robot only. Where robots on neighbouring vertices mostly overlap, or are
+   * within the margin, a move runs into several, and whole tasks do better.
    */
   private static boolean hasOverlappingVertices(Network network) {
     Roadmap roadmap = network.roadmap();
@@ -73,11 +84,9 @@ final class WindowPhases {
     int balance = 0;
     for (int vertex = 0; vertex < roadmap.vertexCount(); vertex++) {
       boolean overlaps = false;
-      for (int i = 0;
-          i < conflicts.count(vertex) && conflicts.other(vertex, i) < roadmap.vertexCount();
-          i++) {
-        int other = conflicts.other(vertex, i);
-        overlaps |=
+      for (int i = 0; i < conflicts.count(vertex) && !overlaps; i++) {
+        int other = overlappingVertex(network, vertex, i);
+        overlaps =
             other != vertex
                 && !roadmap.isBend(other)
                 && roadmap.layerOf(other) == roadmap.layerOf(vertex);
@@ -88,13 +97,33 @@ final class WindowPhases {
   }
 
   /**
+   * Returns the vertex that this conflict of a vertex shows to be too near, or else that vertex
+   * itself. Two that are within the margin do not conflict, but the arrival at either does.
+   */
+  private static int overlappingVertex(Network network, int vertex, int index) {
+    Roadmap roadmap = network.roadmap();
+    int place = network.conflicts().other(vertex, index);
+    int edge = place - roadmap.vertexCount();
+    if (edge < 0) {
+      return place;
+    }
+    boolean isNearAtTheEnd =
+        roadmap.source(edge) != vertex
+            && network.conflicts().from(vertex, index) <= -network.duration(edge);
+    return isNearAtTheEnd ? roadmap.target(edge) : vertex;
+  }
+
+  /**
    * A dwell on a pass-through vertex would turn into a forbidden wait if its task were cancelled.
    */
-  static boolean suit(WaitingTask task, Network network) {
-    Facilities facilities = network.roadmap().facilities();
-    return !facilities.hasPassThrough()
-        || task.stopsLeft().stream()
-            .noneMatch(stop -> stop.dwell() > 0 && facilities.isPassThrough(stop.vertex()));
+  static boolean suit(Assignment pair, Traffic traffic) {
+    Facilities facilities = traffic.network().roadmap().facilities();
+    List<Stop> stops = pair.task().stopsLeft();
+    return traffic.endTime(pair.agent()) + TimeLimits.dwell(stops) + TIME_FOR_DRIVING
+            <= TimeLimits.LATEST_PLAN
+        && (!facilities.hasPassThrough()
+            || stops.stream()
+                .noneMatch(stop -> stop.dwell() > 0 && facilities.isPassThrough(stop.vertex())));
   }
 
   /** Sends the agent to the task's next stop. Any task that it was on its way to is returned. */

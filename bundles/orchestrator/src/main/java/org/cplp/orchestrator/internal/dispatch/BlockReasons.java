@@ -1,12 +1,15 @@
 package org.cplp.orchestrator.internal.dispatch;
 
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.cplp.api.model.Stop;
+import java.util.stream.Stream;
+import org.cplp.api.internal.TimeLimits;
 import org.cplp.api.planning.Verdict;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
@@ -19,6 +22,9 @@ public final class BlockReasons {
   private BlockReasons() {}
 
   static String noRoute(Workspace workspace, TaskEntry entry) {
+    if (entry.isTooLong()) {
+      return "proved: " + TimeLimits.whyTooLong(entry.task()).orElseThrow();
+    }
     int agent = entry.boundAgent();
     String halt = agent < 0 ? "" : workspace.state().plans().of(agent).halt();
     return halt.isEmpty()
@@ -41,11 +47,11 @@ public final class BlockReasons {
     int leg = workspace.brokenLeg(entry);
     if (leg >= 0) {
       return "proved: the roadmap has no route from stop "
-          + workspace.names().vertex(entry.stops().get(leg).vertex())
+          + workspace.names().stop(entry.stops().get(leg))
           + " to stop "
-          + workspace.names().vertex(entry.stops().get(leg + 1).vertex());
+          + workspace.names().stop(entry.stops().get(leg + 1));
     }
-    String stop = workspace.names().vertex(entry.nextVertex());
+    String stop = workspace.names().stop(entry.stopsLeft().get(0));
     int agent = entry.boundAgent();
     if (agent < 0) {
       return "proved: no route to " + stop + " from any robot that can take a task";
@@ -100,8 +106,8 @@ public final class BlockReasons {
         return Optional.of(
             who
                 + " reach "
-                + workspace.names().vertex(to)
-                + (from < 0 ? "" : " from " + workspace.names().vertex(from))
+                + workspace.names().stop(entry.stopsLeft().get(i))
+                + (from < 0 ? "" : " from " + workspace.names().stop(entry.stopsLeft().get(i - 1)))
                 + " by the lanes that are open to its type");
       }
     }
@@ -111,22 +117,23 @@ public final class BlockReasons {
             "no charger within range: "
                 + list(able, workspace.names()::agent)
                 + " could not serve "
-                + list(
-                    entry.stopsLeft().stream().map(Stop::vertex).toList(),
-                    workspace.names()::vertex)
-                + " and still reach a charger");
+                + list(entry.stopsLeft(), workspace.names()::stop)
+                + " and still reach a charger before the battery is flat");
   }
 
   static String inTheWay(
       Workspace workspace, TaskEntry entry, List<Integer> agents, Verdict verdict) {
+    if (!entry.fault().isEmpty()) {
+      return entry.fault();
+    }
     String tried = list(agents, workspace.names()::agent);
-    String stops =
-        list(entry.stopsLeft().stream().map(Stop::vertex).toList(), workspace.names()::vertex);
+    String stops = list(entry.stopsLeft(), workspace.names()::stop);
     String blockers =
         verdict.blockers().isEmpty()
             ? ""
             : "; these robots cannot get out of the way: "
                 + list(verdict.blockers(), agent -> at(workspace, agent));
+    blockers += verdict.lacksCharge() ? batteries(workspace, agents, verdict.blockers()) : "";
     blockers += stoppedRobots(workspace);
     return verdict.kind() == Verdict.Kind.IMPOSSIBLE
         ? "proved, for robots that move one at a time: "
@@ -139,6 +146,28 @@ public final class BlockReasons {
             + " to "
             + stops
             + blockers;
+  }
+
+  /** Lists the emptiest first. */
+  private static String batteries(
+      Workspace workspace, List<Integer> tried, List<Integer> blockers) {
+    DraftPlans draft = workspace.draft();
+    ToDoubleFunction<Integer> charge = agent -> draft.charge(agent, draft.endTime(agent));
+    List<Integer> robots =
+        Stream.concat(tried.stream(), blockers.stream())
+            .distinct()
+            .filter(agent -> draft.typeOf(agent).battery().isPresent())
+            .sorted(Comparator.comparingDouble(charge))
+            .toList();
+    return "; there is a way, but not on the battery charge that is left"
+        + (robots.isEmpty() ? "" : ": ")
+        + list(
+            robots,
+            agent ->
+                at(workspace, agent)
+                    + " has "
+                    + Math.round(100 * charge.applyAsDouble(agent))
+                    + "%");
   }
 
   private static String at(Workspace workspace, int agent) {

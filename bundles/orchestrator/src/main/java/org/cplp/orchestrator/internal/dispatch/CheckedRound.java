@@ -53,6 +53,7 @@ final class CheckedRound implements Round {
   private final Workspace workspace;
   private final FreeAgents freeAgents;
   private final ProposalChecker proposals;
+  private final ChargedRequests charged;
   private final ChangeLog changes;
   private final Random random;
   private final Map<Class<?>, Object> memory = new ConcurrentHashMap<>();
@@ -72,6 +73,7 @@ final class CheckedRound implements Round {
     this.random = random;
     freeAgents = workspace.freeAgents();
     proposals = new ProposalChecker(workspace);
+    charged = new ChargedRequests(workspace, proposals, MAX_EFFORT);
   }
 
   synchronized void begin(Optional<DoubleSupplier> runningClock) {
@@ -172,7 +174,8 @@ final class CheckedRound implements Round {
 
   @Override
   public synchronized boolean hasRoute(WaitingTask task) {
-    return workspace.brokenLeg(waiting(task)) < 0;
+    TaskEntry entry = waiting(task);
+    return !entry.isTooLong() && workspace.brokenLeg(entry) < 0;
   }
 
   @Override
@@ -481,19 +484,14 @@ final class CheckedRound implements Round {
         workspace.draft().typeOf(agent).battery().isPresent()
             ? Double.POSITIVE_INFINITY
             : request.horizon();
-    return watched(
-        () ->
-            new Charging(workspace)
-                .addTo(agent, workspace.draft().stopsFor(agent, request.stops()))
-                .map(
-                    stops ->
-                        proposals.ask(
-                            kind,
-                            new Request(
-                                agent, stops.all(), horizon, request.effort(), request.budget()),
-                            entry,
-                            stops.charges()))
-                .orElse(Verdict.GAVE_UP));
+    Request own =
+        new Request(
+            agent,
+            workspace.draft().stopsFor(agent, request.stops()),
+            horizon,
+            request.effort(),
+            request.budget());
+    return watched(() -> charged.ask(kind, own, entry));
   }
 
   private <T> T watched(Supplier<T> service) {

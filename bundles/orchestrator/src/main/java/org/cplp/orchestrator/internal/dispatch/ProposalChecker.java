@@ -23,6 +23,7 @@ import org.cplp.api.site.ServiceKind;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.plans.Extension;
 import org.cplp.orchestrator.internal.plans.PlanEnd;
+import org.cplp.orchestrator.internal.plans.TimeLimitExceeded;
 import org.cplp.orchestrator.internal.services.ProviderFault;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
 import org.cplp.orchestrator.internal.tasks.TaskTable;
@@ -37,6 +38,7 @@ final class ProposalChecker {
 
   private final StallingCheck stalling;
   private final RuleCheck rules;
+  private final PlannerFaults faults;
 
   ProposalChecker(Workspace workspace) {
     this.workspace = workspace;
@@ -45,10 +47,11 @@ final class ProposalChecker {
     tasks = workspace.tasks();
     stalling = new StallingCheck(draft);
     rules = new RuleCheck(draft, workspace::names);
+    faults = new PlannerFaults(workspace);
   }
 
   /**
-   * Asks the planner of this kind.
+   * Asks the planner of this kind. A built-in one that fails counts as having given up.
    *
    * @param entry the task that the stops belong to, if any
    * @param charges the indices of the stops that are only for charging
@@ -57,6 +60,25 @@ final class ProposalChecker {
     if (workspace.services().idOf(kind) < 0) {
       return Verdict.GAVE_UP;
     }
+    if (entry != null) {
+      entry.setFault("");
+    }
+    try {
+      return askAndCheck(kind, request, entry, charges);
+    } catch (TimeLimitExceeded late) {
+      faults.planWouldEndTooLate(request.agent(), entry);
+    } catch (ProviderFault fault) {
+      if (!workspace.services().isBuiltIn(kind)) {
+        throw fault;
+      }
+      faults.plannerFailed(kind, fault, request.agent(), entry);
+    }
+    draft.endProposal(false);
+    return Verdict.GAVE_UP;
+  }
+
+  private Verdict askAndCheck(
+      ServiceKind kind, Request request, @Nullable TaskEntry entry, BitSet charges) {
     int agent = request.agent();
     int origin = draft.endVertex(agent);
     double ready = draft.endTime(agent);

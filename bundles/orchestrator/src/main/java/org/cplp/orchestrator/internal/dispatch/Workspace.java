@@ -137,6 +137,7 @@ public record Workspace(
   boolean mayTake(int agent, TaskEntry entry) {
     TaskEntry carried = tasks().carriedBy(agent);
     return !draft.isOutOfService(agent)
+        && !entry.isTooLong()
         && (carried == null || carried == entry)
         && (entry.boundAgent() < 0 || entry.boundAgent() == agent)
         && isFor(entry, roadmap().layerOf(draft.endVertex(agent)));

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import org.cplp.api.model.Quantities;
+import org.cplp.api.internal.TimeLimits;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Draft;
 import org.cplp.api.planning.Network;
@@ -415,8 +415,8 @@ public final class DraftPlans implements Draft {
     if (!proposing) {
       throw new IllegalStateException("the draft is used outside the call it was passed to");
     }
-    if (!(time <= 2 * Quantities.MAX_TIME)) {
-      throw new IllegalArgumentException(time + " is not a time that can be planned for");
+    if (!(time <= TimeLimits.LATEST_PLAN)) {
+      throw new TimeLimitExceeded(time);
     }
   }
 

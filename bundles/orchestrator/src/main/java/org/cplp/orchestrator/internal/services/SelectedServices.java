@@ -137,6 +137,11 @@ public final class SelectedServices implements AutoCloseable {
     return installed.get().describe(settings, features, faults);
   }
 
+  /** Names the provider in use. */
+  public String describe(ServiceKind kind) {
+    return provider(kind).describe();
+  }
+
   /** Names the plug-ins that are set aside or do not answer. Safe for any thread. */
   public List<String> problems() {
     List<String> problems = new ArrayList<>(watchdog.problems());

@@ -13,6 +13,7 @@ import java.util.function.UnaryOperator;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.JobOrder;
+import org.cplp.api.model.Quantities;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.site.Snapshot;
@@ -211,7 +212,9 @@ final class JobChains {
       if (obstacle.isEmpty() && link.predecessors.isEmpty()) {
         held.remove(link.number);
         onReady.accept(
-            link.task instanceof Job job && now > job.release() ? job.withRelease(now) : link.task,
+            link.task instanceof Job job && now > job.release()
+                ? job.withRelease(Math.min(now, Quantities.MAX_TIME))
+                : link.task,
             link.number);
       }
     }

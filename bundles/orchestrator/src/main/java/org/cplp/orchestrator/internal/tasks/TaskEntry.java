@@ -2,15 +2,17 @@ package org.cplp.orchestrator.internal.tasks;
 
 import java.util.List;
 import org.cplp.api.dispatch.WaitingTask;
+import org.cplp.api.internal.TimeLimits;
 import org.cplp.api.model.Stop;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 
-/** A released task, and all that the site knows about it. Only the task table changes it. */
+/** A released task, and all that the site knows about it. Only the task table changes its state. */
 public final class TaskEntry implements WaitingTask {
   private final int number;
   private final List<Stop> stops;
   private final double released;
+  private final boolean isTooLong;
 
   Task task;
   private TaskState state = TaskState.OPEN;
@@ -25,11 +27,16 @@ public final class TaskEntry implements WaitingTask {
   double headStart;
   boolean ranked;
 
+  // These are no part of a call's transaction, and are not stored.
+  private String fault = "";
+  private boolean hasHadFault;
+
   public TaskEntry(int number, Task task, double released) {
     this.number = number;
     this.task = task;
     this.released = released;
     stops = task.stops();
+    isTooLong = TimeLimits.whyTooLong(task).isPresent();
   }
 
   @Override
@@ -111,6 +118,25 @@ public final class TaskEntry implements WaitingTask {
   /** Like {@link #isWaiting}, but also before the priority scheme has been asked. */
   public boolean needsPlanning() {
     return !isScheduled() && state.status() != TaskState.Status.CANCELLED;
+  }
+
+  /** Returns whether its dwells alone are more than can be planned. */
+  public boolean isTooLong() {
+    return isTooLong;
+  }
+
+  /** Returns how the planner that was last asked has failed on it; empty if that one has not. */
+  public String fault() {
+    return fault;
+  }
+
+  public void setFault(String reason) {
+    fault = reason;
+    hasHadFault |= !reason.isEmpty();
+  }
+
+  public boolean hasHadFault() {
+    return hasHadFault;
   }
 
   public int nextVertex() {
