@@ -55,4 +55,13 @@ public interface Network {
   default double metresToCharger(int vertex) {
     throw new UnsupportedOperationException("this network does not support batteries");
   }
+
+  /**
+   * Returns the metres that a robot should have left where it rests, so that it can get to a
+   * charger even if it must first let another robot out of it. This is advice to planners. The site
+   * insists only on {@link #metresToCharger}, which is never more.
+   */
+  default double reserveMetres(int vertex) {
+    return metresToCharger(vertex);
+  }
 }

@@ -26,6 +26,7 @@ public final class RouteQuery {
   private boolean partial;
   private boolean leavingFirst;
   private boolean restingOnBends;
+  private boolean keepingReserve;
 
   /** With no stops, the query is for the nearest place to rest. */
   public RouteQuery(int agent, List<Stop> stops) {
@@ -91,6 +92,15 @@ public final class RouteQuery {
     return this;
   }
 
+  /**
+   * Has a robot with a battery end the route with its {@linkplain Network#reserveMetres reserve},
+   * unless it does not move or is the only robot.
+   */
+  public RouteQuery keepingReserve() {
+    keepingReserve = true;
+    return this;
+  }
+
   public int agent() {
     return agent;
   }
@@ -137,6 +147,10 @@ public final class RouteQuery {
 
   public boolean mayRestOnBends() {
     return restingOnBends;
+  }
+
+  public boolean keepsReserve() {
+    return keepingReserve;
   }
 
   /** Decides whether a route may end at a vertex that is otherwise safe for ever. */

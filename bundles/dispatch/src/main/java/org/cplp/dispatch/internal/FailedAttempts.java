@@ -31,6 +31,7 @@ final class FailedAttempts {
   private final Set<Integer> blockers = new LinkedHashSet<>();
   private int round;
   private int gaveUp;
+  private boolean lacksCharge;
   private boolean betweenRounds;
 
   /** When to try again; the set of due tasks is sorted by it. */
@@ -61,7 +62,9 @@ final class FailedAttempts {
   /** Sums up the round that has ended. */
   Verdict verdict() {
     return new Verdict(
-        isProved() ? Verdict.Kind.IMPOSSIBLE : Verdict.Kind.GAVE_UP, List.copyOf(blockers));
+        isProved() ? Verdict.Kind.IMPOSSIBLE : Verdict.Kind.GAVE_UP,
+        List.copyOf(blockers),
+        lacksCharge);
   }
 
   int effort() {
@@ -79,6 +82,7 @@ final class FailedAttempts {
       betweenRounds = false;
       round++;
       gaveUp = 0;
+      lacksCharge = false;
       tried.clear();
       continuations = 0;
       blockers.clear();
@@ -88,6 +92,7 @@ final class FailedAttempts {
 
   void record(int agent, Verdict verdict) {
     tried.add(agent);
+    lacksCharge |= verdict.lacksCharge();
     // Those in the nearest agent's way say most about the place.
     if (blockers.isEmpty()) {
       blockers.addAll(verdict.blockers());

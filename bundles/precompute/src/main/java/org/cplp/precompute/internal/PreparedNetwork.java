@@ -3,9 +3,10 @@ package org.cplp.precompute.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.cplp.api.internal.MinHeap;
+import org.cplp.api.model.Battery;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.RobotType;
@@ -27,7 +28,7 @@ final class PreparedNetwork implements Network {
 
   // These are empty where no robot needs them.
   private final double[] directions;
-  private final double[] metresToCharger;
+  private final Optional<ChargerReach> chargers;
 
   PreparedNetwork(Roadmap roadmap, Fleet fleet, Conflicts conflicts) {
     this(roadmap, fleet, conflicts, null);
@@ -56,8 +57,12 @@ final class PreparedNetwork implements Network {
                     0, types.stream().anyMatch(RobotType::takesTimeToTurn) ? durations.length : 0)
                 .mapToDouble(roadmap::direction)
                 .toArray();
-    metresToCharger =
-        open != null ? open.metresToCharger : hasBatteries ? searchFromChargers() : new double[0];
+    chargers =
+        open != null
+            ? open.chargers
+            : hasBatteries
+                ? Optional.of(new ChargerReach(roadmap, adjacency(true, true)))
+                : Optional.empty();
   }
 
   Adjacency adjacency(boolean backward, boolean inMetres) {
@@ -76,7 +81,17 @@ final class PreparedNetwork implements Network {
 
   @Override
   public double metresToCharger(int vertex) {
-    return metresToCharger[vertex];
+    return chargers.orElseThrow().nearest(vertex);
+  }
+
+  /** A robot is never asked for more than it can bring from the nearest charger. */
+  @Override
+  public double reserveMetres(int vertex) {
+    double nearest = metresToCharger(vertex);
+    double range = typeAt(vertex).battery().map(Battery::range).orElse(0.0);
+    return nearest >= range
+        ? nearest
+        : Math.max(nearest, Math.min(chargers.orElseThrow().reserve(vertex), range - nearest));
   }
 
   @Override
@@ -112,26 +127,5 @@ final class PreparedNetwork implements Network {
   private void addAdjacencies(double[] weights) {
     adjacencies.add(new Adjacency(roadmap, weights, false));
     adjacencies.add(new Adjacency(roadmap, weights, true));
-  }
-
-  private double[] searchFromChargers() {
-    Adjacency graph = adjacency(true, true);
-    double[] metres = new double[roadmap.vertexCount()];
-    Arrays.fill(metres, Double.POSITIVE_INFINITY);
-    MinHeap open = new MinHeap();
-    IntStream.range(0, metres.length)
-        .filter(roadmap.facilities()::isCharger)
-        .forEach(charger -> open.add(0, charger));
-    while (!open.isEmpty()) {
-      double distance = open.minKey();
-      int vertex = open.poll();
-      if (distance < metres[vertex]) {
-        metres[vertex] = distance;
-        for (int slot = graph.first(vertex); slot < graph.end(vertex); slot++) {
-          open.add(distance + graph.duration(slot), graph.neighbour(slot));
-        }
-      }
-    }
-    return metres;
   }
 }

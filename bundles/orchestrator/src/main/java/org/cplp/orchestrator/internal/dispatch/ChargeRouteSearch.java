@@ -56,8 +56,14 @@ final class ChargeRouteSearch {
   /** From each stop through the others to the nearest charger after the last. */
   private final double[] metresBeyond;
 
+  /** What its reserve at the last stop adds to the way to the nearest charger. */
+  private final double reserveMetres;
+
   private double stretch;
   private double spare;
+
+  /** The charge to end with, beyond the way to the nearest charger. */
+  private double reserve;
 
   ChargeRouteSearch(DraftPlans draft, ChargeDistances distances, int agent, List<Stop> stops) {
     this.distances = distances;
@@ -75,6 +81,11 @@ final class ChargeRouteSearch {
               ? network.metresToCharger(vertex)
               : distances.legMetres(draft, vertex, stops.get(i + 1).vertex()) + metresBeyond[i + 1];
     }
+    int last = stops.get(stops.size() - 1).vertex();
+    reserveMetres =
+        draft.agentCount() > 1 && network.metresToCharger(last) < Double.POSITIVE_INFINITY
+            ? network.reserveMetres(last) - network.metresToCharger(last)
+            : 0;
   }
 
   /**
@@ -83,9 +94,8 @@ final class ChargeRouteSearch {
    * @param seconds how long it drives to the first
    */
   boolean needsNoCharge(double seconds) {
-    stretch = 1 + DETOURS;
-    spare = SPARE;
-    return needed(seconds * type.speed() + metresBeyond[0])
+    allowFor(DETOURS, SPARE, reserveMetres);
+    return neededToEnd(seconds * type.speed() + metresBeyond[0])
         <= draft.charge(agent, draft.endTime(agent));
   }
 
@@ -94,12 +104,20 @@ final class ChargeRouteSearch {
     if (metresLeft(draft.endVertex(agent), 0) == Double.POSITIVE_INFINITY) {
       return Optional.empty();
     }
-    return search(DETOURS, SPARE, NEAREST).or(() -> search(0, 0, Integer.MAX_VALUE));
+    return search(DETOURS, SPARE, reserveMetres, NEAREST)
+        .or(() -> reserveMetres > 0 ? search(0, 0, reserveMetres, NEAREST) : Optional.empty())
+        .or(() -> search(0, 0, 0, Integer.MAX_VALUE));
   }
 
-  private Optional<ChargeRoute> search(double detours, double spareCharge, int nearest) {
+  private void allowFor(double detours, double spareCharge, double metresAtEnd) {
     stretch = 1 + detours;
     spare = spareCharge;
+    reserve = Math.max(spare, metresAtEnd / battery.range());
+  }
+
+  private Optional<ChargeRoute> search(
+      double detours, double spareCharge, double metresAtEnd, int nearest) {
+    allowFor(detours, spareCharge, metresAtEnd);
     Point start =
         new Point(draft.endVertex(agent), 0, draft.charge(agent, draft.endTime(agent)), 0, 0, null);
     PriorityQueue<Point> open =
@@ -108,7 +126,7 @@ final class ChargeRouteSearch {
                 point -> point.cost + metresLeft(point.vertex, point.stop) * secondsPerMetre()));
     Set<List<Integer>> seen = new HashSet<>();
     for (Point point = start; point != null; point = open.poll()) {
-      if (needed(metresLeft(point.vertex, point.stop)) <= point.charge) {
+      if (neededToEnd(metresLeft(point.vertex, point.stop)) <= point.charge) {
         return Optional.of(routeTo(point, start));
       }
       if (point.last == null || seen.add(List.of(point.vertex, point.stop))) {
@@ -178,7 +196,7 @@ final class ChargeRouteSearch {
 
   private ChargeRoute routeTo(Point end, Point start) {
     Deque<ChargeRoute.Visit> visits = new ArrayDeque<>();
-    double onward = metresLeft(end.vertex, end.stop);
+    double onward = neededToEnd(metresLeft(end.vertex, end.stop));
     for (Point point = end; point.last != null; point = point.last) {
       double leaving =
           point.last.last == null ? start.charge : Math.min(1, needed(point.metresFromLast));
@@ -187,8 +205,8 @@ final class ChargeRouteSearch {
               point.stop,
               point.vertex,
               leaving - point.metresFromLast / battery.range(),
-              Math.min(1, needed(onward))));
-      onward = point.metresFromLast;
+              Math.min(1, onward)));
+      onward = needed(point.metresFromLast);
     }
     if (visits.isEmpty()) {
       return ChargeRoute.NONE;
@@ -199,7 +217,7 @@ final class ChargeRouteSearch {
     return new ChargeRoute(
         List.copyOf(visits),
         Math.max(0, detour)
-            + Math.max(0, needed(metresLeft(start.vertex, 0)) - start.charge)
+            + Math.max(0, neededToEnd(metresLeft(start.vertex, 0)) - start.charge)
                 * battery.chargeSeconds());
   }
 
@@ -210,6 +228,10 @@ final class ChargeRouteSearch {
 
   private double needed(double metres) {
     return stretch * metres / battery.range() + spare - 1e-11;
+  }
+
+  private double neededToEnd(double metres) {
+    return needed(metres) + (reserve - spare);
   }
 
   private double metresLeft(int vertex, int stop) {

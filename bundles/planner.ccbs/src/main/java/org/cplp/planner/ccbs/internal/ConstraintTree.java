@@ -115,11 +115,13 @@ final class ConstraintTree {
   private RouteQuery toTask() {
     int lastStop = request.stops().get(request.stops().size() - 1).vertex();
     return new RouteQuery(request.agent(), request.stops())
+        .keepingReserve()
         .restingWhere(RouteQuery.RestRule.inZoneOf(network.roadmap(), lastStop));
   }
 
   private RouteQuery anywhere(int agent) {
     return new RouteQuery(agent, List.of())
+        .keepingReserve()
         .restingWhere(RouteQuery.RestRule.inZoneOf(network.roadmap(), traffic.endVertex(agent)));
   }
 
@@ -130,6 +132,7 @@ final class ConstraintTree {
     Map<Integer, Double> lastDisturbed = lastDisturbed(node, agent);
     RouteQuery.RestRule allowed = anywhere(agent).restRule();
     return new RouteQuery(agent, List.of())
+        .keepingReserve()
         .leavingFirst()
         .restingWhere(
             allowed.and(

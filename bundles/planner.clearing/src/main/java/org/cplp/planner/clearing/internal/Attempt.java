@@ -3,10 +3,13 @@ package org.cplp.planner.clearing.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.cplp.api.model.Battery;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Budget;
 import org.cplp.api.planning.Draft;
+import org.cplp.api.planning.Reservations;
 import org.cplp.api.planning.Route;
 import org.cplp.api.planning.RouteQuery;
 import org.cplp.api.planning.RouteSearch;
@@ -15,7 +18,7 @@ import org.cplp.api.planning.RouteSearch;
  * One attempt at clearing: the draft, the budget, and the searches that all three methods use.
  *
  * @param mayStrand whether an agent may be pushed to where it can never come back from, or be left
- *     on a bend
+ *     on a bend, or without its reserve of charge
  */
 record Attempt(RouteSearch search, Draft draft, Budget budget, boolean mayStrand) {
   /** The cost of moving an agent, and its notice, in times it takes to drive its own radius. */
@@ -47,6 +50,8 @@ record Attempt(RouteSearch search, Draft draft, Budget budget, boolean mayStrand
     double unit = fleet.radius() / fleet.speed();
     if (mayStrand) {
       query.restingOnBends();
+    } else {
+      query.keepingReserve();
     }
     return search.find(
         draft,
@@ -56,10 +61,49 @@ record Attempt(RouteSearch search, Draft draft, Budget budget, boolean mayStrand
 
   /** Serves the stop and rests on it, moving no one else. Returns whether that was possible. */
   boolean drive(int agent, Stop stop) {
-    RouteQuery query =
-        new RouteQuery(agent, List.of(stop))
-            .within(GREED)
-            .restingWhere((vertex, arrival) -> vertex == stop.vertex());
+    return follow(mayStrand ? toRestAt(agent, stop) : toRestAt(agent, stop).keepingReserve());
+  }
+
+  /**
+   * Like {@link #drive}, for a step whose charge a joint search has worked out. The agent leaves a
+   * charger full, and may use up its reserve.
+   */
+  boolean chargeAndDrive(int agent, Stop stop) {
+    int origin = draft.endVertex(agent);
+    Optional<Battery> battery = draft.typeOf(agent).battery();
+    if (battery.isPresent()
+        && origin != stop.vertex()
+        && new ChargeRules(draft.network()).canChargeAt(origin)) {
+      double free = draft.endTime(agent);
+      draft.hold(agent, free + (1 - draft.charge(agent, free)) * battery.get().chargeSeconds());
+    }
+    int edge = draft.network().roadmap().edgeBetween(origin, stop.vertex());
+    // It stands until the way is free. The search would just as well have it drive about.
+    if (origin != stop.vertex()) {
+      double drive = edge < 0 ? 0 : draft.network().duration(edge);
+      draft.hold(agent, lastUse(stop.vertex(), agent) - drive);
+      draft.hold(agent, edge < 0 ? 0 : lastUse(draft.network().placeOf(edge), agent));
+    }
+    return follow(toRestAt(agent, stop));
+  }
+
+  /** Returns until when other agents' moves make the place unsafe. */
+  private double lastUse(int place, int agent) {
+    Reservations moves = draft.moves();
+    return IntStream.range(0, moves.count(place))
+        .filter(index -> moves.agent(place, index) != agent)
+        .mapToDouble(index -> moves.until(place, index))
+        .max()
+        .orElse(0);
+  }
+
+  private static RouteQuery toRestAt(int agent, Stop stop) {
+    return new RouteQuery(agent, List.of(stop))
+        .within(GREED)
+        .restingWhere((vertex, arrival) -> vertex == stop.vertex());
+  }
+
+  private boolean follow(RouteQuery query) {
     Optional<Route> route = search.find(draft, query, budget);
     route.ifPresent(this::append);
     return route.isPresent();

@@ -16,7 +16,8 @@ import org.osgi.service.component.propertytypes.ServiceRanking;
 
 /**
  * Makes way by ever more thorough means: pushing, shunting, then a joint search. An agent is pushed
- * to where it cannot come back from only when all three have failed without that.
+ * to where it cannot come back from, or left without its reserve of charge, only when all three
+ * have failed without that.
  */
 @Component(property = Providers.BUILT_IN + "=true")
 @Named("ladder")
@@ -52,8 +53,13 @@ public final class EscalatingPlanner implements ClearingPlanner {
         new JointPlanner(
             request.effort() < STRANDING_EFFORT ? careful : careful.withShare(0.7), request);
     Verdict verdict = tryEachMethod(careful, jointPlanner, request);
+    // A search that fails does not tell whether a reserve of charge stood in its way.
+    boolean mayHaveHeldBack =
+        jointPlanner.avoidedStranding()
+            || verdict.lacksCharge()
+            || draft.typeOf(request.agent()).battery().isPresent();
     if (verdict.kind() != Verdict.Kind.GAVE_UP
-        || !jointPlanner.avoidedStranding()
+        || !mayHaveHeldBack
         || request.effort() < STRANDING_EFFORT) {
       return verdict;
     }

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Draft;
@@ -27,6 +28,9 @@ final class JointPlanner {
   private final Request request;
   private final Draft draft;
   private boolean avoidedStranding;
+
+  /** Whether the batteries have refused a solution, so that the search must count charge. */
+  private boolean lacksCharge;
 
   JointPlanner(Attempt attempt, Request request) {
     this.attempt = attempt;
@@ -52,21 +56,28 @@ final class JointPlanner {
       List<Integer> group = wanted.stream().limit(size).toList();
       // Half is kept back, since a group that lacks the one agent it needs can search for ever.
       Attempt share = searching.withShare(size < limit ? 0.5 : 1);
-      JointSearch search = new JointSearch(share, group, request.stops(), way);
+      JointSearch search = new JointSearch(share, group, request.stops(), way, lacksCharge);
       Optional<List<JointSearch.Step>> steps = search.run(share);
       if (steps.isPresent()) {
-        return schedule(group, steps.get()) ? Verdict.PLANNED : Verdict.GAVE_UP;
+        if (schedule(group, steps.get(), lacksCharge)) {
+          return Verdict.PLANNED;
+        }
+        if (lacksCharge || attempt.budget().isSpent() || !ChargeRules.applyTo(group, draft)) {
+          return Verdict.GAVE_UP;
+        }
+        lacksCharge = true;
+        continue;
       }
       avoidedStranding |= search.avoidedStranding();
       List<Integer> blockers = group.subList(1, size);
-      if (search.isExhausted() && search.obstacles().isEmpty() && !search.avoidedStranding()) {
-        return new Verdict(Verdict.Kind.IMPOSSIBLE, blockers);
+      if (search.isProof()) {
+        return new Verdict(Verdict.Kind.IMPOSSIBLE, blockers, lacksCharge);
       }
       wanted.addAll(search.obstacles());
       if (size == limit
           || searching.budget().remaining() < limit
           || (size == wanted.size() && search.isExhausted())) {
-        return new Verdict(Verdict.Kind.GAVE_UP, blockers);
+        return new Verdict(Verdict.Kind.GAVE_UP, blockers, lacksCharge);
       }
       // With no one to add, the same group gets all that is left.
       limit = size == wanted.size() ? size : limit;
@@ -81,9 +92,23 @@ final class JointPlanner {
 
   /**
    * Puts the moves on the clock, each run of one agent's moves as early as traffic allows. Every
-   * layout on the way is one where all can rest, so only the budget can make this fail.
+   * layout on the way is one where all can rest, so only the budget or a battery can make this
+   * fail. It then appends nothing.
+   *
+   * @param countsCharge whether the search did; the agents must then keep to its very edges
    */
-  boolean schedule(List<Integer> group, List<JointSearch.Step> steps) {
+  boolean schedule(List<Integer> group, List<JointSearch.Step> steps, boolean countsCharge) {
+    int mark = draft.mark();
+    boolean done = appendSteps(group, steps, countsCharge);
+    if (!done) {
+      draft.rollback(mark);
+    }
+    return done;
+  }
+
+  private boolean appendSteps(
+      List<Integer> group, List<JointSearch.Step> steps, boolean countsCharge) {
+    BiPredicate<Integer, Stop> drive = countsCharge ? attempt::chargeAndDrive : attempt::drive;
     Roadmap roadmap = draft.network().roadmap();
     int served = 0;
     int mover = -1;
@@ -91,7 +116,7 @@ final class JointPlanner {
       JointSearch.Step step = steps.get(i);
       boolean serves = served < step.stopsServed();
       for (; served < step.stopsServed(); served++) {
-        if (!attempt.drive(request.agent(), request.stops().get(served))) {
+        if (!drive.test(request.agent(), request.stops().get(served))) {
           return false;
         }
       }
@@ -103,8 +128,10 @@ final class JointPlanner {
         mover = agentAt(group, roadmap.source(step.edge()));
       }
       int reached = roadmap.target(step.edge());
-      if (i + 1 == steps.size() || roadmap.source(steps.get(i + 1).edge()) != reached) {
-        if (!attempt.drive(mover, new Stop(reached, 0))) {
+      if (i + 1 == steps.size()
+          || roadmap.source(steps.get(i + 1).edge()) != reached
+          || (countsCharge && !roadmap.facilities().isPassThrough(reached))) {
+        if (!drive.test(mover, new Stop(reached, 0))) {
           return false;
         }
         mover = -1;

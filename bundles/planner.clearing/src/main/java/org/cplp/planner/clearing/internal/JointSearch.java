@@ -1,12 +1,11 @@
 package org.cplp.planner.clearing.internal;
 
 import static java.lang.Double.POSITIVE_INFINITY;
+import static org.cplp.planner.clearing.internal.JointState.LEADER;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * end. Everyone else is an obstacle. Agents of one type other than the leader are interchangeable,
  * so their positions are kept sorted. A vertex belongs to one type's layer, so sorting loses no
  * type.
+ *
+ * <p>A search that counts charge visits a layout again whenever some robot has more left than
+ * before. That is far more work, so it is made only where the batteries have refused a solution.
  */
 final class JointSearch {
   /** One move; the agent is whoever stands at the edge's source. */
@@ -37,8 +39,10 @@ final class JointSearch {
   private static final int STEPS_PER_LAYOUT = 1;
   private static final int MAX_WAITED_FOR = 200;
 
-  /** A layout holds the stops served, then the leader's vertex, then the others'. */
-  private static final int LEADER = 1;
+  /** Layouts are few enough to keep, but their charges need not be. */
+  private static final int MAX_CHARGED_STATES = 200_000;
+
+  private static final double[] NO_CHARGES = {};
 
   private final Network network;
   private final List<Stop> stops;
@@ -47,14 +51,18 @@ final class JointSearch {
   private final double[] remaining;
   private final Footprint way;
   private final boolean mayStrand;
+  private final ChargeRules chargeRules;
+
+  /** By agent, the charge that it begins with; empty unless charge is counted. */
+  private final double[] firstCharges;
 
   /** By stop and vertex, the travel times asked for so far. Time fields do not outlast a call. */
   private final Map<Long, Double> travelTimes = new HashMap<>();
 
   private final Set<Integer> obstacles = new LinkedHashSet<>();
   private final Map<Integer, Boolean> openEdges = new HashMap<>();
-  private final Set<State> seen = new HashSet<>();
-  private final List<State> states = new ArrayList<>();
+  private final SeenStates seen = new SeenStates();
+  private final List<JointState> states = new ArrayList<>();
   private final MinHeap open = new MinHeap();
   private boolean avoidedStranding;
   private int waitedFor;
@@ -63,7 +71,12 @@ final class JointSearch {
    * @param agents the leader first
    * @param way where the leader would like to drive; agents there count as work still to do
    */
-  JointSearch(Attempt attempt, List<Integer> agents, List<Stop> stops, Footprint way) {
+  JointSearch(
+      Attempt attempt,
+      List<Integer> agents,
+      List<Stop> stops,
+      Footprint way,
+      boolean countsCharge) {
     this.agents = agents;
     this.stops = stops;
     this.way = way;
@@ -77,7 +90,13 @@ final class JointSearch {
     }
     int[] layout = new int[1 + agents.size()];
     System.arraycopy(origins, 0, layout, LEADER, origins.length);
-    offer(attempt, layout, null, -1);
+    chargeRules = new ChargeRules(network);
+    firstCharges = countsCharge ? chargesIn(draft) : NO_CHARGES;
+    double[] charges = countsCharge ? new double[layout.length] : NO_CHARGES;
+    if (countsCharge) {
+      System.arraycopy(firstCharges, 0, charges, LEADER, origins.length);
+    }
+    offer(attempt, layout, charges, null, -1);
   }
 
   /**
@@ -86,17 +105,17 @@ final class JointSearch {
    */
   Optional<List<Step>> run(Attempt attempt) {
     waitedFor = 0;
-    while (!open.isEmpty() && !attempt.budget().isSpent()) {
-      State state = states.get(open.peek());
+    while (!open.isEmpty() && !attempt.budget().isSpent() && !isTooLarge()) {
+      JointState state = states.get(open.peek());
       if (state.layout[0] == stops.size() && slotPassingThrough(state) < 0) {
-        if (leftOnBends(state.layout) == 0) {
+        if (leftBadly(state) == 0) {
           return Optional.of(state.steps());
         }
         avoidedStranding = true;
       }
       open.poll();
       int passing = slotPassingThrough(state);
-      for (int slot = LEADER; slot < state.layout.length; slot++) {
+      for (int slot = LEADER; slot < state.layout.length && !state.isOutdone; slot++) {
         if (passing < 0 || slot == passing) {
           expand(attempt, state, slot);
         }
@@ -121,6 +140,7 @@ final class JointSearch {
   boolean stillHolds(Draft draft) {
     return network == draft.network()
         && Arrays.equals(origins, agents.stream().mapToInt(draft::endVertex).toArray())
+        && (!countsCharge() || Arrays.equals(firstCharges, chargesIn(draft)))
         && openEdges.entrySet().stream()
             .allMatch(edge -> edge.getValue() == isClearOfOutsiders(draft, edge.getKey()));
   }
@@ -129,9 +149,23 @@ final class JointSearch {
     return mayStrand;
   }
 
+  boolean countsCharge() {
+    return firstCharges.length > 0;
+  }
+
+  /** Returns whether it has stopped for good, with states left. */
+  boolean isTooLarge() {
+    return countsCharge() && states.size() > MAX_CHARGED_STATES;
+  }
+
   /** Returns whether every layout that these agents can reach was looked at. */
   boolean isExhausted() {
     return open.isEmpty();
+  }
+
+  /** Returns whether it has shown that there is no solution, whoever else might move. */
+  boolean isProof() {
+    return isExhausted() && obstacles.isEmpty() && !avoidedStranding && !seen.hasLeftOut();
   }
 
   /** Returns the agents outside the search that stood in the way of a move. */
@@ -140,8 +174,8 @@ final class JointSearch {
   }
 
   /**
-   * Returns whether a move was left out because it had no way back, or a solution because it ended
-   * on a bend.
+   * Returns whether a move was left out because it had no way back, or a solution because it left a
+   * robot on a bend or without its reserve.
    */
   boolean avoidedStranding() {
     return avoidedStranding;
@@ -151,7 +185,7 @@ final class JointSearch {
    * Returns the slot of the agent that has just reached a pass-through vertex and must drive on, or
    * -1.
    */
-  private int slotPassingThrough(State state) {
+  private int slotPassingThrough(JointState state) {
     int reached = state.edge < 0 ? -1 : network.roadmap().target(state.edge);
     if (reached < 0 || !network.roadmap().facilities().isPassThrough(reached)) {
       return -1;
@@ -162,7 +196,7 @@ final class JointSearch {
         .orElse(-1);
   }
 
-  private void expand(Attempt attempt, State state, int slot) {
+  private void expand(Attempt attempt, JointState state, int slot) {
     Roadmap roadmap = network.roadmap();
     int vertex = state.layout[slot];
     for (int edge = roadmap.firstEdge(vertex); edge < roadmap.endEdge(vertex); edge++) {
@@ -177,11 +211,27 @@ final class JointSearch {
         avoidedStranding = true;
       } else if (isClearOfMembers(edge, state.layout, slot)
           && openEdges.computeIfAbsent(edge, key -> isClearOfOutsiders(attempt.draft(), key))) {
-        int[] layout = state.layout.clone();
-        layout[slot] = target;
-        offer(attempt, layout, state, edge);
+        move(attempt, state, slot, edge);
       }
     }
+  }
+
+  private void move(Attempt attempt, JointState state, int slot, int edge) {
+    double[] charges = NO_CHARGES;
+    if (countsCharge()) {
+      charges = state.charges.clone();
+      charges[slot] = chargeRules.after(edge, charges[slot]);
+      if (charges[slot] < 0) {
+        return;
+      }
+    }
+    int[] layout = state.layout.clone();
+    layout[slot] = network.roadmap().target(edge);
+    offer(attempt, layout, charges, state, edge);
+  }
+
+  private double[] chargesIn(Draft draft) {
+    return agents.stream().mapToDouble(agent -> chargeRules.atStart(agent, draft)).toArray();
   }
 
   private boolean isClearOfMembers(int edge, int[] layout, int mover) {
@@ -206,21 +256,46 @@ final class JointSearch {
     return clear;
   }
 
-  private void offer(Attempt attempt, int[] layout, @Nullable State parent, int edge) {
+  private void offer(
+      Attempt attempt, int[] layout, double[] charges, @Nullable JointState parent, int edge) {
     while (layout[0] < stops.size() && stops.get(layout[0]).vertex() == layout[LEADER]) {
       layout[0]++;
     }
-    Arrays.sort(layout, LEADER + 1, layout.length);
-    State state =
-        new State(layout, parent, edge, parent == null ? 0 : parent.cost + network.duration(edge));
+    JointState.sortOthers(layout, charges);
+    JointState state =
+        new JointState(
+            layout,
+            charges,
+            parent,
+            edge,
+            parent == null ? 0 : parent.cost + network.duration(edge));
     attempt.budget().spend(STEPS_PER_LAYOUT);
     if (seen.add(state)) {
-      double estimate = estimate(attempt.draft(), layout);
+      double estimate = estimate(attempt.draft(), state);
       if (estimate < POSITIVE_INFINITY) {
         open.add(state.cost + GREED * estimate, states.size());
         states.add(state);
       }
     }
+  }
+
+  private int leftBadly(JointState state) {
+    return leftOnBends(state.layout) + leftWithoutReserve(state);
+  }
+
+  /** Counts the agents that lack their reserve, but for those that are as they began. */
+  private int leftWithoutReserve(JointState state) {
+    int count = 0;
+    for (int slot = LEADER; slot < state.charges.length && !mayStrand; slot++) {
+      int vertex = state.layout[slot];
+      double charge = state.charges[slot];
+      if (!chargeRules.keepsReserve(vertex, charge)
+          && IntStream.range(0, origins.length)
+              .noneMatch(agent -> origins[agent] == vertex && firstCharges[agent] <= charge)) {
+        count++;
+      }
+    }
+    return count;
   }
 
   /** Counts the agents on bends, but for those that began there and the leader at its last stop. */
@@ -243,55 +318,17 @@ final class JointSearch {
         key -> draft.travelTimes().to(stops.get(stop).vertex()).time(vertex));
   }
 
-  private double estimate(Draft draft, int[] layout) {
+  private double estimate(Draft draft, JointState state) {
+    int[] layout = state.layout;
     int served = layout[0];
     double stepAside = 3 * network.fleet().radius() / network.fleet().speed();
     if (served == stops.size()) {
-      return leftOnBends(layout) * stepAside;
+      return leftBadly(state) * stepAside;
     }
     int inWay = 0;
     for (int slot = LEADER + 1; slot < layout.length; slot++) {
       inWay += way.covers(layout[slot]) ? 1 : 0;
     }
     return travelTime(draft, served, layout[LEADER]) + remaining[served] + inWay * stepAside;
-  }
-
-  /** A layout and how it was reached. Two states are equal when their layouts are. */
-  private static final class State {
-    private final int[] layout;
-    private final @Nullable State parent;
-    private final int edge;
-    private final double cost;
-
-    State(int[] layout, @Nullable State parent, int edge, double cost) {
-      this.layout = layout;
-      this.parent = parent;
-      this.edge = edge;
-      this.cost = cost;
-    }
-
-    List<Step> steps() {
-      List<Step> steps = new ArrayList<>();
-      for (State state = this; state != null; state = state.parent) {
-        steps.add(new Step(state.edge, state.layout[0]));
-      }
-      Collections.reverse(steps);
-      return steps;
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof State state && Arrays.equals(layout, state.layout);
-    }
-
-    @Override
-    public int hashCode() {
-      // Arrays.hashCode multiplies by 31, which collides for vertex numbers that lie close.
-      int hash = 0;
-      for (int value : layout) {
-        hash = (hash + value) * 0x9E3779B9;
-      }
-      return hash;
-    }
   }
 }

@@ -59,7 +59,10 @@ final class SmallProblems {
                 return new Verdict(Verdict.Kind.UNFINISHED, group.subList(1, group.size()));
               }
               return run(
-                  kept.orElseGet(() -> begin(group, request, draft, false)), group, request, draft);
+                  kept.orElseGet(() -> begin(group, request, draft, false, false)),
+                  group,
+                  request,
+                  draft);
             });
   }
 
@@ -73,35 +76,41 @@ final class SmallProblems {
         .findFirst();
   }
 
-  private JointSearch begin(List<Integer> group, Request request, Draft draft, boolean mayStrand) {
+  private JointSearch begin(
+      List<Integer> group, Request request, Draft draft, boolean mayStrand, boolean countsCharge) {
     return new JointSearch(
         new Attempt(routes, draft, request.budget(), mayStrand),
         group,
         request.stops(),
-        Footprint.EMPTY);
+        Footprint.EMPTY,
+        countsCharge);
   }
 
   private Verdict run(JointSearch search, List<Integer> group, Request request, Draft draft) {
     Attempt attempt = new Attempt(routes, draft, request.budget(), search.mayStrand());
+    boolean countsCharge = search.countsCharge();
     List<Integer> others = group.subList(1, group.size());
     Optional<List<JointSearch.Step>> steps = search.run(attempt.withShare(SEARCH_SHARE));
     keptFor(draft).remove(search);
-    if (steps.isPresent() && new JointPlanner(attempt, request).schedule(group, steps.get())) {
+    if (steps.isPresent()
+        && new JointPlanner(attempt, request).schedule(group, steps.get(), countsCharge)) {
       return Verdict.PLANNED;
     }
-    // The search knows nothing of batteries, so its moves may be more than the robots can do.
+    // Moves that were found with no regard to batteries may be more than the robots can do.
     if (steps.isPresent() && !request.budget().isSpent()) {
-      return new Verdict(Verdict.Kind.GAVE_UP, others);
+      return countsCharge || !ChargeRules.applyTo(group, draft)
+          ? new Verdict(Verdict.Kind.GAVE_UP, others)
+          : run(begin(group, request, draft, search.mayStrand(), true), group, request, draft);
     }
-    if (!search.isExhausted()) {
+    if (!search.isExhausted() && !search.isTooLarge()) {
       keptFor(draft).add(search);
-      return new Verdict(Verdict.Kind.UNFINISHED, others);
+      return new Verdict(Verdict.Kind.UNFINISHED, others, countsCharge);
     }
     if (search.avoidedStranding() && !search.mayStrand()) {
-      return run(begin(group, request, draft, true), group, request, draft);
+      return run(begin(group, request, draft, true, countsCharge), group, request, draft);
     }
     return new Verdict(
-        search.obstacles().isEmpty() ? Verdict.Kind.IMPOSSIBLE : Verdict.Kind.GAVE_UP, others);
+        search.isProof() ? Verdict.Kind.IMPOSSIBLE : Verdict.Kind.GAVE_UP, others, countsCharge);
   }
 
   /**

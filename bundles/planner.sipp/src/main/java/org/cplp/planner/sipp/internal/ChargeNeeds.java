@@ -4,6 +4,7 @@ import java.util.List;
 import org.cplp.api.model.Battery;
 import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Network;
+import org.cplp.api.planning.RouteQuery;
 import org.cplp.api.planning.TimeField;
 import org.cplp.api.planning.Traffic;
 
@@ -26,7 +27,15 @@ final class ChargeNeeds {
    */
   private final double[] metresBeyond;
 
-  ChargeNeeds(Traffic traffic, Battery battery, List<Stop> stops) {
+  private final boolean keepsReserve;
+
+  /** By stop, the metres that the reserve adds, unless a later stop is a charger. */
+  private final double[] reserveBeyond;
+
+  ChargeNeeds(Traffic traffic, Battery battery, RouteQuery query) {
+    List<Stop> stops = query.stops();
+    keepsReserve = query.keepsReserve() && traffic.agentCount() > 1;
+    reserveBeyond = new double[stops.size()];
     network = traffic.network();
     this.battery = battery;
     metresToStop = new TimeField[stops.size()];
@@ -35,6 +44,7 @@ final class ChargeNeeds {
       int vertex = stops.get(i).vertex();
       metresToStop[i] = traffic.travelTimes().metresTo(vertex);
       metresBeyond[i] = isCharger(vertex) ? 0 : metresNeeded(vertex, i + 1);
+      reserveBeyond[i] = isCharger(vertex) ? 0 : metresOfReserve(vertex, i + 1);
     }
   }
 
@@ -51,14 +61,29 @@ final class ChargeNeeds {
    * enough.
    */
   double secondsBefore(int edge, double charge, int stage) {
-    double needed =
-        usedBy(edge) + metresNeeded(network.roadmap().target(edge), stage) / battery.range();
+    int target = network.roadmap().target(edge);
+    double needed = usedBy(edge) + metresNeeded(target, stage) / battery.range();
     if (!isCharger(network.roadmap().source(edge))) {
       return needed <= charge + ROUNDING ? 0 : Double.POSITIVE_INFINITY;
     }
+    double spare = Math.max(SPARE, metresOfReserve(target, stage) / battery.range());
     return needed <= 1 + ROUNDING
-        ? Math.max(0, Math.min(1, needed + SPARE) - charge) * battery.chargeSeconds()
+        ? Math.max(0, Math.min(1, needed + spare) - charge) * battery.chargeSeconds()
         : Double.POSITIVE_INFINITY;
+  }
+
+  boolean mayRestAt(int vertex, double charge) {
+    return !keepsReserve || network.reserveMetres(vertex) / battery.range() <= charge + ROUNDING;
+  }
+
+  private double metresOfReserve(int vertex, int stage) {
+    if (stage < reserveBeyond.length) {
+      return reserveBeyond[stage];
+    }
+    double nearest = network.metresToCharger(vertex);
+    return keepsReserve && nearest < Double.POSITIVE_INFINITY
+        ? network.reserveMetres(vertex) - nearest
+        : 0;
   }
 
   private double metresNeeded(int vertex, int stage) {

@@ -161,6 +161,7 @@ final class SafeIntervalSearch {
     return farEnough
         && intervals.closes(labels.interval[label]) == POSITIVE_INFINITY
         && isPlaceToRest(labels.vertex[label])
+        && (rules == null || rules.hasChargeToRest(label))
         && query.restRule().allows(labels.vertex[label], arrival);
   }
 

@@ -70,7 +70,7 @@ public final class SippPlanner implements ShortPlanner {
   }
 
   private Verdict append(RouteQuery query, Request request, Draft draft) {
-    Optional<Route> route = search.find(draft, query, request.budget());
+    Optional<Route> route = search.find(draft, query.keepingReserve(), request.budget());
     route.ifPresent(draft::append);
     return route.isPresent() ? Verdict.PLANNED : Verdict.GAVE_UP;
   }

@@ -34,10 +34,7 @@ final class SiteRules {
     agent = query.agent();
     stops = query.stops();
     type = traffic.typeOf(agent);
-    needs =
-        type.battery()
-            .map(battery -> new ChargeNeeds(traffic, battery, query.stops()))
-            .orElse(null);
+    needs = type.battery().map(battery -> new ChargeNeeds(traffic, battery, query)).orElse(null);
   }
 
   /** Returns null if none of the rules applies to the query's agent. */
@@ -77,6 +74,12 @@ final class SiteRules {
 
   boolean isPassThrough(int vertex) {
     return facilities.isPassThrough(vertex);
+  }
+
+  boolean hasChargeToRest(int label) {
+    return needs == null
+        || needs.mayRestAt(labels.vertex[label], labels.charge[label])
+        || !hasMoved(label);
   }
 
   double turn(int label, int edge) {
