@@ -1,11 +1,13 @@
 package org.cplp.server.internal;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -14,12 +16,21 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.cplp.api.driver.RobotControl;
+import org.cplp.api.driver.RobotControls;
 import org.cplp.api.internal.HeapLimit;
+import org.cplp.api.internal.LiveService;
 import org.cplp.api.io.ReadOptions;
 import org.cplp.api.model.Instance;
 import org.cplp.api.planning.PrioritizedPlanner;
 import org.cplp.api.planning.ShortPlanner;
 import org.cplp.api.site.ServiceKind;
+import org.cplp.precompute.internal.SweptPrecomputation;
 import org.cplp.server.internal.live.MapMemory;
 import org.cplp.server.internal.live.SiteHost;
 import org.cplp.server.internal.store.StoreException;
@@ -63,6 +74,36 @@ class FatalErrorTest {
     try (ServedSite site = start.on(SITE)) {
       site.attempt("POST /api/tasks", JOB);
       assertStopped(site, "planning ran out of memory");
+    }
+  }
+
+  @Test
+  void realRobotsArePausedBeforeTheLinkClosesAndTheNextStartIsStopped() throws Exception {
+    for (boolean inControl : List.of(false, true)) {
+      List<String> calls = new CopyOnWriteArrayList<>();
+      CompletableFuture<Throwable> failure = new CompletableFuture<>();
+      ServedSite.Start start = new ServedSite.Start(Files.createTempDirectory(folder, "site"));
+      start.robots =
+          Optional.of(new LiveService.Robots(URI.create("test:robots"), Map.of(), false));
+      start.services = Map.of(ServiceKind.PRECOMPUTE, new SweptPrecomputation());
+      start.controls = recording(calls, failure);
+      try (ServedSite site = start.on(SITE)) {
+        if (inControl) {
+          failure.complete(new OutOfMemoryError("in a test"));
+        } else {
+          assertThrows(StoreException.class, () -> killWriter(site));
+        }
+        String message = assertStopped(site, inControl ? "steering" : "writing");
+        assertTrue(message.contains("have been told to pause"), message);
+      }
+      start.controls = recording(calls, new CompletableFuture<>());
+      try (ServedSite site = start.on(SITE)) {
+        assertEquals(List.of("attach", "pauseAll", "close", "attachPaused"), calls);
+        site.call(200, "POST /api/fleet/resume", "");
+      }
+      try (ServedSite site = start.on(SITE)) {
+        assertFalse(site.get("/api/status").get("stopped").getAsBoolean());
+      }
     }
   }
 
@@ -148,10 +189,34 @@ class FatalErrorTest {
     return message;
   }
 
+  /** Returns a control of no robots, which notes what it is told. */
+  private static RobotControls recording(List<String> calls, CompletionStage<Throwable> failure) {
+    InvocationHandler control =
+        (proxy, method, arguments) ->
+            switch (method.getName()) {
+              case "failure" -> failure;
+              case "fault" -> Optional.empty();
+              case "robots", "incidents" -> List.of();
+              default -> {
+                calls.add(method.getName());
+                yield Set.of();
+              }
+            };
+    return proxy(
+        RobotControls.class,
+        (proxy, method, arguments) -> {
+          calls.add(method.getName());
+          return proxy(RobotControl.class, control);
+        });
+  }
+
+  private static <T> T proxy(Class<T> type, InvocationHandler handler) {
+    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
+  }
+
   private static Object outOfMemory(Class<?> service) {
-    return Proxy.newProxyInstance(
-        service.getClassLoader(),
-        new Class<?>[] {service},
+    return proxy(
+        service,
         (proxy, method, arguments) -> {
           if (method.getName().equals("plan")) {
             throw new OutOfMemoryError("in a test");
