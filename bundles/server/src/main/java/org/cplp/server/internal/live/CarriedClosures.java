@@ -24,7 +24,6 @@ final class CarriedClosures {
 
   private static final double ROUNDING = 1e-3;
 
-  private final MapDifference difference;
   private final MapDifference back;
   private final Roadmap old;
   private final Roadmap now;
@@ -35,7 +34,6 @@ final class CarriedClosures {
   private final Map<Integer, List<Integer>> neighbours = new HashMap<>();
 
   CarriedClosures(MapDifference difference, Set<Integer> closed) {
-    this.difference = difference;
     back = difference.reversed();
     old = difference.before().roadmap();
     now = difference.after().roadmap();

@@ -3,8 +3,6 @@ package org.cplp.server.internal.live;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +27,6 @@ import org.cplp.api.site.SiteListener;
 import org.cplp.api.site.Sites;
 import org.cplp.server.internal.store.Backup;
 import org.cplp.server.internal.store.Database;
-import org.cplp.server.internal.store.SiteValues;
 import org.cplp.server.internal.store.Sql;
 import org.cplp.server.internal.store.StoreException;
 import org.jspecify.annotations.Nullable;
@@ -42,15 +39,12 @@ public final class SiteHost implements AutoCloseable {
   private static final long REST_TIMEOUT_SECONDS = 60;
   private static final long POLL_MILLIS = 50;
 
-  /**
-   * A file that has the next start keep the fleet stopped, since the database could not be told.
-   */
-  private static final String ROBOTS_PAUSED = "robots-paused";
-
   /** The services that a site runs on. */
   public record Services(Sites sites, InternalFormats formats, RobotControls controls) {}
 
   /**
+   * The map that the site runs on.
+   *
    * @param state a text that no other map of this site, before or after, has
    */
   public record MapInUse(Instance map, int number, String state) {}
@@ -98,7 +92,7 @@ public final class SiteHost implements AutoCloseable {
     database.damage().thenAccept(damage -> fatalErrors.report("the database", damage));
     try {
       Instance map = startingMap(instance);
-      keepRobotsPaused();
+      PauseMarker.apply(options.data(), database, warnings);
       open(map, site -> new FileImport(site, warnings, notes).takeWhatIsNew(instance));
     } catch (StoreException e) {
       closeSite();
@@ -216,32 +210,10 @@ public final class SiteHost implements AutoCloseable {
 
     @Override
     public void close() {
-      try {
-        if (live().hasRealRobots()) {
-          Files.writeString(options.data().resolve(ROBOTS_PAUSED), "");
-        }
-      } catch (IOException e) {
-        warnings.accept("the next start will not know that the fleet is stopped: " + e);
-      } finally {
-        closeSite();
+      if (live().hasRealRobots()) {
+        PauseMarker.leave(options.data(), warnings);
       }
-    }
-  }
-
-  private void keepRobotsPaused() {
-    Path marker = options.data().resolve(ROBOTS_PAUSED);
-    if (Files.exists(marker)) {
-      database.change(
-          sql -> {
-            SiteValues.set(sql, SiteValues.STOPPED, true);
-            return true;
-          });
-      warnings.accept("the fleet was stopped when the service failed; check it, and resume it");
-      try {
-        Files.delete(marker);
-      } catch (IOException e) {
-        throw new StoreException(e);
-      }
+      closeSite();
     }
   }
 
