@@ -79,6 +79,7 @@ public final class ServedSite implements AutoCloseable {
   private final SiteFactory sites = new SiteFactory(log::add);
   private final SiteHost host;
   private final org.eclipse.jetty.server.Server web;
+  private long lastProvider;
 
   private ServedSite(Start start, String file) throws Exception {
     SippSearch search = new SippSearch();
@@ -181,7 +182,7 @@ public final class ServedSite implements AutoCloseable {
   private void provide(ServiceKind kind, Object service) {
     sites.add(
         new Provider(
-            kind.ordinal() + 1,
+            ++lastProvider,
             kind,
             "only",
             service.getClass().getName(),
