@@ -332,7 +332,10 @@ final class RobotController {
   /** A robot that cannot say where it is counts as where it was. */
   private void locate(RobotReport latest) {
     Itinerary own = agent < 0 ? null : progress.itinerary(agent);
-    Optional<Position> position = locator.of(latest).or(() -> stray);
+    boolean isUnknown =
+        latest.condition() == RobotReport.Condition.LOST
+            || latest.condition() == RobotReport.Condition.SILENT;
+    Optional<Position> position = locator.of(latest).or(() -> stray.filter(last -> isUnknown));
     setOffPath(
         own == null
             || !own.onFloor()

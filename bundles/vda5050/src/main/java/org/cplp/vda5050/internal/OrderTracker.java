@@ -217,8 +217,11 @@ final class OrderTracker {
           .ifPresent(order -> extend(order, state, itinerary, pose, now));
     } else if (!ahead.base().isEmpty() && ahead.base().get(0).kind() != Step.Kind.WAIT) {
       if (!orders.mayBegin(ahead, state, pose)) {
-        // Once it is idle, the site learns from its position how far it has come.
-        withdraw(state, pose, now);
+        // Once it is idle, the site learns from its position how far it has come. If only a
+        // visualization shows that it has left, it may be on the order, and its state just late.
+        if (!orders.mayBegin(ahead, state, state.pose())) {
+          withdraw(state, pose, now);
+        }
         return;
       }
       boolean again =
@@ -250,8 +253,9 @@ final class OrderTracker {
       return;
     }
     boolean stitches =
-        sent.update == 0
-            || (state.orderId().equals(sent.id.text()) && state.reached(sent.id) == sent.firstStep);
+        state.orderId().equals(sent.id.text())
+            ? sent.update > 0 && state.reached(sent.id) == sent.firstStep
+            : sent.update == 0;
     // Version 3 allows no update after a cancellation.
     if (stitches && sent.withdrawing.tries() < 2 && orders.robot().edition == Edition.V2) {
       sendStandStill(sent.id, sent.update + 1, sent.firstStep, state, pose, now);
