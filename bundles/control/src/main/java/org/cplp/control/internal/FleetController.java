@@ -33,9 +33,6 @@ public final class FleetController implements RobotControl {
   /** Seconds between looks at the doors and lifts. */
   private static final double RESOURCE_INTERVAL = 0.05;
 
-  /** Seconds after which a block is reported, even if there is always some passing halt. */
-  private static final double LONGEST_DEFERRAL = 30;
-
   private final Site site;
   private final RobotLink link;
   private final LinkSetup setup;
@@ -58,9 +55,7 @@ public final class FleetController implements RobotControl {
   private final List<RobotReport> unread = new ArrayList<>();
 
   private final Set<RobotController> due = new LinkedHashSet<>();
-  private boolean defersBlocks = true;
-  private double nextDeferral;
-  private double firstTick = Double.POSITIVE_INFINITY;
+  private final BlockDeferral deferral;
 
   /**
    * Takes over the robots that the site knows.
@@ -88,8 +83,7 @@ public final class FleetController implements RobotControl {
     itineraries = new StoredItineraries(agents, afterStoring);
     incidents = new Incidents(setup);
     site.addListener(itineraries);
-    // No robot has had a chance to report yet.
-    site.progress().deferBlocks(Double.POSITIVE_INFINITY);
+    deferral = new BlockDeferral(site.progress());
     for (int agent = 0; agent < agents.size(); agent++) {
       controllerOf(agents.get(agent).name()).awaitReport(agent);
       itineraries.itineraryChanged(agent, site.progress().itinerary(agent));
@@ -132,8 +126,8 @@ public final class FleetController implements RobotControl {
     if (!due.isEmpty()) {
       steerDue();
     }
-    controllers.values().forEach(controller -> controller.endWait(now));
-    reviewDeferral(now);
+    controllers.values().forEach(controller -> controller.advance(now));
+    deferral.review(controllers.values(), now);
   }
 
   @Override
@@ -163,7 +157,7 @@ public final class FleetController implements RobotControl {
       pausedBeside = Optional.empty();
       controllers.values().forEach(RobotController::resumeWithFleet);
       due.addAll(controllers.values());
-      defer();
+      deferral.begin();
     }
   }
 
@@ -190,7 +184,7 @@ public final class FleetController implements RobotControl {
       throw new InvalidInputException("there is no robot \"" + robot + "\"");
     }
     if (command == Command.RESUME || command == Command.DONE) {
-      defer();
+      deferral.begin();
     }
     controller.obey(command);
     announceObstacles();
@@ -228,7 +222,7 @@ public final class FleetController implements RobotControl {
               RobotLocator.of(setup),
               itineraries,
               keeper.map(own -> new ResourceGate(name, own)),
-              this::defer);
+              deferral::begin);
       controllers.put(name, controller);
       if (pausedBeside.isPresent()) {
         controller.pauseWithFleet(pausedBeside.get().contains(name));
@@ -245,32 +239,6 @@ public final class FleetController implements RobotControl {
     announceObstacles();
     steered.forEach(RobotController::steer);
     announceObstacles();
-  }
-
-  private void defer() {
-    if (!defersBlocks) {
-      defersBlocks = true;
-      site.progress().deferBlocks(LONGEST_DEFERRAL);
-    }
-  }
-
-  /** Jobs are not reported as blocked while a robot is halted that may go on at any moment. */
-  private void reviewDeferral(double now) {
-    if (!defersBlocks) {
-      return;
-    }
-    firstTick = Math.min(firstTick, now);
-    boolean awaitsFleet =
-        now < firstTick + RobotController.PASSING_UNHEARD
-            && controllers.values().stream().allMatch(RobotController::isHalted);
-    defersBlocks =
-        controllers.values().stream().filter(controller -> controller.isPassingHalt(now)).count()
-                > 0
-            || awaitsFleet;
-    if (!defersBlocks || now >= nextDeferral) {
-      nextDeferral = now + RETRY_INTERVAL;
-      site.progress().deferBlocks(defersBlocks ? LONGEST_DEFERRAL : 0);
-    }
   }
 
   private void holdResources(ResourceKeeper resources, double now) {

@@ -98,14 +98,13 @@ final class ResourceGate {
     return known;
   }
 
-  /** Returns why the robot cannot do its released steps; empty if it can. */
-  String trouble(Itinerary own) {
+  /** Returns why the robot cannot do its released steps, if that is so. */
+  Optional<String> trouble(Itinerary own) {
     return own.base().stream()
         .flatMap(step -> keeper.needs.of(robot, step).stream())
         .flatMap(need -> keeper.fault(need).stream())
         .findFirst()
-        .map(fault -> "it cannot use " + fault)
-        .orElse("");
+        .map(fault -> "it cannot use " + fault);
   }
 
   /** Once a ride has begun it goes on, whatever the robot reports. */

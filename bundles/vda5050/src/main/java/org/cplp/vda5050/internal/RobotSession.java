@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The conversation with one robot. */
 final class RobotSession {
-  /** Seconds after which the states of a robot that does not list state requests count as fresh. */
-  private static final double PROBATION = 10;
 
   /** Seconds that a robot waits for its protective field to clear before it loses its order. */
   private static final double OBSTRUCTION_LIMIT = 10;
@@ -29,9 +27,6 @@ final class RobotSession {
   /** Seconds that a new robot has to send its factsheet, before it is driven without one. */
   private static final double FACTSHEET_WAIT = 2;
 
-  /** Seconds that a robot has to answer a cancellation, which is sent three times in them. */
-  private static final double ANSWER_WAIT = 10;
-
   final RobotProfile robot;
   final RobotPublisher publisher;
 
@@ -45,23 +40,19 @@ final class RobotSession {
   private final PauseControl pause;
   private final LiftArrival lift;
   private final OrderTracker tracker;
+  private final Cancellation cancellation;
+  private final Contact contact = new Contact();
   private final BackOff clearing = new BackOff(60, 3600);
   private @Nullable VehicleState state;
   private Optional<Pose> pose = Optional.empty();
   private double heardAt;
-  private double firstHeardAt = Double.POSITIVE_INFINITY;
-  private double obstructedSince = Double.POSITIVE_INFINITY;
 
-  /** Why the last state cannot be relied on; empty if it can. */
-  private String silence = "it has not answered a state request yet";
+  private double obstructedSince = Double.POSITIVE_INFINITY;
 
   private @Nullable Itinerary itinerary;
 
   /** The steps that the site keeps space for, whether or not they may be sent. */
   private @Nullable Itinerary kept;
-
-  private boolean wantsCancel;
-  private double cancellingSince = Double.POSITIVE_INFINITY;
 
   /** Whether a site has taken charge of it. Until then it is only asked about itself. */
   private boolean isSteered;
@@ -81,21 +72,16 @@ final class RobotSession {
     pause = new PauseControl(actions);
     lift = new LiftArrival(orders, actions);
     tracker = new OrderTracker(siteId, orders, publisher);
+    cancellation = new Cancellation(actions, tracker);
     charging = new ChargeControl(robot, roadmap, options, actions);
   }
 
-  /**
-   * After a silence, a state may be an old one that was held up; acting on it could repeat a pick.
-   */
   void takeState(VehicleState latest, double now) {
-    boolean provenFresh =
-        !silence.isEmpty()
-            && (now >= firstHeardAt + PROBATION
-                || actions.isAnswered(InstantActions.STATE_REQUEST, latest));
-    if (!silence.isEmpty() && firstHeardAt == Double.POSITIVE_INFINITY) {
-      firstHeardAt = now;
+    if (contact.state() == Contact.State.BROKEN) {
       actions.hurry(InstantActions.STATE_REQUEST);
     }
+    boolean provenFresh =
+        contact.takeState(actions.isAnswered(InstantActions.STATE_REQUEST, latest), now);
     if (state != null && !provenFresh && !latest.header().follows(state.header())) {
       return;
     }
@@ -106,9 +92,9 @@ final class RobotSession {
         latest.obstructed() ? Math.min(obstructedSince, now) : Double.POSITIVE_INFINITY;
     publisher.speak(latest.header().version());
     if (provenFresh) {
-      setSilence("");
+      actions.settle(InstantActions.STATE_REQUEST);
     }
-    if (silence.isEmpty()) {
+    if (contact.isBelieved()) {
       tracker.observe(latest, actions.isAnswered(InstantActions.CANCEL_ORDER, latest), now);
       observeLift();
       if (!tracker.isOverdue(now)) {
@@ -119,7 +105,7 @@ final class RobotSession {
 
   void takeConnection(Header header, String connectionState) {
     publisher.speak(header.version());
-    setSilence(
+    loseTouch(
         connectionState.equals("ONLINE")
             ? "it has connected, but not answered a state request yet"
             : "it is disconnected");
@@ -152,7 +138,7 @@ final class RobotSession {
   void takePose(Header header, Optional<Pose> latest) {
     if (state != null
         && state.isLocalized()
-        && silence.isEmpty()
+        && contact.isBelieved()
         && latest.isPresent()
         && header.time().isAfter(state.header().time())) {
       pose = latest;
@@ -160,19 +146,19 @@ final class RobotSession {
   }
 
   void loseTouch(String cause) {
-    setSilence(cause);
+    contact.breakOff(cause);
+    actions.settle(InstantActions.STATE_REQUEST);
   }
 
-  /** A robot that has good states too is not halted for one that is garbled. */
   void takeGarbled(String cause) {
-    silence = silence.isEmpty() ? "" : "its messages cannot be read: " + cause;
+    contact.takeGarbled(cause);
   }
 
   void follow(@Nullable Itinerary latest) {
     itinerary = latest;
     isSteered = true;
     if (latest != null) {
-      wantsCancel = false;
+      cancellation.setWanted(false);
       remind(latest);
     }
   }
@@ -184,11 +170,11 @@ final class RobotSession {
   }
 
   void cancel() {
-    wantsCancel = true;
+    cancellation.setWanted(true);
   }
 
   void pause() {
-    pause.pause(silence.isEmpty() ? state : null);
+    pause.pause(contact.isBelieved() ? state : null);
   }
 
   /** An operator's word also has the robot try again what it has failed at. */
@@ -206,14 +192,14 @@ final class RobotSession {
 
   /** Sends what is due. */
   void talk(double now) {
-    if (silence.isEmpty() && now > heardAt + options.silence()) {
-      setSilence("it has sent no state for over " + Math.round(options.silence()) + " s");
+    if (contact.isBelieved() && now > heardAt + options.silence()) {
+      loseTouch("it has sent no state for over " + Math.round(options.silence()) + " s");
     }
     // In any other mode, the standard allows neither orders nor actions.
     if (state != null && !state.automatic()) {
       return;
     }
-    VehicleState known = silence.isEmpty() ? state : null;
+    VehicleState known = contact.isBelieved() ? state : null;
     if (!hasFactsheet && state != null && now < factsheetAskedAt + 2 * BackOff.PATIENCE) {
       factsheetAskedAt = Math.min(factsheetAskedAt, now);
       actions.ask(InstantActions.FACTSHEET_REQUEST, now);
@@ -235,39 +221,24 @@ final class RobotSession {
       return new RobotReport(
           name,
           RobotReport.Condition.SILENT,
-          silence,
+          contact.doubt().orElseThrow(),
           0,
           false,
           OptionalInt.empty(),
           Optional.empty());
     }
-    RobotReport.Condition condition = RobotReport.Condition.SILENT;
-    boolean awaitsFactsheet =
-        !hasFactsheet
-            && state.automatic()
-            && !tracker.isPlaced()
-            && now < factsheetAskedAt + FACTSHEET_WAIT;
-    String detail =
-        silence.isEmpty() && awaitsFactsheet ? "it has not sent its factsheet yet" : silence;
+    Diagnosis diagnosis = diagnose(state, now);
     boolean lost = isLost(state);
-    if (detail.isEmpty()) {
-      condition = lost ? RobotReport.Condition.LOST : RobotReport.Condition.FAULTY;
-      detail = fault(state, now) + (lost && tracker.isPlaced() ? KEPT : "");
-    }
-    if (detail.isEmpty()) {
-      detail = standstill(state, now);
-      condition = detail.isEmpty() ? RobotReport.Condition.READY : RobotReport.Condition.PAUSED;
-    }
     int named = roadmap.vertexNamed(state.lastNodeId());
     OptionalInt vertex = lost || named < 0 ? OptionalInt.empty() : OptionalInt.of(named);
     return new RobotReport(
         name,
-        condition,
-        detail,
+        diagnosis.condition(),
+        diagnosis.detail(),
         otherMap().isEmpty() && (state.isLocalized() || state.automatic())
             ? tracker.done(state)
             : 0,
-        silence.isEmpty()
+        contact.isBelieved()
             && !state.isBusy()
             && !tracker.isWaiting()
             && !actions.isCancelling(state),
@@ -277,8 +248,35 @@ final class RobotSession {
         state.charge());
   }
 
+  private record Diagnosis(RobotReport.Condition condition, String detail) {}
+
+  /** The first condition in this method that applies counts. */
+  private Diagnosis diagnose(VehicleState known, double now) {
+    Optional<String> doubt = contact.doubt();
+    if (doubt.isPresent()) {
+      return new Diagnosis(RobotReport.Condition.SILENT, doubt.get());
+    }
+    if (!hasFactsheet
+        && known.automatic()
+        && !tracker.isPlaced()
+        && now < factsheetAskedAt + FACTSHEET_WAIT) {
+      return new Diagnosis(RobotReport.Condition.SILENT, "it has not sent its factsheet yet");
+    }
+    String fault = fault(known, now);
+    if (isLost(known)) {
+      return new Diagnosis(RobotReport.Condition.LOST, fault + (tracker.isPlaced() ? KEPT : ""));
+    }
+    if (!fault.isEmpty()) {
+      return new Diagnosis(RobotReport.Condition.FAULTY, fault);
+    }
+    String standstill = standstill(known, now);
+    return new Diagnosis(
+        standstill.isEmpty() ? RobotReport.Condition.READY : RobotReport.Condition.PAUSED,
+        standstill);
+  }
+
   private void observeLift() {
-    if (state != null && kept != null && silence.isEmpty()) {
+    if (state != null && kept != null && contact.isBelieved()) {
       lift.observe(state, kept.after(tracker.done(state)));
     }
   }
@@ -314,16 +312,13 @@ final class RobotSession {
   private void steer(VehicleState known, double now) {
     pause.steer(known, now);
     charging.observe(known, now);
-    wantsCancel &= known.isBusy() || tracker.isWaiting();
-    if (wantsCancel) {
-      cancel(known, now);
+    boolean isLocated = known.isLocalized() && !isLost(known);
+    if (cancellation.steer(known, pose, isLocated, now)) {
       return;
     }
-    actions.settle(InstantActions.CANCEL_ORDER);
-    cancellingSince = Double.POSITIVE_INFINITY;
     if (pause.isWanted()) {
       // Nothing is sent again to a paused robot, so nothing else would settle the doubt.
-      if (tracker.waitsForEarlierOrder() && !isLost(known)) {
+      if (tracker.waitsForEarlierOrder() && isLocated) {
         tracker.withdraw(known, pose, now);
       }
     } else if (itinerary != null
@@ -333,6 +328,10 @@ final class RobotSession {
     } else if (isSteered && known.standstill().isEmpty()) {
       charging.release(known, now);
     }
+    shortenActionList(known, now);
+  }
+
+  private void shortenActionList(VehicleState known, double now) {
     if (known.actions().size() <= MAX_LISTED_ACTIONS) {
       clearing.reset();
     } else if (tracker.isPlaced()
@@ -348,23 +347,6 @@ final class RobotSession {
       } else if (robot.factsheet.can(CLEAR_ACTIONS)) {
         actions.ask(CLEAR_ACTIONS, now);
       }
-    }
-  }
-
-  private void cancel(VehicleState known, double now) {
-    if (known.isBusy()) {
-      // Cancelling makes its action fail.
-      tracker.excuse(known);
-    }
-    actions.ask(InstantActions.CANCEL_ORDER, now);
-    cancellingSince = Math.min(cancellingSince, now);
-
-    // The answer shows whether the robot took the order, and would reject one that withdraws it.
-    boolean isAnswered =
-        actions.isAnswered(InstantActions.CANCEL_ORDER, known)
-            || now >= cancellingSince + ANSWER_WAIT;
-    if (isAnswered && known.isLocalized() && !isLost(known)) {
-      tracker.withdraw(known, pose, now);
     }
   }
 
@@ -389,12 +371,6 @@ final class RobotSession {
         .filter(fault -> !fault.isEmpty())
         .findFirst()
         .orElse("");
-  }
-
-  private void setSilence(String cause) {
-    silence = cause;
-    firstHeardAt = Double.POSITIVE_INFINITY;
-    actions.settle(InstantActions.STATE_REQUEST);
   }
 
   private String otherMap() {
