@@ -1,9 +1,11 @@
 package org.cplp.server.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.cplp.api.model.Roadmap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,7 +34,9 @@ class MapEditTest {
     try (ServedSite site = new ServedSite.Start(folder).on(SITE)) {
       assertEquals(List.of(slower), lane(site, "'source': 'a', 'target': 'b', 'speed': 0.5"));
       assertEquals(List.of(slower), lane(site, "'source': 'b', 'target': 'a', 'speed': 0.5"));
-      assertEquals(List.of(), lane(site, "'source': 'a', 'target': 'b'"));
+      assertEquals(
+          List.of("the lane from 'a' to 'b' is now for 'tug', not for 'tug' at 0.8 m/s"),
+          lane(site, "'source': 'a', 'target': 'b'"));
       assertEquals(2, lane(site, "'source': 'b', 'target': 'c', 'speed': 0.5").size());
       assertEquals(
           1, lane(site, "'source': 'b', 'target': 'c', 'speed': 0.5, 'bothWays': false").size());
@@ -40,12 +44,30 @@ class MapEditTest {
   }
 
   @Test
-  void aSpeedLimitGoesOnlyWhenItIsSetToNull() throws Exception {
+  void aSpeedThatIsLeftOutLiftsTheLimitAsInEarlierVersions() throws Exception {
+    List<String> lifted =
+        List.of("the lane from 'b' to 'c' is now for all, not for all at 0.7 m/s");
     try (ServedSite site = new ServedSite.Start(folder).on(SITE)) {
-      assertEquals(List.of(), lane(site, "'source': 'b', 'target': 'c'"));
-      assertEquals(
-          List.of("the lane from 'b' to 'c' is now for all, not for all at 0.7 m/s"),
-          lane(site, "'source': 'b', 'target': 'c', 'speed': null"));
+      assertEquals(lifted, lane(site, "'source': 'c', 'target': 'b'"));
+      assertEquals(lifted, lane(site, "'source': 'b', 'target': 'c', 'speed': null"));
+    }
+  }
+
+  @Test
+  void aNewVertexIsOnTheFloorOfItsNeighbours() throws Exception {
+    String building =
+        SITE.replace("'pos': [0, 0]", "'floor': 'up', 'pos': [0, 0]")
+            .replace("'pos': [4,", "'floor': 'down', 'pos': [4,");
+    String vertices = "{'vertices': [{'id': 'far', 'pos': [12, 4]}, {'id': 'near', 'pos': [8, 4]}]";
+    try (ServedSite site = new ServedSite.Start(folder).on(building)) {
+      assertTrue(site.call(400, "PATCH /api/map", vertices + "}").toString().contains("needs a"));
+      site.call(
+          200,
+          "PATCH /api/map",
+          vertices
+              + ", 'lanes': [{'source': 'far', 'target': 'near'}, {'source': 'near', 'target': 'c'}]}");
+      Roadmap changed = site.host().live().map().roadmap();
+      assertEquals("down", changed.facilities().floorName(changed.vertexNamed("far")));
     }
   }
 
@@ -54,9 +76,13 @@ class MapEditTest {
     List<String> added =
         List.of("the lane from 'b' to 'a' is added, for 'tug' at 0.8 m/s, with the cost 2");
     try (ServedSite site = new ServedSite.Start(folder).on(SITE)) {
-      assertEquals(added, lane(site, "'source': 'a', 'target': 'b', 'bothWays': true"));
-      assertEquals(added, lane(site, "'source': 'b', 'target': 'a', 'bothWays': false"));
-      assertEquals(added, lane(site, "'source': 'b', 'target': 'a'"));
+      assertEquals(
+          added, lane(site, "'source': 'a', 'target': 'b', 'speed': 0.8, 'bothWays': true"));
+      assertEquals(
+          added, lane(site, "'source': 'b', 'target': 'a', 'speed': 0.8, 'bothWays': false"));
+      assertEquals(
+          List.of("the lane from 'b' to 'a' is added, for 'tug', with the cost 2"),
+          lane(site, "'source': 'b', 'target': 'a'"));
     }
   }
 

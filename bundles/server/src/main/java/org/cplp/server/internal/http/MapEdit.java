@@ -1,26 +1,34 @@
 package org.cplp.server.internal.http;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cplp.api.internal.InputWarnings;
 import org.cplp.api.io.Node;
+import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Quantities;
 import org.cplp.server.internal.live.ApiJson;
 
 /**
  * A small change to a map, made on its instance file so that the usual reader checks the result. It
- * keeps all that it does not mention.
+ * keeps all that it does not mention, but for a lane's speed limit.
  */
 record MapEdit(Node edit, InputWarnings checks) {
   static final List<String> KEYS = List.of("removeLanes", "removeVertices", "vertices", "lanes");
+  private static final String FLOOR = "floor";
   private static final String SPEED = "speed";
   private static final List<String> MARKS = List.of("charger", "parking", "passThrough");
 
@@ -29,6 +37,7 @@ record MapEdit(Node edit, InputWarnings checks) {
     file.addProperty("format", "cplp-instance/2");
     List<JsonElement> nodes = file.getAsJsonObject("graph").getAsJsonArray("nodes").asList();
     List<JsonElement> links = file.getAsJsonObject("graph").getAsJsonArray("links").asList();
+    boolean hasFloors = nodes.stream().allMatch(node -> node.getAsJsonObject().has(FLOOR));
     for (Node lane : edit.get("removeLanes").listOrEmpty()) {
       checks.checkKeys(lane, List.of("source", "target", "bothWays"));
       List<List<String>> directions = named(lane);
@@ -44,6 +53,9 @@ record MapEdit(Node edit, InputWarnings checks) {
     }
     edit.get("vertices").listOrEmpty().forEach(vertex -> putVertex(vertex, nodes));
     edit.get("lanes").listOrEmpty().forEach(lane -> putLane(lane, nodes, links));
+    if (hasFloors) {
+      putOnFloors(nodes, links);
+    }
     if (file.get("orderDetails") instanceof JsonArray details) {
       dropThoseOfRemovedParts(details.asList(), nodes, links);
     }
@@ -68,8 +80,7 @@ record MapEdit(Node edit, InputWarnings checks) {
   }
 
   private void putVertex(Node vertex, List<JsonElement> nodes) {
-    checks.checkKeys(
-        vertex, Stream.concat(Stream.of("id", "pos", "floor"), MARKS.stream()).toList());
+    checks.checkKeys(vertex, Stream.concat(Stream.of("id", "pos", FLOOR), MARKS.stream()).toList());
     String id = RoutedRequest.checkedName(vertex.get("id"));
     Optional<JsonObject> known =
         nodes.stream()
@@ -84,8 +95,8 @@ record MapEdit(Node edit, InputWarnings checks) {
       }
       node.add("pos", ApiJson.element(pos));
     }
-    if (vertex.get("floor").isPresent()) {
-      node.addProperty("floor", vertex.get("floor").text());
+    if (vertex.get(FLOOR).isPresent()) {
+      node.addProperty(FLOOR, vertex.get(FLOOR).text());
     }
     MARKS.stream()
         .filter(mark -> vertex.get(mark).isPresent())
@@ -93,6 +104,39 @@ record MapEdit(Node edit, InputWarnings checks) {
     if (known.isEmpty()) {
       nodes.add(node);
     }
+  }
+
+  /** A new vertex that names no floor is on that of its neighbours. */
+  private static void putOnFloors(List<JsonElement> nodes, List<JsonElement> links) {
+    Map<String, JsonObject> byId = new LinkedHashMap<>();
+    nodes.forEach(node -> byId.put(text(node, "id"), node.getAsJsonObject()));
+    List<JsonObject> left = new ArrayList<>(byId.values());
+    left.removeIf(node -> node.has(FLOOR));
+    while (!left.isEmpty()) {
+      if (!left.removeIf(node -> takeNeighboursFloor(node, byId, links))) {
+        throw new InvalidInputException(
+            "vertices: \""
+                + text(left.get(0), "id")
+                + "\" needs a \"floor\", since its lanes do not lead to just one");
+      }
+    }
+  }
+
+  private static boolean takeNeighboursFloor(
+      JsonObject node, Map<String, JsonObject> byId, List<JsonElement> links) {
+    List<JsonElement> floors =
+        links.stream()
+            .map(MapEdit::endsOf)
+            .filter(ends -> ends.contains(text(node, "id")))
+            .flatMap(List::stream)
+            .map(end -> requireNonNull(byId.get(end)).get(FLOOR))
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList();
+    if (floors.size() == 1) {
+      node.add(FLOOR, floors.get(0));
+    }
+    return floors.size() == 1;
   }
 
   private void putLane(Node lane, List<JsonElement> nodes, List<JsonElement> links) {
@@ -106,9 +150,7 @@ record MapEdit(Node edit, InputWarnings checks) {
       if (linksOf(ends, links).isEmpty()) {
         addDirection(ends, links);
       }
-      if (lane.keys().contains(SPEED)) {
-        linksOf(ends, links).forEach(link -> setSpeed(link, lane.get(SPEED)));
-      }
+      linksOf(ends, links).forEach(link -> setSpeed(link, lane.get(SPEED)));
     }
   }
 
@@ -120,10 +162,12 @@ record MapEdit(Node edit, InputWarnings checks) {
     if (existing.isEmpty() || lane.get("bothWays").isPresent()) {
       return named;
     }
-    return lane.keys().contains(SPEED) ? existing : named.subList(0, 1);
+    return lane.keys().contains(SPEED) || existing.contains(named.get(0))
+        ? existing
+        : named.subList(0, 1);
   }
 
-  /** It has the types, speed and cost of the opposite direction, if there is one. */
+  /** It has the types and cost of the opposite direction, if there is one. */
   private static void addDirection(List<String> ends, List<JsonElement> links) {
     List<JsonObject> opposite = linksOf(bothWays(ends).get(1), links);
     for (JsonObject model : opposite.isEmpty() ? List.of(new JsonObject()) : opposite) {
@@ -134,7 +178,7 @@ record MapEdit(Node edit, InputWarnings checks) {
     }
   }
 
-  /** A null lifts the limit. */
+  /** A lane that is given without a speed has no limit. Programs rely on that to lift one. */
   private static void setSpeed(JsonObject link, Node speed) {
     link.remove(SPEED);
     if (speed.isPresent()) {
