@@ -19,6 +19,7 @@ import org.cplp.api.execution.Position;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Roadmap;
+import org.cplp.control.internal.location.RobotLocator;
 
 /** Says, for each robot that a driver reports, what would keep it from getting work. */
 record Examination(LinkSetup setup, RobotLink link) {

@@ -21,6 +21,13 @@ import org.cplp.api.execution.Position;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.site.Site;
+import org.cplp.control.internal.location.RobotLocator;
+import org.cplp.control.internal.resource.DeviceNeeds;
+import org.cplp.control.internal.resource.ResourceGate;
+import org.cplp.control.internal.resource.ResourceKeeper;
+import org.cplp.control.internal.robot.BlockDeferral;
+import org.cplp.control.internal.robot.RobotController;
+import org.cplp.control.internal.robot.StoredItineraries;
 
 /**
  * Carries reports from a driver to the site, and stored itineraries from the site to the driver.

@@ -1,4 +1,4 @@
-package org.cplp.control.internal;
+package org.cplp.control.internal.robot;
 
 /** What a robot is to the site. In every state but the first it is halted, and gets no steps. */
 enum RobotState {

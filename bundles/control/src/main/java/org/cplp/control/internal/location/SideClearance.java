@@ -1,4 +1,4 @@
-package org.cplp.control.internal;
+package org.cplp.control.internal.location;
 
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -19,7 +19,7 @@ import org.locationtech.jts.geom.LineSegment;
  * <p>Two robots only ever hold parts of the roadmap that are the clearance apart. Each may use its
  * half of the gap between any two such parts, so they never meet.
  */
-record SideClearance(Roadmap roadmap, Fleet fleet, Settings settings) {
+public record SideClearance(Roadmap roadmap, Fleet fleet, Settings settings) {
   private static final double ROUNDING = 1e-6;
 
   /** Returns the metres that a robot may be off its path, however much room there is. */

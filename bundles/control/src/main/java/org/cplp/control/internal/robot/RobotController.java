@@ -1,4 +1,4 @@
-package org.cplp.control.internal;
+package org.cplp.control.internal.robot;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -13,10 +13,13 @@ import org.cplp.api.model.Battery;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.RobotType;
 import org.cplp.api.site.Site;
+import org.cplp.control.internal.location.RobotLocator;
+import org.cplp.control.internal.resource.DeviceNeeds;
+import org.cplp.control.internal.resource.ResourceGate;
 import org.jspecify.annotations.Nullable;
 
 /** Acts on one robot's reports and on an operator's commands, as its state machine decides. */
-final class RobotController {
+public final class RobotController {
   private final String name;
   private final Progress progress;
   private final RobotLink link;
@@ -35,7 +38,7 @@ final class RobotController {
 
   private @Nullable RobotReport report;
 
-  RobotController(
+  public RobotController(
       String name,
       Site site,
       RobotLink link,
@@ -55,7 +58,7 @@ final class RobotController {
   }
 
   /** Takes over a robot that the site knows from before. */
-  void awaitReport(int number) {
+  public void awaitReport(int number) {
     space.setAgent(number);
     Itinerary own = space.itinerary();
     if (own.stopped()) {
@@ -66,7 +69,7 @@ final class RobotController {
     halt(Halt.afterRestart(own));
   }
 
-  void takeStored(StoredItineraries.Heard heard, double now) {
+  public void takeStored(StoredItineraries.Heard heard, double now) {
     if (space.setAgent(heard.agent())) {
       machine.retry();
       machine.work();
@@ -79,7 +82,7 @@ final class RobotController {
     send();
   }
 
-  void takeReport(RobotReport latest) {
+  public void takeReport(RobotReport latest) {
     if (report == null) {
       pause.repeat();
       if (latest.condition() == RobotReport.Condition.SILENT && space.hasJoined()) {
@@ -91,7 +94,7 @@ final class RobotController {
   }
 
   /** Acts on the last report. */
-  void steer() {
+  public void steer() {
     RobotReport latest = report;
     if (latest == null) {
       return;
@@ -116,7 +119,7 @@ final class RobotController {
   }
 
   /** Ends a wait or a stay on a charger, if that is due. */
-  void advance(double now) {
+  public void advance(double now) {
     machine.advance(charge(), now);
     if (isHalted()) {
       return;
@@ -134,7 +137,7 @@ final class RobotController {
     }
   }
 
-  void obey(RobotControl.Command command) {
+  public void obey(RobotControl.Command command) {
     switch (command) {
       case PAUSE -> pause.begin(RobotPause.Cause.OPERATOR);
       case STOP -> {
@@ -156,7 +159,7 @@ final class RobotController {
    *
    * @param outOfWork whether it stands for a reason of its own, and must not go on with the fleet
    */
-  void pauseWithFleet(boolean outOfWork) {
+  public void pauseWithFleet(boolean outOfWork) {
     machine.setFleetPaused(true);
     steps.hold();
     if (!outOfWork) {
@@ -166,14 +169,14 @@ final class RobotController {
     }
   }
 
-  void resumeWithFleet() {
+  public void resumeWithFleet() {
     machine.setFleetPaused(false);
     pause.end(RobotPause.Cause.FLEET);
     send();
   }
 
   /** Adds the doors and lifts that the robot needs. Returns false if that is not known yet. */
-  boolean addNeeds(DeviceNeeds needs) {
+  public boolean addNeeds(DeviceNeeds needs) {
     ResourceGate open = gate.orElseThrow();
     boolean standsStill = !isHalted() && report != null && report.idle();
     steps.stored().ifPresent(own -> open.addNeeds(own, standsStill, needs));
@@ -185,7 +188,7 @@ final class RobotController {
    * Stops the robot if a door or lift before it is no longer ready, and returns that. A cancelled
    * robot may drive on to its next vertex, so it is paused first.
    */
-  Optional<Resource> stopForDevice() {
+  public Optional<Resource> stopForDevice() {
     RobotReport latest = report;
     if (latest == null || machine.isStoppingForDevice()) {
       return Optional.empty();
@@ -203,13 +206,13 @@ final class RobotController {
   }
 
   /** Passes on the steps whose doors and lifts have become ready. */
-  void passGate() {
+  public void passGate() {
     if (steps.stored().filter(gate.orElseThrow()::canPassMore).isPresent()) {
       send();
     }
   }
 
-  boolean isHalted() {
+  public boolean isHalted() {
     return machine.isHalted();
   }
 
@@ -218,15 +221,15 @@ final class RobotController {
     return space.hasJoined() && !pause.has(RobotPause.Cause.OPERATOR) && machine.isPassingHalt(now);
   }
 
-  boolean isOutOfWork(double now) {
+  public boolean isOutOfWork(double now) {
     return isHalted() && machine.state() != RobotState.UNHEARD && !isPassingHalt(now);
   }
 
-  Optional<Position> obstacle() {
+  public Optional<Position> obstacle() {
     return space.stray();
   }
 
-  RobotControl.RobotStatus status() {
+  public RobotControl.RobotStatus status() {
     Optional<Itinerary> own = steps.stored();
     return new RobotControl.RobotStatus(
         name,

@@ -1,4 +1,4 @@
-package org.cplp.control.internal;
+package org.cplp.control.internal.resource;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,7 +18,7 @@ import org.cplp.api.driver.ResourceLink;
  * Holds the doors and lifts that robots need, and knows which have failed. What is held follows
  * from the stored itineraries, so it is the same after a restart.
  */
-final class ResourceKeeper {
+public final class ResourceKeeper {
   // Seconds for a device to get ready, and until one that did not is tried again.
   private static final double DOOR_TIMEOUT = 30;
   private static final double LIFT_TIMEOUT = 180;
@@ -36,7 +36,7 @@ final class ResourceKeeper {
   private final Map<String, Double> timedOutAt = new HashMap<>();
   private Map<String, String> faults = Map.of();
 
-  ResourceKeeper(ResourceLink link, LinkSetup setup) {
+  public ResourceKeeper(ResourceLink link, LinkSetup setup) {
     this.link = link;
     warnings = setup.warnings();
     needs = new ResourceNeeds(setup.instance().roadmap());
@@ -44,7 +44,7 @@ final class ResourceKeeper {
   }
 
   /** Requests and releases, so that just these are held. A lift goes to the strongest claim. */
-  void hold(DeviceNeeds claims, double now) {
+  public void hold(DeviceNeeds claims, double now) {
     Map<String, Resource> lifts = new LinkedHashMap<>();
     Set<Resource> wanted = new LinkedHashSet<>();
     List<Resource> waiting =
@@ -84,13 +84,13 @@ final class ResourceKeeper {
         .map(fault -> resource.device() + " (" + fault + ")");
   }
 
-  Map<String, Set<Integer>> unusableEdges() {
+  public Map<String, Set<Integer>> unusableEdges() {
     Map<String, Set<Integer>> edges = new TreeMap<>();
     devices.forEach((device, own) -> fault(device).ifPresent(cause -> edges.put(cause, own)));
     return edges;
   }
 
-  void close() {
+  public void close() {
     link.close();
   }
 

@@ -1,4 +1,4 @@
-package org.cplp.control.internal;
+package org.cplp.control.internal.robot;
 
 import java.util.Optional;
 import java.util.OptionalDouble;

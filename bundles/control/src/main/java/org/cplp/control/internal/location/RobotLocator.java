@@ -1,4 +1,4 @@
-package org.cplp.control.internal;
+package org.cplp.control.internal.location;
 
 import java.util.Locale;
 import java.util.Optional;
@@ -14,8 +14,8 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 
 /** Relates what robots report of their place to the roadmap. */
-record RobotLocator(Roadmap roadmap, double tolerance, SideClearance clearance) {
-  static RobotLocator of(LinkSetup setup) {
+public record RobotLocator(Roadmap roadmap, double tolerance, SideClearance clearance) {
+  public static RobotLocator of(LinkSetup setup) {
     Roadmap roadmap = setup.instance().roadmap();
     return new RobotLocator(
         roadmap,
@@ -24,7 +24,7 @@ record RobotLocator(Roadmap roadmap, double tolerance, SideClearance clearance) 
   }
 
   /** Returns the robot's position or, failing that, that of its last vertex. */
-  Optional<Position> of(RobotReport report) {
+  public Optional<Position> of(RobotReport report) {
     return report
         .position()
         .or(
@@ -37,7 +37,7 @@ record RobotLocator(Roadmap roadmap, double tolerance, SideClearance clearance) 
   /**
    * Returns the vertex that the robot stands on; the one it names, where several are near enough.
    */
-  OptionalInt vertexOf(RobotReport report) {
+  public OptionalInt vertexOf(RobotReport report) {
     return of(report)
         .map(
             position ->
@@ -56,7 +56,7 @@ record RobotLocator(Roadmap roadmap, double tolerance, SideClearance clearance) 
    * Returns the fewest released moves that the robot can have done to be there; -1 if it is off
    * them.
    */
-  int movesBefore(Position position, Itinerary itinerary) {
+  public int movesBefore(Position position, Itinerary itinerary) {
     if (isAt(position, itinerary.origin())) {
       return 0;
     }
@@ -79,7 +79,7 @@ record RobotLocator(Roadmap roadmap, double tolerance, SideClearance clearance) 
   }
 
   /** Returns how much of the move is behind a robot at the position; 0 if it is not on the move. */
-  double shareOf(Position position, Step move) {
+  public double shareOf(Position position, Step move) {
     LineSegment line =
         new LineSegment(
             roadmap.x(move.source()),
@@ -93,7 +93,7 @@ record RobotLocator(Roadmap roadmap, double tolerance, SideClearance clearance) 
   }
 
   /** Returns whether the robot has left what remains of the move after this share. */
-  boolean isBehind(Position position, Step move, double share) {
+  public boolean isBehind(Position position, Step move, double share) {
     Coordinate source = new Coordinate(roadmap.x(move.source()), roadmap.y(move.source()));
     Coordinate target = new Coordinate(roadmap.x(move.target()), roadmap.y(move.target()));
     return position.distanceTo(roadmap, move.source(), move.target()) <= sideRoom()
@@ -107,7 +107,7 @@ record RobotLocator(Roadmap roadmap, double tolerance, SideClearance clearance) 
   }
 
   /** Returns whether the robot may be on the move, or has only just left it. */
-  boolean mayBeOn(RobotReport report, Step move) {
+  public boolean mayBeOn(RobotReport report, Step move) {
     return report
         .position()
         .filter(
@@ -119,7 +119,7 @@ record RobotLocator(Roadmap roadmap, double tolerance, SideClearance clearance) 
   }
 
   /** Says why a robot that the site keeps space for is not in it. */
-  String describeOffPath(RobotReport report) {
+  public String describeOffPath(RobotReport report) {
     return of(report)
         .map(
             position ->
@@ -131,7 +131,7 @@ record RobotLocator(Roadmap roadmap, double tolerance, SideClearance clearance) 
         .orElseGet(() -> describeOffVertices(report));
   }
 
-  String describeOffVertices(RobotReport report) {
+  public String describeOffVertices(RobotReport report) {
     return of(report)
         .map(
             position ->

@@ -1,4 +1,4 @@
-package org.cplp.control.internal;
+package org.cplp.control.internal.resource;
 
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +13,7 @@ import org.cplp.api.execution.Position;
  * Keeps one robot's released steps from it until their doors and lifts are ready, and watches those
  * until it is through.
  */
-final class ResourceGate {
+public final class ResourceGate {
   private final String robot;
   private final ResourceKeeper keeper;
 
@@ -26,13 +26,13 @@ final class ResourceGate {
   /** The robot may be driving the steps before this one, or may yet set off on them. */
   private long watched;
 
-  ResourceGate(String robot, ResourceKeeper keeper) {
+  public ResourceGate(String robot, ResourceKeeper keeper) {
     this.robot = robot;
     this.keeper = keeper;
   }
 
   /** Returns the itinerary with the steps that must still wait in its horizon. */
-  Itinerary pass(Itinerary own) {
+  public Itinerary pass(Itinerary own) {
     passed = Math.min(Math.max(passed, own.done()), own.released());
     while (passed < own.released() && needsOf(own, passed).stream().allMatch(keeper::isReady)) {
       passed++;
@@ -51,14 +51,14 @@ final class ResourceGate {
   }
 
   /** Returns the door or lift that keeps the robot from its first step. */
-  Optional<Resource> awaited(Itinerary own) {
+  public Optional<Resource> awaited(Itinerary own) {
     return own.base().isEmpty() || passed > own.done()
         ? Optional.empty()
         : needsOf(own, own.done()).stream().filter(need -> !keeper.isReady(need)).findFirst();
   }
 
   /** Returns a door or lift that is not ready, although the robot may be driving toward it. */
-  Optional<Resource> withdrawn(Itinerary own) {
+  public Optional<Resource> withdrawn(Itinerary own) {
     // No robot is sent beyond a ride before that is done.
     return own.base().stream()
         .limit(Math.max(0, watched - own.done()))
@@ -69,37 +69,37 @@ final class ResourceGate {
   }
 
   /** The robot is known to have dropped its steps. */
-  void endWatch() {
+  public void endWatch() {
     watched = 0;
   }
 
-  boolean canPassMore(Itinerary own) {
+  public boolean canPassMore(Itinerary own) {
     long next = Math.max(passed, own.done());
     return next < own.released() && needsOf(own, next).stream().allMatch(keeper::isReady);
   }
 
   /** What the robot gets from now on is checked anew. */
-  void close() {
+  public void close() {
     passed = 0;
   }
 
   /** After a restart, the robot may hold all that was released. */
-  void assumeSent(long steps) {
+  public void assumeSent(long steps) {
     known = steps;
     watched = steps;
   }
 
   /** Says how many steps the robot may know of, after some were taken back. */
-  void setKnown(long steps) {
+  public void setKnown(long steps) {
     known = steps;
   }
 
-  long known() {
+  public long known() {
     return known;
   }
 
   /** Returns why the robot cannot do its released steps, if that is so. */
-  Optional<String> trouble(Itinerary own) {
+  public Optional<String> trouble(Itinerary own) {
     return own.base().stream()
         .flatMap(step -> keeper.needs.of(robot, step).stream())
         .flatMap(need -> keeper.fault(need).stream())
@@ -108,7 +108,7 @@ final class ResourceGate {
   }
 
   /** Once a ride has begun it goes on, whatever the robot reports. */
-  void addNeeds(Itinerary own, boolean standsStill, DeviceNeeds needs) {
+  public void addNeeds(Itinerary own, boolean standsStill, DeviceNeeds needs) {
     boolean riding =
         !own.base().isEmpty() && needsOf(own, own.done()).stream().anyMatch(keeper::isHeld);
     Set<String> occupied =
@@ -121,7 +121,7 @@ final class ResourceGate {
     needs.soon().addAll(keeper.needs.soon(robot, own));
   }
 
-  void addNeeds(Position stray, double tolerance, DeviceNeeds needs) {
+  public void addNeeds(Position stray, double tolerance, DeviceNeeds needs) {
     needs.occupied().addAll(keeper.needs.at(robot, stray, tolerance));
   }
 

@@ -1,4 +1,4 @@
-package org.cplp.control.internal;
+package org.cplp.control.internal.resource;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,8 +11,8 @@ import org.cplp.api.driver.Resource;
  * @param released those that released steps lead through
  * @param soon those that planned steps will reach
  */
-record DeviceNeeds(List<Resource> occupied, List<Resource> released, List<Resource> soon) {
-  DeviceNeeds() {
+public record DeviceNeeds(List<Resource> occupied, List<Resource> released, List<Resource> soon) {
+  public DeviceNeeds() {
     this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
   }
 }

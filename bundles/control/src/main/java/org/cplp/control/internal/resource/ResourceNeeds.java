@@ -1,4 +1,4 @@
-package org.cplp.control.internal;
+package org.cplp.control.internal.resource;
 
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,4 +1,4 @@
-package org.cplp.control.internal;
+package org.cplp.control.internal.robot;
 
 import org.cplp.api.execution.Itinerary;
 

@@ -1,4 +1,4 @@
-package org.cplp.control.internal;
+package org.cplp.control.internal.location;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;

@@ -1,4 +1,4 @@
-package org.cplp.control.internal;
+package org.cplp.control.internal.robot;
 
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -11,6 +11,7 @@ import org.cplp.api.execution.Step;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.site.Site;
+import org.cplp.control.internal.location.RobotLocator;
 
 /** Keeps the space that the site holds for one robot in line with where the robot is. */
 final class RobotSpace {

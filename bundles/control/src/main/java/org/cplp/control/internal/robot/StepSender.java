@@ -1,4 +1,4 @@
-package org.cplp.control.internal;
+package org.cplp.control.internal.robot;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -11,6 +11,7 @@ import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Progress;
 import org.cplp.api.execution.Step;
 import org.cplp.api.model.Job;
+import org.cplp.control.internal.resource.ResourceGate;
 
 /**
  * Gives one robot's driver the steps that are stored, as far as their doors and lifts are ready.

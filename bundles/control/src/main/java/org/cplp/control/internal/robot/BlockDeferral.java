@@ -1,10 +1,10 @@
-package org.cplp.control.internal;
+package org.cplp.control.internal.robot;
 
 import java.util.Collection;
 import org.cplp.api.execution.Progress;
 
 /** Keeps the site from reporting jobs as blocked while a robot may go on at any moment. */
-final class BlockDeferral {
+public final class BlockDeferral {
   /** Seconds after which a block is reported, even if there is always some passing halt. */
   private static final double LONGEST = 30;
 
@@ -16,19 +16,19 @@ final class BlockDeferral {
   private double firstReview = Double.POSITIVE_INFINITY;
 
   /** Begins with no limit, since no robot has had a chance to report yet. */
-  BlockDeferral(Progress progress) {
+  public BlockDeferral(Progress progress) {
     this.progress = progress;
     progress.deferBlocks(Double.POSITIVE_INFINITY);
   }
 
-  void begin() {
+  public void begin() {
     if (!isOn) {
       isOn = true;
       progress.deferBlocks(LONGEST);
     }
   }
 
-  void review(Collection<RobotController> robots, double now) {
+  public void review(Collection<RobotController> robots, double now) {
     if (!isOn) {
       return;
     }

@@ -1,4 +1,4 @@
-package org.cplp.control.internal;
+package org.cplp.control.internal.robot;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,9 +14,9 @@ import org.cplp.api.site.SiteListener;
 import org.jspecify.annotations.Nullable;
 
 /** Holds back what a site says of its robots until that is stored. */
-final class StoredItineraries implements SiteListener {
+public final class StoredItineraries implements SiteListener {
   /** An itinerary, numbered in the order heard. */
-  record Heard(long sequence, int agent, Itinerary itinerary) {}
+  public record Heard(long sequence, int agent, Itinerary itinerary) {}
 
   private final Executor afterStoring;
   private final List<String> names = new CopyOnWriteArrayList<>();
@@ -25,7 +25,7 @@ final class StoredItineraries implements SiteListener {
   private final Queue<Heard> stored = new ConcurrentLinkedQueue<>();
   private long count;
 
-  StoredItineraries(List<Agent> agents, Executor afterStoring) {
+  public StoredItineraries(List<Agent> agents, Executor afterStoring) {
     this.afterStoring = afterStoring;
     names.addAll(agents.stream().map(Agent::name).toList());
   }
@@ -55,7 +55,7 @@ final class StoredItineraries implements SiteListener {
     }
   }
 
-  String nameOf(int agent) {
+  public String nameOf(int agent) {
     return names.get(agent);
   }
 
@@ -64,7 +64,7 @@ final class StoredItineraries implements SiteListener {
     return latest.getOrDefault(agent, 0L);
   }
 
-  @Nullable Heard poll() {
+  public @Nullable Heard poll() {
     return stored.poll();
   }
 }
