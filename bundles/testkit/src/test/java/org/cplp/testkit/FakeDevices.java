@@ -17,7 +17,7 @@ import org.cplp.api.model.Door;
 import org.cplp.api.model.Lift;
 import org.cplp.api.model.Roadmap;
 import org.cplp.fixtures.Geometry;
-import org.cplp.vda5050.internal.Transport;
+import org.cplp.vda5050.internal.mqtt.Transport;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 

@@ -35,9 +35,9 @@ import org.cplp.api.site.Snapshot;
 import org.cplp.control.internal.FleetController;
 import org.cplp.fixtures.Geometry;
 import org.cplp.fixtures.Sketch;
-import org.cplp.vda5050.internal.RmfDeviceLink;
-import org.cplp.vda5050.internal.Transport;
 import org.cplp.vda5050.internal.Vda5050Link;
+import org.cplp.vda5050.internal.mqtt.Transport;
+import org.cplp.vda5050.internal.rmf.RmfDeviceLink;
 
 /**
  * A site, the VDA 5050 driver and fake robots on one simulated clock, with a broker that can be

@@ -5,6 +5,10 @@ import org.cplp.api.driver.LinkSetup;
 import org.cplp.api.driver.RobotDriver;
 import org.cplp.api.driver.RobotLink;
 import org.cplp.api.model.InvalidInputException;
+import org.cplp.vda5050.internal.mqtt.BrokerAddress;
+import org.cplp.vda5050.internal.mqtt.MqttTransport;
+import org.cplp.vda5050.internal.mqtt.Transport;
+import org.cplp.vda5050.internal.profile.DriverOptions;
 import org.osgi.service.component.annotations.Component;
 
 /** The master control's side of VDA 5050 2.0, 2.1 and 3.0. */

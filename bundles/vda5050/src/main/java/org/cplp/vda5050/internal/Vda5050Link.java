@@ -29,6 +29,21 @@ import org.cplp.api.io.Node;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Job;
+import org.cplp.vda5050.internal.message.Edition;
+import org.cplp.vda5050.internal.message.Header;
+import org.cplp.vda5050.internal.message.Payloads;
+import org.cplp.vda5050.internal.message.Pose;
+import org.cplp.vda5050.internal.message.VehicleState;
+import org.cplp.vda5050.internal.mqtt.Transport;
+import org.cplp.vda5050.internal.order.NodeHeadings;
+import org.cplp.vda5050.internal.order.OrderWriter;
+import org.cplp.vda5050.internal.order.RobotPublisher;
+import org.cplp.vda5050.internal.profile.DriverOptions;
+import org.cplp.vda5050.internal.profile.Factsheet;
+import org.cplp.vda5050.internal.profile.MapDetails;
+import org.cplp.vda5050.internal.profile.RobotProfile;
+import org.cplp.vda5050.internal.profile.SiteMap;
+import org.cplp.vda5050.internal.session.RobotSession;
 
 /** Finds robots by their topics, and hands each message to the session with its robot. */
 public final class Vda5050Link implements RobotLink {
@@ -266,8 +281,7 @@ public final class Vda5050Link implements RobotLink {
               .robot
               .shortcomings()
               .forEach(
-                  found ->
-                      setup.warnings().accept("robot " + VehicleState.quote(name) + ": " + found));
+                  found -> setup.warnings().accept("robot " + Payloads.quote(name) + ": " + found));
         }
         case "connection" ->
             session.takeConnection(Header.read(body), body.get("connectionState").text());
@@ -330,7 +344,7 @@ public final class Vda5050Link implements RobotLink {
     if (warned.add(message.topic())) {
       setup
           .warnings()
-          .accept("a message on " + VehicleState.quote(message.topic()) + " is ignored: " + cause);
+          .accept("a message on " + Payloads.quote(message.topic()) + " is ignored: " + cause);
     }
   }
 
