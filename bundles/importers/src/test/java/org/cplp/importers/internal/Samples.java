@@ -3,6 +3,18 @@ package org.cplp.importers.internal;
 import java.util.List;
 import org.cplp.api.io.Formats;
 import org.cplp.formats.internal.FileFormats;
+import org.cplp.importers.internal.graphml.GraphMlImporter;
+import org.cplp.importers.internal.grid.ContinuousCbsImporter;
+import org.cplp.importers.internal.grid.LeagueImporter;
+import org.cplp.importers.internal.grid.MovingAiMapImporter;
+import org.cplp.importers.internal.grid.MovingAiScenarioImporter;
+import org.cplp.importers.internal.grid.RhcrGridImporter;
+import org.cplp.importers.internal.grid.RhcrMapImporter;
+import org.cplp.importers.internal.lif.LifImporter;
+import org.cplp.importers.internal.nav2.Nav2Importer;
+import org.cplp.importers.internal.opentcs.OpenTcsImporter;
+import org.cplp.importers.internal.rmf.RmfImporter;
+import org.cplp.importers.internal.rmf.RmfSiteImporter;
 
 /** Small files in each format, and a reader with all importers. */
 final class Samples {

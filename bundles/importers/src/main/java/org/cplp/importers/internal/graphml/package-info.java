@@ -1,0 +1,5 @@
+/** GraphML roadmaps. */
+@NullMarked
+package org.cplp.importers.internal.graphml;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The grids and scenarios of path-finding benchmarks. */
+@NullMarked
+package org.cplp.importers.internal.grid;
+
+import org.jspecify.annotations.NullMarked;
