@@ -31,7 +31,7 @@ import org.cplp.orchestrator.internal.services.SiteDefaults;
 import org.cplp.orchestrator.internal.state.SiteState;
 import org.cplp.planner.sipp.internal.SippSearch;
 import org.cplp.precompute.internal.ExactPrecomputation;
-import org.cplp.simulation.internal.SeededGenerator;
+import org.cplp.simulation.internal.generate.SeededGenerator;
 
 /** The paper's roadmap, on which every second robot has a tentative route to a nearby vertex. */
 final class BusyFloor {

@@ -13,7 +13,7 @@ import org.cplp.api.model.Stop;
 import org.cplp.api.model.Task;
 import org.cplp.api.simulation.Generator;
 import org.cplp.api.simulation.Workload;
-import org.cplp.simulation.internal.SeededGenerator;
+import org.cplp.simulation.internal.generate.SeededGenerator;
 
 /** The instances that the contracts are tried on. Every task in them can be done. */
 final class Scenarios {

@@ -39,8 +39,8 @@ import org.cplp.priority.internal.EarliestDeadlineFirst;
 import org.cplp.priority.internal.HighestWeightFirst;
 import org.cplp.priority.internal.MostUrgentFirst;
 import org.cplp.priority.internal.OldestFirst;
-import org.cplp.simulation.internal.ClockedSimulator;
-import org.cplp.simulation.internal.GeometricVerifier;
+import org.cplp.simulation.internal.run.ClockedSimulator;
+import org.cplp.simulation.internal.verify.GeometricVerifier;
 
 /** The built-in services wired by hand, so that a test needs no framework. */
 final class WiredServices implements AutoCloseable {

@@ -30,8 +30,8 @@ import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
 import org.cplp.api.site.SiteListener;
 import org.cplp.fixtures.Sketch;
-import org.cplp.simulation.internal.ClockedSimulator;
-import org.cplp.simulation.internal.GeometricVerifier;
+import org.cplp.simulation.internal.run.ClockedSimulator;
+import org.cplp.simulation.internal.verify.GeometricVerifier;
 import org.junit.jupiter.api.Test;
 
 class DenseTrafficTest {

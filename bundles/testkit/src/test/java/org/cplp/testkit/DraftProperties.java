@@ -32,7 +32,7 @@ import org.cplp.api.simulation.Run;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.fixtures.Sketch;
 import org.cplp.planner.sipp.internal.SippSearch;
-import org.cplp.simulation.internal.GeometricVerifier;
+import org.cplp.simulation.internal.verify.GeometricVerifier;
 import org.junit.jupiter.api.Test;
 
 /** The check that stands between any planner and the robots, against the verifier's geometry. */

@@ -16,8 +16,8 @@ import org.cplp.api.site.Settings;
 import org.cplp.api.site.SiteListener;
 import org.cplp.bench.internal.Experiments;
 import org.cplp.fixtures.Sketch;
-import org.cplp.simulation.internal.ClockedSimulator;
-import org.cplp.simulation.internal.GeometricVerifier;
+import org.cplp.simulation.internal.run.ClockedSimulator;
+import org.cplp.simulation.internal.verify.GeometricVerifier;
 import org.junit.jupiter.api.Test;
 
 /** What {@code cplp size} answers. */

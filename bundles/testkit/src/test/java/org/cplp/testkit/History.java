@@ -16,7 +16,7 @@ import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Waypoint;
 import org.cplp.api.site.Site;
 import org.cplp.api.site.SiteListener;
-import org.cplp.simulation.internal.GeometricVerifier;
+import org.cplp.simulation.internal.verify.GeometricVerifier;
 
 /** Records a site that a test drives by hand. */
 final class History implements SiteListener {

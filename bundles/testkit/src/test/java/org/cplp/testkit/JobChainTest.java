@@ -12,7 +12,7 @@ import org.cplp.api.model.TaskState;
 import org.cplp.api.simulation.Run;
 import org.cplp.api.site.Site;
 import org.cplp.fixtures.Sketch;
-import org.cplp.simulation.internal.GeometricVerifier;
+import org.cplp.simulation.internal.verify.GeometricVerifier;
 import org.junit.jupiter.api.Test;
 
 /** Jobs that come after others. */

@@ -13,7 +13,7 @@ import org.cplp.api.simulation.Run;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Settings;
 import org.cplp.fixtures.Sketch;
-import org.cplp.simulation.internal.GeometricVerifier;
+import org.cplp.simulation.internal.verify.GeometricVerifier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

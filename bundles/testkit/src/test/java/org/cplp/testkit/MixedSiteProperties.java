@@ -19,7 +19,7 @@ import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
 import org.cplp.fixtures.BatterySites;
 import org.cplp.fixtures.MixedSites;
-import org.cplp.simulation.internal.GeometricVerifier;
+import org.cplp.simulation.internal.verify.GeometricVerifier;
 
 /** Sites that mix all the rules. {@link Runs} verifies every plan. */
 class MixedSiteProperties {

@@ -22,7 +22,7 @@ import org.cplp.api.model.TaskState;
 import org.cplp.api.site.Site;
 import org.cplp.api.site.SiteListener;
 import org.cplp.fixtures.Sketch;
-import org.cplp.simulation.internal.GeometricVerifier;
+import org.cplp.simulation.internal.verify.GeometricVerifier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 

@@ -13,7 +13,7 @@ import org.cplp.api.simulation.Workload;
 import org.cplp.api.site.Profile;
 import org.cplp.api.site.Settings;
 import org.cplp.fixtures.Sketch;
-import org.cplp.simulation.internal.SeededGenerator;
+import org.cplp.simulation.internal.generate.SeededGenerator;
 
 /** Shorthands for the tests of whole runs. Every plan is verified, and no built-in may fault. */
 final class Runs {

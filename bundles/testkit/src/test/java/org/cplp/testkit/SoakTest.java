@@ -30,8 +30,8 @@ import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
 import org.cplp.fixtures.Sketch;
-import org.cplp.simulation.internal.GeometricVerifier;
-import org.cplp.simulation.internal.SimulatedClock;
+import org.cplp.simulation.internal.run.SimulatedClock;
+import org.cplp.simulation.internal.verify.GeometricVerifier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

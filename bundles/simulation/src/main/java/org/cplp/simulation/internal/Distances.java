@@ -21,7 +21,7 @@ public final class Distances {
   /**
    * @param forward whether searches go along the edges, or against them
    */
-  Distances(Roadmap roadmap, String type, boolean forward) {
+  public Distances(Roadmap roadmap, String type, boolean forward) {
     this.roadmap = roadmap;
     far = forward ? roadmap::target : roadmap::source;
     edgesAt =
@@ -44,7 +44,7 @@ public final class Distances {
   }
 
   /** Returns the vertices up to this far from the nearest seed, with their metres. */
-  Map<Integer, Double> within(List<Integer> seeds, double limit) {
+  public Map<Integer, Double> within(List<Integer> seeds, double limit) {
     Map<Integer, Double> metres = new HashMap<>();
     MinHeap open = new MinHeap();
     seeds.forEach(seed -> open.add(0, seed));

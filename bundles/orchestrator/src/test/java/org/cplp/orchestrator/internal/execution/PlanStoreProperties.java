@@ -34,7 +34,7 @@ import org.cplp.orchestrator.internal.services.SelectedServices;
 import org.cplp.orchestrator.internal.services.SiteDefaults;
 import org.cplp.orchestrator.internal.state.SiteState;
 import org.cplp.precompute.internal.ExactPrecomputation;
-import org.cplp.simulation.internal.GeometricVerifier;
+import org.cplp.simulation.internal.verify.GeometricVerifier;
 
 /** The plans and the draft are changed in place. They must stay what a rebuild would make them. */
 class PlanStoreProperties {

@@ -21,7 +21,7 @@ import org.cplp.fixtures.Sketch;
 import org.cplp.fixtures.SmallSites;
 import org.cplp.planner.sipp.internal.SippSearch;
 import org.cplp.precompute.internal.ExactPrecomputation;
-import org.cplp.simulation.internal.GeometricVerifier;
+import org.cplp.simulation.internal.verify.GeometricVerifier;
 
 /** CCBS with no other planner to make up for it, against a search of all positions. */
 class CcbsAloneProperties {

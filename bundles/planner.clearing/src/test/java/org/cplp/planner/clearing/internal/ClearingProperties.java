@@ -24,7 +24,7 @@ import org.cplp.fixtures.Sketch;
 import org.cplp.fixtures.SmallSites;
 import org.cplp.planner.sipp.internal.SippSearch;
 import org.cplp.precompute.internal.ExactPrecomputation;
-import org.cplp.simulation.internal.GeometricVerifier;
+import org.cplp.simulation.internal.verify.GeometricVerifier;
 
 /** Each method of the clearing planner by itself, so that no other can make up for it. */
 class ClearingProperties {

@@ -29,8 +29,8 @@ import org.cplp.api.simulation.Workload;
 import org.cplp.fixtures.Geometry;
 import org.cplp.fixtures.PlainDraft;
 import org.cplp.precompute.internal.ExactPrecomputation;
-import org.cplp.simulation.internal.GeometricVerifier;
-import org.cplp.simulation.internal.SeededGenerator;
+import org.cplp.simulation.internal.generate.SeededGenerator;
+import org.cplp.simulation.internal.verify.GeometricVerifier;
 import org.locationtech.jts.geom.Coordinate;
 
 /** SIPP against a search of every departure on a fine grid of times, with its own geometry. */

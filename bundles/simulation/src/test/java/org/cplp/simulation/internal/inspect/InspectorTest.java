@@ -13,7 +13,7 @@ import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.RobotType;
 import org.cplp.api.simulation.Finding;
-import org.cplp.simulation.internal.SeededGenerator;
+import org.cplp.simulation.internal.generate.SeededGenerator;
 import org.junit.jupiter.api.Test;
 
 class InspectorTest {
