@@ -1,6 +1,7 @@
 package org.cplp.cli.internal;
 
 import java.util.function.ToIntFunction;
+import org.cplp.cli.internal.context.CommandContext;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;

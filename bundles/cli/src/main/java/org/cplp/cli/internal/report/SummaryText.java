@@ -1,0 +1,64 @@
+package org.cplp.cli.internal.report;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.cplp.api.simulation.Summary;
+
+/** Renders a run's summary for people and for programs. */
+public final class SummaryText {
+  private SummaryText() {}
+
+  public static String json(Summary summary) {
+    JsonObject json = new JsonObject();
+    summary
+        .figures()
+        .forEach(
+            (name, value) ->
+                json.addProperty(name, Double.isFinite(value.doubleValue()) ? value : null));
+    JsonArray setAside = new JsonArray();
+    summary.setAside().forEach(setAside::add);
+    json.add("setAside", setAside);
+    return json.toString();
+  }
+
+  public static String table(Summary summary) {
+    return String.format(
+                Locale.ROOT,
+                """
+                Agents            %d, of radius %s m and speed %s m/s
+                Tasks             %d of %d completed, %d blocked, %d missed deadlines
+                Throughput        %.3f tasks/s, done at %.1f s, %.0f m driven
+                Completion ratio  %.3f (completed over released, second half of the releases)
+                Service time      mean %.2f s, p99 %.2f s, worst %.2f s
+                Precomputation    %.3f s
+                Planner calls     %d in %.3f s; mean %.3f ms, worst %.1f ms; %d over the lookahead of %.3f s\
+                """,
+                summary.agents(),
+                summary.radius(),
+                summary.speed(),
+                summary.completed(),
+                summary.tasks(),
+                summary.blocked(),
+                summary.missedDeadlines(),
+                summary.throughput(),
+                summary.makespan(),
+                summary.travel(),
+                summary.completionRatio(),
+                summary.serviceMean(),
+                summary.serviceP99(),
+                summary.serviceMax(),
+                summary.precomputeSeconds(),
+                summary.calls(),
+                summary.planningSeconds(),
+                summary.callMeanMs(),
+                summary.callMaxMs(),
+                summary.overruns(),
+                summary.lookahead())
+            .replace("NaN", "-")
+        + summary.setAside().stream()
+            .map(fault -> "\nSet aside         " + fault + "; a built-in took over")
+            .collect(Collectors.joining());
+  }
+}
