@@ -7,6 +7,9 @@ import org.cplp.api.dispatch.Round;
 import org.cplp.api.internal.Providers;
 import org.cplp.api.planning.Named;
 import org.cplp.api.planning.RouteSearch;
+import org.cplp.dispatch.internal.dense.WindowPhases;
+import org.cplp.dispatch.internal.queue.Assignment;
+import org.cplp.dispatch.internal.queue.Call;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -37,37 +40,38 @@ public final class DefaultPolicy implements DispatchPolicy {
     DefaultPhases phases =
         round.memory(
             DefaultPhases.class, () -> new DefaultPhases(round, () -> Optional.ofNullable(search)));
-    phases.takeChanges();
+    Call call = phases.beginCall();
     phases
-        .chooseMethod()
+        .method
+        .choose(phases.queues.backlog(), call, phases.idle::planWithdrawn)
         .ifPresentOrElse(
-            windows -> planWindow(round, phases, windows), () -> planWholeTasks(round, phases));
+            windows -> planWindow(call, phases, windows), () -> planWholeTasks(call, phases));
   }
 
-  private static void planWindow(Round round, DefaultPhases phases, WindowPhases windows) {
-    phases.sendAgents(windows);
+  private static void planWindow(Call call, DefaultPhases phases, WindowPhases windows) {
+    phases.sending.sendAgents(windows, call);
     if (windows.isDue()) {
       windows.extendTails();
       windows.improveTails();
       windows.commitFirstMoves();
-      phases.takeOverStalledTasks(windows);
+      phases.sending.takeOverStalledTasks(windows, call);
     }
-    phases.retryFailedTasks();
-    round.callAgainAt(windows.nextPlanningTime());
+    phases.retries.retryFailedTasks(call);
+    call.round().callAgainAt(windows.nextPlanningTime());
   }
 
-  static void planWholeTasks(Round round, DefaultPhases phases) {
-    if (round.waitingCount() > 0) {
-      phases.planThoseGivenWay();
-      phases.serveOverdueTask();
-      List<Assignment> assignments = phases.assignTasks();
+  static void planWholeTasks(Call call, DefaultPhases phases) {
+    if (call.round().waitingCount() > 0) {
+      phases.wholeTasks.planThoseGivenWay(call);
+      phases.wholeTasks.serveOverdueTask(call);
+      List<Assignment> assignments = phases.assignment.assignTasks(false);
       // The first pair is always planned, and retries come next, so that neither starves the other.
-      phases.planFirst(assignments);
-      phases.retryFailedTasks();
-      phases.planOthers(assignments);
+      phases.wholeTasks.planFirst(assignments, call);
+      phases.retries.retryFailedTasks(call);
+      phases.wholeTasks.planOthers(assignments, call);
     }
-    phases.moveOffBends();
-    phases.moveIdleAgents();
-    round.callAgainAt(phases.nextPlanningTime());
+    phases.idle.moveOffBends(call);
+    phases.idle.moveIdleAgents(call);
+    call.round().callAgainAt(phases.queues.nextPlanningTime(phases.idle.nextPlanningTime()));
   }
 }

@@ -29,7 +29,6 @@ public final class WholeTaskPolicy implements DispatchPolicy {
     DefaultPhases phases =
         round.memory(
             DefaultPhases.class, () -> new DefaultPhases(round, () -> Optional.ofNullable(search)));
-    phases.takeChanges();
-    DefaultPolicy.planWholeTasks(round, phases);
+    DefaultPolicy.planWholeTasks(phases.beginCall(), phases);
   }
 }

@@ -1,4 +1,4 @@
-package org.cplp.dispatch.internal;
+package org.cplp.dispatch.internal.queue;
 
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,7 +19,7 @@ import org.cplp.api.planning.Conflicts;
 /**
  * The tasks that have failed: when each is tried again, with whom, and when it counts as blocked.
  */
-final class Retries {
+public final class Retries {
   private static final double FIRST_BACK_OFF = 10;
   private static final double MAX_BACK_OFF = 300;
 
@@ -86,7 +86,7 @@ final class Retries {
     List.copyOf(all.keySet()).stream().filter(WaitingTask::isWaiting).forEach(this::add);
   }
 
-  void planChanged(int agent) {
+  public void planChanged(int agent) {
     changes++;
     if (!parked.isEmpty()) {
       queue.addAll(parked);
@@ -135,7 +135,7 @@ final class Retries {
    */
   void continueLater(FailedAttempts failures) {
     queue.remove(failures);
-    failures.retryAt = round.traffic().start() + DefaultPhases.TICK;
+    failures.retryAt = round.traffic().start() + Call.TICK;
     queue.add(failures);
   }
 
@@ -152,7 +152,7 @@ final class Retries {
     failures.endRound();
     double now = round.traffic().start();
     if (!failures.isProved() && failures.effort() < FailedAttempts.MAX_EFFORT) {
-      failures.retryAt = now + DefaultPhases.TICK;
+      failures.retryAt = now + Call.TICK;
       queue.add(failures);
       return;
     }

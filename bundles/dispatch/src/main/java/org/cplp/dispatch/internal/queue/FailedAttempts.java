@@ -1,4 +1,4 @@
-package org.cplp.dispatch.internal;
+package org.cplp.dispatch.internal.queue;
 
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,8 +10,8 @@ import org.cplp.api.planning.Verdict;
  * The record of a task's failures. Attempts come in rounds: each tries the nearest agents in turn,
  * with more effort than the round before.
  */
-final class FailedAttempts {
-  static final int MAX_EFFORT = 3;
+public final class FailedAttempts {
+  public static final int MAX_EFFORT = 3;
 
   /**
    * By round, the attempts that may give up before it ends; the last holds for a blocked task.
@@ -90,7 +90,7 @@ final class FailedAttempts {
     }
   }
 
-  void record(int agent, Verdict verdict) {
+  public void record(int agent, Verdict verdict) {
     tried.add(agent);
     lacksCharge |= verdict.lacksCharge();
     // Those in the nearest agent's way say most about the place.

@@ -1,4 +1,4 @@
-package org.cplp.dispatch.internal;
+package org.cplp.dispatch.internal.dense;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,10 +19,11 @@ import org.cplp.api.planning.Budget;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.Traffic;
+import org.cplp.dispatch.internal.queue.Assignment;
 import org.cplp.dispatch.internal.window.FleetWindow;
 
 /** The phases for dense traffic, in which the whole fleet is planned a few moves at a time. */
-final class WindowPhases {
+public final class WindowPhases {
   // The improver's search steps in one simulated call, unless the user has set a budget. More gain
   // about 2%.
   private static final int IMPROVEMENT_STEPS = 14_000;
@@ -138,7 +139,7 @@ final class WindowPhases {
   }
 
   /** Takes note of a change to the task, and returns whether an agent is still on its way to it. */
-  boolean follow(WaitingTask task) {
+  public boolean follow(WaitingTask task) {
     Integer agent = agentOfTask.get(task);
     if (agent != null && task.isWaiting() && round.hasRoute(task) && round.canServe(agent, task)) {
       window.setStop(agent, nextStop(agent, task));
@@ -167,7 +168,7 @@ final class WindowPhases {
 
   /** Returns the tasks that must be looked at again, because a lane has been closed or opened. */
   @SuppressWarnings("ReferenceEquality")
-  List<WaitingTask> floorChanged() {
+  public List<WaitingTask> floorChanged() {
     if (window.network() == traffic.network()) {
       return tasks().stream()
           .filter(
@@ -179,17 +180,17 @@ final class WindowPhases {
     return tasks();
   }
 
-  boolean isDue() {
+  public boolean isDue() {
     return traffic.start() + margin() >= nextStep - Conflicts.TOLERANCE;
   }
 
   /** On a running clock a call comes a little late, so it is asked for early. */
-  double nextPlanningTime() {
+  public double nextPlanningTime() {
     return nextStep - margin();
   }
 
   /** Moves the window on, and extends every agent's tail to its new end. */
-  void extendTails() {
+  public void extendTails() {
     double time = Math.max(nextStep, traffic.start());
     nextStep = time + window.stepSeconds();
     window.advance(time, traffic, round::committedSteps);
@@ -197,7 +198,7 @@ final class WindowPhases {
   }
 
   /** A simulated call has a fixed number of steps. A live one works until half its time is gone. */
-  void improveTails() {
+  public void improveTails() {
     OptionalDouble left = round.secondsLeft();
     int usual =
         (window.hasTurns() ? STEPS_WITH_TURNING : IMPROVEMENT_STEPS)
@@ -214,7 +215,7 @@ final class WindowPhases {
     }
   }
 
-  void commitFirstMoves() {
+  public void commitFirstMoves() {
     FleetWindow.Commitment due = window.takeDue(traffic);
     Map<Integer, WaitingTask> served = new LinkedHashMap<>();
     due.serving().forEach(agent -> served.put(agent, requireNonNull(taskOfAgent.get(agent))));

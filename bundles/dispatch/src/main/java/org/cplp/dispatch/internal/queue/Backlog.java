@@ -1,4 +1,4 @@
-package org.cplp.dispatch.internal;
+package org.cplp.dispatch.internal.queue;
 
 import static java.util.Objects.requireNonNull;
 
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * The tasks that wait for an agent, filed so that a call looks only at those that a change may
  * affect. A task is bound to one agent, earmarked for a busy one, or unclaimed.
  */
-final class Backlog {
+public final class Backlog {
   /** How many of the highest and of the nearest tasks a free agent is offered. */
   private static final int HIGHEST = 4;
 
@@ -71,7 +71,7 @@ final class Backlog {
     }
   }
 
-  void remove(WaitingTask task) {
+  public void remove(WaitingTask task) {
     Filing filing = all.remove(task);
     if (filing != null) {
       unreviewed.remove(task);
@@ -84,15 +84,15 @@ final class Backlog {
     return List.copyOf(all.keySet());
   }
 
-  Optional<WaitingTask> highest() {
+  public Optional<WaitingTask> highest() {
     return all.isEmpty() ? Optional.empty() : Optional.of(all.firstKey());
   }
 
-  boolean contains(WaitingTask task) {
+  public boolean contains(WaitingTask task) {
     return all.containsKey(task);
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return all.isEmpty();
   }
 
@@ -105,7 +105,7 @@ final class Backlog {
   }
 
   /** Returns the agents that have come free and have not been offered anything yet. */
-  Set<Integer> newlyFree() {
+  public Set<Integer> newlyFree() {
     return newlyFree;
   }
 
@@ -115,7 +115,7 @@ final class Backlog {
   }
 
   /** Returns how many agents the tasks could keep busy at once. */
-  int demand() {
+  public int demand() {
     return boundTo.size() + unclaimed.size();
   }
 
@@ -140,7 +140,7 @@ final class Backlog {
   }
 
   /** Has the task that waited for the agent offered again. */
-  void releaseEarmark(int agent) {
+  public void releaseEarmark(int agent) {
     WaitingTask earmarked = earmarks.get(agent);
     if (earmarked != null) {
       unclaim(earmarked);
@@ -159,7 +159,7 @@ final class Backlog {
   }
 
   /** Has the task offered again at the next call. */
-  void review(WaitingTask task) {
+  public void review(WaitingTask task) {
     if (all.containsKey(task)) {
       unreviewed.add(task);
     }

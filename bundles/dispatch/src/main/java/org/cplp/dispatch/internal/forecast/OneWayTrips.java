@@ -1,16 +1,17 @@
-package org.cplp.dispatch.internal;
+package org.cplp.dispatch.internal.forecast;
 
 import org.cplp.api.dispatch.Round;
 import org.cplp.api.dispatch.WaitingTask;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.Arrivals;
 import org.cplp.api.planning.Traffic;
+import org.cplp.dispatch.internal.queue.Assignment;
 
 /**
  * Finds the tasks that would leave their agent where it can no longer do others that only it can
  * do.
  */
-final class OneWayTrips {
+public final class OneWayTrips {
   /**
    * A task waits only for those released up to this many seconds after it, so that it cannot
    * starve.
@@ -19,7 +20,7 @@ final class OneWayTrips {
 
   private OneWayTrips() {}
 
-  static boolean shouldComeLater(Round round, Assignment pair) {
+  public static boolean shouldComeLater(Round round, Assignment pair) {
     Traffic traffic = round.traffic();
     Roadmap roadmap = traffic.network().roadmap();
     WaitingTask task = pair.task();

@@ -1,10 +1,10 @@
-package org.cplp.dispatch.internal;
+package org.cplp.dispatch.internal.queue;
 
 import org.cplp.api.planning.Budget;
 import org.cplp.api.planning.TravelTimes;
 
 /** The search steps of one call, and how they are shared among its attempts. */
-final class CallBudget {
+public final class CallBudget {
 
   private final TravelTimes travelTimes;
 
@@ -20,7 +20,7 @@ final class CallBudget {
   }
 
   /** Returns whether an attempt can have its full share, so that none fails for coming last. */
-  boolean allows(int effort) {
+  public boolean allows(int effort) {
     // Settling a vertex of a travel-time field is about as much work as one search step.
     steps.spend(travelTimes.work() - fieldWork);
     fieldWork = travelTimes.work();
@@ -28,7 +28,7 @@ final class CallBudget {
   }
 
   /** Returns the budget of one attempt: a quarter of the call's for each level of effort. */
-  Budget forAttempt(int effort) {
+  public Budget forAttempt(int effort) {
     // Even an attempt that searches nothing must bring the call nearer its end.
     steps.spend(Math.min(100, size / 100));
     return steps.part(share(effort));

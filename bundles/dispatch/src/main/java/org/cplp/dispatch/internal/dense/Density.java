@@ -1,4 +1,4 @@
-package org.cplp.dispatch.internal;
+package org.cplp.dispatch.internal.dense;
 
 import org.cplp.api.planning.Traffic;
 

@@ -1,4 +1,4 @@
-package org.cplp.dispatch.internal;
+package org.cplp.dispatch.internal.queue;
 
 import static java.util.Objects.requireNonNull;
 
@@ -13,7 +13,7 @@ import org.cplp.api.dispatch.WaitingTask;
 import org.cplp.api.planning.Conflicts;
 
 /** The tasks that no agent should be sent to yet, each with the time to look at it again. */
-final class PostponedTasks {
+public final class PostponedTasks {
   private final Map<WaitingTask, Double> times = new HashMap<>();
   private final NavigableSet<WaitingTask> byTime =
       new TreeSet<>(
@@ -26,7 +26,7 @@ final class PostponedTasks {
     byTime.add(task);
   }
 
-  void remove(WaitingTask task) {
+  public void remove(WaitingTask task) {
     if (!times.isEmpty() && times.containsKey(task)) {
       byTime.remove(task);
       times.remove(task);
@@ -38,7 +38,7 @@ final class PostponedTasks {
   }
 
   /** Takes out the tasks that are due by this time. */
-  List<WaitingTask> takeDue(double time) {
+  public List<WaitingTask> takeDue(double time) {
     List<WaitingTask> due = new ArrayList<>();
     while (!byTime.isEmpty() && nextTime() <= time + Conflicts.TOLERANCE) {
       due.add(byTime.first());

@@ -1,4 +1,4 @@
-package org.cplp.dispatch.internal;
+package org.cplp.dispatch.internal.forecast;
 
 import java.util.List;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-package org.cplp.dispatch.internal;
+package org.cplp.dispatch.internal.paper;
 
 import java.util.List;
 import org.cplp.api.dispatch.DispatchPolicy;
@@ -6,6 +6,7 @@ import org.cplp.api.dispatch.Round;
 import org.cplp.api.dispatch.Timing;
 import org.cplp.api.internal.Providers;
 import org.cplp.api.planning.Named;
+import org.cplp.dispatch.internal.queue.Assignment;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.propertytypes.ServiceRanking;
 

@@ -1,4 +1,4 @@
-package org.cplp.dispatch.internal;
+package org.cplp.dispatch.internal.forecast;
 
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,18 +15,20 @@ import org.cplp.api.planning.Arrivals;
 import org.cplp.api.planning.Budget;
 import org.cplp.api.planning.RouteSearch;
 import org.cplp.api.planning.Traffic;
+import org.cplp.dispatch.internal.queue.Assignment;
+import org.cplp.dispatch.internal.queue.Call;
 
 /**
  * Keeps agents from being sent into a long wait, such as the queue at a busy station. It looks for
  * another agent, has a long stop that has not begun give way, or postpones the task.
  */
-final class KnownWaits {
+public final class KnownWaits {
   /**
    * What to do with a pair: plan it with this agent, but not before this time.
    *
    * @param goesFirst whether another agent has been asked to give way to it
    */
-  record Advice(int agent, double notBefore, boolean goesFirst) {
+  public record Advice(int agent, double notBefore, boolean goesFirst) {
     static Advice go(int agent) {
       return new Advice(agent, Double.NEGATIVE_INFINITY, false);
     }
@@ -52,7 +54,7 @@ final class KnownWaits {
 
   private boolean siteHasLongStops;
 
-  KnownWaits(Round round, Supplier<Optional<RouteSearch>> search) {
+  public KnownWaits(Round round, Supplier<Optional<RouteSearch>> search) {
     this.round = round;
     this.search = search;
     traffic = round.traffic();
@@ -63,7 +65,7 @@ final class KnownWaits {
     }
   }
 
-  void taskChanged(WaitingTask task) {
+  public void taskChanged(WaitingTask task) {
     boolean isLong = LongStay.isIn(task);
     siteHasLongStops |= isLong;
     if (siteHasLongStops && !task.isWaiting()) {
@@ -76,11 +78,11 @@ final class KnownWaits {
   }
 
   /** Until this holds, there is nothing to foresee. */
-  boolean siteHasLongStops() {
+  public boolean siteHasLongStops() {
     return siteHasLongStops;
   }
 
-  Advice advise(Assignment pair, List<Stop> stops, Budget budget) {
+  public Advice advise(Assignment pair, List<Stop> stops, Budget budget) {
     Optional<TripForecast> first =
         mayWait(pair.task()) ? forecast(pair.agent(), stops, budget) : Optional.empty();
     if (first.isEmpty() || first.get().delay() < LongStay.SECONDS) {
@@ -97,14 +99,14 @@ final class KnownWaits {
     if (shouldGiveWay(stay, best)) {
       sparedUntil.put(stay.agent(), stay.until());
       round.withdrawTail(stay.agent());
-      return new Advice(best.agent(), traffic.start() + DefaultPhases.TICK, true);
+      return new Advice(best.agent(), traffic.start() + Call.TICK, true);
     }
     return postpone(
         pair, Math.min(stay.until(), traffic.start() + best.delay()) - LongStay.SECONDS / 2);
   }
 
   /** In dense traffic only the next stop is looked at. Returns when to send the agent there. */
-  double timeToSend(Assignment pair) {
+  public double timeToSend(Assignment pair) {
     if (!mayWait(pair.task())) {
       return Double.NEGATIVE_INFINITY;
     }
