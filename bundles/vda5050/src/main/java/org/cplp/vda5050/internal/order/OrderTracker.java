@@ -57,7 +57,7 @@ public final class OrderTracker {
     this.siteId = siteId;
     this.orders = orders;
     this.publisher = publisher;
-    steps = new StepsDone(orders.roadmap());
+    steps = new StepsDone(orders.roadmap(), Math.max(orders.tolerance(), orders.sideRoom()));
   }
 
   /**

@@ -9,6 +9,7 @@ import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
 import org.cplp.api.model.Roadmap;
 import org.cplp.vda5050.internal.message.OrderId;
+import org.cplp.vda5050.internal.message.Pose;
 import org.cplp.vda5050.internal.message.VehicleState;
 import org.jspecify.annotations.Nullable;
 
@@ -18,11 +19,16 @@ final class StepsDone {
   private record LoadsBefore(long step, int task, OptionalInt count) {}
 
   private final Roadmap roadmap;
+  private final double room;
   private @Nullable Itinerary known;
   private @Nullable LoadsBefore loadsBefore;
 
-  StepsDone(Roadmap roadmap) {
+  /**
+   * @param room the metres that a robot may be off its path
+   */
+  StepsDone(Roadmap roadmap, double room) {
     this.roadmap = roadmap;
+    this.room = room;
   }
 
   Optional<Itinerary> itinerary() {
@@ -55,7 +61,8 @@ final class StepsDone {
                 .limit(claimed - known.done())
                 .skip(Math.max(0, order.firstStep() - known.done()))
                 .allMatch(Step::isMove)
-            && roadmap.name(known.after(claimed).origin()).equals(state.lastNodeId());
+            && roadmap.name(known.after(claimed).origin()).equals(state.lastNodeId())
+            && isAlong(state, known.after(claimed));
     return fits ? claimed : order.firstStep();
   }
 
@@ -101,6 +108,23 @@ final class StepsDone {
     if (loadsBefore != null && loadsBefore.count().isEmpty()) {
       loadsBefore = new LoadsBefore(loadsBefore.step(), loadsBefore.task(), loads);
     }
+  }
+
+  /**
+   * A robot may still give the last node of its order before. If its route passes that node again,
+   * only its position shows that it has not come so far.
+   */
+  private boolean isAlong(VehicleState state, Itinerary ahead) {
+    return state
+        .pose()
+        .map(Pose::position)
+        .map(
+            at ->
+                at.distanceTo(roadmap, ahead.origin(), ahead.origin()) <= room
+                    || ahead.base().stream()
+                        .anyMatch(
+                            step -> at.distanceTo(roadmap, step.source(), step.target()) <= room))
+        .orElse(true);
   }
 
   private Optional<Step> stopAfter(long done) {
