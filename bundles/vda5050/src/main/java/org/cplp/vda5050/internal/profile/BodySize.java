@@ -1,12 +1,10 @@
 package org.cplp.vda5050.internal.profile;
 
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cplp.api.execution.Position;
@@ -15,7 +13,8 @@ import org.cplp.vda5050.internal.message.Edition;
 
 /**
  * How large a robot is by its factsheet. A factsheet may list safety fields among its envelopes,
- * and the standard has no mark for them, so they are told by their names and sizes.
+ * and the standard has no mark for them, so they are told by their names. An envelope in doubt
+ * counts, since it may be a load that overhangs.
  *
  * @param radius of the disc round its reference point that covers it; 0 if unknown
  * @param envelope the name of the envelope that needs that radius, if one does
@@ -25,25 +24,17 @@ record BodySize(double radius, Optional<String> envelope, List<String> leftOut) 
   static final BodySize UNKNOWN = new BodySize(0, Optional.empty(), List.of());
 
   private static final Pattern FIELD =
-      Pattern.compile("safe|protect|warn|field|scan|lidar|laser|detect|schutz|feld");
+      Pattern.compile("safe|protect|warn|field|scan|lidar|laser|detect|slow|brak|schutz|feld");
   private static final Pattern BODY =
       Pattern.compile("body|footprint|outline|contour|kontur|chassis|hull|load|pallet|fork");
-
-  /** A bumper or a rounded figure may put an outline this much beyond the length or width. */
-  private static final double SLACK = 1.25;
 
   private record Envelope(String name, String description, List<Position> points) {
     double radius() {
       return points.stream().mapToDouble(point -> Math.hypot(point.x(), point.y())).max().orElse(0);
     }
 
-    double extent(ToDoubleFunction<Position> axis) {
-      DoubleSummaryStatistics along = points.stream().mapToDouble(axis).summaryStatistics();
-      return along.getMax() - along.getMin();
-    }
-
-    /** Its name says more than its description, and either says more than its size. */
-    boolean isBody(double length, double width) {
+    /** Its name says more than its description. */
+    boolean isBody() {
       for (String words : List.of(name, description)) {
         if (FIELD.matcher(words.toLowerCase(Locale.ROOT)).find()) {
           return false;
@@ -52,9 +43,7 @@ record BodySize(double radius, Optional<String> envelope, List<String> leftOut) 
           return true;
         }
       }
-      return length == 0
-          || width == 0
-          || (extent(Position::x) <= SLACK * length && extent(Position::y) <= SLACK * width);
+      return true;
     }
   }
 
@@ -74,9 +63,7 @@ record BodySize(double radius, Optional<String> envelope, List<String> leftOut) 
     boolean isChosen = all.stream().map(Envelope::name).anyMatch(chosen::contains);
     List<Envelope> bodies =
         all.stream()
-            .filter(
-                envelope ->
-                    isChosen ? chosen.contains(envelope.name()) : envelope.isBody(length, width))
+            .filter(envelope -> isChosen ? chosen.contains(envelope.name()) : envelope.isBody())
             .toList();
     Optional<Envelope> widest = bodies.stream().max(Comparator.comparingDouble(Envelope::radius));
     return new BodySize(

@@ -20,14 +20,14 @@ class BodySizeTest {
           protectiveField,  '',             1.2,        '',        0.5
           set2,             Warning zone,   0.45,       '',        0.5
           set2,             '',             0.5,        '',        0.583
-          set2,             '',             0.51,       '',        0.5
+          EPAL,             '',             1.2,        '',        1.237
           with load,        '',             1.2,        '',        1.237
           body,             safety margin,  0.6,        '',        0.671
           set2,             '',             1.2,        set2,      1.237
           with load,        '',             1.2,        set1,      0.5
           """,
       useHeadersInDisplayName = true)
-  void anEnvelopeCountsByTheUsersWordItsNameOrItsSize(
+  void anEnvelopeCountsUnlessItsNameOrTheUserSaysThatItIsAField(
       String name, String description, double halfLength, String chosen, double radius) {
     Node factsheet =
         Node.root(
