@@ -129,13 +129,16 @@ final class FakeFloor implements Transport, SiteListener {
   Runnable backUp() {
     Map<Integer, Itinerary> itinerariesThen = Map.copyOf(itineraries);
     Map<Integer, TaskState> statesThen = Map.copyOf(states);
+    int fleetThen = agents.size();
     return () -> {
+      agents.subList(fleetThen, agents.size()).clear();
+      itineraries.clear();
       itineraries.putAll(itinerariesThen);
       states.clear();
       states.putAll(statesThen);
       siteId = "restored";
       restart();
-      control.pauseAllBeside(Set.of());
+      control.beginPaused(Set.of());
       site.setStopped(true);
     };
   }

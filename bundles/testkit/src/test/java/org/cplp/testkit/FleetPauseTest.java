@@ -5,7 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.cplp.api.driver.RobotControl;
+import org.cplp.api.model.Job;
+import org.cplp.fixtures.Sketch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -86,7 +90,7 @@ class FleetPauseTest {
     floor.runFor(5);
     if (restarts) {
       floor.restart();
-      floor.control.pauseAllBeside(outOfWork);
+      floor.control.beginPaused(outOfWork);
       floor.runFor(5);
     }
     resume();
@@ -96,6 +100,64 @@ class FleetPauseTest {
     assertEquals(List.of(), first.served);
     assertTrue(second.paused);
     assertFalse(floor.agvs.get(2).paused);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 10})
+  void aRobotThatJoinedAfterTheBackupDoesNotGoOnWithItsOldOrder(double resumedAfter) {
+    Sketch lane = new Sketch().lane(0, 0, 9, 0).agent(0, 0);
+    FakeFloor own = new FakeFloor(lane.build(), 1, Map.of(), agv -> {});
+    FakeAgv agv = own.agvs.get(0);
+    Runnable restore = own.backUp();
+    own.submit(Job.through(0, lane.at(9, 0)));
+    own.runUntil(() -> agv.position.x > 4);
+    restore.run();
+    own.runFor(resumedAfter);
+    own.control.resumeAll();
+    own.runFor(30);
+
+    assertEquals(6, agv.position.x, 0.5, "it is stopped once the robots have had 2 s to answer");
+    assertFalse(agv.hasOrder() || agv.paused);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aResumeRightAfterAStartSendsNoRobotTowardALiftThatHasLeft(boolean alone) {
+    floor.submit(building.job("G3,1", "U0,0").pinnedTo(0));
+    floor.runUntil(() -> first.position.x > 15.5 && first.position.y > 3);
+    floor.control.pauseAll();
+    floor.runFor(1);
+    floor.devices.callAway("hoist", "U");
+    floor.restart();
+    if (alone) {
+      floor.control.command("r0", RobotControl.Command.PAUSE);
+      floor.runFor(0.3);
+      floor.control.command("r0", RobotControl.Command.RESUME);
+    } else {
+      floor.control.beginPaused(Set.of());
+      floor.runFor(0.3);
+      resume();
+    }
+    floor.finish();
+
+    assertEquals(List.of("pick G3,1", "drop U0,0"), first.served);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {10, 14, 18})
+  void aRobotThatARestoreFindsOnALaneGoesOnFromThere(double x) {
+    Runnable restore = floor.backUp();
+    int job = floor.submit(building.job("G4,0", "U0,1").pinnedTo(0));
+    floor.runUntil(() -> first.position.x > x);
+    restore.run();
+    floor.runFor(10);
+    floor.site.cancel(job);
+    floor.keepsToLanes = true;
+    resume();
+    floor.submit(building.job("G1,0", "G1,1").pinnedTo(0));
+    floor.finish();
+
+    assertEquals("drop G1,1", first.served.get(first.served.size() - 1));
   }
 
   private void resume() {

@@ -6,8 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.cplp.api.driver.RobotControl;
+import org.cplp.api.model.Agent;
+import org.cplp.api.model.Fleet;
+import org.cplp.api.model.Instance;
 import org.cplp.api.model.Job;
+import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.TaskState;
 import org.cplp.fixtures.Sketch;
 import org.junit.jupiter.api.Test;
@@ -130,6 +135,47 @@ class LostVehicleTest {
 
     assertEquals(List.of("", ""), List.of(floor.reason("r0"), floor.reason("r1")));
     assertEquals(crossing.at(3, 0), floor.site.progress().itinerary(0).origin());
+  }
+
+  @Test
+  void twoRobotsThatArePutOnOneLaneAreNotSentIntoEachOther() {
+    Roadmap.Builder builder = Roadmap.builder();
+    IntStream.of(0, 3, 6, 16).forEach(x -> builder.vertex("v" + x, x, 0));
+    IntStream.range(0, 3).forEach(vertex -> builder.lane(vertex, vertex + 1));
+    FakeFloor floor =
+        new FakeFloor(
+            new Instance(
+                builder.build(),
+                new Fleet(1, 1),
+                List.of(new Agent("r0", 0), new Agent("r1", 1)),
+                List.of()),
+            1,
+            Map.of(),
+            agv -> {});
+    floor.runFor(6);
+    floor.agvs.get(0).position = new Coordinate(9, 0);
+    floor.agvs.get(1).position = new Coordinate(13, 0);
+    floor.agvs.forEach(FakeAgv::report);
+    floor.runFor(1);
+    floor.agvs.forEach(agv -> floor.control.command(agv.name, RobotControl.Command.RESUME));
+    floor.runFor(30);
+
+    assertEquals(List.of(9.0, 13.0), floor.agvs.stream().map(agv -> agv.position.x).toList());
+    assertTrue(floor.reason("r0").startsWith("it cannot be placed"), floor.reason("r0"));
+  }
+
+  @Test
+  void aRobotThatIsPutOnALaneGoesOnFromThereOnceItIsResumed() {
+    FakeFloor floor = start(crossing, "2.1.0");
+    floor.agvs.get(0).position = new Coordinate(13.5, 6);
+    floor.agvs.get(0).report();
+    int job = floor.submit(Job.through(0, crossing.at(6, 2)).pinnedTo(0));
+    floor.runFor(30);
+    assertEquals(TaskState.Status.BLOCKED, floor.state(job).status());
+
+    floor.keepsToLanes = true;
+    floor.control.command("r0", RobotControl.Command.RESUME);
+    floor.finish();
   }
 
   private static FakeFloor start(Sketch sketch, String version) {

@@ -69,6 +69,12 @@ public interface Progress {
   /** The halted robot is known to have dropped its steps, and to stand on this vertex. */
   void place(int agent, int vertex);
 
+  /**
+   * The halted robot is known to have dropped its steps, and to stand somewhere on this edge. The
+   * edge becomes its one released step. Obstacles are told from the robot by its name.
+   */
+  void placeOnEdge(int agent, int edge);
+
   /** The halted robot is no longer on the floor: its space is free until it is placed again. */
   void free(int agent);
 

@@ -54,7 +54,7 @@ public final class DriverFinder implements RobotControls {
     try {
       FleetController controller =
           new FleetController(site, connectRobots(setup), resources, setup, afterStoring);
-      pausedBeside.ifPresent(controller::pauseAllBeside);
+      pausedBeside.ifPresent(controller::beginPaused);
       return new ControlThread(controller, setup.warnings());
     } catch (RuntimeException e) {
       resources.ifPresent(ResourceLink::close);

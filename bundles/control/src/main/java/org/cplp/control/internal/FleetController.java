@@ -58,6 +58,8 @@ public final class FleetController implements RobotControl {
   /** While the fleet is paused, the robots that were out of work before. */
   private Optional<Set<String>> pausedBeside = Optional.empty();
 
+  private boolean beganPaused;
+
   /** Reports that were polled outside a tick. */
   private final List<RobotReport> unread = new ArrayList<>();
 
@@ -151,8 +153,13 @@ public final class FleetController implements RobotControl {
     return pausedBeside.orElseThrow();
   }
 
-  /** Pauses the fleet, of which these robots were out of work already. */
-  public void pauseAllBeside(Set<String> outOfWork) {
+  /** Before the first tick, pauses the fleet, of which these robots were out of work already. */
+  public void beginPaused(Set<String> outOfWork) {
+    beganPaused = true;
+    pauseAllBeside(outOfWork);
+  }
+
+  private void pauseAllBeside(Set<String> outOfWork) {
     pausedBeside = Optional.of(outOfWork);
     controllers.forEach((name, controller) -> controller.pauseWithFleet(outOfWork.contains(name)));
     due.addAll(controllers.values());
@@ -233,6 +240,8 @@ public final class FleetController implements RobotControl {
       controllers.put(name, controller);
       if (pausedBeside.isPresent()) {
         controller.pauseWithFleet(pausedBeside.get().contains(name));
+      } else if (beganPaused) {
+        controller.pauseUntilChecked();
       }
     }
     return controller;

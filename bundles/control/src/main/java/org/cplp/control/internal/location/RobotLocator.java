@@ -1,5 +1,6 @@
 package org.cplp.control.internal.location;
 
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -45,6 +46,30 @@ public record RobotLocator(Roadmap roadmap, double tolerance, SideClearance clea
                         report.lastVertex().stream(), IntStream.range(0, roadmap.vertexCount()))
                     .filter(vertex -> isAt(position, vertex))
                     .findFirst())
+        .orElse(OptionalInt.empty());
+  }
+
+  /**
+   * Returns the edge that the robot stands on, among those open to its type. Of a lane's two, it is
+   * the one that leads out of a lift, or else on from the robot's last vertex.
+   */
+  public OptionalInt edgeOf(RobotReport report) {
+    return IntStream.range(0, report.position().isPresent() ? roadmap.edgeCount() : 0)
+        .filter(
+            edge ->
+                report
+                            .position()
+                            .orElseThrow()
+                            .distanceTo(roadmap, roadmap.source(edge), roadmap.target(edge))
+                        <= tolerance
+                    && !roadmap.isRide(edge)
+                    && roadmap.speedLimit(edge, report.type()) > 0)
+        .boxed()
+        .min(
+            Comparator.<Integer, Boolean>comparing(
+                    edge -> roadmap.facilities().liftAt(roadmap.target(edge)) >= 0)
+                .thenComparing(edge -> roadmap.source(edge) != report.lastVertex().orElse(-1)))
+        .map(OptionalInt::of)
         .orElse(OptionalInt.empty());
   }
 
@@ -125,7 +150,7 @@ public record RobotLocator(Roadmap roadmap, double tolerance, SideClearance clea
             position ->
                 String.format(
                     Locale.ROOT,
-                    "at (%.2f, %.2f) it is outside the space that is kept for it; put it back, or on a vertex. If it drives into stations, set --reach",
+                    "at (%.2f, %.2f) it is outside the space that is kept for it; put it back or on a vertex, or resume it if it is on a lane. If it drives into stations, set --reach",
                     position.x(),
                     position.y()))
         .orElseGet(() -> describeOffVertices(report));

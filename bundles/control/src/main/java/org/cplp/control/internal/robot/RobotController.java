@@ -116,6 +116,9 @@ public final class RobotController {
               clearSteps(latest);
             },
             this::resume);
+    if (pause.has(RobotPause.Cause.UNCHECKED) && holdsNothingUnsafe(latest)) {
+      pause.end(RobotPause.Cause.UNCHECKED);
+    }
   }
 
   /** Ends a wait or a stay on a charger, if that is due. */
@@ -169,9 +172,14 @@ public final class RobotController {
     }
   }
 
+  /** For a robot that is first heard after a paused start, and may hold an order from before. */
+  public void pauseUntilChecked() {
+    pause.begin(RobotPause.Cause.UNCHECKED);
+  }
+
   public void resumeWithFleet() {
     machine.setFleetPaused(false);
-    pause.end(RobotPause.Cause.FLEET);
+    pause.endWithFleet();
     send();
   }
 
@@ -193,8 +201,7 @@ public final class RobotController {
     if (latest == null || machine.isStoppingForDevice()) {
       return Optional.empty();
     }
-    Optional<Resource> withdrawn =
-        steps.stored().flatMap(own -> gate.orElseThrow().withdrawn(own.after(latest.done())));
+    Optional<Resource> withdrawn = withdrawnDevice(latest);
     if (withdrawn.isPresent()) {
       machine.deviceWithdrew(withdrawn.get());
       steps.hold();
@@ -244,12 +251,7 @@ public final class RobotController {
   private Optional<Halt> hindrance(RobotReport latest, boolean isCredible) {
     Optional<Halt> own =
         space.isOffPath()
-            ? space
-                .place(
-                    latest,
-                    () ->
-                        halt(machine.halt().orElse(new Halt(RobotState.MISPLACED, "it was moved"))))
-                .map(reason -> new Halt(RobotState.MISPLACED, reason))
+            ? place(latest)
             : Optional.of(
                     new Halt(RobotState.FAULTY, "it reports steps that were never released to it"))
                 .filter(fault -> !isCredible);
@@ -257,6 +259,46 @@ public final class RobotController {
         () ->
             gate.flatMap(open -> open.trouble(space.itinerary()))
                 .map(reason -> new Halt(RobotState.HINDERED, reason)));
+  }
+
+  private Optional<Halt> place(RobotReport latest) {
+    Optional<String> refusal =
+        space.place(
+            latest,
+            machine.isFleetPaused(),
+            () -> halt(machine.halt().orElse(new Halt(RobotState.MISPLACED, "it was moved"))));
+    if (refusal.isEmpty()) {
+      // It is on the lane that it was placed on, as if that step had been sent.
+      gate.ifPresent(open -> open.setKnown(space.itinerary().released()));
+    }
+    return refusal.map(reason -> new Halt(RobotState.MISPLACED, reason));
+  }
+
+  /** Returns whether the robot would stay in its own space, if its pause were to end. */
+  private boolean holdsNothingUnsafe(RobotReport latest) {
+    if (latest.condition() == RobotReport.Condition.SILENT) {
+      return false;
+    }
+    if (latest.idle() || !space.hasJoined()) {
+      return latest.idle() || !isOurs(latest);
+    }
+    return !machine.state().dropsSteps() && withdrawnDevice(latest).isEmpty();
+  }
+
+  /**
+   * A robot that has not joined may be another master's. One that we have paused on this floor is
+   * not.
+   */
+  private boolean isOurs(RobotReport latest) {
+    return space.hasJoined()
+        || machine.isStoppedByOperator()
+        || (latest.condition() != RobotReport.Condition.LOST
+            && (pause.has(RobotPause.Cause.FLEET) || pause.has(RobotPause.Cause.UNCHECKED)));
+  }
+
+  private Optional<Resource> withdrawnDevice(RobotReport latest) {
+    return gate.flatMap(
+        open -> steps.stored().flatMap(own -> open.withdrawn(own.after(latest.done()))));
   }
 
   /** Has a halted robot drop its steps, and takes them back once it has. */
@@ -273,8 +315,7 @@ public final class RobotController {
             .takeBack(latest, gate.map(ResourceGate::known).orElse(Long.MAX_VALUE))
             .ifPresent(kept -> gate.ifPresent(open -> open.setKnown(kept)));
       }
-    } else if (machine.state().dropsSteps()
-        && (space.hasJoined() || machine.isStoppedByOperator())) {
+    } else if (machine.state().dropsSteps() && isOurs(latest)) {
       link.cancel(name);
     }
   }

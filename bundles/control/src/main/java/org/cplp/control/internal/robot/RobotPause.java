@@ -13,7 +13,9 @@ final class RobotPause {
     /** It was out of work when the fleet was paused, so only an operator sets it going. */
     OUT_OF_WORK,
     /** A door or lift on its way is no longer ready. */
-    DEVICE
+    DEVICE,
+    /** It has been resumed, but the site has yet to see that the order which it holds is safe. */
+    UNCHECKED
   }
 
   private final String robot;
@@ -41,10 +43,17 @@ final class RobotPause {
     }
   }
 
+  void endWithFleet() {
+    if (causes.remove(Cause.FLEET)) {
+      causes.add(Cause.UNCHECKED);
+    }
+  }
+
   /** An operator's word also has the driver forget what the robot has failed at. */
   void endByOperator() {
-    causes.remove(Cause.OPERATOR);
-    causes.remove(Cause.OUT_OF_WORK);
+    if (causes.removeAll(EnumSet.of(Cause.OPERATOR, Cause.OUT_OF_WORK))) {
+      causes.add(Cause.UNCHECKED);
+    }
     link.setPaused(robot, false);
     repeat();
   }

@@ -34,6 +34,9 @@ final class RobotSpace {
   /** Whether an operator has asked for it back after it was retired. */
   private boolean recalled;
 
+  /** Whether an operator has resumed it where it stands, outside its own space. */
+  private boolean confirmed;
+
   RobotSpace(String name, Site site, RobotLocator locator, Runnable stepsVoided) {
     this.name = name;
     this.site = site;
@@ -78,6 +81,7 @@ final class RobotSpace {
   }
 
   void recall() {
+    confirmed = offPath;
     recalled = hasJoined() && progress.isRetired(agent);
   }
 
@@ -131,38 +135,52 @@ final class RobotSpace {
   }
 
   /**
-   * Places a robot that is off its path on the vertex where it stands, or returns why not.
+   * Places a robot that is off its path on the vertex or the lane where it stands, or returns why
+   * not. It can join only on a vertex.
    *
+   * @param fleetPaused whether an operator has yet to let the fleet go. Only then, or on an
+   *     operator's word, is it placed on a lane: it may only be reaching into a station
    * @param halt makes sure that the site has halted it, as it must before a robot is moved
    */
-  Optional<String> place(RobotReport report, Runnable halt) {
+  Optional<String> place(RobotReport report, boolean fleetPaused, Runnable halt) {
     boolean placed = isPlaced();
     boolean retired = hasJoined() && progress.isRetired(agent);
     if (retired && !recalled) {
       return Optional.of("it is retired; resume it to bring it back");
     }
     OptionalInt vertex = locator.vertexOf(report);
-    if (vertex.isEmpty() || (placed && !report.idle())) {
+    boolean joins = !hasJoined() || retired;
+    OptionalInt edge =
+        vertex.isEmpty() && !joins && (fleetPaused || confirmed)
+            ? locator.edgeOf(report)
+            : OptionalInt.empty();
+    if ((vertex.isEmpty() && edge.isEmpty()) || (placed && !report.idle())) {
       return Optional.of(
           placed ? locator.describeOffPath(report) : locator.describeOffVertices(report));
     }
     if (!report.idle()) {
       return Optional.of("it has not come to a stop");
     }
+    if (joins && locator.roadmap().facilities().liftAt(vertex.getAsInt()) >= 0) {
+      return Optional.of(
+          "it stands in a lift, where no robot can join the site; drive it out onto a vertex");
+    }
     try {
-      if (!hasJoined() || retired) {
+      if (joins) {
         agent = site.addAgent(joining(report, vertex.getAsInt()));
         recalled = false;
       } else {
         halt.run();
-        progress.place(agent, vertex.getAsInt());
+        vertex.ifPresentOrElse(
+            at -> progress.place(agent, at), () -> progress.placeOnEdge(agent, edge.getAsInt()));
         stepsVoided.run();
       }
       setOffPath(false, Optional.empty());
       return Optional.empty();
     } catch (InvalidInputException e) {
-      if (placed) {
-        // It is known to be elsewhere, and the robot in its way may be waiting for this space.
+      // It is known to be elsewhere, and the robot in its way may be waiting for this space. A move
+      // that it still holds may be all that keeps a follower away from it.
+      if (placed && itinerary().base().stream().noneMatch(Step::isMove)) {
         progress.free(agent);
         stepsVoided.run();
       }
@@ -227,6 +245,7 @@ final class RobotSpace {
 
   private void setOffPath(boolean off, Optional<Position> position) {
     offPath = off;
+    confirmed &= off;
     stray = position.filter(at -> off);
   }
 

@@ -344,6 +344,32 @@ public final class OrderedExecution implements ExecutionMode {
     outdate(cause);
   }
 
+  /** Gives a halted robot that has no steps the move that it stands on. */
+  void releaseMove(int agent, int edge, double now) {
+    Itinerary own = state.plans().of(agent).itinerary();
+    Step move =
+        Step.move(
+            own.origin(),
+            state.roadmap().target(edge),
+            now,
+            now + state.map().network().duration(edge));
+    state
+        .plans()
+        .of(agent)
+        .replace(
+            new Itinerary(own.done(), own.origin(), true, List.of(move), List.of(), own.halt()),
+            now);
+    itineraries.reorder();
+    itineraries.markChanged(agent);
+    outdate("robot " + state.names().agent(agent) + " was found on a lane");
+  }
+
+  boolean hasOtherObstacleNear(int agent, int edge) {
+    Map<String, Position> others = new HashMap<>(obstacles);
+    others.remove(state.agents().get(agent).name());
+    return StoppedRobots.edgesNear(state, others).contains(edge);
+  }
+
   void jump(int agent, int vertex, double now) {
     recorder.jump(agent, vertex, itineraries.progress(agent), now);
   }
