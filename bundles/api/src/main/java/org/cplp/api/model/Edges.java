@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 
 /**
@@ -64,15 +65,21 @@ record Edges(
         typeLimits);
   }
 
-  /** A counting sort, which keeps the order of equals. */
-  private static Link[] sortedBy(Link[] links, ToIntFunction<Link> end, int vertexCount) {
-    int[] next = new int[vertexCount + 1];
-    for (Link link : links) {
-      next[end.applyAsInt(link) + 1]++;
+  /** Returns where each vertex's edges begin once they are sorted by it, and then their number. */
+  static int[] firstOfEach(int count, IntUnaryOperator vertexOf, int vertexCount) {
+    int[] firsts = new int[vertexCount + 1];
+    for (int edge = 0; edge < count; edge++) {
+      firsts[vertexOf.applyAsInt(edge) + 1]++;
     }
     for (int vertex = 0; vertex < vertexCount; vertex++) {
-      next[vertex + 1] += next[vertex];
+      firsts[vertex + 1] += firsts[vertex];
     }
+    return firsts;
+  }
+
+  /** A counting sort, which keeps the order of equals. */
+  private static Link[] sortedBy(Link[] links, ToIntFunction<Link> end, int vertexCount) {
+    int[] next = firstOfEach(links.length, link -> end.applyAsInt(links[link]), vertexCount);
     Link[] sorted = new Link[links.length];
     for (Link link : links) {
       sorted[next[end.applyAsInt(link)]++] = link;

@@ -344,14 +344,7 @@ public final class Roadmap {
   private record Point(double x, double y) {}
 
   private static int[] firstEdges(int[] sources, int vertexCount) {
-    int[] firsts = new int[vertexCount + 1];
-    for (int source : sources) {
-      firsts[source + 1]++;
-    }
-    for (int vertex = 0; vertex < vertexCount; vertex++) {
-      firsts[vertex + 1] += firsts[vertex];
-    }
-    return firsts;
+    return Edges.firstOfEach(sources.length, edge -> sources[edge], vertexCount);
   }
 
   private static double[] repeated(double[] values, int times) {

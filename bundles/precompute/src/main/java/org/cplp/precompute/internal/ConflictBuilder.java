@@ -1,5 +1,6 @@
 package org.cplp.precompute.internal;
 
+import java.io.Writer;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
@@ -115,8 +116,7 @@ final class ConflictBuilder {
     private final Shapes.Search search = shapes.new Search();
     private final IntervalPool.Writer singles = pool.new Writer();
     private final IntervalPool.Writer doubles = pool.new Writer();
-    private int[] found = new int[64];
-    private int foundCount;
+
     private long entries;
 
     /** So many of those found come first, and share a block or lift with the shape. */
@@ -132,24 +132,20 @@ final class ConflictBuilder {
 
     /** The shape itself is among them. */
     void findLowerShapesNear(int shape) {
-      foundCount = 0;
       entries = 0;
       search.begin(shape);
       if (areas.holds(shape)) {
         areas.forEachRival(shape, search::offer);
       }
       rivalCount = search.count();
-      if (!shapes.takesSpace(shape)) {
-        search.offer(shape);
-      }
-      int certain = search.count();
       if (shapes.takesSpace(shape)) {
         search.offerNeighbours();
+        search.retainFrom(rivalCount, other -> areNear(shape, other));
+      } else {
+        search.offer(shape);
       }
       for (int i = 0; i < search.count(); i++) {
-        if (i < certain || areNear(shape, search.found(i))) {
-          add(shape, search.found(i));
-        }
+        entries += shapes.width(shape) + shapes.width(search.found(i));
       }
     }
 
@@ -160,21 +156,13 @@ final class ConflictBuilder {
               shapes.motion(other), Fleet.overlapDistance(radii[shape], radii[other]) + margin);
     }
 
-    private void add(int shape, int other) {
-      if (foundCount == found.length) {
-        found = Arrays.copyOf(found, 2 * found.length);
-      }
-      found[foundCount++] = other;
-      entries += shapes.width(shape) + shapes.width(other);
-    }
-
     private int[] intervalsOf(int shape) {
-      int[] slots = new int[2 * foundCount];
+      int[] slots = new int[2 * search.count()];
       int size = 0;
-      for (int i = 0; i < foundCount; i++) {
-        int slot = store(shape, found[i], i < rivalCount);
+      for (int i = 0; i < search.count(); i++) {
+        int slot = store(shape, search.found(i), i < rivalCount);
         if (slot >= 0) {
-          slots[size++] = found[i];
+          slots[size++] = search.found(i);
           slots[size++] = slot;
         }
       }

@@ -114,11 +114,15 @@ final class Shapes {
   /** A ride is on no floor, and a lane that is closed both ways from the start is never driven. */
   boolean takesSpace(int shape) {
     int edge = shape - vertices;
-    if (edge < 0 || !roadmap.isClosed(edge)) {
-      return edge < 0 || !roadmap.isRide(edge);
+    if (edge < 0) {
+      return true;
     }
+    return !roadmap.isRide(edge) && (!roadmap.isClosed(edge) || isOpenBackward(edge));
+  }
+
+  private boolean isOpenBackward(int edge) {
     int back = roadmap.reverseOf(edge);
-    return back >= 0 && !roadmap.isClosed(back) && !roadmap.isRide(edge);
+    return back >= 0 && !roadmap.isClosed(back);
   }
 
   private int floor(int vertex) {
@@ -216,6 +220,17 @@ final class Shapes {
     @Override
     public void visitItem(Object other) {
       offer((Integer) other);
+    }
+
+    /** Drops those from this position on that fail the test. */
+    void retainFrom(int position, IntPredicate keeps) {
+      int offered = count;
+      count = position;
+      for (int i = position; i < offered; i++) {
+        if (keeps.test(found[i])) {
+          found[count++] = found[i];
+        }
+      }
     }
 
     int count() {

@@ -127,9 +127,8 @@ public final class TimedExecution implements ExecutionMode {
     // No robot was told of these steps in time, so it has stopped where its binding part ends.
     while (isOverdue(now)) {
       int agent = front.nextAgent();
-      int binding = plans.of(agent).bindingCount();
       new PlanWithdrawal(state, this)
-          .withdraw(agent, binding, binding, "the site was held up past their time", now);
+          .withdrawAll(List.of(agent), "the site was held up past their time", now);
     }
     bindWhatIsDue(now);
     state.tasks().completeUntil(now);
@@ -212,8 +211,7 @@ public final class TimedExecution implements ExecutionMode {
       front.bindFirst(agent, ownWork(plan));
     }
     publishBound();
-    new PlanWithdrawal(state, this)
-        .withdraw(agent, plan.bindingCount(), plan.bindingCount(), "a robot was retired", now);
+    new PlanWithdrawal(state, this).withdrawAll(List.of(agent), "a robot was retired", now);
     return Math.max(now, plan.end().free());
   }
 

@@ -147,6 +147,7 @@ public final class PreparedMap {
   private Network prepareChecked(Precomputation service) {
     Network prepared =
         service.prepare(layers.roadmap(), layers.fleet(), services.settings().clearance());
+    // Objects.equals tries identity first. A record's own first comparison is slow to link.
     if (!prepared.roadmap().equals(layers.roadmap())
         || !Objects.equals(prepared.fleet(), layers.fleet())) {
       throw new IllegalStateException("the network is for another roadmap or fleet");

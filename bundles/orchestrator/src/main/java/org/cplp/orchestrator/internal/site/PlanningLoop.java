@@ -13,7 +13,6 @@ import org.cplp.api.site.ServiceKind;
 import org.cplp.orchestrator.internal.dispatch.Dispatcher;
 import org.cplp.orchestrator.internal.execution.ExecutionMode;
 import org.cplp.orchestrator.internal.execution.PlanWithdrawal;
-import org.cplp.orchestrator.internal.plans.AgentPlan;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.services.ProviderFault;
 import org.cplp.orchestrator.internal.services.SelectedServices;
@@ -183,11 +182,8 @@ final class PlanningLoop {
   }
 
   private void giveWay(int agent, double now) {
-    AgentPlan plan = state.plans().of(agent);
-    if (plan.hasTail()) {
-      new PlanWithdrawal(state, mode)
-          .withdraw(
-              agent, plan.bindingCount(), plan.bindingCount(), "another robot goes first", now);
+    if (state.plans().of(agent).hasTail()) {
+      new PlanWithdrawal(state, mode).withdrawAll(List.of(agent), "another robot goes first", now);
       passOnWithdrawals(now);
     }
   }
