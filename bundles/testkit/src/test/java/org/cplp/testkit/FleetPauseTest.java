@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.cplp.api.driver.RobotControl;
+import org.cplp.api.execution.Step;
 import org.cplp.api.model.Job;
 import org.cplp.fixtures.Sketch;
 import org.junit.jupiter.api.Test;
@@ -158,6 +159,20 @@ class FleetPauseTest {
     floor.finish();
 
     assertEquals("drop G1,1", first.served.get(first.served.size() - 1));
+  }
+
+  @Test
+  void aRestoreTakesBackTheStepsOfARobotThatHasFinishedItsOrder() {
+    floor.submit(building.job("G2,0", "G2,1").pinnedTo(0));
+    floor.runUntil(() -> first.position.x > 1);
+    Runnable restore = floor.backUp();
+    floor.serviceUp = false;
+    floor.runUntil(() -> !first.hasOrder());
+    restore.run();
+    floor.runFor(20);
+
+    assertTrue(floor.site.progress().itinerary(0).base().stream().noneMatch(Step::isMove));
+    assertFalse(first.hasOrder());
   }
 
   private void resume() {

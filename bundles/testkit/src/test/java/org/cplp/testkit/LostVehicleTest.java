@@ -178,6 +178,23 @@ class LostVehicleTest {
     floor.finish();
   }
 
+  @Test
+  void aRobotIsStoppedIfAnotherIsPushedIntoItsReleasedWay() {
+    FakeFloor floor = start(crossing, "2.1.0");
+    FakeAgv pushed = floor.agvs.get(1);
+    floor.submit(Job.through(0, crossing.at(6, 2)).pinnedTo(0));
+    floor.runUntil(() -> floor.agvs.get(0).position.x > 4);
+    Coordinate before = pushed.position;
+    pushed.position = new Coordinate(7.5, 5.5);
+    pushed.report();
+    floor.runFor(30);
+    assertEquals("robot \"r1\" stands in the way that was released to it", floor.reason("r0"));
+
+    pushed.position = before;
+    pushed.report();
+    floor.finish();
+  }
+
   private static FakeFloor start(Sketch sketch, String version) {
     FakeFloor floor = new FakeFloor(sketch.build(), 1, Map.of(), agv -> agv.version = version);
     floor.runFor(6);

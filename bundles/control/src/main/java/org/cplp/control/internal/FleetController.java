@@ -17,11 +17,11 @@ import org.cplp.api.driver.RobotControl;
 import org.cplp.api.driver.RobotLink;
 import org.cplp.api.driver.RobotMessage;
 import org.cplp.api.driver.RobotReport;
-import org.cplp.api.execution.Position;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.site.Site;
 import org.cplp.control.internal.location.RobotLocator;
+import org.cplp.control.internal.location.Strays;
 import org.cplp.control.internal.resource.DeviceNeeds;
 import org.cplp.control.internal.resource.ResourceGate;
 import org.cplp.control.internal.resource.ResourceKeeper;
@@ -45,7 +45,7 @@ public final class FleetController implements RobotControl {
   private final LinkSetup setup;
   private final StoredItineraries itineraries;
   private final Map<String, RobotController> controllers = new TreeMap<>();
-  private Map<String, Position> obstacles = Map.of();
+  private final Strays strays;
   private double nextRetry;
   private boolean limitsOutdated;
 
@@ -91,6 +91,7 @@ public final class FleetController implements RobotControl {
     List<Agent> agents = setup.instance().agents();
     itineraries = new StoredItineraries(agents, afterStoring);
     incidents = new Incidents(setup);
+    strays = new Strays(setup.instance().roadmap());
     site.addListener(itineraries);
     deferral = new BlockDeferral(site.progress());
     for (int agent = 0; agent < agents.size(); agent++) {
@@ -234,6 +235,7 @@ public final class FleetController implements RobotControl {
               site,
               link,
               RobotLocator.of(setup),
+              strays,
               itineraries,
               keeper.map(own -> new ResourceGate(name, own)),
               deferral::begin);
@@ -248,11 +250,10 @@ public final class FleetController implements RobotControl {
   }
 
   private void steerDue() {
-    List<RobotController> steered = List.copyOf(due);
-    due.clear();
-
     // Obstacles first: a report may release a step that leads to one.
     announceObstacles();
+    List<RobotController> steered = List.copyOf(due);
+    due.clear();
     steered.forEach(RobotController::steer);
     announceObstacles();
   }
@@ -292,13 +293,12 @@ public final class FleetController implements RobotControl {
   }
 
   private void announceObstacles() {
-    Map<String, Position> current = new HashMap<>();
+    Map<String, Strays.Stray> current = new HashMap<>();
     controllers.forEach(
-        (name, controller) ->
-            controller.obstacle().ifPresent(position -> current.put(name, position)));
-    if (!current.equals(obstacles)) {
-      obstacles = current;
-      site.progress().setObstacles(current);
+        (name, controller) -> controller.stray().ifPresent(stray -> current.put(name, stray)));
+    if (strays.update(current)) {
+      site.progress().setObstacles(strays.positions());
+      controllers.values().stream().filter(RobotController::hasStrayInItsWay).forEach(due::add);
     }
   }
 }

@@ -7,13 +7,13 @@ import org.cplp.api.driver.RobotControl;
 import org.cplp.api.driver.RobotLink;
 import org.cplp.api.driver.RobotReport;
 import org.cplp.api.execution.Itinerary;
-import org.cplp.api.execution.Position;
 import org.cplp.api.execution.Progress;
-import org.cplp.api.model.Battery;
+import org.cplp.api.model.Fleet;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.RobotType;
 import org.cplp.api.site.Site;
 import org.cplp.control.internal.location.RobotLocator;
+import org.cplp.control.internal.location.Strays;
 import org.cplp.control.internal.resource.DeviceNeeds;
 import org.cplp.control.internal.resource.ResourceGate;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +24,7 @@ public final class RobotController {
   private final Progress progress;
   private final RobotLink link;
   private final RobotLocator locator;
+  private final Strays strays;
   private final RobotStateMachine machine = new RobotStateMachine();
   private final RobotSpace space;
   private final StepSender steps;
@@ -43,12 +44,14 @@ public final class RobotController {
       Site site,
       RobotLink link,
       RobotLocator locator,
+      Strays strays,
       StoredItineraries itineraries,
       Optional<ResourceGate> gate,
       Runnable beforeHalt) {
     this.name = name;
     this.link = link;
     this.locator = locator;
+    this.strays = strays;
     this.gate = gate;
     this.beforeHalt = beforeHalt;
     progress = site.progress();
@@ -78,7 +81,7 @@ public final class RobotController {
     if (isHalted()) {
       link.remind(name, heard.itinerary());
     }
-    steps.valid().ifPresent(own -> stay.follow(own, battery(), charge(), now));
+    steps.valid().ifPresent(own -> stay.follow(own, type().battery(), charge(), now));
     send();
   }
 
@@ -219,6 +222,11 @@ public final class RobotController {
     }
   }
 
+  /** Goes by the stored steps, so as not to wait for the site. */
+  public boolean hasStrayInItsWay() {
+    return steps.stored().flatMap(own -> strays.inWayOf(name, type().radius(), own)).isPresent();
+  }
+
   public boolean isHalted() {
     return machine.isHalted();
   }
@@ -232,8 +240,8 @@ public final class RobotController {
     return isHalted() && machine.state() != RobotState.UNHEARD && !isPassingHalt(now);
   }
 
-  public Optional<Position> obstacle() {
-    return space.stray();
+  public Optional<Strays.Stray> stray() {
+    return space.stray().map(position -> new Strays.Stray(position, type().radius()));
   }
 
   public RobotControl.RobotStatus status() {
@@ -255,10 +263,23 @@ public final class RobotController {
             : Optional.of(
                     new Halt(RobotState.FAULTY, "it reports steps that were never released to it"))
                 .filter(fault -> !isCredible);
-    return own.or(
-        () ->
-            gate.flatMap(open -> open.trouble(space.itinerary()))
-                .map(reason -> new Halt(RobotState.HINDERED, reason)));
+    return own.or(() -> obstruction().map(reason -> new Halt(RobotState.HINDERED, reason)));
+  }
+
+  /** A robot that was released may find its way taken, as after a restore or a push. */
+  private Optional<String> obstruction() {
+    return gate.flatMap(open -> open.trouble(space.itinerary()))
+        .or(
+            () ->
+                strays.isEmpty()
+                    ? Optional.empty()
+                    : strays
+                        .inWayOf(name, type().radius(), space.itinerary())
+                        .map(
+                            other ->
+                                "robot \""
+                                    + other
+                                    + "\" stands in the way that was released to it"));
   }
 
   private Optional<Halt> place(RobotReport latest) {
@@ -387,11 +408,12 @@ public final class RobotController {
     stay.clear();
   }
 
-  private Optional<Battery> battery() {
+  private RobotType type() {
+    Fleet fleet = locator.clearance().fleet();
     return Optional.ofNullable(report)
         .map(RobotReport::type)
-        .map(locator.clearance().fleet().types()::get)
-        .flatMap(RobotType::battery);
+        .map(fleet.types()::get)
+        .orElseGet(() -> fleet.type(""));
   }
 
   private OptionalDouble charge() {

@@ -21,7 +21,8 @@ enum RobotState {
   /** It is outside its own space, and cannot be placed where it stands. */
   MISPLACED,
   /**
-   * It is sound, but cannot do its steps: a device is out of use, or a charger gives too little.
+   * It is sound, but cannot do its steps: a device is out of use, its way is taken, or a charger
+   * gives too little.
    */
   HINDERED;
 

@@ -126,6 +126,13 @@ public final class OrderTracker {
     return unconfirmed != null;
   }
 
+  /** Returns whether the robot has yet to finish the last order that goes nowhere. */
+  public boolean isOnStandStill(VehicleState state) {
+    return state.orderId().equals(standStillId)
+        && state.orderUpdateId() == standStillUpdate
+        && !state.nodes().isEmpty();
+  }
+
   /** Returns whether it waits for an order that may have been sent before a restart. */
   public boolean waitsForEarlierOrder() {
     return unconfirmed != null && unconfirmed.resending.tries() == 0;

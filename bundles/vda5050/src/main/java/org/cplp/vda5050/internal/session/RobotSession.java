@@ -334,6 +334,10 @@ public final class RobotSession {
       if (tracker.waitsForEarlierOrder() && isLocated) {
         tracker.withdraw(known, pose, now);
       }
+      // Nor would it finish the order that does so, and be idle.
+      if (tracker.isOnStandStill(known)) {
+        cancellation.setWanted(true);
+      }
     } else if (itinerary != null
         && fault(known, now).isEmpty()
         && standstill(known, now).isEmpty()) {
