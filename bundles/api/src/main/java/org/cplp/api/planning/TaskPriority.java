@@ -8,7 +8,7 @@ import org.osgi.annotation.versioning.ConsumerType;
  *
  * <p>Tasks go by how long they have waited, plus the head start that the scheme gives them. Ageing
  * is thus built in: if head starts are bounded, every task comes first in the end. The scheme is
- * asked once for each task, and several sites may ask at once.
+ * asked again about a waiting task only now and then, and several sites may ask at once.
  */
 @ConsumerType
 public interface TaskPriority {

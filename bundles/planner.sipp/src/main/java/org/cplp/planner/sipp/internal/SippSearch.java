@@ -11,7 +11,7 @@ import org.cplp.api.planning.RouteSearch;
 import org.cplp.api.planning.Traffic;
 import org.osgi.service.component.annotations.Component;
 
-/** Safe-interval path planning, as the search that all planners share. */
+/** Safe-interval path planning, as the search that the planners of whole tasks share. */
 @Component
 public final class SippSearch implements RouteSearch {
   private final Queue<SafeIntervalSearch.Buffers> spare = new ConcurrentLinkedQueue<>();
