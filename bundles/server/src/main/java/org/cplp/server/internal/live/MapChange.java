@@ -196,7 +196,7 @@ final class MapChange {
   }
 
   private void touch(TaskRow row, Stop stop, String effect) {
-    String name = stop.station().isEmpty() ? next.roadmap().name(stop.vertex()) : stop.station();
+    String name = stop.placeName(next.roadmap());
     touchedJobs.merge(
         row.id(), "its stop \"" + name + "\" " + effect, (one, other) -> one + "; " + other);
   }
