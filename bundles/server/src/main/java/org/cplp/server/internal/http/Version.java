@@ -8,11 +8,9 @@ import org.cplp.server.internal.live.Digests;
  * @param tag in quotes, as the header {@code ETag} has it
  */
 record Version(String tag) {
-  private static final int DIGITS = 16;
-
   /** Returns the version of whatever this text describes in full. */
   static Version of(String state) {
-    return new Version('"' + Digests.ofText(state).substring(0, DIGITS) + '"');
+    return new Version(Digests.entityTag(state));
   }
 
   Reply on(Reply reply) {

@@ -27,7 +27,6 @@ import org.cplp.server.internal.store.TaskRow;
 /** The JSON forms of tasks, agents and lanes, the same in replies and in events. */
 public record ApiJson(
     InternalFormats formats, Roadmap roadmap, List<Agent> agents, SiteDates dates) {
-  private static final int VERSION_DIGITS = 16;
 
   /** For reading tasks, which needs no dates. */
   public ApiJson(InternalFormats formats, Roadmap roadmap, List<Agent> agents) {
@@ -106,7 +105,7 @@ public record ApiJson(
   private static String version(JsonObject task) {
     double priority = task.has("priority") ? task.get("priority").getAsDouble() : 0;
     String state = task.get("number") + " " + priority + " " + task.get("agent");
-    return '"' + Digests.ofText(state).substring(0, VERSION_DIGITS) + '"';
+    return Digests.entityTag(state);
   }
 
   private void addDates(JsonObject task, TaskRow row) {

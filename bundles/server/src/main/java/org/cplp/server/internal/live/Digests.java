@@ -16,6 +16,8 @@ import org.cplp.api.model.Roadmap;
 
 /** Short forms of maps and texts, to tell whether they are the same as before. */
 public final class Digests {
+  private static final int TAG_DIGITS = 16;
+
   private Digests() {}
 
   /**
@@ -76,5 +78,10 @@ public final class Digests {
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /** Returns a short digest of this text in quotes, as the header {@code ETag} has it. */
+  public static String entityTag(String state) {
+    return '"' + ofText(state).substring(0, TAG_DIGITS) + '"';
   }
 }
