@@ -89,6 +89,11 @@
     </dependency>
     <dependency>
       <groupId>org.cplp</groupId>
+      <artifactId>org.cplp.web</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.cplp</groupId>
       <artifactId>org.cplp.importers</artifactId>
       <version>${project.version}</version>
     </dependency>

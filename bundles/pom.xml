@@ -26,6 +26,7 @@
     <module>orchestrator</module>
     <module>control</module>
     <module>vda5050</module>
+    <module>web</module>
     <module>formats</module>
     <module>importers</module>
     <module>simulation</module>

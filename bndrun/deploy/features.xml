@@ -27,6 +27,7 @@
     <bundle>mvn:org.cplp/org.cplp.control/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.vda5050/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.formats/@version@</bundle>
+    <bundle>mvn:org.cplp/org.cplp.web/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.importers/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.simulation/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.shell/@version@</bundle>

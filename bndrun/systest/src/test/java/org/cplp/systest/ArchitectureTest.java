@@ -44,6 +44,7 @@ class ArchitectureTest {
           "vda5050",
           "control",
           "orchestrator",
+          "web",
           "formats",
           "simulation",
           "bench",
