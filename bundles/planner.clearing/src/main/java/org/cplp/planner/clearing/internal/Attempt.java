@@ -36,12 +36,12 @@ record Attempt(RouteSearch search, Draft draft, Budget budget, boolean mayStrand
   RouteQuery serving(int agent, List<Stop> stops) {
     return new RouteQuery(agent, stops)
         .within(GREED)
-        .restingWhere(within(stops.get(stops.size() - 1).vertex(), Footprint.EMPTY));
+        .restingWhere(within(stops.get(stops.size() - 1).vertex(), VerticesInWay.EMPTY));
   }
 
-  /** Returns a query for the nearest rest outside the footprint. */
-  RouteQuery leaving(int agent, Footprint footprint) {
-    return new RouteQuery(agent, List.of()).restingWhere(within(draft.endVertex(agent), footprint));
+  /** Returns a query for the nearest rest on none of the vertices in the way. */
+  RouteQuery leaving(int agent, VerticesInWay inWay) {
+    return new RouteQuery(agent, List.of()).restingWhere(within(draft.endVertex(agent), inWay));
   }
 
   /** Finds a route that may run through the rests of all agents but the fixed ones. */
@@ -114,8 +114,8 @@ record Attempt(RouteSearch search, Draft draft, Budget budget, boolean mayStrand
     draft.append(route);
   }
 
-  private RouteQuery.RestRule within(int home, Footprint footprint) {
-    RouteQuery.RestRule clear = (vertex, arrival) -> !footprint.covers(vertex);
+  private RouteQuery.RestRule within(int home, VerticesInWay inWay) {
+    RouteQuery.RestRule clear = (vertex, arrival) -> !inWay.covers(vertex);
     return mayStrand
         ? clear
         : clear.and(RouteQuery.RestRule.inZoneOf(draft.network().roadmap(), home));

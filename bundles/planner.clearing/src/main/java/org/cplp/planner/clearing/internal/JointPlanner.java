@@ -46,9 +46,11 @@ final class JointPlanner {
         attempt
             .withShare(0.2)
             .findPushing(attempt.serving(request.agent(), request.stops()), Set.of());
-    direct.ifPresent(route -> wanted.addAll(Footprint.agentsOn(draft, route)));
-    Footprint way =
-        direct.map(route -> Footprint.EMPTY.plus(draft.network(), route)).orElse(Footprint.EMPTY);
+    direct.ifPresent(route -> wanted.addAll(VerticesInWay.agentsOn(draft, route)));
+    VerticesInWay way =
+        direct
+            .map(route -> VerticesInWay.EMPTY.plus(draft.network(), route))
+            .orElse(VerticesInWay.EMPTY);
     Attempt searching = attempt.withShare(SEARCH_SHARE);
     int limit = FIRST_GROUP << Math.min(4, request.effort() - 1);
     int size = Math.min(limit, wanted.size());

@@ -49,7 +49,7 @@ final class JointSearch {
   private final List<Integer> agents;
   private final int[] origins;
   private final double[] remaining;
-  private final Footprint way;
+  private final VerticesInWay way;
   private final boolean mayStrand;
   private final ChargeRules chargeRules;
 
@@ -75,7 +75,7 @@ final class JointSearch {
       Attempt attempt,
       List<Integer> agents,
       List<Stop> stops,
-      Footprint way,
+      VerticesInWay way,
       boolean countsCharge) {
     this.agents = agents;
     this.stops = stops;

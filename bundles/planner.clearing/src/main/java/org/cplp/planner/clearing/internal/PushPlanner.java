@@ -54,7 +54,7 @@ final class PushPlanner {
   private OptionalInt clear(Route route) {
     for (int blocker : attempt.draft().restingInWayOf(route)) {
       // One that an earlier push has already moved gets a route of no moves.
-      if (!push(attempt.leaving(blocker, Footprint.EMPTY))) {
+      if (!push(attempt.leaving(blocker, VerticesInWay.EMPTY))) {
         return OptionalInt.of(blocker);
       }
     }

@@ -83,11 +83,11 @@ final class SidingPlanner {
     RouteQuery query =
         new RouteQuery(agent, List.of(stop))
             .restingWhere((vertex, arrival) -> vertex == stop.vertex());
-    return shunt(query, stop.dwell(), Footprint.EMPTY, Set.of());
+    return shunt(query, stop.dwell(), VerticesInWay.EMPTY, Set.of());
   }
 
   /** Moves the query's agent once all in its way have left both that and {@code kept}. */
-  private boolean shunt(RouteQuery query, double dwell, Footprint kept, Set<Integer> waiting) {
+  private boolean shunt(RouteQuery query, double dwell, VerticesInWay kept, Set<Integer> waiting) {
     Set<Integer> held = new HashSet<>(waiting);
     held.add(query.agent());
     Set<Integer> fixed = new HashSet<>(held);
@@ -111,14 +111,14 @@ final class SidingPlanner {
     return false;
   }
 
-  /** Returns the first agent on the way that cannot leave the footprint. */
-  private OptionalInt empty(Route way, Footprint footprint, Set<Integer> held) {
-    attempt.budget().spend(1 + way.useCount() + footprint.size() / 4);
-    for (int blocker : Footprint.agentsOn(draft, way)) {
+  /** Returns the first agent on the way that cannot get out of it. */
+  private OptionalInt empty(Route way, VerticesInWay inWay, Set<Integer> held) {
+    attempt.budget().spend(1 + way.useCount() + inWay.size() / 4);
+    for (int blocker : VerticesInWay.agentsOn(draft, way)) {
       // A held agent here only arrives after the way has passed.
       if (!held.contains(blocker)
-          && footprint.covers(draft.endVertex(blocker))
-          && !shunt(attempt.leaving(blocker, footprint), 0, footprint, held)) {
+          && inWay.covers(draft.endVertex(blocker))
+          && !shunt(attempt.leaving(blocker, inWay), 0, inWay, held)) {
         return OptionalInt.of(blocker);
       }
     }

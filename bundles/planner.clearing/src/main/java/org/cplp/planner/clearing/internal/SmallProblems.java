@@ -82,7 +82,7 @@ final class SmallProblems {
         new Attempt(routes, draft, request.budget(), mayStrand),
         group,
         request.stops(),
-        Footprint.EMPTY,
+        VerticesInWay.EMPTY,
         countsCharge);
   }
 

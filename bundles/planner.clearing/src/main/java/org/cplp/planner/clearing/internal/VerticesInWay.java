@@ -12,16 +12,16 @@ import org.cplp.api.planning.Route;
 import org.cplp.api.planning.Traffic;
 
 /** The vertices where a resting agent would be in the way of some routes, at whatever time. */
-final class Footprint {
-  static final Footprint EMPTY = new Footprint(Set.of());
+final class VerticesInWay {
+  static final VerticesInWay EMPTY = new VerticesInWay(Set.of());
 
   private final Set<Integer> vertices;
 
-  private Footprint(Set<Integer> vertices) {
+  private VerticesInWay(Set<Integer> vertices) {
     this.vertices = vertices;
   }
 
-  Footprint plus(Network network, Route route) {
+  VerticesInWay plus(Network network, Route route) {
     Set<Integer> wider = new HashSet<>(vertices);
     Conflicts conflicts = network.conflicts();
     int vertexCount = network.roadmap().vertexCount();
@@ -31,7 +31,7 @@ final class Footprint {
         wider.add(conflicts.other(place, i));
       }
     }
-    return new Footprint(wider);
+    return new VerticesInWay(wider);
   }
 
   boolean covers(int vertex) {
@@ -42,7 +42,7 @@ final class Footprint {
     return vertices.size();
   }
 
-  /** Returns the other agents whose plans end in the route's footprint, in the route's order. */
+  /** Returns the other agents whose plans end in the route's way, in the route's order. */
   static List<Integer> agentsOn(Traffic traffic, Route route) {
     Set<Integer> agents = new LinkedHashSet<>();
     Reservations rests = traffic.rests();
