@@ -1,5 +1,7 @@
 package org.cplp.api.execution;
 
+import org.cplp.api.model.Roadmap;
+
 /**
  * One thing that a robot does: drive an edge, serve a stop of a job, turn, or charge.
  *
@@ -40,6 +42,11 @@ public record Step(
   /** Returns whether it serves a stop of a job. */
   public boolean isStop() {
     return task >= 0;
+  }
+
+  /** Returns the edge that it drives, or -1 if it is no move or the roadmap lacks that edge. */
+  public int edgeOn(Roadmap roadmap) {
+    return isMove() ? roadmap.edgeBetween(source, target) : -1;
   }
 
   public double duration() {

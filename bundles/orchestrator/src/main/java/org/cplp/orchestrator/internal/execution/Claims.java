@@ -39,7 +39,7 @@ final class Claims {
   }
 
   private final Network network;
-  private final Headway headway;
+  private final EarlyRelease earlyRelease;
 
   /** A robot with a released move is not in here, since its move covers its vertex. */
   private final int[] standing;
@@ -47,8 +47,8 @@ final class Claims {
   private final Map<Integer, List<Claim>> moves = new HashMap<>();
   private final BitSet claimed = new BitSet();
 
-  Claims(Network network, Headway headway) {
-    this.headway = headway;
+  Claims(Network network, EarlyRelease earlyRelease) {
+    this.earlyRelease = earlyRelease;
     this.network = network;
     standing = new int[network.roadmap().vertexCount()];
     Arrays.fill(standing, -1);
@@ -102,7 +102,7 @@ final class Claims {
         agent,
         step.begin(),
         (other, move, lead) -> {
-          boolean leads = move != null && headway.allows(other, move, step.edge(), lead);
+          boolean leads = move != null && earlyRelease.allows(other, move, step.edge(), lead);
           if (leads) {
             leaders.accept(other);
           }
@@ -119,7 +119,7 @@ final class Claims {
         step.begin(),
         (other, move, lead) -> {
           if (move != null && move.begin() < step.begin()) {
-            double share = headway.safeShare(other, move, step.edge(), lead);
+            double share = earlyRelease.safeShare(other, move, step.edge(), lead);
             least[0] = share < least[0].share() ? new Limit(share, other) : least[0];
           }
           return false;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cplp.api.execution.Itinerary;
@@ -16,11 +17,12 @@ import org.cplp.orchestrator.internal.state.SiteState;
 /**
  * Fits the steps that are not released to where the robots really are.
  *
+ * @param halts by agent, why it gets no further steps; empty if it does
  * @param starts by agent, when its first step begins
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record HorizonRevision(
-    SiteState state, Itineraries itineraries, DelayMonitor delays, double[] starts) {
+    SiteState state, IntFunction<String> halts, DelayMonitor delays, double[] starts) {
   /**
    * Gives all steps new times, and lets robots pass before those that are late, or drive round
    * them.
@@ -82,8 +84,7 @@ record HorizonRevision(
     Map<Integer, Integer> withdrawn = new TreeMap<>();
     for (int agent : IntStream.range(0, all.size()).filter(loses).toArray()) {
       Itinerary own = all.get(agent);
-      kept.set(
-          agent, new PlanRevision(state).withdraw(agent, own, itineraries.progress(agent).halt()));
+      kept.set(agent, new PlanRevision(state).withdraw(agent, own, halts.apply(agent)));
       if (!own.horizon().isEmpty()) {
         withdrawn.put(agent, own.horizon().size());
         state.plans().markWithdrawn(agent);
@@ -109,10 +110,7 @@ record HorizonRevision(
                 ? state
                     .plans()
                     .pace()
-                    .lostSeconds(
-                        agent,
-                        state.roadmap().edgeBetween(step.source(), step.target()),
-                        step.duration())
+                    .lostSeconds(agent, step.edgeOn(state.roadmap()), step.duration())
                 : 0);
   }
 

@@ -133,7 +133,7 @@ final class HorizonSearch {
           .filter(edge -> !roadmap.isClosed(edge))
           .forEach(edge -> drive(label, edge, state.legs()));
     } else if (kept.isMove()) {
-      drive(label, roadmap.edgeBetween(kept.source(), kept.target()), next.legs());
+      drive(label, kept.edgeOn(roadmap), next.legs());
     } else if (label.ready() + kept.duration() <= state.leaveBy()) {
       add(label, kept.at(label.ready()), next, label.ready() + kept.duration());
     }

@@ -24,7 +24,7 @@ final class Itineraries {
   private final Settings settings;
   private final List<RobotProgress> progresses = new ArrayList<>();
   private final Set<Integer> changed = new TreeSet<>();
-  private final Headway headway;
+  private final EarlyRelease earlyRelease;
   private ReleaseOrder order;
 
   Itineraries(SiteState state, Snapshot snapshot) {
@@ -53,8 +53,8 @@ final class Itineraries {
               && stored.base().get(0).isMove()
               && stored.base().get(0).target() == end.vertex();
     }
-    headway =
-        new Headway(
+    earlyRelease =
+        new EarlyRelease(
             state.map().network(),
             state.plans(),
             progresses::get,
@@ -71,8 +71,8 @@ final class Itineraries {
     return order;
   }
 
-  Headway headway() {
-    return headway;
+  EarlyRelease earlyRelease() {
+    return earlyRelease;
   }
 
   /** Returns how far each robot may drive that cannot yet drive its whole base. */
@@ -176,6 +176,7 @@ final class Itineraries {
   }
 
   private ReleaseOrder newOrder() {
-    return new ReleaseOrder(state.map().network(), state.plans(), headway, settings.releaseAhead());
+    return new ReleaseOrder(
+        state.map().network(), state.plans(), earlyRelease, settings.releaseAhead());
   }
 }

@@ -45,9 +45,7 @@ public final class OrderedExecution implements ExecutionMode {
 
   private final double reviewInterval;
 
-  private Map<String, Position> obstacles = Map.of();
-
-  private Map<String, Set<Integer>> unusable = Map.of();
+  private final Obstacles obstacles;
   private final ReportedCharges charges;
   private @Nullable DraftPlans draft;
 
@@ -69,6 +67,7 @@ public final class OrderedExecution implements ExecutionMode {
     delays = new DelayMonitor(settings.lagTolerance(), Math.max(settings.lagTolerance(), slowness));
     recorder = new ProgressRecorder(state, delays);
     charges = new ReportedCharges(state);
+    obstacles = new Obstacles(state, itineraries);
   }
 
   @Override
@@ -86,7 +85,8 @@ public final class OrderedExecution implements ExecutionMode {
     }
     List<Itinerary> old = itineraries.all();
     double[] starts = itineraries.starts(old, now);
-    HorizonRevision horizons = new HorizonRevision(state, itineraries, delays, starts);
+    HorizonRevision horizons =
+        new HorizonRevision(state, agent -> itineraries.progress(agent).halt(), delays, starts);
     List<Itinerary> current = outdated.isEmpty() ? horizons.improve(old) : old;
     List<Itinerary> kept =
         outdated.isEmpty()
@@ -295,6 +295,10 @@ public final class OrderedExecution implements ExecutionMode {
     return itineraries;
   }
 
+  Obstacles obstacles() {
+    return obstacles;
+  }
+
   /** The plans are withdrawn at the next step, once for all robots that halt together. */
   void setHalt(int agent, String reason, boolean byOperator, double now, String cause) {
     itineraries.progress(agent).setHalt(reason, byOperator, now);
@@ -314,7 +318,8 @@ public final class OrderedExecution implements ExecutionMode {
         state
             .plans()
             .pace()
-            .observe(agent, edgeOf(step), step.duration(), now - progress.began, now);
+            .observe(
+                agent, step.edgeOn(state.roadmap()), step.duration(), now - progress.began, now);
       }
       recorder.book(agent, step, progress, now);
       order().finish(agent);
@@ -344,48 +349,20 @@ public final class OrderedExecution implements ExecutionMode {
     outdate(cause);
   }
 
-  /** Gives a halted robot that has no steps the move that it stands on. */
-  void releaseMove(int agent, int edge, double now) {
-    Itinerary own = state.plans().of(agent).itinerary();
-    Step move =
-        Step.move(
-            own.origin(),
-            state.roadmap().target(edge),
-            now,
-            now + state.map().network().duration(edge));
-    state
-        .plans()
-        .of(agent)
-        .replace(
-            new Itinerary(own.done(), own.origin(), true, List.of(move), List.of(), own.halt()),
-            now);
-    itineraries.reorder();
-    itineraries.markChanged(agent);
-    outdate("robot " + state.names().agent(agent) + " was found on a lane");
-  }
-
-  boolean hasOtherObstacleNear(int agent, int edge) {
-    Map<String, Position> others = new HashMap<>(obstacles);
-    others.remove(state.agents().get(agent).name());
-    return StoppedRobots.edgesNear(state, others).contains(edge);
-  }
-
   void jump(int agent, int vertex, double now) {
     recorder.jump(agent, vertex, itineraries.progress(agent), now);
   }
 
   void setObstacles(Map<String, Position> byName) {
-    if (!StoppedRobots.edgesNear(state, byName).equals(StoppedRobots.edgesNear(state, obstacles))) {
+    if (obstacles.setStrays(byName)) {
       outdate("a robot stands outside its own space, or no longer does");
     }
-    obstacles = Map.copyOf(byName);
   }
 
   void setUnusable(Map<String, Set<Integer>> edgesByCause) {
-    if (!edgesByCause.equals(unusable)) {
+    if (obstacles.setUnusable(edgesByCause)) {
       outdate("a door or lift has failed, or works again");
     }
-    unusable = edgesByCause;
   }
 
   void setCharge(int agent, double charge, double now) {
@@ -422,18 +399,14 @@ public final class OrderedExecution implements ExecutionMode {
   }
 
   /** Has every tail withdrawn at the next step, for this reason. */
-  private void outdate(String cause) {
+  void outdate(String cause) {
     outdated = outdated.isEmpty() ? cause : outdated;
-  }
-
-  private int edgeOf(Step move) {
-    return state.roadmap().edgeBetween(move.source(), move.target());
   }
 
   private DraftPlans restartFrom(List<Itinerary> kept, boolean anyWithdrawn, double now) {
     itineraries.reorder();
     outdated = "";
-    state.map().obstruct(StoppedRobots.blockedEdges(state, itineraries, obstacles, unusable));
+    state.map().obstruct(obstacles.blockedEdges());
     draft = state.newDraft(now);
     for (int agent = 0; agent < kept.size(); agent++) {
       recorder.serveVisits(agent, kept.get(agent), state.tasks()::visitsAt, now);
@@ -469,7 +442,7 @@ public final class OrderedExecution implements ExecutionMode {
   /** A released move may be driven at once, so no later plan may count on passing before it. */
   private void claim(int agent, Step step, double now) {
     if (step.isMove() && now < step.begin()) {
-      requireNonNull(draft).claim(agent, edgeOf(step), now, step.begin());
+      requireNonNull(draft).claim(agent, step.edgeOn(state.roadmap()), now, step.begin());
     }
   }
 

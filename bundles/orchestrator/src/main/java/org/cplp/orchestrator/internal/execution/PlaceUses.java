@@ -86,7 +86,7 @@ final class PlaceUses {
           action.accept(vertex, new Use(agent, since, step.begin()));
         }
         action.accept(
-            network.placeOf(network.roadmap().edgeBetween(step.source(), step.target())),
+            network.placeOf(step.edgeOn(network.roadmap())),
             new Use(agent, released ? NEGATIVE_INFINITY : step.begin(), step.begin()));
         vertex = step.target();
         since = step.end();

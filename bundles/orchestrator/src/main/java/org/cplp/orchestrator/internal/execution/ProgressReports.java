@@ -15,7 +15,6 @@ import org.cplp.api.execution.Progress;
 import org.cplp.api.execution.Step;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Quantities;
-import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Task;
 import org.cplp.orchestrator.internal.state.SiteState;
 
@@ -156,58 +155,13 @@ public record ProgressReports(
   @Override
   public void place(int agent, int siteVertex) {
     aboutHalted(
-        agent,
-        (own, now) -> {
-          state.checkVertex(siteVertex);
-          int vertex = state.plans().vertexFor(agent, siteVertex);
-          requireRoom(agent, vertex);
-          moveTo(agent, own, vertex, now);
-        });
+        agent, (own, now) -> new RobotPlacement(state, mode).onVertex(agent, siteVertex, now));
   }
 
   @Override
   public void placeOnEdge(int agent, int siteEdge) {
     aboutHalted(
-        agent,
-        (own, now) -> {
-          Roadmap site = state.map().site().roadmap();
-          Quantities.index("edge", siteEdge, site.edgeCount());
-          int source = state.plans().vertexFor(agent, site.source(siteEdge));
-          int edge =
-              state
-                  .roadmap()
-                  .edgeBetween(source, state.plans().vertexFor(agent, site.target(siteEdge)));
-          require(
-              !state.map().layers().roadmap().isClosed(edge) && !site.isRide(siteEdge),
-              agent,
-              "may not drive on that lane");
-          requireRoom(agent, state.map().network().placeOf(edge));
-          require(
-              !mode.hasOtherObstacleNear(agent, edge),
-              agent,
-              "is too near another robot that stands outside its own space");
-          moveTo(agent, own, source, now);
-          // This withdraws the steps that it has dropped.
-          replan.accept(now);
-          mode.releaseMove(agent, edge, now);
-        });
-  }
-
-  private void requireRoom(int agent, int place) {
-    int other = mode.itineraries().order().holderOf(place, agent);
-    require(
-        other < 0,
-        agent,
-        other < 0 ? "" : "is too near the space of robot " + state.names().agent(other));
-  }
-
-  private void moveTo(int agent, Itinerary own, int vertex, double now) {
-    boolean jumps = vertex != own.origin() || mode.itineraries().progress(agent).followed;
-    mode.cutBack(
-        agent, own.done(), vertex, true, "robot " + state.names().agent(agent) + " was moved");
-    if (jumps) {
-      mode.jump(agent, vertex, now);
-    }
+        agent, (own, now) -> new RobotPlacement(state, mode).onLane(agent, siteEdge, replan, now));
   }
 
   @Override

@@ -36,11 +36,12 @@ final class ReleaseOrder {
    * @param network one in which the move that begins first also passes first
    * @param releaseAhead seconds of driving to release beyond the step that a robot is on
    */
-  ReleaseOrder(Network network, CommittedPlans plans, Headway headway, double releaseAhead) {
+  ReleaseOrder(
+      Network network, CommittedPlans plans, EarlyRelease earlyRelease, double releaseAhead) {
     this.plans = plans;
     this.releaseAhead = releaseAhead;
     roadmap = network.roadmap();
-    claims = new Claims(network, headway);
+    claims = new Claims(network, earlyRelease);
     IntStream.range(0, plans.agentCount()).forEach(this::enter);
   }
 

@@ -72,9 +72,10 @@ final class Retiming {
     double time = ready[agent];
     if (step.isMove()) {
       // What a robot loses on a move is put before it, and its first step has its time already.
-      time += isFirst ? 0 : pace.lostSeconds(agent, edgeOf(step), step.duration());
+      time +=
+          isFirst ? 0 : pace.lostSeconds(agent, step.edgeOn(network.roadmap()), step.duration());
       Conflicts conflicts = network.conflicts();
-      int place = network.placeOf(edgeOf(step));
+      int place = network.placeOf(step.edgeOn(network.roadmap()));
       for (int i = 0, n = conflicts.count(place); i < n; i++) {
         int other = conflicts.other(place, i);
         if (lastAgent[other] != agent) {
@@ -88,17 +89,13 @@ final class Retiming {
   private Step enter(int agent, Step step, double begin) {
     Step timed = step.at(begin);
     if (step.isMove()) {
-      int edge = edgeOf(step);
+      int edge = step.edgeOn(network.roadmap());
       timed = Step.move(step.source(), step.target(), begin, begin + network.duration(edge));
       lastDeparture[network.placeOf(edge)] = begin;
       lastAgent[network.placeOf(edge)] = agent;
     }
     ready[agent] = timed.end();
     return timed;
-  }
-
-  private int edgeOf(Step move) {
-    return network.roadmap().edgeBetween(move.source(), move.target());
   }
 
   static Itinerary withSteps(Itinerary old, List<Step> base, List<Step> horizon) {

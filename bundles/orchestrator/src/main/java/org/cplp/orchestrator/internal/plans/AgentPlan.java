@@ -147,11 +147,7 @@ public final class AgentPlan {
   }
 
   public PlanStep append(Step step) {
-    PlanStep planned =
-        new PlanStep(
-            step,
-            step.isMove() ? roadmap.edgeBetween(step.source(), step.target()) : -1,
-            lastStepEnd);
+    PlanStep planned = new PlanStep(step, step.edgeOn(roadmap), lastStepEnd);
     steps.add(planned);
     if (step.isMove()) {
       lastStepEnd =

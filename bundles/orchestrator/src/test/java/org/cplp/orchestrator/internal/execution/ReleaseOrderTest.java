@@ -97,7 +97,7 @@ class ReleaseOrderTest {
       plans.of(plans.agentCount() - 1).replace(itinerary, 0);
     }
     return new ReleaseOrder(
-        network, plans, new Headway(network, plans, agent -> progress, true, 0), 100);
+        network, plans, new EarlyRelease(network, plans, agent -> progress, true, 0), 100);
   }
 
   private List<String> release(ReleaseOrder order) {

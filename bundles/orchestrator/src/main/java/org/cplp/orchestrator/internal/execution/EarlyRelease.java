@@ -12,7 +12,7 @@ import org.cplp.orchestrator.internal.plans.PlanStep;
 import org.locationtech.jts.geom.LineSegment;
 
 /** Says when a robot that is on a move has come far enough for another robot's move to begin. */
-final class Headway {
+final class EarlyRelease {
   /** Seconds that allow for the rounding of a padded bound. */
   private static final double ROUNDING = 1e-9;
 
@@ -28,7 +28,7 @@ final class Headway {
   /**
    * @param sideRoom the metres that a robot may be off its path
    */
-  Headway(
+  EarlyRelease(
       Network network,
       CommittedPlans plans,
       IntFunction<RobotProgress> progresses,
