@@ -22,7 +22,7 @@ import org.cplp.api.site.Settings;
 import org.cplp.api.site.Snapshot;
 import org.cplp.orchestrator.internal.events.EventQueue;
 import org.cplp.orchestrator.internal.execution.PlanWithdrawal;
-import org.cplp.orchestrator.internal.execution.TimedExecution;
+import org.cplp.orchestrator.internal.execution.clock.TimedExecution;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.services.InstalledServices;
 import org.cplp.orchestrator.internal.services.Provider;

@@ -16,9 +16,9 @@ import org.cplp.orchestrator.internal.tasks.TaskReasons;
  * Brings the committed plans and the task table in line with itineraries that are cut short or
  * timed anew.
  */
-record PlanRevision(SiteState state) {
+public record PlanRevision(SiteState state) {
   /** Returns the itinerary without its horizon, and opens the stops that were in that. */
-  Itinerary withdraw(int agent, Itinerary old, String halt) {
+  public Itinerary withdraw(int agent, Itinerary old, String halt) {
     // Backward, so that the agent never carries two jobs.
     for (int i = old.horizon().size() - 1; i >= 0; i--) {
       Step step = old.horizon().get(i);
@@ -31,7 +31,7 @@ record PlanRevision(SiteState state) {
   }
 
   /** Makes the itinerary the agent's plan from this time on. */
-  void enter(int agent, Itinerary itinerary, double start) {
+  public void enter(int agent, Itinerary itinerary, double start) {
     state.plans().of(agent).replace(itinerary, start);
     Stream.concat(itinerary.base().stream(), itinerary.horizon().stream())
         .filter(Step::isStop)
@@ -42,7 +42,7 @@ record PlanRevision(SiteState state) {
   }
 
   /** Opens the visits again: the plans that passed them may be gone. */
-  void reopenVisits() {
+  public void reopenVisits() {
     for (TaskEntry entry : state.tasks().all()) {
       if (entry.task() instanceof Visit && entry.isScheduled()) {
         state.tasks().reopen(entry, 0);
@@ -51,7 +51,7 @@ record PlanRevision(SiteState state) {
   }
 
   /** Gives every task a fresh start, since other robots or other lanes may now be of use. */
-  void forgetFailures() {
+  public void forgetFailures() {
     state
         .tasks()
         .all()

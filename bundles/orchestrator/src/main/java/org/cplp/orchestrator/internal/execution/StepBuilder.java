@@ -14,11 +14,11 @@ import org.cplp.orchestrator.internal.plans.Extension;
 import org.cplp.orchestrator.internal.tasks.TaskTable;
 
 /** Turns what a call has committed into steps for the robots. */
-final class StepBuilder {
+public final class StepBuilder {
   private StepBuilder() {}
 
   /** Returns each agent's new moves, with the stops of jobs at their places among them. */
-  static Map<Integer, List<Step>> of(
+  public static Map<Integer, List<Step>> of(
       List<Extension> extensions, List<TaskTable.Booking> bookings, CommittedPlans plans) {
     Map<Integer, Deque<Step>> stops = new LinkedHashMap<>();
     bookings.forEach(
@@ -48,7 +48,7 @@ final class StepBuilder {
   }
 
   /** Adds the waits that planners have put at the ends of plans. */
-  static void holds(List<Extension> extensions, CommittedPlans plans) {
+  public static void holds(List<Extension> extensions, CommittedPlans plans) {
     for (Extension hold : extensions) {
       if (!hold.isMove()) {
         plans.of(hold.agent()).hold(hold.after().free());

@@ -14,7 +14,7 @@ public final class StoppedRobots {
   private StoppedRobots() {}
 
   /** By the clock, a robot that is held blocks the place where its plan ends. */
-  static BlockedEdges aroundHeld(SiteState state) {
+  public static BlockedEdges aroundHeld(SiteState state) {
     Set<Integer> edges = new HashSet<>();
     List<String> causes = new ArrayList<>();
     for (int agent = 0; agent < state.plans().agentCount(); agent++) {

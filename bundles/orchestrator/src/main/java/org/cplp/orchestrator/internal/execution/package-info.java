@@ -1,4 +1,4 @@
-/** How plans become movement: by the clock, or by precedence. */
+/** How plans become movement: what execution by the clock and by precedence share. */
 @NullMarked
 package org.cplp.orchestrator.internal.execution;
 

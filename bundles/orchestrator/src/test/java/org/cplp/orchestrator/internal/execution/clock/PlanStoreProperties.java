@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.execution;
+package org.cplp.orchestrator.internal.execution.clock;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -25,6 +25,7 @@ import org.cplp.api.site.SiteListener;
 import org.cplp.api.site.Snapshot;
 import org.cplp.fixtures.Sketch;
 import org.cplp.orchestrator.internal.events.EventQueue;
+import org.cplp.orchestrator.internal.execution.PlanWithdrawal;
 import org.cplp.orchestrator.internal.plans.AgentPlan;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.plans.PlanStep;

@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.execution;
+package org.cplp.orchestrator.internal.execution.precedence;
 
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;

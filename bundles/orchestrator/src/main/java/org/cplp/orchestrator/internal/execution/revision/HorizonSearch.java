@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.execution;
+package org.cplp.orchestrator.internal.execution.revision;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 

@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.execution;
+package org.cplp.orchestrator.internal.execution.precedence;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
 import org.cplp.api.model.Waypoint;
+import org.cplp.orchestrator.internal.execution.revision.DelayMonitor;
 import org.cplp.orchestrator.internal.state.SiteState;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
 

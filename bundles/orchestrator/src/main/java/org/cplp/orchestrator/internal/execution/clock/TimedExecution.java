@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.execution;
+package org.cplp.orchestrator.internal.execution.clock;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,6 +18,11 @@ import org.cplp.api.model.Waypoint;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.Reservations;
+import org.cplp.orchestrator.internal.execution.ExecutionMode;
+import org.cplp.orchestrator.internal.execution.PlanRevision;
+import org.cplp.orchestrator.internal.execution.PlanWithdrawal;
+import org.cplp.orchestrator.internal.execution.StepBuilder;
+import org.cplp.orchestrator.internal.execution.StoppedRobots;
 import org.cplp.orchestrator.internal.plans.AgentPlan;
 import org.cplp.orchestrator.internal.plans.BindingFront;
 import org.cplp.orchestrator.internal.plans.CommittedPlans;

@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.execution;
+package org.cplp.orchestrator.internal.execution.precedence;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -12,6 +12,7 @@ import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Waypoint;
 import org.cplp.api.planning.Network;
 import org.cplp.fixtures.Sketch;
+import org.cplp.orchestrator.internal.execution.revision.Retiming;
 import org.cplp.orchestrator.internal.plans.CommittedPlans;
 import org.cplp.orchestrator.internal.plans.Conditions;
 import org.cplp.precompute.internal.SweptPrecomputation;

@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.execution;
+package org.cplp.orchestrator.internal.execution.precedence;
 
 import java.util.ArrayList;
 import java.util.List;

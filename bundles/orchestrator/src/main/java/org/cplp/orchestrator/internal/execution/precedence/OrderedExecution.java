@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.execution;
+package org.cplp.orchestrator.internal.execution.precedence;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
@@ -21,6 +21,12 @@ import org.cplp.api.model.Job;
 import org.cplp.api.model.Visit;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Snapshot;
+import org.cplp.orchestrator.internal.execution.ExecutionMode;
+import org.cplp.orchestrator.internal.execution.PlanRevision;
+import org.cplp.orchestrator.internal.execution.PlanWithdrawal;
+import org.cplp.orchestrator.internal.execution.StepBuilder;
+import org.cplp.orchestrator.internal.execution.revision.DelayMonitor;
+import org.cplp.orchestrator.internal.execution.revision.HorizonRevision;
 import org.cplp.orchestrator.internal.plans.AgentPlan;
 import org.cplp.orchestrator.internal.plans.Conditions;
 import org.cplp.orchestrator.internal.plans.DraftPlans;

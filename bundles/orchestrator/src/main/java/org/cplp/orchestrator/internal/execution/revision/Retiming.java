@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.execution;
+package org.cplp.orchestrator.internal.execution.revision;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
@@ -14,7 +14,7 @@ import org.cplp.api.planning.Network;
 import org.cplp.orchestrator.internal.plans.LearnedPace;
 
 /** Gives every step the earliest time that keeps the order in which robots pass each other. */
-final class Retiming {
+public final class Retiming {
   private record Pending(int agent, Step step) {}
 
   private final Network network;
@@ -23,7 +23,7 @@ final class Retiming {
   private final int[] lastAgent;
   private final double[] ready;
 
-  Retiming(Network network, LearnedPace pace, double[] starts) {
+  public Retiming(Network network, LearnedPace pace, double[] starts) {
     this.pace = pace;
     this.network = network;
     lastDeparture = new double[network.placeCount()];
@@ -32,7 +32,7 @@ final class Retiming {
     ready = starts.clone();
   }
 
-  List<Itinerary> apply(List<Itinerary> itineraries) {
+  public List<Itinerary> apply(List<Itinerary> itineraries) {
     List<List<Step>> timed = new ArrayList<>();
     itineraries.forEach(own -> timed.add(new ArrayList<>()));
     retime(itineraries.stream().map(Itinerary::base).toList(), timed);

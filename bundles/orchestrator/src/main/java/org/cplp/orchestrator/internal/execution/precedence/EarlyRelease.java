@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.execution;
+package org.cplp.orchestrator.internal.execution.precedence;
 
 import java.util.BitSet;
 import java.util.function.IntFunction;

@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.execution;
+package org.cplp.orchestrator.internal.execution.revision;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
 import org.cplp.api.planning.Network;
+import org.cplp.orchestrator.internal.execution.PlanRevision;
 import org.cplp.orchestrator.internal.state.SiteState;
 
 /**
@@ -21,13 +22,13 @@ import org.cplp.orchestrator.internal.state.SiteState;
  * @param starts by agent, when its first step begins
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record HorizonRevision(
+public record HorizonRevision(
     SiteState state, IntFunction<String> halts, DelayMonitor delays, double[] starts) {
   /**
    * Gives all steps new times, and lets robots pass before those that are late, or drive round
    * them.
    */
-  List<Itinerary> improve(List<Itinerary> all) {
+  public List<Itinerary> improve(List<Itinerary> all) {
     Network network = state.map().network();
     List<Itinerary> revised = new ArrayList<>(retimed(all));
     PlaceUses uses = new PlaceUses(network);
@@ -58,7 +59,7 @@ record HorizonRevision(
     return anyQuicker ? retimed(revised) : revised;
   }
 
-  List<Itinerary> withdrawAll(List<Itinerary> all, String cause) {
+  public List<Itinerary> withdrawAll(List<Itinerary> all, String cause) {
     return retimed(withdraw(all, agent -> true, cause));
   }
 
@@ -67,7 +68,7 @@ record HorizonRevision(
    *
    * @param planning whether they would be planned anew
    */
-  List<Itinerary> withdrawHeldUp(List<Itinerary> all, boolean planning) {
+  public List<Itinerary> withdrawHeldUp(List<Itinerary> all, boolean planning) {
     PlaceUses uses = new PlaceUses(state.map().network());
     IntStream.range(0, all.size()).forEach(agent -> uses.add(agent, all.get(agent)));
     List<Itinerary> left =

@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.execution;
+package org.cplp.orchestrator.internal.execution.precedence;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,6 +12,7 @@ import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Position;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.Network;
+import org.cplp.orchestrator.internal.execution.StoppedRobots;
 import org.cplp.orchestrator.internal.map.BlockedEdges;
 import org.cplp.orchestrator.internal.plans.AgentPlan;
 import org.cplp.orchestrator.internal.plans.PlanStep;

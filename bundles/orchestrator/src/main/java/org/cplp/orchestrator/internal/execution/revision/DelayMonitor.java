@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.execution;
+package org.cplp.orchestrator.internal.execution.revision;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
@@ -8,7 +8,7 @@ import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
 
 /** Decides when the fleet has strayed so far from its planned times that they are of no use. */
-final class DelayMonitor {
+public final class DelayMonitor {
   private static final int QUIET_INTERVALS = 2;
 
   private final double tolerance;
@@ -20,28 +20,28 @@ final class DelayMonitor {
   /**
    * @param interval the least seconds from one revision to the next
    */
-  DelayMonitor(double tolerance, double interval) {
+  public DelayMonitor(double tolerance, double interval) {
     this.interval = interval;
     this.tolerance = tolerance;
   }
 
   /** Notes that a robot is this many seconds behind its plan, or ahead of it if negative. */
-  void observe(double seconds) {
+  public void observe(double seconds) {
     strayed |= Math.abs(seconds) > tolerance;
   }
 
-  void stopServed() {
+  public void stopServed() {
     served = true;
   }
 
-  boolean hasStrayed() {
+  public boolean hasStrayed() {
     return strayed;
   }
 
   /**
    * Even a fleet that is on time is revised now and then, since its order can often be improved.
    */
-  boolean callsForRevision(double now, boolean hasSteps) {
+  public boolean callsForRevision(double now, boolean hasSteps) {
     return now
         >= revisedAt
             + (strayed
@@ -60,7 +60,7 @@ final class DelayMonitor {
             > tolerance;
   }
 
-  void revised(double now, boolean anyWithdrawn) {
+  public void revised(double now, boolean anyWithdrawn) {
     revisedAt = now;
     strayed = false;
     served &= !anyWithdrawn;

@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.execution;
+package org.cplp.orchestrator.internal.execution.precedence;
 
 import java.util.List;
 import java.util.function.DoubleConsumer;
