@@ -13,8 +13,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
-import java.util.jar.JarOutputStream;
-import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -76,19 +74,10 @@ class PluginTest {
         Product.ROOT.resolve(
             "bundles/priority/target/org.cplp.priority-" + Product.VERSION + ".jar"),
         folder.resolve("update.jar"));
-    String activator = UpdatingActivator.class.getName();
-    writeJar(
-        "updater.jar",
-        Map.of(
-            "Bundle-ManifestVersion", "2",
-            "Bundle-SymbolicName", "updater",
-            "Bundle-Activator", activator,
-            "Import-Package", "org.cplp.api.site,org.osgi.framework"));
-    try (FileSystem jar = FileSystems.newFileSystem(plugins.resolve("updater.jar"))) {
-      String entry = activator.replace('.', '/') + ".class";
-      Files.createDirectories(jar.getPath(entry).getParent());
-      Files.copy(Path.of("target/test-classes", entry), jar.getPath(entry));
-    }
+    PluginJars.write(
+        plugins.resolve("updater.jar"),
+        UpdatingActivator.class,
+        "org.cplp.api.site,org.osgi.framework");
     assertEquals(
         List.of("the API is in org.cplp.api", "new classes: true", "internals are hidden"),
         cplp.run("demo --plugins plugins --priority oldest")
@@ -102,9 +91,9 @@ class PluginTest {
   @Test
   void jarsThatCannotRunAreReportedWithWhatTheyLack() throws Exception {
     Files.writeString(plugins.resolve("text.jar"), "not a zip");
-    writeJar("plain.jar", Map.of());
-    writeJar(
-        "needy.jar",
+    PluginJars.write(plugins.resolve("plain.jar"), Map.of());
+    PluginJars.write(
+        plugins.resolve("needy.jar"),
         Map.of(
             "Bundle-ManifestVersion",
             "2",
@@ -157,12 +146,5 @@ class PluginTest {
             .expect(0)
             .err()
             .contains("provides no kind of service that CPLP knows"));
-  }
-
-  private void writeJar(String name, Map<String, String> headers) throws IOException {
-    Manifest manifest = new Manifest();
-    manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
-    headers.forEach(manifest.getMainAttributes()::putValue);
-    new JarOutputStream(Files.newOutputStream(plugins.resolve(name)), manifest).close();
   }
 }

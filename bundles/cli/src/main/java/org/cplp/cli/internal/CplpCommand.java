@@ -54,7 +54,7 @@ final class CplpCommand {
         .setExpandAtFiles(false)
         .setParameterExceptionHandler((e, given) -> reportUsage(cli, e))
         .setExecutionExceptionHandler((e, command, parsed) -> report(cli, e));
-    Runtime.getRuntime().addShutdownHook(new Thread(cli::printInterruptMessage));
+
     try {
       if (arguments.length == 0) {
         line.usage(cli.err());
@@ -73,7 +73,6 @@ final class CplpCommand {
       return ExitCode.FAILED;
     } finally {
       cli.out().flush();
-      cli.setInterruptMessage("");
     }
   }
 

@@ -11,17 +11,29 @@ import org.osgi.service.component.annotations.Component;
  * that a missing one is reported by the command that wants it instead of keeping this from
  * starting.
  */
-@Component(service = ToIntFunction.class, property = "cplp.main=true")
-public final class Launcher implements ToIntFunction<String[]> {
-  private final BundleContext context;
+@Component(
+    service = {ToIntFunction.class, Runnable.class},
+    property = "cplp.main=true")
+public final class Launcher implements ToIntFunction<String[]>, Runnable {
+  private final CommandContext cli;
 
   @Activate
   public Launcher(BundleContext context) {
-    this.context = context;
+    cli = new CommandContext(context);
   }
 
   @Override
   public int applyAsInt(String[] arguments) {
-    return CplpCommand.execute(new CommandContext(context), arguments);
+    try {
+      return CplpCommand.execute(cli, arguments);
+    } finally {
+      cli.interruption().commandIsOver();
+    }
+  }
+
+  /** The jar calls this as the process ends, before it stops the framework. */
+  @Override
+  public void run() {
+    cli.interruption().processEnds();
   }
 }

@@ -71,6 +71,7 @@ public final class InspectCommand implements Callable<Integer> {
         cli.service(Inspector.class).inspect(instance.roadmap(), instance.fleet());
     if (htmlFile != null) {
       OutputFile.write(
+          cli,
           htmlFile,
           out ->
               cli.service(Formats.class)

@@ -151,9 +151,11 @@ public final class ServeCommand implements Callable<Integer> {
     LiveService.Running running =
         cli.service(LiveService.class).start(instance, settings, options, cli::warn, cli::complain);
     cli.dateMessages(options.zone(), running::time);
-    cli.setInterruptMessage(
-        "stopping. Every task that was acknowledged is stored; run the same command to carry on.");
-    Runtime.getRuntime().addShutdownHook(new Thread(running::close));
+    cli.interruption().closeFirst(running::close);
+    cli.interruption()
+        .setMessage(
+            "stopping. Every task that was acknowledged is stored; run the same command to carry on.");
+
     cli.out()
         .println(
             "Serving on http://"

@@ -55,11 +55,11 @@ public final class ShellCommand implements Callable<Integer> {
     if (interactive) {
       cli.out().println("Commands: " + COMMANDS + "; also help, lb and exit.");
     }
-    cli.setInterruptMessage(
-        "interrupted. The console saves no site; 'cplp serve' runs one that lasts.");
+    cli.interruption()
+        .setMessage("interrupted. The console saves no site; 'cplp serve' runs one that lasts.");
     boolean allWorked = true;
     for (String line = prompt(in, interactive);
-        line != null && !line.strip().equals("exit");
+        line != null && !line.strip().equals("exit") && !cli.interruption().hasHappened();
         line = prompt(in, interactive)) {
       allWorked &= execute(session, line);
     }

@@ -18,17 +18,21 @@ import org.osgi.framework.ServiceReference;
 /** What commands work with: the framework's services, and the standard streams. */
 public final class CommandContext {
   private final BundleContext context;
-  private final PrintWriter out =
-      new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.out, UTF_8)), true);
-  private final PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
-
-  private volatile String interruptMessage =
-      "interrupted. No file is left half written; run the command again to start over.";
+  private final Interruption interruption;
+  private final PrintWriter out;
+  private final PrintWriter err;
 
   private volatile Supplier<String> linePrefix = () -> "";
 
   public CommandContext(BundleContext context) {
     this.context = context;
+    PrintWriter unguarded = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
+    interruption = new Interruption(message -> unguarded.println(line(message)));
+    out =
+        new PrintWriter(
+            new BufferedWriter(new OutputStreamWriter(interruption.guard(System.out), UTF_8)),
+            true);
+    err = new PrintWriter(new OutputStreamWriter(interruption.guard(System.err), UTF_8), true);
   }
 
   public BundleContext context() {
@@ -49,9 +53,13 @@ public final class CommandContext {
     complain("warning: " + message);
   }
 
-  /** A message may quote a file, whose control characters must not steer the terminal. */
   public void complain(String message) {
-    err.println(linePrefix.get() + "cplp: " + message.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?"));
+    err.println(line(message));
+  }
+
+  /** A message may quote a file, whose control characters must not steer the terminal. */
+  private String line(String message) {
+    return linePrefix.get() + "cplp: " + message.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?");
   }
 
   /** Has each message from now on begin with the date and the site's time, as a log's lines do. */
@@ -69,15 +77,8 @@ public final class CommandContext {
         ZonedDateTime.now(zone).truncatedTo(ChronoUnit.SECONDS));
   }
 
-  /** Sets what to say if the process is ended from outside, as by Ctrl-C. */
-  public void setInterruptMessage(String message) {
-    interruptMessage = message;
-  }
-
-  public void printInterruptMessage() {
-    if (!interruptMessage.isEmpty()) {
-      complain(interruptMessage);
-    }
+  public Interruption interruption() {
+    return interruption;
   }
 
   /** Returns the service, or throws an {@link IllegalStateException} that names it. */

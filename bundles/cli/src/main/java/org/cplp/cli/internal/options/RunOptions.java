@@ -73,14 +73,14 @@ public final class RunOptions {
     InternalFormats formats = cli.service(InternalFormats.class);
     Run run = simulate(cli, instance, settings);
     if (planFile != null) {
-      OutputFile.write(planFile, out -> formats.writePlan(instance, run.plan(), out));
+      OutputFile.write(cli, planFile, out -> formats.writePlan(instance, run.plan(), out));
     }
     if (htmlFile != null) {
-      OutputFile.write(htmlFile, out -> formats.writeReplay(title, instance, run.plan(), out));
+      OutputFile.write(cli, htmlFile, out -> formats.writeReplay(title, instance, run.plan(), out));
     }
     if (reportFile != null) {
       OutputFile.write(
-          reportFile, out -> formats.writeCsv(TaskReport.of(instance, run.plan()), out));
+          cli, reportFile, out -> formats.writeCsv(TaskReport.of(instance, run.plan()), out));
     }
     cli.out().println(json ? SummaryText.json(run.summary()) : SummaryText.table(run.summary()));
     explainLeftOvers(cli, instance, run.plan());

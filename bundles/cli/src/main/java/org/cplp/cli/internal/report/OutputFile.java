@@ -1,14 +1,16 @@
 package org.cplp.cli.internal.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.OpenOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -17,6 +19,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Collectors;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.cli.internal.context.CommandContext;
+import org.cplp.cli.internal.context.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /** Writes files that appear whole or not at all. */
@@ -60,16 +63,16 @@ public final class OutputFile {
       if (output == null) {
         content.writeTo(cli.out());
       } else {
-        write(output, content);
+        write(cli, output, content);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  static void createFolder(Path folder) {
+  static void createFolder(CommandContext cli, Path folder) {
     try {
-      Files.createDirectories(folder);
+      cli.interruption().createFolder(folder);
     } catch (IOException e) {
       throw cannotWrite(
           folder,
@@ -79,12 +82,12 @@ public final class OutputFile {
     }
   }
 
-  public static void write(Path output, Content content) {
+  public static void write(CommandContext cli, Path output, Content content) {
     try {
       if (isStream(output)) {
-        writeDirectly(output, content);
+        writeAndClose(cli.interruption().guard(Files.newOutputStream(output)), content);
       } else {
-        replace(resolve(output), content);
+        replace(cli.interruption(), resolve(output), content);
       }
     } catch (IOException e) {
       String cause =
@@ -95,21 +98,21 @@ public final class OutputFile {
     }
   }
 
-  private static void replace(Path target, Content content) throws IOException {
+  private static void replace(Interruption interruption, Path target, Content content)
+      throws IOException {
     String name = ".cplp-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part";
     Path partial = target.resolveSibling(name);
-    partial.toFile().deleteOnExit();
+
     try {
-      writeDirectly(partial, content, StandardOpenOption.CREATE_NEW);
-      Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+      writeAndClose(interruption.createDraft(partial), content);
+      interruption.publish(partial, target);
     } finally {
       Files.deleteIfExists(partial);
     }
   }
 
-  private static void writeDirectly(Path file, Content content, OpenOption... options)
-      throws IOException {
-    try (Writer out = Files.newBufferedWriter(file, options)) {
+  private static void writeAndClose(OutputStream stream, Content content) throws IOException {
+    try (Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8.newEncoder()))) {
       content.writeTo(out);
     }
   }

@@ -10,7 +10,7 @@ import org.cplp.cli.internal.context.CommandContext;
 public record ReportFolder(CommandContext cli, Path folder) {
   /** Creates the folder, and makes sure that the page replaces no input. */
   public ReportFolder prepare(List<Path> inputs) {
-    OutputFile.createFolder(folder);
+    OutputFile.createFolder(cli, folder);
     OutputFile.check(inputs, page());
     return this;
   }
@@ -18,6 +18,7 @@ public record ReportFolder(CommandContext cli, Path folder) {
   /** Writes the section's table, and prints its notes. */
   public void add(String name, Report.Section section) {
     OutputFile.write(
+        cli,
         folder.resolve(name + ".csv"),
         out -> cli.service(InternalFormats.class).writeCsv(section.table(), out));
     cli.out().println(section.title());
@@ -25,7 +26,8 @@ public record ReportFolder(CommandContext cli, Path folder) {
   }
 
   public void finish(Report report) {
-    OutputFile.write(page(), out -> cli.service(InternalFormats.class).writeReport(report, out));
+    OutputFile.write(
+        cli, page(), out -> cli.service(InternalFormats.class).writeReport(report, out));
     cli.err().println("The report is " + page().toAbsolutePath().toUri());
   }
 
