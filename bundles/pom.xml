@@ -35,6 +35,7 @@
     <module>server</module>
     <module>cli</module>
     <module>testkit</module>
+    <module>runs</module>
     <module>itest</module>
   </modules>
 

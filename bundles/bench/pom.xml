@@ -16,5 +16,17 @@
       <artifactId>org.cplp.api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.cplp</groupId>
+      <artifactId>org.cplp.testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.cplp</groupId>
+      <artifactId>org.cplp.fixtures</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -78,12 +78,6 @@
     </dependency>
     <dependency>
       <groupId>org.cplp</groupId>
-      <artifactId>org.cplp.control</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.cplp</groupId>
       <artifactId>org.cplp.simulation</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -93,25 +87,8 @@
     </dependency>
     <dependency>
       <groupId>org.cplp</groupId>
-      <artifactId>org.cplp.vda5050</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.cplp</groupId>
-      <artifactId>org.cplp.bench</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.cplp</groupId>
       <artifactId>org.cplp.fixtures</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.networknt</groupId>
-      <artifactId>json-schema-validator</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -77,7 +77,7 @@ class ArchitectureTest {
           modules
               .filter(module -> Files.exists(module.resolve("pom.xml")))
               .map(module -> module.getFileName().toString())
-              .filter(name -> !Set.of("fixtures", "testkit", "itest").contains(name))
+              .filter(name -> !Set.of("fixtures", "testkit", "runs", "itest").contains(name))
               .collect(Collectors.toSet()));
     }
   }

@@ -38,6 +38,7 @@ import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
 import org.cplp.precompute.internal.ExactPrecomputation;
+import org.cplp.testkit.internal.WiredServices;
 import org.junit.jupiter.api.DynamicTest;
 
 /**

@@ -14,6 +14,7 @@ import org.cplp.api.planning.Verdict;
 import org.cplp.assignment.internal.EarliestArrival;
 import org.cplp.assignment.internal.LeastCostMatching;
 import org.cplp.dispatch.internal.DefaultPolicy;
+import org.cplp.fixtures.BlindPlanner;
 import org.cplp.guidance.internal.FlowGuidance;
 import org.cplp.planner.ccbs.internal.CcbsPlanner;
 import org.cplp.planner.clearing.internal.EscalatingPlanner;
