@@ -14,6 +14,13 @@
     <released.version>1.1.0</released.version>
   </properties>
 
+  <dependencies>
+    <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+    </dependency>
+  </dependencies>
+
   <profiles>
     <profile>
       <!-- On unless only the executable jar is wanted, as by the launcher. -->

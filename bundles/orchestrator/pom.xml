@@ -17,10 +17,6 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.locationtech.jts</groupId>
-      <artifactId>jts-core</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.cplp</groupId>
       <artifactId>org.cplp.fixtures</artifactId>
       <version>${project.version}</version>

@@ -16,7 +16,7 @@ import org.cplp.api.driver.RobotCheck;
 import org.cplp.api.driver.RobotLink;
 import org.cplp.api.driver.RobotReport;
 import org.cplp.api.execution.Position;
-import org.cplp.api.model.Fleet;
+import org.cplp.api.internal.RobotGeometry.Pose;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Roadmap;
 import org.cplp.control.internal.location.RobotLocator;
@@ -82,7 +82,9 @@ record Examination(LinkSetup setup, RobotLink link) {
                   !other.equals(report)
                       && locator
                           .of(other)
-                          .filter(there -> overlap(report, at, other, there))
+                          .filter(
+                              there ->
+                                  locator.geometry().overlap(pose(report, at), pose(other, there)))
                           .isPresent())
           .forEach(
               other -> problems.add("it stands too near \"" + other.name() + "\" for their radii"));
@@ -94,11 +96,7 @@ record Examination(LinkSetup setup, RobotLink link) {
     return new RobotCheck(report.name(), facts, problems);
   }
 
-  private boolean overlap(RobotReport one, Position here, RobotReport other, Position there) {
-    Fleet fleet = setup.instance().fleet();
-    return here.floor().equals(there.floor())
-        && Math.hypot(here.x() - there.x(), here.y() - there.y())
-            < Fleet.overlapDistance(
-                fleet.type(one.type()).radius(), fleet.type(other.type()).radius());
+  private Pose pose(RobotReport report, Position position) {
+    return new Pose(setup.instance().fleet().type(report.type()), position);
   }
 }

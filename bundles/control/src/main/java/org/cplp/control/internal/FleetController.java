@@ -17,6 +17,8 @@ import org.cplp.api.driver.RobotControl;
 import org.cplp.api.driver.RobotLink;
 import org.cplp.api.driver.RobotMessage;
 import org.cplp.api.driver.RobotReport;
+import org.cplp.api.internal.RobotGeometry;
+import org.cplp.api.internal.RobotGeometry.Pose;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.site.Site;
@@ -91,7 +93,7 @@ public final class FleetController implements RobotControl {
     List<Agent> agents = setup.instance().agents();
     itineraries = new StoredItineraries(agents, afterStoring);
     incidents = new Incidents(setup);
-    strays = new Strays(setup.instance().roadmap());
+    strays = new Strays(RobotGeometry.of(setup));
     site.addListener(itineraries);
     deferral = new BlockDeferral(site.progress());
     for (int agent = 0; agent < agents.size(); agent++) {
@@ -293,7 +295,7 @@ public final class FleetController implements RobotControl {
   }
 
   private void announceObstacles() {
-    Map<String, Strays.Stray> current = new HashMap<>();
+    Map<String, Pose> current = new HashMap<>();
     controllers.forEach(
         (name, controller) -> controller.stray().ifPresent(stray -> current.put(name, stray)));
     if (strays.update(current)) {

@@ -24,7 +24,7 @@ import org.cplp.api.driver.RobotLink;
 import org.cplp.api.driver.RobotMessage;
 import org.cplp.api.driver.RobotReport;
 import org.cplp.api.execution.Itinerary;
-import org.cplp.api.internal.SideRoom;
+import org.cplp.api.internal.RobotGeometry;
 import org.cplp.api.io.Node;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.InvalidInputException;
@@ -310,7 +310,7 @@ public final class Vda5050Link implements RobotLink {
                 setup.instance().roadmap(),
                 options,
                 setup.tolerance(),
-                SideRoom.metres(setup.instance().fleet(), setup.settings()),
+                RobotGeometry.of(setup).sideRoom(),
                 new NodeHeadings(setup.instance().roadmap(), robot, details, options),
                 map,
                 robot,

@@ -10,18 +10,18 @@ import org.cplp.api.driver.RobotReport;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Position;
 import org.cplp.api.execution.Step;
+import org.cplp.api.internal.RobotGeometry;
+import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Roadmap;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.LineSegment;
 
 /** Relates what robots report of their place to the roadmap. */
-public record RobotLocator(Roadmap roadmap, double tolerance, SideClearance clearance) {
+public record RobotLocator(Roadmap roadmap, Fleet fleet, double tolerance, RobotGeometry geometry) {
   public static RobotLocator of(LinkSetup setup) {
-    Roadmap roadmap = setup.instance().roadmap();
     return new RobotLocator(
-        roadmap,
+        setup.instance().roadmap(),
+        setup.instance().fleet(),
         setup.tolerance(),
-        new SideClearance(roadmap, setup.instance().fleet(), setup.settings()));
+        RobotGeometry.of(setup));
   }
 
   /** Returns the robot's position or, failing that, that of its last vertex. */
@@ -91,13 +91,13 @@ public record RobotLocator(Roadmap roadmap, double tolerance, SideClearance clea
         return isAt(position, step.target()) ? i + 1 : i;
       }
     }
-    if (clearance.allows(position, itinerary.origin(), itinerary.origin())) {
+    if (geometry.isInSideRoom(position, itinerary.origin(), itinerary.origin())) {
       return 0;
     }
     return IntStream.range(0, itinerary.base().size())
         .filter(
             i ->
-                clearance.allows(
+                geometry.isInSideRoom(
                     position, itinerary.base().get(i).source(), itinerary.base().get(i).target()))
         .findFirst()
         .orElse(-1);
@@ -105,30 +105,21 @@ public record RobotLocator(Roadmap roadmap, double tolerance, SideClearance clea
 
   /** Returns how much of the move is behind a robot at the position; 0 if it is not on the move. */
   public double shareOf(Position position, Step move) {
-    LineSegment line =
-        new LineSegment(
-            roadmap.x(move.source()),
-            roadmap.y(move.source()),
-            roadmap.x(move.target()),
-            roadmap.y(move.target()));
-    return line.getLength() > 0
-            && position.distanceTo(roadmap, move.source(), move.target()) <= sideRoom()
-        ? line.segmentFraction(new Coordinate(position.x(), position.y()))
-        : 0;
+    return isBeside(position, move) ? geometry.shareOf(position, move.source(), move.target()) : 0;
   }
 
   /** Returns whether the robot has left what remains of the move after this share. */
   public boolean isBehind(Position position, Step move, double share) {
-    Coordinate source = new Coordinate(roadmap.x(move.source()), roadmap.y(move.source()));
-    Coordinate target = new Coordinate(roadmap.x(move.target()), roadmap.y(move.target()));
-    return position.distanceTo(roadmap, move.source(), move.target()) <= sideRoom()
-        && new LineSegment(new LineSegment(source, target).pointAlong(share), target)
-                .distance(new Coordinate(position.x(), position.y()))
-            > sideRoom();
+    return isBeside(position, move)
+        && geometry.distanceToRest(position, move.source(), move.target(), share) > sideRoom();
+  }
+
+  private boolean isBeside(Position position, Step move) {
+    return position.distanceTo(roadmap, move.source(), move.target()) <= sideRoom();
   }
 
   private double sideRoom() {
-    return Math.max(tolerance, clearance.limit());
+    return Math.max(tolerance, geometry.sideRoom());
   }
 
   /** Returns whether the robot may be on the move, or has only just left it. */
@@ -139,7 +130,7 @@ public record RobotLocator(Roadmap roadmap, double tolerance, SideClearance clea
             position ->
                 isAt(position, move.source())
                     || position.distanceTo(roadmap, move.source(), move.target())
-                        > 2 * clearance.limit())
+                        > 2 * geometry.sideRoom())
         .isEmpty();
   }
 

@@ -7,23 +7,22 @@ import java.util.stream.Collectors;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Position;
 import org.cplp.api.execution.Step;
-import org.cplp.api.model.Fleet;
-import org.cplp.api.model.Roadmap;
+import org.cplp.api.internal.RobotGeometry;
+import org.cplp.api.internal.RobotGeometry.Pose;
+import org.cplp.api.internal.RobotGeometry.Sweep;
+import org.cplp.api.model.RobotType;
 
 /** The robots that stand outside any space of their own. */
 public final class Strays {
-  /** Where one stands, and how large it is. */
-  public record Stray(Position position, double radius) {}
+  private final RobotGeometry geometry;
+  private Map<String, Pose> byName = Map.of();
 
-  private final Roadmap roadmap;
-  private Map<String, Stray> byName = Map.of();
-
-  public Strays(Roadmap roadmap) {
-    this.roadmap = roadmap;
+  public Strays(RobotGeometry geometry) {
+    this.geometry = geometry;
   }
 
   /** Returns whether any has come, gone or moved. */
-  public boolean update(Map<String, Stray> current) {
+  public boolean update(Map<String, Pose> current) {
     boolean changed = !current.equals(byName);
     byName = current;
     return changed;
@@ -39,19 +38,17 @@ public final class Strays {
   }
 
   /** Returns another robot that this one would hit on its released moves. */
-  public Optional<String> inWayOf(String robot, double radius, Itinerary own) {
+  public Optional<String> inWayOf(String robot, RobotType type, Itinerary own) {
     return byName.entrySet().stream()
         .filter(
             stray ->
                 !stray.getKey().equals(robot)
-                    && own.base().stream().anyMatch(step -> hits(step, radius, stray.getValue())))
+                    && own.base().stream().anyMatch(step -> hits(step, type, stray.getValue())))
         .map(Map.Entry::getKey)
         .min(Comparator.naturalOrder());
   }
 
-  private boolean hits(Step step, double radius, Stray stray) {
-    return step.isMove()
-        && stray.position().distanceTo(roadmap, step.source(), step.target())
-            < Fleet.overlapDistance(radius, stray.radius());
+  private boolean hits(Step step, RobotType type, Pose stray) {
+    return step.isMove() && geometry.hits(new Sweep(type, step.source(), step.target()), stray);
   }
 }

@@ -8,6 +8,7 @@ import org.cplp.api.driver.RobotLink;
 import org.cplp.api.driver.RobotReport;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Progress;
+import org.cplp.api.internal.RobotGeometry.Pose;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.RobotType;
@@ -224,7 +225,7 @@ public final class RobotController {
 
   /** Goes by the stored steps, so as not to wait for the site. */
   public boolean hasStrayInItsWay() {
-    return steps.stored().flatMap(own -> strays.inWayOf(name, type().radius(), own)).isPresent();
+    return steps.stored().flatMap(own -> strays.inWayOf(name, type(), own)).isPresent();
   }
 
   public boolean isHalted() {
@@ -240,8 +241,8 @@ public final class RobotController {
     return isHalted() && machine.state() != RobotState.UNHEARD && !isPassingHalt(now);
   }
 
-  public Optional<Strays.Stray> stray() {
-    return space.stray().map(position -> new Strays.Stray(position, type().radius()));
+  public Optional<Pose> stray() {
+    return space.stray().map(position -> new Pose(type(), position));
   }
 
   public RobotControl.RobotStatus status() {
@@ -274,7 +275,7 @@ public final class RobotController {
                 strays.isEmpty()
                     ? Optional.empty()
                     : strays
-                        .inWayOf(name, type().radius(), space.itinerary())
+                        .inWayOf(name, type(), space.itinerary())
                         .map(
                             other ->
                                 "robot \""
@@ -409,7 +410,7 @@ public final class RobotController {
   }
 
   private RobotType type() {
-    Fleet fleet = locator.clearance().fleet();
+    Fleet fleet = locator.fleet();
     return Optional.ofNullable(report)
         .map(RobotReport::type)
         .map(fleet.types()::get)

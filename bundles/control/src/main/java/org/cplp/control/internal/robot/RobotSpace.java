@@ -251,7 +251,7 @@ final class RobotSpace {
 
   private Agent joining(RobotReport report, int vertex) {
     Agent typed = new Agent(name, vertex).withType(report.type());
-    return locator.clearance().fleet().type(report.type()).battery().isPresent()
+    return locator.fleet().type(report.type()).battery().isPresent()
         ? typed.withCharge(report.charge().orElse(1))
         : typed;
   }

@@ -2,6 +2,8 @@ package org.cplp.orchestrator.internal.execution.precedence;
 
 import java.util.BitSet;
 import java.util.function.IntFunction;
+import org.cplp.api.internal.RobotGeometry;
+import org.cplp.api.internal.RobotGeometry.Sweep;
 import org.cplp.api.model.Block;
 import org.cplp.api.model.Facilities;
 import org.cplp.api.model.Roadmap;
@@ -9,7 +11,6 @@ import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Network;
 import org.cplp.orchestrator.internal.plans.CommittedPlans;
 import org.cplp.orchestrator.internal.plans.PlanStep;
-import org.locationtech.jts.geom.LineSegment;
 
 /** Says when a robot that is on a move has come far enough for another robot's move to begin. */
 final class EarlyRelease {
@@ -20,25 +21,22 @@ final class EarlyRelease {
   private final CommittedPlans plans;
   private final IntFunction<RobotProgress> progresses;
   private final boolean following;
-  private final double gap;
+  private final RobotGeometry geometry;
 
   /** The site's vertices at which a block or a lift decides, and distance does not. */
   private final BitSet exclusive = new BitSet();
 
-  /**
-   * @param sideRoom the metres that a robot may be off its path
-   */
   EarlyRelease(
       Network network,
       CommittedPlans plans,
       IntFunction<RobotProgress> progresses,
       boolean following,
-      double sideRoom) {
+      RobotGeometry geometry) {
     this.network = network;
     this.plans = plans;
     this.progresses = progresses;
     this.following = following;
-    gap = 2 * sideRoom;
+    this.geometry = geometry;
     Facilities facilities = network.roadmap().facilities();
     facilities.lifts().forEach(lift -> lift.cabins().forEach(exclusive::set));
     for (Block block : facilities.blocks()) {
@@ -82,10 +80,10 @@ final class EarlyRelease {
     if (exclusive.get(roadmap.siteVertex(source)) || exclusive.get(roadmap.siteVertex(target))) {
       return false;
     }
-    LineSegment rest = line(source, target);
-    rest.setCoordinates(rest.pointAlong(progresses.apply(leader).share()), rest.p1);
-    return rest.distance(line(roadmap.source(edge), roadmap.target(edge)))
-        >= network.typeAt(source).radius() + network.typeAt(roadmap.source(edge)).radius() + gap;
+    return geometry.stayApart(
+        new Sweep(network.typeAt(source), source, target, progresses.apply(leader).share()),
+        new Sweep(
+            network.typeAt(roadmap.source(edge)), roadmap.source(edge), roadmap.target(edge)));
   }
 
   private boolean isUnderWay(int agent, PlanStep move) {
@@ -95,10 +93,5 @@ final class EarlyRelease {
   private double spareSeconds(int leader, PlanStep move, double lead) {
     return progresses.apply(leader).share() * network.duration(move.edge())
         - (lead - Conflicts.PADDING - ROUNDING);
-  }
-
-  private LineSegment line(int from, int to) {
-    Roadmap roadmap = network.roadmap();
-    return new LineSegment(roadmap.x(from), roadmap.y(from), roadmap.x(to), roadmap.y(to));
   }
 }

@@ -9,7 +9,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cplp.api.execution.Itinerary;
-import org.cplp.api.internal.SideRoom;
+import org.cplp.api.internal.RobotGeometry;
 import org.cplp.api.model.Agent;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Snapshot;
@@ -24,6 +24,7 @@ final class Itineraries {
   private final Settings settings;
   private final List<RobotProgress> progresses = new ArrayList<>();
   private final Set<Integer> changed = new TreeSet<>();
+  private final RobotGeometry geometry;
   private final EarlyRelease earlyRelease;
   private ReleaseOrder order;
 
@@ -53,13 +54,14 @@ final class Itineraries {
               && stored.base().get(0).isMove()
               && stored.base().get(0).target() == end.vertex();
     }
+    geometry = RobotGeometry.of(state.roadmap(), state.map().site().fleet(), settings);
     earlyRelease =
         new EarlyRelease(
             state.map().network(),
             state.plans(),
             progresses::get,
             settings.isFollowing(),
-            SideRoom.metres(state.map().site().fleet(), settings));
+            geometry);
     order = newOrder();
   }
 
@@ -69,6 +71,10 @@ final class Itineraries {
 
   ReleaseOrder order() {
     return order;
+  }
+
+  RobotGeometry geometry() {
+    return geometry;
   }
 
   EarlyRelease earlyRelease() {

@@ -6,11 +6,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Position;
+import org.cplp.api.internal.RobotGeometry;
+import org.cplp.api.internal.RobotGeometry.Pose;
+import org.cplp.api.internal.RobotGeometry.Sweep;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.RobotType;
 import org.cplp.api.planning.Network;
 import org.cplp.orchestrator.internal.execution.StoppedRobots;
 import org.cplp.orchestrator.internal.map.BlockedEdges;
@@ -75,20 +77,24 @@ final class Obstacles {
     return new BlockedEdges(edges, causes);
   }
 
+  /** A stray may not have joined the site, so its type is not known. */
   private Set<Integer> edgesNear(Map<String, Position> byName) {
     Roadmap roadmap = state.roadmap();
-    double reach =
-        state.map().network().fleet().overlapDistance() + state.services().settings().clearance();
-    return byName.values().stream()
-        .flatMap(
-            position ->
-                IntStream.range(0, roadmap.edgeCount())
-                    .filter(
-                        edge ->
-                            position.distanceTo(roadmap, roadmap.source(edge), roadmap.target(edge))
-                                < reach)
-                    .boxed())
-        .collect(Collectors.toSet());
+    RobotGeometry geometry = itineraries.geometry();
+    RobotType any =
+        geometry.covering(
+            roadmap.layers().stream().map(state.map().network().fleet()::type).toList());
+    Set<Integer> edges = new HashSet<>();
+    for (Position position : byName.values()) {
+      Pose stray = new Pose(any, position);
+      for (int edge = 0; edge < roadmap.edgeCount(); edge++) {
+        if (!geometry.keepsClearance(
+            new Sweep(any, roadmap.source(edge), roadmap.target(edge)), stray)) {
+          edges.add(edge);
+        }
+      }
+    }
+    return edges;
   }
 
   /** The space that a robot has given to those behind it stays theirs, so that they can leave. */

@@ -7,10 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
+import org.cplp.api.internal.RobotGeometry;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Waypoint;
 import org.cplp.api.planning.Network;
+import org.cplp.api.site.Profile;
+import org.cplp.api.site.Settings;
 import org.cplp.fixtures.Sketch;
 import org.cplp.orchestrator.internal.execution.revision.Retiming;
 import org.cplp.orchestrator.internal.plans.CommittedPlans;
@@ -98,7 +101,16 @@ class ReleaseOrderTest {
       plans.of(plans.agentCount() - 1).replace(itinerary, 0);
     }
     return new ReleaseOrder(
-        network, plans, new EarlyRelease(network, plans, agent -> progress, true, 0), 100);
+        network,
+        plans,
+        new EarlyRelease(
+            network,
+            plans,
+            agent -> progress,
+            true,
+            RobotGeometry.of(
+                network.roadmap(), network.fleet(), Settings.of(Profile.DEFAULT).withFollowing())),
+        100);
   }
 
   private List<String> release(ReleaseOrder order) {
