@@ -23,6 +23,7 @@
     <module>guidance</module>
     <module>charging</module>
     <module>planner.improve</module>
+    <module>planner.window</module>
     <module>orchestrator</module>
     <module>control</module>
     <module>vda5050</module>

@@ -21,6 +21,7 @@
     <bundle>mvn:org.cplp/org.cplp.assignment/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.dispatch/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.planner.improve/@version@</bundle>
+    <bundle>mvn:org.cplp/org.cplp.planner.window/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.guidance/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.charging/@version@</bundle>
     <bundle>mvn:org.cplp/org.cplp.orchestrator/@version@</bundle>

@@ -63,6 +63,11 @@
     </dependency>
     <dependency>
       <groupId>org.cplp</groupId>
+      <artifactId>org.cplp.planner.window</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.cplp</groupId>
       <artifactId>org.cplp.guidance</artifactId>
       <version>${project.version}</version>
     </dependency>

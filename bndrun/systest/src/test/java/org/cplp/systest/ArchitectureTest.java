@@ -38,6 +38,7 @@ class ArchitectureTest {
           "assignment",
           "dispatch",
           "planner.improve",
+          "planner.window",
           "guidance",
           "charging",
           "importers",

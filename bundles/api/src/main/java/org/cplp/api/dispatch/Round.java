@@ -140,6 +140,9 @@ public interface Round {
   /** Ends {@link #setUnderWay}. The agent is free at once, unless it is in a long stop. */
   void clearUnderWay(int agent);
 
+  /** Returns the means to plan dense traffic with the window planner service. */
+  Windows windows();
+
   /** Asks the guidance service what each edge costs, and applies the roadmap's cost factors. */
   double[] edgeCosts(Flows flows);
 

@@ -1,7 +1,7 @@
 /** Dispatch policies: what a site does in one planner call. */
 @Export
 @NullMarked
-@Version("1.1.0")
+@Version("1.2.0")
 package org.cplp.api.dispatch;
 
 import org.jspecify.annotations.NullMarked;

@@ -7,6 +7,7 @@ import org.cplp.api.dispatch.ChargingPolicy;
 import org.cplp.api.dispatch.DispatchPolicy;
 import org.cplp.api.dispatch.Guidance;
 import org.cplp.api.dispatch.PlanImprover;
+import org.cplp.api.dispatch.WindowPlanner;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.planning.ClearingPlanner;
 import org.cplp.api.planning.Precomputation;
@@ -26,7 +27,8 @@ public enum ServiceKind {
   DISPATCH(DispatchPolicy.class),
   GUIDANCE(Guidance.class),
   IMPROVER(PlanImprover.class),
-  CHARGING(ChargingPolicy.class);
+  CHARGING(ChargingPolicy.class),
+  WINDOW_PLANNER(WindowPlanner.class);
 
   /** The service property that holds a provider's name. */
   public static final String NAME = "cplp.named";

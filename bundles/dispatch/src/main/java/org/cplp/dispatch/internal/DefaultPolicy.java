@@ -51,9 +51,7 @@ public final class DefaultPolicy implements DispatchPolicy {
   private static void planWindow(Call call, DefaultPhases phases, WindowPhases windows) {
     phases.sending.sendAgents(windows, call);
     if (windows.isDue()) {
-      windows.extendTails();
-      windows.improveTails();
-      windows.commitFirstMoves();
+      windows.planNextWindow();
       phases.sending.takeOverStalledTasks(windows, call);
     }
     phases.retries.retryFailedTasks(call);

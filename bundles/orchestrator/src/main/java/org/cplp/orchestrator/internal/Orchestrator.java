@@ -14,6 +14,7 @@ import org.cplp.api.dispatch.ChargingPolicy;
 import org.cplp.api.dispatch.DispatchPolicy;
 import org.cplp.api.dispatch.Guidance;
 import org.cplp.api.dispatch.PlanImprover;
+import org.cplp.api.dispatch.WindowPlanner;
 import org.cplp.api.internal.Providers;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
@@ -88,6 +89,7 @@ public final class Orchestrator implements Sites {
               .withService(ServiceKind.CLEARING_PLANNER, config.clearing$_$planner())
               .withService(ServiceKind.PRIORITY, config.priority())
               .withService(ServiceKind.ASSIGNMENT, config.assignment())
+              .withService(ServiceKind.WINDOW_PLANNER, config.window$_$planner())
               .withService(ServiceKind.DISPATCH, config.dispatch())
               .withService(ServiceKind.GUIDANCE, config.guidance())
               .withService(ServiceKind.IMPROVER, config.improver())
@@ -176,6 +178,15 @@ public final class Orchestrator implements Sites {
   @Reference(cardinality = MULTIPLE, policy = DYNAMIC, updated = "addCharging", unbind = "remove")
   void addCharging(ChargingPolicy service, ServiceReference<?> reference) {
     add(ServiceKind.CHARGING, service, reference);
+  }
+
+  @Reference(
+      cardinality = MULTIPLE,
+      policy = DYNAMIC,
+      updated = "addWindowPlanner",
+      unbind = "remove")
+  void addWindowPlanner(WindowPlanner service, ServiceReference<?> reference) {
+    add(ServiceKind.WINDOW_PLANNER, service, reference);
   }
 
   void remove(ServiceReference<?> reference) {

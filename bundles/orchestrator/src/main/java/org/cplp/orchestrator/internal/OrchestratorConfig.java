@@ -28,6 +28,11 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
       description = "Name of the planner that takes over when those give up." + BY_RANKING)
   String clearing$_$planner() default "";
 
+  @AttributeDefinition(
+      required = false,
+      description = "Name of the planner for dense traffic." + BY_RANKING)
+  String window$_$planner() default "";
+
   @AttributeDefinition(required = false, description = "Name of the priority scheme." + BY_RANKING)
   String priority() default "";
 

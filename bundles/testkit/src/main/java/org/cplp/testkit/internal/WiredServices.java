@@ -32,6 +32,7 @@ import org.cplp.planner.improve.internal.AnnealingImprover;
 import org.cplp.planner.improve.internal.NoImprover;
 import org.cplp.planner.sipp.internal.SippPlanner;
 import org.cplp.planner.sipp.internal.SippSearch;
+import org.cplp.planner.window.internal.PibtWindowPlanner;
 import org.cplp.precompute.internal.ExactPrecomputation;
 import org.cplp.precompute.internal.FollowingPrecomputation;
 import org.cplp.precompute.internal.SweptPrecomputation;
@@ -63,6 +64,7 @@ public final class WiredServices implements AutoCloseable {
     add(ServiceKind.PRIORITIZED_PLANNER, "ccbs", new CcbsPlanner(search), -10);
     add(ServiceKind.SHORT_PLANNER, "sipp", new SippPlanner(search), -10);
     add(ServiceKind.CLEARING_PLANNER, "ladder", new EscalatingPlanner(search), -10);
+    add(ServiceKind.WINDOW_PLANNER, "pibt", new PibtWindowPlanner(), -10);
     add(ServiceKind.PRIORITY, "urgent", new MostUrgentFirst(), -10);
     add(ServiceKind.PRIORITY, "oldest", new OldestFirst(), -20);
     add(ServiceKind.PRIORITY, "deadline", new EarliestDeadlineFirst(), -20);

@@ -100,6 +100,12 @@ public final class PlanningOptions {
       description = "Planner that takes over when those give up.")
   private String clearingPlanner = "";
 
+  @Option(
+      names = "--window-planner",
+      paramLabel = "NAME",
+      description = "Planner for dense traffic.")
+  private String windowPlanner = "";
+
   @Option(names = "--precompute", paramLabel = "NAME", description = "Precomputation.")
   private String precompute = "";
 
@@ -135,6 +141,7 @@ public final class PlanningOptions {
             .withService(ServiceKind.PRIORITIZED_PLANNER, prioritizedPlanner)
             .withService(ServiceKind.SHORT_PLANNER, shortPlanner)
             .withService(ServiceKind.CLEARING_PLANNER, clearingPlanner)
+            .withService(ServiceKind.WINDOW_PLANNER, windowPlanner)
             .withService(ServiceKind.PRECOMPUTE, precompute);
     settings = lookahead == null ? settings : settings.withLookahead(lookahead);
     settings = horizon == null ? settings : settings.withHorizon(horizon);

@@ -49,7 +49,7 @@ public final class MethodChoice {
     boolean dense =
         Density.isDense(demand, traffic, windows.isPresent())
             && (underWayCount() > 0 || !backlog.isEmpty())
-            && round.allowsOwnPlanning()
+            && round.windows().whyNot().isEmpty()
             && windowsSuit();
     if (dense && windows.isEmpty()) {
       windows = Optional.of(new WindowPhases(round));
@@ -60,6 +60,7 @@ public final class MethodChoice {
         left.drop(task);
         call.changes().taskChanged(task);
       }
+      round.windows().end();
       IntStream.range(0, traffic.agentCount()).forEach(leftStanding);
     }
     return windows;

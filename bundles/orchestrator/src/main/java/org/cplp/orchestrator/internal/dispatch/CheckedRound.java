@@ -1,7 +1,6 @@
 package org.cplp.orchestrator.internal.dispatch;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -19,10 +18,10 @@ import java.util.function.Supplier;
 import org.cplp.api.dispatch.ChangeListener;
 import org.cplp.api.dispatch.Flows;
 import org.cplp.api.dispatch.Idle;
-import org.cplp.api.dispatch.PlanImprover;
 import org.cplp.api.dispatch.Round;
 import org.cplp.api.dispatch.WaitingTask;
 import org.cplp.api.dispatch.Window;
+import org.cplp.api.dispatch.Windows;
 import org.cplp.api.execution.Step;
 import org.cplp.api.model.Quantities;
 import org.cplp.api.model.Stop;
@@ -33,7 +32,6 @@ import org.cplp.api.planning.Route;
 import org.cplp.api.planning.Traffic;
 import org.cplp.api.planning.Verdict;
 import org.cplp.api.site.ServiceKind;
-import org.cplp.orchestrator.internal.plans.AgentPlan;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.services.ProviderFault;
 import org.cplp.orchestrator.internal.services.SelectedServices;
@@ -54,6 +52,7 @@ final class CheckedRound implements Round {
   private final FreeAgents freeAgents;
   private final ProposalChecker proposals;
   private final ChargedRequests charged;
+  private final CheckedWindows windows;
   private final ChangeLog changes;
   private final Random random;
   private final Map<Class<?>, Object> memory = new ConcurrentHashMap<>();
@@ -74,6 +73,7 @@ final class CheckedRound implements Round {
     freeAgents = workspace.freeAgents();
     proposals = new ProposalChecker(workspace);
     charged = new ChargedRequests(workspace, proposals, MAX_EFFORT);
+    windows = new CheckedWindows(this, workspace, proposals);
   }
 
   synchronized void begin(Optional<DoubleSupplier> runningClock) {
@@ -275,10 +275,7 @@ final class CheckedRound implements Round {
   @Override
   public synchronized List<Step> committedSteps(int agent) {
     checkOpen();
-    AgentPlan plan = workspace.state().plans().of(known(agent));
-    Step[] steps = new Step[plan.size()];
-    Arrays.setAll(steps, index -> plan.step(index).step());
-    return Arrays.asList(steps);
+    return workspace.committedSteps(agent);
   }
 
   @Override
@@ -329,6 +326,11 @@ final class CheckedRound implements Round {
   }
 
   @Override
+  public Windows windows() {
+    return windows;
+  }
+
+  @Override
   public synchronized double[] edgeCosts(Flows flows) {
     checkOpen();
     return watched(
@@ -338,20 +340,7 @@ final class CheckedRound implements Round {
   @Override
   public synchronized void improve(Window window, Budget budget) {
     checkOpen();
-    if (workspace.services().idOf(ServiceKind.IMPROVER) >= 0) {
-      Random own = new Random(random.nextLong());
-      watched(
-          () ->
-              workspace
-                  .services()
-                  .call(
-                      ServiceKind.IMPROVER,
-                      PlanImprover.class,
-                      improver -> {
-                        improver.improve(window, budget, own);
-                        return true;
-                      }));
-    }
+    watched(() -> workspace.improve(window, budget, random));
   }
 
   @Override
@@ -494,6 +483,12 @@ final class CheckedRound implements Round {
     return watched(() -> charged.ask(kind, own, entry));
   }
 
+  /** Does work for the policy, in its turn and only during its call. */
+  synchronized <T> T inTurn(Supplier<T> work) {
+    checkOpen();
+    return watched(work);
+  }
+
   private <T> T watched(Supplier<T> service) {
     try {
       return service.get();
@@ -504,7 +499,7 @@ final class CheckedRound implements Round {
     }
   }
 
-  private TaskEntry waiting(WaitingTask task) {
+  TaskEntry waiting(WaitingTask task) {
     checkOpen();
     if (!(task instanceof TaskEntry entry)
         || !entry.isWaiting()

@@ -1,15 +1,18 @@
 package org.cplp.orchestrator.internal.dispatch;
 
 import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.Stop;
@@ -104,12 +107,7 @@ final class ProposalChecker {
       }
       return verdict;
     }
-    draft
-        .findCollision()
-        .ifPresent(
-            collision -> {
-              throw new ProviderFault(kind, describe(collision), null);
-            });
+    checkCollisions(kind);
     List<Double> served = serviceTimes(agent, request.stops(), origin, ready, draft.proposal());
     if (kind == ServiceKind.SHORT_PLANNER
         ? served.isEmpty() && draft.endTime(agent) <= ready
@@ -165,7 +163,7 @@ final class ProposalChecker {
 
   /** Checks and books the routes that the policy has planned itself. */
   void accept(List<Route> routes, Map<Integer, TaskEntry> served) {
-    Map<Integer, List<Double>> times = new LinkedHashMap<>();
+
     List<RuleCheck.Dwell> dwells = new ArrayList<>();
     draft.beginProposal();
     for (Route route : routes) {
@@ -191,28 +189,85 @@ final class ProposalChecker {
               null);
         }
         draft.hold(agent, own.get(0) + next.get(0).dwell());
-        times.put(agent, own);
+
         dwells.add(
             new RuleCheck.Dwell(agent, next.get(0).vertex(), own.get(0), next.get(0).dwell()));
       }
     }
+    keepFleetMoves(
+        ServiceKind.DISPATCH, dwells, served::get, routes.stream().map(Route::agent).toList());
+  }
+
+  /** Checks and books the open proposal of a window planner. */
+  void acceptWindow(Map<Integer, AgentGoal> goals) {
+    Map<Integer, List<Extension>> byAgent = new TreeMap<>();
     draft
-        .findCollision()
-        .ifPresent(
-            collision -> {
-              throw new ProviderFault(ServiceKind.DISPATCH, describe(collision), null);
-            });
+        .proposal()
+        .forEach(
+            step -> byAgent.computeIfAbsent(step.agent(), agent -> new ArrayList<>(2)).add(step));
+    for (AgentGoal goal : goals.values()) {
+      if (draft.endVertex(goal.agent()) == goal.stop().vertex() && goal.stop().dwell() == 0) {
+        byAgent.putIfAbsent(goal.agent(), List.of());
+      }
+    }
+    List<RuleCheck.Dwell> dwells = new ArrayList<>();
+    byAgent.forEach(
+        (agent, steps) -> {
+          AgentGoal goal = goals.get(agent);
+          if (goal != null && !draft.isOutOfService(agent)) {
+            Stop stop = goal.stop();
+            int origin = steps.isEmpty() ? draft.endVertex(agent) : steps.get(0).before().vertex();
+            double ready =
+                steps.isEmpty()
+                    ? draft.endTime(agent)
+                    : Math.max(draft.start(), steps.get(0).before().free());
+            for (double begin : serviceTimes(agent, List.of(stop), origin, ready, steps)) {
+              // A window may end on a stop that its agent is only pushed through.
+              if (begin + stop.dwell() <= draft.endTime(agent) + Conflicts.TOLERANCE) {
+                draft.hold(agent, begin + stop.dwell());
+                dwells.add(new RuleCheck.Dwell(agent, stop.vertex(), begin, stop.dwell()));
+              }
+            }
+          }
+        });
+    keepFleetMoves(
+        ServiceKind.WINDOW_PLANNER,
+        dwells,
+        agent -> requireNonNull(goals.get(agent)).task(),
+        byAgent.keySet());
+  }
+
+  /**
+   * @param dwells at most one for each agent, at the next stop of its task
+   */
+  private void keepFleetMoves(
+      ServiceKind kind,
+      List<RuleCheck.Dwell> dwells,
+      IntFunction<@Nullable TaskEntry> tasksServed,
+      Collection<Integer> agents) {
+    checkCollisions(kind);
     if (rules.applies()) {
-      checkRules(ServiceKind.DISPATCH, dwells);
+      checkRules(kind, dwells);
     }
     draft.endProposal(true);
-    times.forEach((agent, own) -> bookStops(agent, served.get(agent), own));
+    dwells.forEach(
+        dwell ->
+            bookStops(dwell.agent(), tasksServed.apply(dwell.agent()), List.of(dwell.begin())));
     for (Extension step : draft.proposal()) {
       if (step.isMove()) {
         completeVisits(step.agent(), step.after());
       }
     }
-    routes.forEach(route -> workspace.freeAgents().movedByPolicy(route.agent()));
+    agents.forEach(workspace.freeAgents()::movedByPolicy);
+  }
+
+  private void checkCollisions(ServiceKind kind) {
+    draft
+        .findCollision()
+        .ifPresent(
+            collision -> {
+              throw new ProviderFault(kind, describe(collision), null);
+            });
   }
 
   private void checkRules(ServiceKind kind, List<RuleCheck.Dwell> dwells) {

@@ -5,9 +5,17 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
+import org.cplp.api.dispatch.PlanImprover;
+import org.cplp.api.dispatch.Window;
+import org.cplp.api.execution.Step;
+import org.cplp.api.model.Quantities;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.Arrivals;
+import org.cplp.api.planning.Budget;
+import org.cplp.api.site.ServiceKind;
 import org.cplp.orchestrator.internal.map.QuotedNames;
+import org.cplp.orchestrator.internal.plans.AgentPlan;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.services.SelectedServices;
 import org.cplp.orchestrator.internal.state.SiteState;
@@ -127,6 +135,29 @@ public record Workspace(
       }
     }
     return -1;
+  }
+
+  List<Step> committedSteps(int agent) {
+    AgentPlan plan = state.plans().of(Quantities.index("agent", agent, draft.agentCount()));
+    Step[] steps = new Step[plan.size()];
+    Arrays.setAll(steps, index -> plan.step(index).step());
+    return Arrays.asList(steps);
+  }
+
+  /** Lets the improver work on the window, and returns whether there is one. */
+  boolean improve(Window window, Budget budget, Random random) {
+    if (services().idOf(ServiceKind.IMPROVER) < 0) {
+      return false;
+    }
+    Random own = new Random(random.nextLong());
+    return services()
+        .call(
+            ServiceKind.IMPROVER,
+            PlanImprover.class,
+            improver -> {
+              improver.improve(window, budget, own);
+              return true;
+            });
   }
 
   QuotedNames names() {

@@ -1,23 +1,14 @@
 package org.cplp.orchestrator.internal.plans;
 
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import org.cplp.api.internal.CommitRule;
 import org.cplp.api.internal.MinHeap;
-import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Network;
 
-/**
- * Makes steps binding as the clock nears them, so that the binding parts alone are a safe plan.
- *
- * <p>Suppose robot A's binding part ends on a vertex that robot B's binding part passes later. A
- * could not rest there. So A's next step becomes binding too, and that may affect a third robot.
- * This ends, since every whole plan ends where its robot can rest.
- */
+/** Makes steps binding as the clock nears them, by the {@link CommitRule}. */
 public final class BindingFront {
   /**
    * Seconds from which a stop is long. The move to it is bound late, so that others can still go
@@ -34,14 +25,7 @@ public final class BindingFront {
   /** The same, for the agents whose first tentative step leads to a long stop. */
   private final MinHeap dueLate = new MinHeap();
 
-  // By vertex: until when binding moves make it unsafe, and whose move that is.
-  private final double[] unsafeUntil;
-  private final int[] unsafeBy;
-
-  /** By vertex, the agent whose binding part ends there. */
-  private final int[] endingAt;
-
-  private final Deque<Integer> unsettled = new ArrayDeque<>();
+  private final CommitRule rule;
 
   /** For each agent that has new binding steps, how many it had before. */
   private final Map<Integer, Integer> countsBefore = new LinkedHashMap<>();
@@ -49,13 +33,10 @@ public final class BindingFront {
   public BindingFront(CommittedPlans plans, Network network) {
     this.plans = plans;
     this.network = network;
-    unsafeUntil = new double[network.roadmap().vertexCount()];
-    unsafeBy = new int[unsafeUntil.length];
-    endingAt = new int[unsafeUntil.length];
-    Arrays.fill(endingAt, -1);
+    rule = new CommitRule(network, new BindingParts());
     for (int agent = 0; agent < plans.agentCount(); agent++) {
       for (PlanStep step : plans.of(agent).binding()) {
-        markUnsafe(agent, step);
+        addToRule(agent, step);
       }
       watch(agent);
     }
@@ -65,7 +46,7 @@ public final class BindingFront {
   public void watch(int agent) {
     AgentPlan plan = plans.of(agent);
     if (plan.hasTail()) {
-      endingAt[plan.bindingEnd().vertex()] = agent;
+      rule.watch(agent);
       (isBoundLate(plan, plan.bindingCount()) ? dueLate : due).add(firstTentative(agent), agent);
     }
   }
@@ -113,10 +94,7 @@ public final class BindingFront {
    * Binds the agent's first steps, and whatever else it takes for all agents to be able to rest.
    */
   public void bindFirst(int agent, int count) {
-    settle(agent, count);
-    while (!unsettled.isEmpty()) {
-      settle(unsettled.removeFirst(), 0);
-    }
+    rule.commit(agent, count - plans.of(agent).bindingCount());
   }
 
   /** Hands over the steps that have become binding since this was last called, by agent. */
@@ -130,50 +108,9 @@ public final class BindingFront {
     }
   }
 
-  private void settle(int agent, int leastCount) {
-    AgentPlan plan = plans.of(agent);
-    int before = plan.bindingCount();
-    int left = plan.bindingEnd().vertex();
-    while (plan.hasTail() && (plan.bindingCount() < leastCount || !canEndHere(agent, plan))) {
-      markUnsafe(agent, plan.bindNext());
-    }
-    if (plan.bindingCount() > before) {
-      countsBefore.putIfAbsent(agent, before);
-      endingAt[left] = endingAt[left] == agent ? -1 : endingAt[left];
-      watch(agent);
-    }
-  }
-
-  /** A stop goes with the move to it, and a curve goes whole. */
-  private boolean canEndHere(int agent, AgentPlan plan) {
-    PlanStep next = plan.step(plan.bindingCount());
-    PlanEnd end = next.before();
-    boolean belongsToLast =
-        next.begin() <= end.free() && (!next.isMove() || next.step().duration() == 0);
-    boolean passedLater =
-        unsafeBy[end.vertex()] != agent
-            && unsafeUntil[end.vertex()] > end.arrival() + Conflicts.TOLERANCE;
-    return !belongsToLast && !passedLater && !network.roadmap().isBend(end.vertex());
-  }
-
-  private void markUnsafe(int agent, PlanStep step) {
-    if (!step.isMove()) {
-      return;
-    }
-    Conflicts conflicts = network.conflicts();
-    int place = network.placeOf(step.edge());
-    for (int i = 0, n = conflicts.count(place);
-        i < n && conflicts.other(place, i) < endingAt.length;
-        i++) {
-      int vertex = conflicts.other(place, i);
-      double until = step.begin() + conflicts.until(place, i);
-      if (until > unsafeUntil[vertex]) {
-        unsafeUntil[vertex] = until;
-        unsafeBy[vertex] = agent;
-      }
-      if (endingAt[vertex] >= 0 && endingAt[vertex] != agent) {
-        unsettled.add(endingAt[vertex]);
-      }
+  private void addToRule(int agent, PlanStep step) {
+    if (step.isMove()) {
+      rule.addMove(agent, step.edge(), step.begin());
     }
   }
 
@@ -194,5 +131,43 @@ public final class BindingFront {
   private double firstTentative(int agent) {
     AgentPlan plan = plans.of(agent);
     return plan.hasTail() ? plan.step(plan.bindingCount()).begin() : Double.POSITIVE_INFINITY;
+  }
+
+  /** The plans as the rule sees them. */
+  private final class BindingParts implements CommitRule.Plans {
+    @Override
+    public boolean hasTentative(int agent) {
+      return plans.of(agent).hasTail();
+    }
+
+    @Override
+    public int endVertex(int agent) {
+      return plans.of(agent).bindingEnd().vertex();
+    }
+
+    @Override
+    public double arrival(int agent) {
+      return plans.of(agent).bindingEnd().arrival();
+    }
+
+    /** A stop goes with the move to it, and a curve goes whole. */
+    @Override
+    public boolean mustGoOn(int agent) {
+      PlanStep next = plans.of(agent).step(plans.of(agent).bindingCount());
+      boolean belongsToLast =
+          next.begin() <= next.before().free() && (!next.isMove() || next.step().duration() == 0);
+      return belongsToLast || network.roadmap().isBend(next.before().vertex());
+    }
+
+    @Override
+    public void commitNext(int agent) {
+      addToRule(agent, plans.of(agent).bindNext());
+    }
+
+    @Override
+    public void committed(int agent, int steps) {
+      countsBefore.putIfAbsent(agent, plans.of(agent).bindingCount() - steps);
+      watch(agent);
+    }
   }
 }

@@ -33,6 +33,7 @@ public record Provider(
           ServiceKind.PRIORITIZED_PLANNER,
           ServiceKind.SHORT_PLANNER,
           ServiceKind.CLEARING_PLANNER,
+          ServiceKind.WINDOW_PLANNER,
           ServiceKind.DISPATCH);
 
   String describe() {

@@ -32,8 +32,9 @@ public final class SelectedServices implements AutoCloseable {
   private final EventQueue events;
   private final Watchdog watchdog = new Watchdog();
 
-  /** A policy waits for the planners that it asks, so it needs a thread of its own. */
+  // These two wait for the services that they ask, so each needs a thread of its own.
   private final Watchdog policyWatchdog = new Watchdog();
+  private final Watchdog windowWatchdog = new Watchdog();
 
   private final Map<ServiceKind, Provider> chosen = new EnumMap<>(ServiceKind.class);
   private final Map<Long, String> faults = new ConcurrentHashMap<>();
@@ -146,6 +147,7 @@ public final class SelectedServices implements AutoCloseable {
   public List<String> problems() {
     List<String> problems = new ArrayList<>(watchdog.problems());
     problems.addAll(policyWatchdog.problems());
+    problems.addAll(windowWatchdog.problems());
     if (!faults.isEmpty()) {
       Providers.setAside(describe())
           .forEach(
@@ -176,8 +178,7 @@ public final class SelectedServices implements AutoCloseable {
         installedServices.defaults().pluginTimeout()
             * (kind == ServiceKind.PRECOMPUTE ? PRECOMPUTE_PATIENCE : 1);
     T result =
-        (kind == ServiceKind.DISPATCH ? policyWatchdog : watchdog)
-            .run(provider, timeout, () -> work.apply(type.cast(provider.service())));
+        watchdogFor(kind).run(provider, timeout, () -> work.apply(type.cast(provider.service())));
     if (result == null) {
       throw new ProviderFault(kind, "returned null", null);
     }
@@ -204,6 +205,15 @@ public final class SelectedServices implements AutoCloseable {
   public void close() {
     watchdog.close();
     policyWatchdog.close();
+    windowWatchdog.close();
+  }
+
+  private Watchdog watchdogFor(ServiceKind kind) {
+    return switch (kind) {
+      case DISPATCH -> policyWatchdog;
+      case WINDOW_PLANNER -> windowWatchdog;
+      default -> watchdog;
+    };
   }
 
   private Settings configured() {

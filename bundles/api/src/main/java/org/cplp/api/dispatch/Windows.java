@@ -1,0 +1,40 @@
+package org.cplp.api.dispatch;
+
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * How a {@link DispatchPolicy} plans dense traffic. It gives agents goals, and has the {@link
+ * WindowPlanner} move the fleet toward them, window by window. Use it only during a call.
+ */
+@ProviderType
+public interface Windows {
+  /** Returns why windows cannot be planned at this site now; empty if they can. */
+  List<String> whyNot();
+
+  /** Returns the seconds that a typical move takes. */
+  double moveSeconds();
+
+  /**
+   * Makes the task's next stop the agent's goal, in place of any other. The agent is then
+   * {@linkplain Round#setUnderWay under way}. Once the stop is served, set its next goal or clear
+   * this one.
+   */
+  void setGoal(int agent, WaitingTask task);
+
+  /** Leaves the agent with no goal. It moves only to make way, and is no longer under way. */
+  void clearGoal(int agent);
+
+  /**
+   * Plans the window that starts at this time, which must not be before the traffic's start.
+   *
+   * @return when the next window should start
+   */
+  double plan(double start);
+
+  /** Returns for how many seconds, as of the last window, the agent has come no nearer its goal. */
+  double stalledFor(int agent);
+
+  /** Clears all goals, and drops the planner's memory. Call this when traffic has thinned out. */
+  void end();
+}

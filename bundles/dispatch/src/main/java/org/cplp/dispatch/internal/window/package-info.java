@@ -1,5 +1,0 @@
-/** Plans dense traffic a few moves at a time. */
-@NullMarked
-package org.cplp.dispatch.internal.window;
-
-import org.jspecify.annotations.NullMarked;

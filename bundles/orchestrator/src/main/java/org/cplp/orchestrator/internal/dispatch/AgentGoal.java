@@ -1,0 +1,78 @@
+package org.cplp.orchestrator.internal.dispatch;
+
+import org.cplp.api.dispatch.Goal;
+import org.cplp.api.model.Stop;
+import org.cplp.api.planning.Traffic;
+import org.cplp.orchestrator.internal.tasks.TaskEntry;
+
+/** One agent's goal in dense traffic, and how the agent has fared on the way there. */
+final class AgentGoal implements Goal {
+  private final int agent;
+  private final TaskEntry task;
+  private final int stopsLeft;
+  private final Stop stop;
+  private boolean isNew = true;
+  private double stalledSeconds;
+  private boolean isStallReported;
+
+  // For a planner that reports no stalls: the least travel time so far, and when that was reached.
+  private double nearest = Double.POSITIVE_INFINITY;
+  private double nearestSince;
+
+  AgentGoal(int agent, TaskEntry task, Stop stop) {
+    this.agent = agent;
+    this.task = task;
+    this.stop = stop;
+    stopsLeft = task.stopsLeft().size();
+  }
+
+  @Override
+  public int agent() {
+    return agent;
+  }
+
+  @Override
+  public Stop stop() {
+    return stop;
+  }
+
+  @Override
+  public boolean isNew() {
+    return isNew;
+  }
+
+  TaskEntry task() {
+    return task;
+  }
+
+  /** Returns whether the stop is still the next one of a task that waits. */
+  boolean isWanted() {
+    return task.isWaiting() && task.stopsLeft().size() == stopsLeft;
+  }
+
+  double stalledSeconds() {
+    return stalledSeconds;
+  }
+
+  void renew() {
+    isNew = true;
+  }
+
+  void reportStall(double seconds) {
+    stalledSeconds = seconds;
+    isStallReported = true;
+  }
+
+  void endWindow(Traffic traffic, double start) {
+    if (!isStallReported) {
+      double left = traffic.travelTimes().to(stop.vertex()).time(traffic.endVertex(agent));
+      if (left < nearest || isNew) {
+        nearest = left;
+        nearestSince = traffic.endTime(agent);
+      }
+      stalledSeconds = Math.max(0, start - nearestSince);
+    }
+    isStallReported = false;
+    isNew = false;
+  }
+}

@@ -1,0 +1,174 @@
+package org.cplp.orchestrator.internal.dispatch;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cplp.api.dispatch.WaitingTask;
+import org.cplp.api.dispatch.WindowPlanner;
+import org.cplp.api.dispatch.Windows;
+import org.cplp.api.internal.TimeLimits;
+import org.cplp.api.model.Stop;
+import org.cplp.api.planning.Network;
+import org.cplp.api.site.ServiceKind;
+import org.cplp.orchestrator.internal.plans.DraftPlans;
+import org.cplp.orchestrator.internal.tasks.TaskEntry;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the goals of dense traffic, and asks the window planner service on a policy's behalf. */
+final class CheckedWindows implements Windows {
+  private final CheckedRound round;
+  private final Workspace workspace;
+  private final ProposalChecker proposals;
+  private final Map<Integer, AgentGoal> goals = new LinkedHashMap<>();
+  private Map<Class<?>, Object> memory = new HashMap<>();
+
+  // The provider and the network that the other fields hold for.
+  private long plannerId = -1;
+  private @Nullable Network judged;
+  private Optional<String> unfit = Optional.empty();
+  private double moveSeconds = Double.NaN;
+
+  CheckedWindows(CheckedRound round, Workspace workspace, ProposalChecker proposals) {
+    this.round = round;
+    this.workspace = workspace;
+    this.proposals = proposals;
+  }
+
+  @Override
+  public List<String> whyNot() {
+    return round.inTurn(
+        () -> {
+          if (workspace.services().idOf(ServiceKind.WINDOW_PLANNER) < 0) {
+            return List.of("no window planner is available");
+          }
+          if (!round.allowsOwnPlanning()) {
+            return List.of("the site does not allow windows");
+          }
+          followPlanner();
+          return unfit.stream().toList();
+        });
+  }
+
+  @Override
+  public double moveSeconds() {
+    if (Double.isNaN(moveSeconds)) {
+      moveSeconds = typicalMove(workspace.draft().network());
+    }
+    return moveSeconds;
+  }
+
+  @Override
+  public void setGoal(int agent, WaitingTask task) {
+    round.inTurn(
+        () -> {
+          TaskEntry entry = round.waiting(task);
+          round.setUnderWay(agent, task);
+          // A goal that no planner has seen keeps its place in the order.
+          goals.computeIfPresent(agent, (same, old) -> old.isNew() ? old : null);
+          Stop stop = workspace.draft().stopsFor(agent, entry.stopsLeft().subList(0, 1)).get(0);
+          goals.put(agent, new AgentGoal(agent, entry, stop));
+          return true;
+        });
+  }
+
+  @Override
+  public void clearGoal(int agent) {
+    round.inTurn(
+        () -> {
+          round.clearUnderWay(agent);
+          goals.remove(agent);
+          return true;
+        });
+  }
+
+  @Override
+  public double plan(double start) {
+    return round.inTurn(
+        () -> {
+          DraftPlans draft = workspace.draft();
+          if (!(start >= draft.start() && start <= TimeLimits.LATEST_PLAN)) {
+            throw new IllegalArgumentException("a window cannot start at time " + start);
+          }
+          List<String> reasons = whyNot();
+          if (!reasons.isEmpty()) {
+            throw new IllegalStateException("no window can be planned: " + reasons.get(0));
+          }
+          goals.values().removeIf(goal -> !goal.isWanted());
+          WindowCall call =
+              new WindowCall(
+                  workspace,
+                  goals,
+                  memory,
+                  start,
+                  moveSeconds(),
+                  round.random(),
+                  round::secondsLeft);
+          draft.beginProposal();
+          double next = call.ask();
+          proposals.acceptWindow(goals);
+          goals.values().forEach(goal -> goal.endWindow(draft, start));
+          return next;
+        });
+  }
+
+  @Override
+  public double stalledFor(int agent) {
+    return round.inTurn(
+        () -> {
+          AgentGoal goal = goals.get(agent);
+          return goal == null ? 0 : goal.stalledSeconds();
+        });
+  }
+
+  @Override
+  public void end() {
+    round.inTurn(
+        () -> {
+          List.copyOf(goals.keySet()).forEach(this::clearGoal);
+          memory = new HashMap<>();
+          return true;
+        });
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Networks are replaced, never changed.
+  private void followPlanner() {
+    long id = workspace.services().idOf(ServiceKind.WINDOW_PLANNER);
+    Network network = workspace.draft().network();
+    if (id != plannerId) {
+      memory = new HashMap<>();
+      goals.values().forEach(AgentGoal::renew);
+    }
+    if (id != plannerId || network != judged) {
+      unfit =
+          workspace
+              .services()
+              .call(
+                  ServiceKind.WINDOW_PLANNER,
+                  WindowPlanner.class,
+                  planner -> planner.whyUnfit(network));
+      plannerId = id;
+      judged = network;
+    }
+  }
+
+  /**
+   * Returns the median duration of an edge, but at least the time to drive one robot's width, or to
+   * turn a corner.
+   */
+  private static double typicalMove(Network network) {
+    int edges = network.roadmap().edgeCount();
+    return Math.max(
+        Math.max(
+            2 * network.fleet().radius() / network.fleet().speed(),
+            network.fleet().halfTurnSeconds() / 2),
+        IntStream.range(0, edges)
+            .mapToDouble(network::duration)
+            .sorted()
+            .skip(edges / 2)
+            .findFirst()
+            .orElse(0));
+  }
+}

@@ -1,0 +1,41 @@
+package org.cplp.planner.window.internal.agent;
+
+import org.jspecify.annotations.Nullable;
+
+/** What the window knows of one agent. */
+public final class WindowAgent {
+  public final int number;
+
+  /** Where its committed plan ends, and from when it is free there. */
+  public int origin;
+
+  public double ready;
+
+  /** Which way it faces there, and its {@linkplain GuideGraph state} for guidance. */
+  public double heading = Double.NaN;
+
+  public int state;
+
+  /** A little after {@link #ready}, if it follows another agent more closely than the headway. */
+  public double firstDeparture;
+
+  public boolean inService;
+  public Tail tail = Tail.NONE;
+
+  /** Its next stop, and the way there; null while it has none. */
+  public @Nullable Guide guide;
+
+  /** How much its loss counts. */
+  public double weight = 1;
+
+  /** Whether it may not be displaced just now. */
+  public boolean locked;
+
+  public WindowAgent(int number) {
+    this.number = number;
+  }
+
+  public double weightedLoss() {
+    return weight * tail.loss();
+  }
+}

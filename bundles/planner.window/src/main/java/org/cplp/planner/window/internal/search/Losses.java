@@ -1,0 +1,176 @@
+package org.cplp.planner.window.internal.search;
+
+import static org.cplp.planner.window.internal.tuning.Tuning.DISCOUNT;
+import static org.cplp.planner.window.internal.tuning.Tuning.EPSILON;
+import static org.cplp.planner.window.internal.tuning.Tuning.FORBIDDEN;
+import static org.cplp.planner.window.internal.tuning.Tuning.IDLE_DRIVING;
+
+import java.util.stream.IntStream;
+import org.cplp.api.model.Roadmap;
+import org.cplp.api.planning.Network;
+import org.cplp.planner.window.internal.agent.Guide;
+import org.cplp.planner.window.internal.agent.Tail;
+import org.cplp.planner.window.internal.agent.WindowAgent;
+import org.cplp.planner.window.internal.field.CostField;
+import org.cplp.planner.window.internal.field.GuideGraph;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What waits and moves cost an agent, in the span of time that the window covers. Following its
+ * guide without a wait costs nothing. Late losses count for less, because later calls may yet avoid
+ * them.
+ */
+public final class Losses {
+
+  final Network network;
+  final Roadmap roadmap;
+  public final GuideGraph graph;
+  public final boolean hasTurns;
+  final double halfTurn;
+  public final double moveSeconds;
+  public final double movesPerSecond;
+  private final double[] durations;
+
+  /** The edges that no robot can come back from. */
+  private final boolean[] oneWay;
+
+  public double start;
+
+  /** No move begins at or after this time, except from a pass-through vertex. */
+  public double end;
+
+  private final double lengthSeconds;
+  private final double discountPerSecond;
+
+  public Losses(Network network, GuideGraph graph, double moveSeconds, double lengthSeconds) {
+    this.graph = graph;
+    halfTurn = network.fleet().halfTurnSeconds();
+    hasTurns = halfTurn > 0;
+    this.lengthSeconds = lengthSeconds;
+    discountPerSecond = DISCOUNT / lengthSeconds;
+    this.network = network;
+    this.moveSeconds = moveSeconds;
+    roadmap = network.roadmap();
+    movesPerSecond = 1 / moveSeconds;
+    durations = IntStream.range(0, roadmap.edgeCount()).mapToDouble(network::duration).toArray();
+    oneWay = new boolean[durations.length];
+    for (int edge = 0; edge < oneWay.length; edge++) {
+      oneWay[edge] = roadmap.zone(roadmap.source(edge)) != roadmap.zone(roadmap.target(edge));
+    }
+  }
+
+  /** Turning doubles the window and multiplies the states, so searches get more steps. */
+  public int effort() {
+    return hasTurns ? 2 : 1;
+  }
+
+  public void begin(double time) {
+    start = time;
+    end = time + lengthSeconds;
+  }
+
+  /**
+   * @param field leads to the agent's stop; null if it has none, or has served it
+   */
+  double ofWait(@Nullable CostField field, int vertex, double from, double until) {
+    double last = until < end ? until : end;
+    if (last <= from) {
+      return 0;
+    }
+    double rate =
+        (field == null ? 0 : field.prices.waitRates[vertex]) + (roadmap.isBend(vertex) ? 1 : 0);
+    return rate * (last - from) * discount((from + last) / 2);
+  }
+
+  /**
+   * Is infinite for a move that the agent must not make.
+   *
+   * @param fromSource the field's cost before the move
+   * @param begin when the turn before it begins
+   */
+  double ofMove(@Nullable CostField field, double fromSource, int edge, double begin, double turn) {
+    if (field == null) {
+      return oneWay[edge]
+          ? Double.POSITIVE_INFINITY
+          : IDLE_DRIVING * Math.max(turn + durations[edge], moveSeconds / 10) * discount(begin);
+    }
+    double gain = fromSource - field.from(graph.stateAfter(edge));
+    if (oneWay[edge] && gain <= 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double detour =
+        field.prices.edgeCosts[edge]
+            - gain
+            + (turn > 0 ? turn * field.prices.waitRates[roadmap.source(edge)] : 0);
+    return detour > 1e-3 * moveSeconds ? detour * discount(begin + moveSeconds / 2) : 0;
+  }
+
+  /** Returns the loss of one of the agent's present moves. */
+  double ofMove(@Nullable CostField field, WindowAgent agent, int move) {
+    Tail tail = agent.tail;
+    double fromSource =
+        field == null
+            ? 0
+            : field.from(move == 0 ? agent.state : graph.stateAfter(tail.edges()[move - 1]));
+    return ofMove(field, fromSource, tail.edges()[move], tail.begin(move), tail.turns()[move]);
+  }
+
+  double turn(double heading, int edge) {
+    return hasTurns
+        ? network.typeAt(roadmap.source(edge)).turnSeconds(heading, network.direction(edge))
+        : 0;
+  }
+
+  /** Returns when the agent can first leave its origin, other than toward this vertex. */
+  double firstExit(WindowAgent agent, int avoided) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int edge = roadmap.firstEdge(agent.origin); edge < roadmap.endEdge(agent.origin); edge++) {
+      if (roadmap.target(edge) != avoided) {
+        least = Math.min(least, turn(agent.heading, edge));
+      }
+    }
+    return agent.ready + least;
+  }
+
+  double headingAfter(double heading, int edge) {
+    return hasTurns && !Double.isNaN(network.direction(edge)) ? network.direction(edge) : heading;
+  }
+
+  public double duration(int edge) {
+    return durations[edge];
+  }
+
+  /** Works out anew where the agent's tail serves its stop, and what the tail loses. */
+  public Tail evaluate(WindowAgent agent) {
+    Tail tail = agent.tail;
+    Guide guide = agent.guide;
+    int vertex = agent.origin;
+    double arrival = agent.ready;
+    int servedAfter = -1;
+    double loss = 0;
+    for (int move = 0; move <= tail.size(); move++) {
+      double departure = move < tail.size() ? tail.begin(move) : Double.POSITIVE_INFINITY;
+      if (guide != null
+          && vertex == guide.stop.vertex()
+          && arrival + guide.stop.dwell() <= departure + EPSILON) {
+        arrival += guide.stop.dwell();
+        servedAfter = move;
+        guide = null;
+      }
+      CostField field = guide == null ? null : guide.field;
+      loss += ofWait(field, vertex, arrival, departure);
+      if (move < tail.size()) {
+        int edge = tail.edges()[move];
+        loss += Math.min(FORBIDDEN * moveSeconds, ofMove(field, agent, move));
+        vertex = roadmap.target(edge);
+        arrival = tail.departures()[move] + network.duration(edge);
+      }
+    }
+    return new Tail(tail.edges(), tail.departures(), tail.turns(), servedAfter, loss);
+  }
+
+  private double discount(double time) {
+    double share = 1 - discountPerSecond * (time - start);
+    return share > DISCOUNT ? share : DISCOUNT;
+  }
+}
