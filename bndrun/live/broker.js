@@ -9,18 +9,19 @@ import { createInterface } from "node:readline";
 export const USER = "fleet";
 export const PASSWORD = "a password for the tests";
 
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
+/** All are held at once, so that they differ. */
+async function freePorts(count) {
+  const servers = Array.from({ length: count }, () => createServer().listen(0, "127.0.0.1"));
+  await Promise.all(servers.map((server) => once(server, "listening")));
+  const ports = servers.map((server) => server.address().port);
+  await Promise.all(servers.map((server) => once(server.close(), "close")));
+  return ports;
 }
 
 /** Starts mosquitto on loopback, with a password, a plain port and a TLS port. */
 export async function startBroker(folder) {
   const [certificate, key, passwords, configuration] = ["broker.pem", "broker.key", "passwords", "mosquitto.conf"].map((name) => join(folder, name));
-  const [plain, secure] = [await freePort(), await freePort()];
+  const [plain, secure] = await freePorts(2);
   execFileSync("openssl", ["req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=broker", "-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate], { stdio: "ignore" });
   execFileSync("mosquitto_passwd", ["-c", "-b", passwords, USER, PASSWORD]);
   const lines = [`user ${userInfo().username}`, `password_file ${passwords}`, "set_tcp_nodelay true", `listener ${plain} 127.0.0.1`, `listener ${secure} 127.0.0.1`, `certfile ${certificate}`, `keyfile ${key}`];

@@ -1,5 +1,6 @@
 package org.cplp.systest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -24,11 +25,13 @@ class FailingServiceTest {
       service.call(201, "POST /api/tasks", "{'stops': [{'vertex': '1,1'}]}");
       service.call(200, "POST /api/fleet/stop", "");
 
-      Files.move(folder.resolve("cplp-data/cplp.db"), folder.resolve("elsewhere.db"));
-      // The process may end before it replies.
-      Socket request =
-          service.sendRaw(Service.head("GET /api/status", "localhost", Service.AUTHORIZED));
-      try (request) {
+      // The process may end before it is asked, or before it replies.
+      try (Socket request = service.sendRaw()) {
+        Files.move(folder.resolve("cplp-data/cplp.db"), folder.resolve("elsewhere.db"));
+        request
+            .getOutputStream()
+            .write(
+                Service.head("GET /api/status", "localhost", Service.AUTHORIZED).getBytes(UTF_8));
         assertEquals(1, service.exitCode());
       }
     }

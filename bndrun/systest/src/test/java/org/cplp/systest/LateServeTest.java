@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 @Timeout(240)
 class LateServeTest {
-  private static final String SERVE = "serve site.json --port 0 --time-scale 60 --delay 1";
+  private static final String SERVE = "serve site.json --port 0 --delay 1 --time-scale ";
 
   @TempDir private Path folder;
   private Product cplp;
@@ -37,7 +37,8 @@ class LateServeTest {
 
   @Test
   void lateRobotsAreSteeredAndSurviveAKillAndWhatTheyDroveHolds() throws Exception {
-    try (Service service = new Service(cplp.command(SERVE))) {
+    // The clock is slow enough that the robot still has work when it is stopped.
+    try (Service service = new Service(cplp.command(SERVE + 10))) {
       service.await("/api/robots", "'drop'");
       service.call(400, "POST /api/robots/a0", "{'command': 'dance'}");
       service.call(404, "POST /api/robots/nobody", "{'command': 'stop'}");
@@ -47,7 +48,7 @@ class LateServeTest {
         assertTrue(lines.anyMatch("event: withdrawal"::equals));
       }
     }
-    try (Service service = new Service(cplp.command(SERVE))) {
+    try (Service service = new Service(cplp.command(SERVE + 100))) {
       service.await("/api/robots", "'name':'a0','reason':'an operator has stopped it'");
       service.call(200, "POST /api/robots/a0", "{'command': 'resume'}");
       service.await("/api/status", "'completed':40,");

@@ -317,6 +317,8 @@ class ServeTest {
   void aClientThatNeverReadsHoldsUpNothingAndOneFromTheFutureIsReset() throws Exception {
     try (Service service = serve("--time-scale 100");
         Socket deaf = rawRequest(service, "/api/events", "localhost")) {
+      // Its stream begins where the events stand when the reply does.
+      assertEquals("HTTP/1.1 200", new String(deaf.getInputStream().readNBytes(12), UTF_8));
       // Far more events than the sockets' buffers hold.
       String waiting =
           "{'release': 1e6, 'stops': " + Collections.nCopies(50, "{'vertex': '1,1'}") + "}";

@@ -137,8 +137,15 @@ final class Service implements AutoCloseable {
   }
 
   String verifyHistory(Path folder, String query) throws IOException, InterruptedException {
-    Files.writeString(folder.resolve("history.json"), get("/api/instance" + query).toString());
-    Files.writeString(folder.resolve("plan.json"), get("/api/plan" + query).toString());
+    JsonObject instance;
+    JsonObject plan;
+    // Old history may be dropped between two requests.
+    do {
+      instance = get("/api/instance" + query);
+      plan = get("/api/plan" + query);
+    } while (!instance.equals(get("/api/instance" + query)));
+    Files.writeString(folder.resolve("history.json"), instance.toString());
+    Files.writeString(folder.resolve("plan.json"), plan.toString());
     return new Product(folder).run("verify history.json plan.json").expect(0).out();
   }
 

@@ -53,7 +53,8 @@ class ShiftTest {
           "{'id': 'first', 'agent': 's', 'stops': [{'vertex': 'spur'}, {'vertex': 'f'}]}");
       service.await("/api/tasks/first", "'completed'");
       service.call(200, "POST /api/closures", "{'source': 'e', 'target': 'f'}");
-      service.call(201, "POST /api/tasks", ROUND_TRIP);
+      // The stop outlasts the requests that follow, also on a slow machine.
+      service.call(201, "POST /api/tasks", ROUND_TRIP.replace("30", "1200"));
       service.await("/api/activity", "'serving'");
 
       JsonObject tried =
@@ -82,7 +83,7 @@ class ShiftTest {
           "POST /api/tasks",
           "{'id': 'new', 'stops': [{'vertex': '!annex'}], 'after': ['first']}");
     }
-    try (Service service = serve("--time-scale 100" + robots)) {
+    try (Service service = serve("--time-scale 600" + robots)) {
       assertTrue(
           service.greeting().contains("the map was changed while the site ran"),
           service.greeting());
@@ -99,7 +100,7 @@ class ShiftTest {
 
   @Test
   void startingOnAChangedFileSaysWhatDiffersAndTakesItWhenTold() throws Exception {
-    try (Service service = serve("--time-scale 5")) {
+    try (Service service = serve("--time-scale 1")) {
       service.call(201, "POST /api/tasks", ROUND_TRIP);
       service.await("/api/activity", "'driving'");
     }
@@ -118,7 +119,7 @@ class ShiftTest {
   @ParameterizedTest
   @ValueSource(strings = {"", " --delay 0.2"})
   void aStoppedFleetAndAPausedRobotStaySoAcrossARestart(String robots) throws Exception {
-    try (Service service = serve("--time-scale 10" + robots)) {
+    try (Service service = serve("--time-scale 1" + robots)) {
       service.call(201, "POST /api/tasks", ROUND_TRIP.replace("30", "0"));
       service.await("/api/activity", "'driving'");
       service.call(200, "POST /api/robots/r", "{'command': 'pause'}");
@@ -230,7 +231,7 @@ class ShiftTest {
 
   @Test
   void aBackupOfARunningSiteIsRestoredWithItsFleetStopped() throws Exception {
-    try (Service service = serve("--time-scale 5")) {
+    try (Service service = serve("--time-scale 1")) {
       service.call(201, "POST /api/tasks", ROUND_TRIP);
       service.await("/api/activity", "'driving'");
       service.download("/api/backup", folder.resolve("backup.db"));
