@@ -41,8 +41,8 @@ import org.cplp.planner.sipp.internal.SippPlanner;
 import org.cplp.planner.sipp.internal.SippSearch;
 import org.cplp.precompute.internal.ExactPrecomputation;
 import org.cplp.priority.internal.MostUrgentFirst;
-import org.cplp.server.internal.http.ApiServlet;
-import org.cplp.server.internal.live.SiteHost;
+import org.cplp.server.internal.host.SiteHost;
+import org.cplp.server.internal.routes.ApiServlet;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
 
 /**

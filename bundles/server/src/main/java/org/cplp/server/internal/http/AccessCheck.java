@@ -11,9 +11,9 @@ import org.cplp.api.internal.LiveService;
 import org.cplp.api.internal.SecretFile;
 
 /** Keeps out those without a token, and web pages from elsewhere. */
-record AccessCheck(LiveService.Access access) {
+public record AccessCheck(LiveService.Access access) {
   /** Who sends a request, by the name of the token. */
-  record Caller(String name, boolean mayChange) {}
+  public record Caller(String name, boolean mayChange) {}
 
   /** A page cannot have an address rebound to this service, as it can its own name. */
   private static final Pattern SAFE_HOST =
@@ -22,7 +22,7 @@ record AccessCheck(LiveService.Access access) {
   private static final Pattern PORT = Pattern.compile(":\\d+$");
   private static final Pattern BEARER = Pattern.compile("(?i)^bearer +");
 
-  Caller check(HttpServletRequest request, boolean needsToken) {
+  public Caller check(HttpServletRequest request, boolean needsToken) {
     String authority =
         Objects.requireNonNullElse(request.getHeader("Host"), "").toLowerCase(Locale.ROOT);
     String host = PORT.matcher(authority).replaceFirst("");

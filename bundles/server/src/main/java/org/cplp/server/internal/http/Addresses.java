@@ -11,14 +11,14 @@ import java.util.Objects;
 import org.cplp.api.model.InvalidInputException;
 
 /** Reads and writes paths and queries. The container would change some ids while decoding them. */
-final class Addresses {
+public final class Addresses {
   /** The query parameter that stands for the open part of a path that ends in "/". */
   static final String OPEN_PART = "id";
 
   private Addresses() {}
 
   /** Returns the path as it was sent, below the servlet's context. */
-  static String rawPath(HttpServletRequest request) {
+  public static String rawPath(HttpServletRequest request) {
     String path = request.getRequestURI().substring(request.getContextPath().length());
     return path.isEmpty() ? "/" : path;
   }
@@ -43,7 +43,7 @@ final class Addresses {
    * Returns the address of a named thing. Clients and servers rewrite or refuse a few names in a
    * path.
    */
-  static String of(String collection, String name) {
+  public static String of(String collection, String name) {
     return collection
         + (name.matches("(?s)\\.{1,2}|.*\\p{Cc}.*") ? "/?" + OPEN_PART + "=" : "/")
         + URLEncoder.encode(name, UTF_8).replace("+", "%20");

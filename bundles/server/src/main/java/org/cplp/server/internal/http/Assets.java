@@ -10,18 +10,18 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** The page and the OpenAPI document. They hold nothing of the site, so they need no token. */
-final class Assets {
+public final class Assets {
   private static final Map<String, String> FILES = files();
   private static final Map<String, String> TYPES =
       Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "json", Reply.JSON);
 
   private Assets() {}
 
-  static boolean isPublic(String path) {
+  public static boolean isPublic(String path) {
     return FILES.containsKey(path);
   }
 
-  static void addTo(Router router) {
+  public static void addTo(Router router) {
     FILES.forEach(
         (path, file) ->
             router.on(

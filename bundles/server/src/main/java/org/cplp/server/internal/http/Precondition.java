@@ -10,8 +10,8 @@ import java.util.stream.Stream;
  *
  * @param headers the value of each such header
  */
-record Precondition(List<String> headers) {
-  static Precondition of(HttpServletRequest request) {
+public record Precondition(List<String> headers) {
+  public static Precondition of(HttpServletRequest request) {
     return new Precondition(Collections.list(request.getHeaders("If-Match")));
   }
 
@@ -24,7 +24,7 @@ record Precondition(List<String> headers) {
   }
 
   /** Refuses the request with 412 and this detail, unless the version is allowed. */
-  void require(Version current, String detail) {
+  public void require(Version current, String detail) {
     if (!holdsFor(current)) {
       throw new Problem(412, detail);
     }

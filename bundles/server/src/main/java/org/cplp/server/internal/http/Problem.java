@@ -4,10 +4,10 @@ import com.google.gson.JsonObject;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.cplp.api.model.InvalidInputException;
-import org.cplp.server.internal.live.ApiJson;
+import org.cplp.server.internal.convert.ApiJson;
 
 /** A request that is refused, with the status and the cause. */
-final class Problem extends RuntimeException {
+public final class Problem extends RuntimeException {
   static final String TYPE = "application/problem+json";
 
   private static final long serialVersionUID = 1;
@@ -28,13 +28,13 @@ final class Problem extends RuntimeException {
 
   private final int status;
 
-  Problem(int status, String detail) {
+  public Problem(int status, String detail) {
     super(detail);
     this.status = status;
   }
 
   /** Does the work. What the site refuses is well formed, but at odds with how things stand. */
-  static <T> T onConflict(Supplier<T> work) {
+  public static <T> T onConflict(Supplier<T> work) {
     try {
       return work.get();
     } catch (InvalidInputException e) {
@@ -52,7 +52,7 @@ final class Problem extends RuntimeException {
         String.valueOf(getMessage()));
   }
 
-  Reply toReply() {
+  public Reply toReply() {
     Reply reply = new Reply(status, TYPE, Map.of(), new Reply.JsonBody(toJson()));
     return switch (status) {
       case 401 -> reply.withHeader("WWW-Authenticate", "Bearer");

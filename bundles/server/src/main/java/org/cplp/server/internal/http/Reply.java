@@ -8,11 +8,11 @@ import java.io.Writer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.cplp.server.internal.live.ApiJson;
+import org.cplp.server.internal.convert.ApiJson;
 
 /** What a route answers. */
-record Reply(int status, String type, Map<String, String> headers, Body body) {
-  static final String JSON = "application/json";
+public record Reply(int status, String type, Map<String, String> headers, Body body) {
+  public static final String JSON = "application/json";
 
   private static final int MAX_IN_HEADER = 5;
 
@@ -20,12 +20,12 @@ record Reply(int status, String type, Map<String, String> headers, Body body) {
   interface Body {}
 
   /** Writes the text of a reply. */
-  interface Text extends Body {
+  public interface Text extends Body {
     void writeTo(Writer out) throws IOException;
   }
 
   /** Writes a reply that is no text. */
-  interface Bytes extends Body {
+  public interface Bytes extends Body {
     void writeTo(OutputStream out) throws IOException;
   }
 
@@ -36,11 +36,11 @@ record Reply(int status, String type, Map<String, String> headers, Body body) {
     }
   }
 
-  static Reply ok(String type, Text body) {
+  public static Reply ok(String type, Text body) {
     return new Reply(200, type, Map.of(), body);
   }
 
-  static Reply json(int status, Object value) {
+  public static Reply json(int status, Object value) {
     return new Reply(status, JSON, Map.of(), new JsonBody(ApiJson.element(value)));
   }
 
@@ -65,11 +65,11 @@ record Reply(int status, String type, Map<String, String> headers, Body body) {
   }
 
   /** Has a browser save the reply as a file. The name is never a user's. */
-  Reply savedAs(String name) {
+  public Reply savedAs(String name) {
     return withHeader("Content-Disposition", "attachment; filename=" + name);
   }
 
-  Reply withHeader(String name, String value) {
+  public Reply withHeader(String name, String value) {
     Map<String, String> more = new HashMap<>(headers);
     more.put(name, value);
     return new Reply(status, type, more, body);

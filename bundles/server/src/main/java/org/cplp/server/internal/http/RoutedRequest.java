@@ -16,12 +16,12 @@ import org.cplp.api.io.Node;
 import org.cplp.api.io.ReadOptions;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.server.internal.live.LiveSite;
-import org.cplp.server.internal.store.AuditLog;
 import org.cplp.server.internal.store.Sql;
 import org.cplp.server.internal.store.StoreException;
+import org.cplp.server.internal.tables.AuditLog;
 
 /** A request that has been routed, and the warnings that it has earned so far. */
-final class RoutedRequest {
+public final class RoutedRequest {
   private static final int MAX_BODY_BYTES = 1 << 20;
   private static final int MAX_MAP_BYTES = 16 << 20;
   private static final int MAX_NAME_LENGTH = 200;
@@ -39,7 +39,7 @@ final class RoutedRequest {
    * @param name the part of the path that the route leaves open, if any
    * @param strict whether a warning refuses the request; routes check all before they act
    */
-  RoutedRequest(
+  public RoutedRequest(
       HttpServletRequest request,
       String name,
       Supplier<byte[]> body,
@@ -62,7 +62,7 @@ final class RoutedRequest {
   }
 
   /** Returns a name for a task or robot, if it is short enough for a path. */
-  static String checkedName(Node node) {
+  public static String checkedName(Node node) {
     if (node.text().isEmpty()
         || node.text().length() > MAX_NAME_LENGTH
         || !UTF_8.newEncoder().canEncode(node.text())) {
@@ -71,31 +71,32 @@ final class RoutedRequest {
     return node.text();
   }
 
-  HttpServletRequest request() {
+  public HttpServletRequest request() {
     return request;
   }
 
-  String name() {
+  public String name() {
     return name;
   }
 
-  InputWarnings checks() {
+  public InputWarnings checks() {
     return checks;
   }
 
-  List<String> warnings() {
+  public List<String> warnings() {
     return warnings;
   }
 
   /** Returns a body that is an object with these keys. */
-  Node body(String... keys) {
+  public Node body(String... keys) {
     Node object = anyBody();
     checks.checkKeys(object, List.of(keys));
     return object;
   }
 
   /** A body that is too large is refused only by a route that asks for it. */
-  static Supplier<byte[]> readBody(HttpServletRequest request, boolean isMap) throws IOException {
+  public static Supplier<byte[]> readBody(HttpServletRequest request, boolean isMap)
+      throws IOException {
     int limit = isMap ? MAX_MAP_BYTES : MAX_BODY_BYTES;
     if (!Set.of("POST", "PUT", "PATCH").contains(request.getMethod())) {
       return () -> new byte[0];
@@ -119,16 +120,16 @@ final class RoutedRequest {
     };
   }
 
-  byte[] bytes() {
+  public byte[] bytes() {
     return body.get();
   }
 
-  AccessCheck.Caller caller() {
+  public AccessCheck.Caller caller() {
     return caller;
   }
 
   /** Records who made a change, and returns once that is stored. */
-  void audit(String what) {
+  public void audit(String what) {
     live.writer()
         .write(
             transaction -> {
@@ -138,7 +139,7 @@ final class RoutedRequest {
   }
 
   /** Records a stop, which holds even while it cannot be stored. The reply then says so. */
-  void auditStop(String what) {
+  public void auditStop(String what) {
     String address = request.getRemoteAddr();
     live.writer()
         .record(transaction -> AuditLog.add(transaction.sql(), caller.name(), address, what));
@@ -150,16 +151,16 @@ final class RoutedRequest {
     }
   }
 
-  void audit(Sql sql, String what) {
+  public void audit(Sql sql, String what) {
     AuditLog.add(sql, caller.name(), request.getRemoteAddr(), what);
   }
 
   /** Returns options for reading the body as a file, whose warnings go into the reply. */
-  ReadOptions reading(ReadOptions options) {
+  public ReadOptions reading(ReadOptions options) {
     return options.warningTo(warn);
   }
 
-  Node anyBody() {
+  public Node anyBody() {
     try {
       return live.apiJson()
           .formats()
@@ -170,11 +171,11 @@ final class RoutedRequest {
   }
 
   /** Returns a parameter of the query, present or not. */
-  Node query(String parameter) {
+  public Node query(String parameter) {
     return Node.root(Addresses.query(request)).get(parameter);
   }
 
-  int wholeNumber(String parameter, int least, int most, int fallback) {
+  public int wholeNumber(String parameter, int least, int most, int fallback) {
     double value = query(parameter).numberOr(fallback);
     if (value != (int) value || value < least || value > most) {
       throw query(parameter).invalid("expected a whole number from " + least + " to " + most);

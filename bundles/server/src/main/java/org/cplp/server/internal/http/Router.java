@@ -12,9 +12,9 @@ import org.cplp.api.io.Node;
 import org.cplp.api.model.InvalidInputException;
 
 /** Finds the handler for a method and a path. A path may end in one open part, written "*". */
-final class Router {
+public final class Router {
   /** Answers a call. */
-  interface Handler {
+  public interface Handler {
     Reply handle(RoutedRequest call) throws IOException;
   }
 
@@ -23,7 +23,7 @@ final class Router {
   private final Map<String, Map<String, Route>> byPath = new HashMap<>();
 
   /** Adds a route that reads these parameters of the query. */
-  Router on(String method, String path, Handler handler, String... parameters) {
+  public Router on(String method, String path, Handler handler, String... parameters) {
     byPath
         .computeIfAbsent(path, key -> new TreeMap<>())
         .put(method, new Route(handler, List.of(parameters)));
@@ -31,7 +31,7 @@ final class Router {
   }
 
   /** Returns each route's method and path, with the parameters of its query. */
-  Map<String, List<String>> describe() {
+  public Map<String, List<String>> describe() {
     Map<String, List<String>> all = new TreeMap<>();
     byPath.forEach(
         (path, routes) ->
@@ -42,7 +42,7 @@ final class Router {
   /**
    * @param calls makes the call, given the open part of the path
    */
-  Reply route(HttpServletRequest request, String path, Function<String, RoutedRequest> calls)
+  public Reply route(HttpServletRequest request, String path, Function<String, RoutedRequest> calls)
       throws IOException {
     // The open part is all that follows "/api/things/", further slashes too.
     int split = path.startsWith("/api/") ? path.indexOf('/', "/api/".length()) + 1 : 0;

@@ -8,18 +8,18 @@ import java.io.InputStream;
  * What a route left of a request's body. The container closes a connection that has such a rest,
  * and a client that is still sending then sees a broken pipe in place of the reply.
  */
-final class UnreadBody {
+public final class UnreadBody {
   private static final long MAX_DISCARDED_BYTES = 16 << 20;
 
   private UnreadBody() {}
 
   /** Leaves any rest unread; the reply then says that the connection closes. */
-  static Reply leave(HttpServletRequest request, Reply reply) {
+  public static Reply leave(HttpServletRequest request, Reply reply) {
     return hasBody(request) ? reply.withHeader("Connection", "close") : reply;
   }
 
   /** Reads past the rest, and leaves one that is too long. */
-  static Reply discard(HttpServletRequest request, Reply reply) {
+  public static Reply discard(HttpServletRequest request, Reply reply) {
     return hasBody(request) && readToEnd(request) ? reply : leave(request, reply);
   }
 

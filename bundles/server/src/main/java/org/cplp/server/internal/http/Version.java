@@ -1,19 +1,19 @@
 package org.cplp.server.internal.http;
 
-import org.cplp.server.internal.live.Digests;
+import org.cplp.server.internal.convert.Digests;
 
 /**
  * One state of something that several people may change, as an HTTP entity tag.
  *
  * @param tag in quotes, as the header {@code ETag} has it
  */
-record Version(String tag) {
+public record Version(String tag) {
   /** Returns the version of whatever this text describes in full. */
-  static Version of(String state) {
+  public static Version of(String state) {
     return new Version(Digests.entityTag(state));
   }
 
-  Reply on(Reply reply) {
+  public Reply on(Reply reply) {
     return reply.withHeader("ETag", tag);
   }
 }

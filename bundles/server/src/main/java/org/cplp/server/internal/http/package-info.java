@@ -1,3 +1,4 @@
+/** What all routes share: access, routing, replies and versions. */
 @NullMarked
 package org.cplp.server.internal.http;
 

@@ -8,8 +8,9 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.cplp.api.model.Facilities;
 import org.cplp.api.model.Job;
+import org.cplp.server.internal.jobs.Submission;
 import org.cplp.server.internal.store.StoreException;
-import org.cplp.server.internal.store.Tasks;
+import org.cplp.server.internal.tables.Tasks;
 
 /** Makes up deliveries at a steady rate, for as long as the fleet keeps up with them. */
 public final class DemoStream implements AutoCloseable {

@@ -9,8 +9,8 @@ import org.cplp.api.driver.LinkSetup;
 import org.cplp.api.driver.RobotControl;
 import org.cplp.api.driver.RobotControls;
 import org.cplp.api.model.InvalidInputException;
-import org.cplp.server.internal.store.PausedRobots;
 import org.cplp.server.internal.store.SiteValues;
+import org.cplp.server.internal.tables.PausedRobots;
 
 /**
  * Stops and resumes the fleet, or one robot, in a way that outlasts a restart. A stop takes effect
@@ -100,7 +100,7 @@ public final class FleetCommands {
   }
 
   /** Stops the site if an operator has, and otherwise lets it go on. */
-  synchronized void applyStoredStop() {
+  public synchronized void applyStoredStop() {
     if (!isRead) {
       // Later, a stop or a resume may not be on disk yet.
       isRead = true;

@@ -16,12 +16,14 @@ import org.cplp.api.model.Plan;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Waypoint;
-import org.cplp.server.internal.store.Agents;
-import org.cplp.server.internal.store.Maps;
+import org.cplp.server.internal.convert.ApiJson;
+import org.cplp.server.internal.convert.StoredSite;
 import org.cplp.server.internal.store.SiteValues;
 import org.cplp.server.internal.store.Sql;
-import org.cplp.server.internal.store.TaskRow;
-import org.cplp.server.internal.store.Tasks;
+import org.cplp.server.internal.tables.Agents;
+import org.cplp.server.internal.tables.Maps;
+import org.cplp.server.internal.tables.TaskRow;
+import org.cplp.server.internal.tables.Tasks;
 
 /** The retained history of one map, in the two file formats. */
 public record History(Instance instance, Plan plan) {

@@ -18,16 +18,21 @@ import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
 import org.cplp.api.site.Sites;
-import org.cplp.server.internal.store.Agents;
+import org.cplp.server.internal.convert.ApiJson;
+import org.cplp.server.internal.convert.StoredSite;
+import org.cplp.server.internal.jobs.DatedJobs;
+import org.cplp.server.internal.jobs.TaskSubmissions;
+import org.cplp.server.internal.map.MapFiles;
 import org.cplp.server.internal.store.Database;
 import org.cplp.server.internal.store.DatabaseWriter;
-import org.cplp.server.internal.store.Deliveries;
 import org.cplp.server.internal.store.Event;
-import org.cplp.server.internal.store.Maps;
-import org.cplp.server.internal.store.Retention;
 import org.cplp.server.internal.store.SiteValues;
 import org.cplp.server.internal.store.Sql;
 import org.cplp.server.internal.store.Transaction;
+import org.cplp.server.internal.tables.Agents;
+import org.cplp.server.internal.tables.Deliveries;
+import org.cplp.server.internal.tables.Maps;
+import org.cplp.server.internal.tables.Retention;
 
 /** A site on the wall clock, tied to its database. */
 public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
@@ -100,7 +105,7 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
   }
 
   /** Opens the site as it was stored. Nothing moves until it is {@linkplain #run run}. */
-  static LiveSite open(
+  public static LiveSite open(
       Database database,
       Sites sites,
       MapFiles files,
@@ -117,7 +122,7 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
   }
 
   /** Connects the robots, if they have a driver, and starts the clock. */
-  void run(RobotControls controls) {
+  public void run(RobotControls controls) {
     fleet.applyStoredStop();
     control =
         options

@@ -1,11 +1,12 @@
 package org.cplp.server.internal.live;
 
 import java.util.function.DoubleSupplier;
-import org.cplp.server.internal.store.ClockMark;
+import org.cplp.server.internal.convert.SiteDates;
 import org.cplp.server.internal.store.Dates;
 import org.cplp.server.internal.store.SiteValues;
 import org.cplp.server.internal.store.Sql;
 import org.cplp.server.internal.store.Transaction;
+import org.cplp.server.internal.tables.ClockMark;
 
 /** The site's time: the wall clock's, scaled, and standing still while it is held. */
 public final class SiteClock implements DoubleSupplier {

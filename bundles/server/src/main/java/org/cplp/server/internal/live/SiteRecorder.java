@@ -19,15 +19,16 @@ import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Waypoint;
 import org.cplp.api.site.RobotCondition;
 import org.cplp.api.site.SiteListener;
-import org.cplp.server.internal.store.AgentTraits;
-import org.cplp.server.internal.store.Agents;
-import org.cplp.server.internal.store.Closures;
+import org.cplp.server.internal.convert.ApiJson;
 import org.cplp.server.internal.store.DatabaseWriter;
-import org.cplp.server.internal.store.Itineraries;
 import org.cplp.server.internal.store.SiteValues;
 import org.cplp.server.internal.store.Sql;
-import org.cplp.server.internal.store.Tasks;
 import org.cplp.server.internal.store.Transaction;
+import org.cplp.server.internal.tables.AgentTraits;
+import org.cplp.server.internal.tables.Agents;
+import org.cplp.server.internal.tables.Closures;
+import org.cplp.server.internal.tables.ItineraryTable;
+import org.cplp.server.internal.tables.Tasks;
 
 /** Turns what a site reports into changes of the database, one checkpoint at a time. */
 final class SiteRecorder implements SiteListener {
@@ -93,7 +94,7 @@ final class SiteRecorder implements SiteListener {
   public void itineraryChanged(int agent, Itinerary itinerary) {
     changes.add(
         transaction -> {
-          Itineraries.put(transaction.sql(), agent, itinerary);
+          ItineraryTable.put(transaction.sql(), agent, itinerary);
           transaction.emit(
               "itinerary",
               ApiJson.object(

@@ -16,7 +16,8 @@ import org.cplp.api.site.Site;
  * up the waiting.
  */
 public final class SiteWatch implements AutoCloseable {
-  private static final long PERIOD_MILLIS = 500;
+  private static final int LOOKS_A_SECOND = 2;
+  private static final long PERIOD_MILLIS = 1000 / LOOKS_A_SECOND;
 
   /** Seconds on the site's clock after which a wait counts half. */
   private static final double HALF_LIFE = 900;
@@ -31,6 +32,8 @@ public final class SiteWatch implements AutoCloseable {
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
   private final Future<?> looks;
   private final Consumer<String> warnings;
+  private volatile Runnable follower = () -> {};
+  private int lookCount;
   private boolean failed;
   private volatile Outlook latest;
 
@@ -52,6 +55,11 @@ public final class SiteWatch implements AutoCloseable {
     return Map.copyOf(waiting);
   }
 
+  /** Has this run on the watch's thread, after a look. */
+  void onceASecond(Runnable action) {
+    follower = action;
+  }
+
   @Override
   public void close() {
     looks.cancel(false);
@@ -63,6 +71,9 @@ public final class SiteWatch implements AutoCloseable {
       Outlook outlook = site.outlook();
       add(outlook, outlook.time() - latest.time());
       latest = outlook;
+      if (++lookCount % LOOKS_A_SECOND == 0) {
+        follower.run();
+      }
       failed = false;
     } catch (RuntimeException | Error e) {
       // Whatever escaped here would end all further looks.

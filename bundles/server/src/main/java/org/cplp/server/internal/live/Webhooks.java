@@ -18,10 +18,12 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.cplp.api.model.TaskState;
-import org.cplp.server.internal.store.Deliveries;
+import org.cplp.server.internal.convert.ApiJson;
+import org.cplp.server.internal.convert.Digests;
 import org.cplp.server.internal.store.Sql;
 import org.cplp.server.internal.store.StoreException;
 import org.cplp.server.internal.store.Transaction;
+import org.cplp.server.internal.tables.Deliveries;
 
 /**
  * Tells the administrator's addresses of jobs that are finished or blocked. A message is stored
@@ -83,7 +85,7 @@ public final class Webhooks implements AutoCloseable {
   }
 
   /** Completes with the cause if a thread that sends has died. */
-  CompletionStage<Throwable> failure() {
+  public CompletionStage<Throwable> failure() {
     return failure;
   }
 

@@ -24,11 +24,11 @@ public final class Dates {
     return TEXT.format(date);
   }
 
-  static @Nullable Long column(Optional<Instant> date) {
+  public static @Nullable Long column(Optional<Instant> date) {
     return date.map(Instant::toEpochMilli).orElse(null);
   }
 
-  static Optional<Instant> read(ResultSet row, String column) throws SQLException {
+  public static Optional<Instant> read(ResultSet row, String column) throws SQLException {
     return row.getObject(column) == null
         ? Optional.empty()
         : Optional.of(Instant.ofEpochMilli(row.getLong(column)));

@@ -25,7 +25,7 @@ public record Event(long id, String type, String data) {
     sql.update("INSERT INTO events VALUES (?, ?, ?)", id, type, data);
   }
 
-  static void dropOld(Sql sql) {
+  public static void dropOld(Sql sql) {
     sql.update("DELETE FROM events WHERE id <= ?", lastId(sql) - KEPT);
   }
 }

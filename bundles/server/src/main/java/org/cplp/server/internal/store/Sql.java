@@ -59,7 +59,7 @@ public final class Sql implements AutoCloseable {
   }
 
   /** Runs a pragma or another statement that must be stepped to its end. */
-  void execute(String statement) {
+  public void execute(String statement) {
     try (Statement plain = connection.createStatement()) {
       plain.executeUpdate(statement);
     } catch (SQLException e) {

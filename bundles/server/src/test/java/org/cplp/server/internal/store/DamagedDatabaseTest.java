@@ -18,6 +18,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.cplp.api.model.InvalidInputException;
+import org.cplp.server.internal.tables.TaskRow;
+import org.cplp.server.internal.tables.Tasks;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
