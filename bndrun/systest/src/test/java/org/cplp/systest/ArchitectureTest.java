@@ -57,6 +57,7 @@ class ArchitectureTest {
   private static final List<String> PACKAGES =
       List.of(
           "model",
+          "motion",
           "planning",
           "execution",
           "dispatch",

@@ -4,6 +4,7 @@ import java.util.Set;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.RobotType;
+import org.cplp.api.motion.MotionModel;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -63,5 +64,13 @@ public interface Network {
    */
   default double reserveMetres(int vertex) {
     return metresToCharger(vertex);
+  }
+
+  /**
+   * Returns the rules of motion, which closed edges do not change. The default makes the built-in
+   * ones anew at each call, so planners ask {@link Traffic#motion} instead.
+   */
+  default MotionModel motion() {
+    return MotionModel.of(roadmap(), fleet(), this::metresToCharger);
   }
 }

@@ -4,6 +4,8 @@ import java.util.List;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.RobotType;
 import org.cplp.api.model.Stop;
+import org.cplp.api.motion.MotionModel;
+import org.cplp.api.motion.MotionState;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -73,6 +75,21 @@ public interface Traffic {
         : stops.stream()
             .map(stop -> new Stop(vertexFor(agent, stop.vertex()), stop.dwell()))
             .toList();
+  }
+
+  /** Returns the rules that every proposal is held against. */
+  default MotionModel motion() {
+    return network().motion();
+  }
+
+  /**
+   * Returns the agent where its plan ends, at its {@link #endTime}. The state is the caller's to
+   * change. It knows the job that the agent carries, or is being planned for.
+   */
+  default MotionState state(int agent) {
+    return new MotionState(endVertex(agent), endTime(agent))
+        .setHeading(heading(agent))
+        .setCharge(charge(agent, endTime(agent)));
   }
 
   /** Returns which way the agent faces where its plan ends; NaN if its next edge needs no turn. */

@@ -10,6 +10,7 @@ import org.cplp.api.model.Battery;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.RobotType;
+import org.cplp.api.motion.MotionModel;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.TravelTimes;
@@ -26,8 +27,9 @@ final class PreparedNetwork implements Network {
   /** Forward and backward in seconds and then, where robots have batteries, in metres. */
   private final List<Adjacency> adjacencies = new ArrayList<>();
 
-  // These are empty where no robot needs them.
-  private final double[] directions;
+  private final MotionModel motion;
+
+  /** Empty where no robot has a battery. */
   private final Optional<ChargerReach> chargers;
 
   PreparedNetwork(Roadmap roadmap, Fleet fleet, Conflicts conflicts) {
@@ -50,19 +52,13 @@ final class PreparedNetwork implements Network {
     if (hasBatteries) {
       addAdjacencies(IntStream.range(0, durations.length).mapToDouble(roadmap::length).toArray());
     }
-    directions =
-        open != null
-            ? open.directions
-            : IntStream.range(
-                    0, types.stream().anyMatch(RobotType::takesTimeToTurn) ? durations.length : 0)
-                .mapToDouble(roadmap::direction)
-                .toArray();
     chargers =
         open != null
             ? open.chargers
             : hasBatteries
                 ? Optional.of(new ChargerReach(roadmap, adjacency(true, true)))
                 : Optional.empty();
+    motion = open != null ? open.motion : MotionModel.of(roadmap, fleet, this::metresToCharger);
   }
 
   Adjacency adjacency(boolean backward, boolean inMetres) {
@@ -76,7 +72,13 @@ final class PreparedNetwork implements Network {
 
   @Override
   public double direction(int edge) {
-    return directions.length == 0 ? roadmap.direction(edge) : directions[edge];
+    double stored = motion.headingAfter(Double.NaN, edge);
+    return Double.isNaN(stored) ? roadmap.direction(edge) : stored;
+  }
+
+  @Override
+  public MotionModel motion() {
+    return motion;
   }
 
   @Override

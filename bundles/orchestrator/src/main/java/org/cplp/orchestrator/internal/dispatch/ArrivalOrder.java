@@ -194,8 +194,7 @@ final class ArrivalOrder implements Arrivals {
       if (!roadmap.isClosed(edge)
           && field.lowerBound(target) < travel
           && field.time(target) < travel) {
-        double turn =
-            draft.typeOf(agent).turnSeconds(draft.heading(agent), draft.network().direction(edge));
+        double turn = draft.motion().turnSeconds(draft.heading(agent), edge);
         least = Math.min(least, turn + draft.network().duration(edge) + field.time(target));
       }
     }

@@ -106,7 +106,7 @@ final class CheckedWindows implements Windows {
                   moveSeconds(),
                   round.random(),
                   round::secondsLeft);
-          draft.beginProposal();
+          draft.beginProposal(this::stopsLeft);
           double next = call.ask();
           proposals.acceptWindow(goals);
           goals.values().forEach(goal -> goal.endWindow(draft, start));
@@ -170,5 +170,10 @@ final class CheckedWindows implements Windows {
             .skip(edges / 2)
             .findFirst()
             .orElse(0));
+  }
+
+  private List<Stop> stopsLeft(int agent) {
+    AgentGoal goal = goals.get(agent);
+    return goal == null ? List.of() : goal.task().stopsLeft();
   }
 }

@@ -86,7 +86,7 @@ final class ProposalChecker {
     int origin = draft.endVertex(agent);
     double ready = draft.endTime(agent);
 
-    draft.beginProposal();
+    draft.beginProposal(other -> stopsLeft(other == agent ? entry : null));
     Verdict verdict =
         workspace
             .services()
@@ -165,7 +165,7 @@ final class ProposalChecker {
   void accept(List<Route> routes, Map<Integer, TaskEntry> served) {
 
     List<RuleCheck.Dwell> dwells = new ArrayList<>();
-    draft.beginProposal();
+    draft.beginProposal(agent -> stopsLeft(served.get(agent)));
     for (Route route : routes) {
       int agent = route.agent();
       int origin = draft.endVertex(agent);
@@ -261,6 +261,10 @@ final class ProposalChecker {
     agents.forEach(workspace.freeAgents()::movedByPolicy);
   }
 
+  private static List<Stop> stopsLeft(@Nullable TaskEntry entry) {
+    return entry == null ? List.of() : entry.stopsLeft();
+  }
+
   private void checkCollisions(ServiceKind kind) {
     draft
         .findCollision()
@@ -287,12 +291,7 @@ final class ProposalChecker {
     double arrival = ready;
     for (Extension step : steps) {
       if (step.agent() == agent && step.isMove()) {
-        serveDuringStay(
-            stops,
-            times,
-            vertex,
-            arrival,
-            step.departure() - draft.conditions().turnSeconds(step.before(), step.edge()));
+        serveDuringStay(stops, times, vertex, arrival, step.departure() - step.preparation());
         vertex = step.after().vertex();
         arrival = step.after().arrival();
       }

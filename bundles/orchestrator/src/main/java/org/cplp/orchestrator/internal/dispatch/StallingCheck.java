@@ -39,11 +39,7 @@ final class StallingCheck {
     double driving =
         draft.proposal().stream()
             .filter(Extension::isMove)
-            .mapToDouble(
-                move ->
-                    move.after().arrival()
-                        - move.departure()
-                        + draft.conditions().turnSeconds(move.before(), move.edge()))
+            .mapToDouble(move -> move.after().arrival() - move.departure() + move.preparation())
             .sum();
     double end =
         draft.proposal().stream().mapToDouble(step -> step.after().free()).max().orElse(ready);

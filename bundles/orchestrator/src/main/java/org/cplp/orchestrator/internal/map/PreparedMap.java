@@ -7,6 +7,7 @@ import java.util.Set;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Quantities;
+import org.cplp.api.motion.MotionModel;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.Precomputation;
 import org.cplp.api.planning.TravelTimes;
@@ -21,6 +22,7 @@ public final class PreparedMap {
   private final SelectedServices services;
   private Network open;
   private Network network;
+  private MotionModel motion;
   private @Nullable TravelTimes travelTimes;
   private BlockedEdges blocked = BlockedEdges.NONE;
   private Set<Integer> closedEdges = Set.of();
@@ -44,7 +46,13 @@ public final class PreparedMap {
                     new IllegalStateException(
                         "no " + ServiceKind.PRECOMPUTE.label() + " service is available"));
     network = open;
+    motion = open.motion();
     close(closed);
+  }
+
+  /** Returns the network's rules of motion, which a plug-in's network may make anew when asked. */
+  public MotionModel motion() {
+    return motion;
   }
 
   public Network network() {
@@ -111,6 +119,7 @@ public final class PreparedMap {
     prepared.ifPresent(
         fresh -> {
           open = fresh;
+          motion = fresh.motion();
           applyClosures();
         });
     return prepared.isPresent();

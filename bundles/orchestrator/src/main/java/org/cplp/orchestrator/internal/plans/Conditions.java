@@ -1,47 +1,44 @@
 package org.cplp.orchestrator.internal.plans;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.cplp.api.model.Agent;
-import org.cplp.api.model.Battery;
-import org.cplp.api.model.Facilities;
 import org.cplp.api.model.Fleet;
-import org.cplp.api.model.Lift;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.RobotType;
+import org.cplp.api.motion.MotionModel;
+import org.cplp.api.motion.MotionState;
 
-/** Works out how robots' headings, charges and uses of lifts change along their plans. */
+/** Works out, by the motion model, how robots' conditions change along their plans. */
 public final class Conditions {
+  private final Supplier<MotionModel> motion;
   private final Roadmap roadmap;
-  private final Facilities facilities;
   private final List<RobotType> types;
-  private final boolean matter;
   private final double opened;
 
   /**
+   * @param motion gives the model of the present network, which a swap may change
    * @param opened the time at which the site was opened or resumed
    */
-  public Conditions(Roadmap roadmap, Fleet fleet, double opened) {
+  public Conditions(Supplier<MotionModel> motion, Roadmap roadmap, Fleet fleet, double opened) {
+    this.motion = motion;
     this.roadmap = roadmap;
     this.opened = opened;
-    facilities = roadmap.facilities();
     types = roadmap.layers().stream().map(fleet::type).toList();
-    matter =
-        !facilities.lifts().isEmpty()
-            || types.stream()
-                .anyMatch(type -> type.takesTimeToTurn() || type.battery().isPresent());
   }
 
-  /** Returns whether any robot's condition ever changes. */
+  public MotionModel motion() {
+    return motion.get();
+  }
+
+  /** Returns whether any rule of motion applies. If not, no robot's condition ever changes. */
   public boolean matter() {
-    return matter;
+    return motion().hasRules();
   }
 
   /** Returns whether listeners need to hear of the condition of a robot at this vertex. */
   public boolean arePublished(int vertex) {
-    return matter && (typeAt(vertex).takesTimeToTurn() || typeAt(vertex).battery().isPresent());
+    return typeAt(vertex).takesTimeToTurn() || typeAt(vertex).battery().isPresent();
   }
 
   public RobotType typeAt(int vertex) {
@@ -49,23 +46,37 @@ public final class Conditions {
   }
 
   Condition of(Agent agent) {
-    return matter
-        ? new Condition(agent.heading().orElse(Double.NaN), agent.charge(), agent.joins(), Map.of())
+    return matter()
+        ? new Condition(
+            new MotionState(agent.start(), agent.joins())
+                .setHeading(agent.heading().orElse(Double.NaN))
+                .setCharge(agent.charge())
+                .setLiftsKnownSince(opened))
         : Condition.PLAIN;
   }
 
+  /** Returns a state of the caller's own, for a robot that stays at the plan's end until then. */
+  public MotionState stateAt(PlanEnd end, double time) {
+    MotionState state = end.condition().at(end.vertex(), end.condition().chargeTime());
+    motion().stay(state, time);
+    return state.setPlace(end.vertex(), time);
+  }
+
+  /** Returns for how long the robot is busy, as with a turn, just before it takes the edge. */
   public double turnSeconds(PlanEnd end, int edge) {
-    return matter && typeAt(end.vertex()).takesTimeToTurn()
-        ? typeAt(end.vertex()).turnSeconds(end.condition().heading(), roadmap.direction(edge))
+    return motion().hasRulesAt(end.vertex())
+        ? motion().preparationSeconds(stateAt(end, end.free()), edge)
         : 0;
   }
 
   /** Returns the charge after this many seconds at the plan's end. */
   public double chargeAfter(PlanEnd end, double seconds) {
-    Optional<Battery> battery = typeAt(end.vertex()).battery();
-    return battery.isPresent() && facilities.isCharger(end.vertex())
-        ? battery.get().charged(end.condition().charge(), seconds)
-        : end.condition().charge();
+    if (!motion().hasRulesAt(end.vertex())) {
+      return end.condition().charge();
+    }
+    MotionState state = end.condition().at(end.vertex(), 0);
+    motion().stay(state, seconds);
+    return state.charge();
   }
 
   /** Returns the charge if the robot stays at the plan's end until this time. */
@@ -79,43 +90,12 @@ public final class Conditions {
    * @param charges whether the stay before it counts for the battery
    */
   PlanEnd afterMove(PlanEnd before, int edge, double departure, double arrival, boolean charges) {
-    int target = roadmap.target(edge);
-    if (!matter) {
-      return new PlanEnd(target, arrival, arrival, Condition.PLAIN);
+    if (!matter()) {
+      return new PlanEnd(roadmap.target(edge), arrival, arrival, Condition.PLAIN);
     }
     Condition old = before.condition();
-    RobotType type = typeAt(target);
-    double direction = type.takesTimeToTurn() ? roadmap.direction(edge) : Double.NaN;
-    double charge =
-        (charges ? chargeAt(before, departure) : old.charge())
-            - type.battery().map(battery -> roadmap.length(edge) / battery.range()).orElse(0.0);
-    Map<Integer, Condition.LiftExit> exits = old.liftExits();
-    if (facilities.entersLift(target, before.vertex())) {
-      exits = new TreeMap<>(exits);
-      exits.put(
-          facilities.liftAt(before.vertex()), new Condition.LiftExit(edge, departure, arrival));
-    }
-    return new PlanEnd(
-        target,
-        arrival,
-        arrival,
-        new Condition(Double.isNaN(direction) ? old.heading() : direction, charge, arrival, exits));
-  }
-
-  /**
-   * After a restart no one knows where a lift is, so it is given the time to come from either end.
-   */
-  public double liftReadyAt(PlanEnd end, int cabin) {
-    Lift lift = facilities.lifts().get(facilities.liftAt(cabin));
-    int stop = facilities.cabinIndex(cabin);
-    double ready =
-        opened
-            + Math.max(
-                lift.seconds(0, stop),
-                opened > 0 ? lift.seconds(lift.cabins().size() - 1, stop) : 0);
-    Condition.LiftExit exit = end.condition().liftExits().get(facilities.liftAt(cabin));
-    return exit == null
-        ? ready
-        : Math.max(ready, exit.end() + facilities.rideSeconds(roadmap.source(exit.edge()), cabin));
+    MotionState state = old.at(before.vertex(), charges ? old.chargeTime() : departure);
+    motion().drive(state, edge, departure, arrival);
+    return PlanEnd.of(state);
   }
 }

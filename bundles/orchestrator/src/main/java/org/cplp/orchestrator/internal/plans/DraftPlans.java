@@ -7,7 +7,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.cplp.api.internal.TimeLimits;
+import org.cplp.api.model.Stop;
+import org.cplp.api.motion.MotionModel;
+import org.cplp.api.motion.MotionState;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Draft;
 import org.cplp.api.planning.Network;
@@ -21,9 +25,12 @@ import org.cplp.api.planning.TravelTimes;
  * anew.
  */
 public final class DraftPlans implements Draft {
+  private static final IntFunction<List<Stop>> NO_JOBS = agent -> List.of();
+
   private Network network;
   private TravelTimes travelTimes;
   private final Conditions conditions;
+  private final ProposalStates states;
   private final ReservationBook book;
   private final Reservations rests;
   private PlanEnd[] ends;
@@ -35,10 +42,19 @@ public final class DraftPlans implements Draft {
   private double start;
   private double latestEnd;
 
-  public DraftPlans(Network network, TravelTimes travelTimes, CommittedPlans plans, double now) {
+  /**
+   * @param carried by agent, the stops left of the job that it has begun; empty if there is none
+   */
+  public DraftPlans(
+      Network network,
+      TravelTimes travelTimes,
+      CommittedPlans plans,
+      IntFunction<List<Stop>> carried,
+      double now) {
     this.network = network;
     this.travelTimes = travelTimes;
     conditions = plans.conditions();
+    states = new ProposalStates(this, conditions, carried);
     book = new ReservationBook(network);
     book.advanceTo(now);
     ends = new PlanEnd[plans.agentCount()];
@@ -99,7 +115,6 @@ public final class DraftPlans implements Draft {
     plan.endAfter(0)
         .condition()
         .liftExits()
-        .values()
         .forEach(
             exit ->
                 book.reserve(
@@ -154,6 +169,16 @@ public final class DraftPlans implements Draft {
   }
 
   @Override
+  public MotionModel motion() {
+    return conditions.motion();
+  }
+
+  @Override
+  public MotionState state(int agent) {
+    return states.at(agent, ends[agent]);
+  }
+
+  @Override
   public double heading(int agent) {
     return ends[agent].condition().heading();
   }
@@ -165,7 +190,11 @@ public final class DraftPlans implements Draft {
 
   @Override
   public double liftReadyAt(int agent, int cabin) {
-    return conditions.liftReadyAt(ends[agent], cabin);
+    return motion().liftReadyAt(conditions.stateAt(ends[agent], endTime(agent)), cabin);
+  }
+
+  public ProposalStates states() {
+    return states;
   }
 
   public Conditions conditions() {
@@ -226,8 +255,7 @@ public final class DraftPlans implements Draft {
     checkTurn(until);
     PlanEnd end = ends[agent];
     if (until > endTime(agent)) {
-      ends[agent] = end.heldUntil(until);
-      steps.add(new Extension(agent, Extension.HOLD, until, end, ends[agent]));
+      take(states.hold(agent, end, until));
     }
   }
 
@@ -250,8 +278,18 @@ public final class DraftPlans implements Draft {
     start = earliestDeparture;
   }
 
-  /** Opens the draft to a planner. */
+  /** Opens the draft to moves that begin no job. */
   public void beginProposal() {
+    beginProposal(NO_JOBS);
+  }
+
+  /**
+   * Opens the draft to a planner.
+   *
+   * @param jobs by agent, the stops left of the task that it is planned for; empty if there is none
+   */
+  public void beginProposal(IntFunction<List<Stop>> jobs) {
+    states.reset(jobs);
     firstProposed = steps.size();
     proposing = true;
   }
@@ -293,6 +331,7 @@ public final class DraftPlans implements Draft {
   /** Closes the draft, keeping the proposal or not. */
   public void endProposal(boolean keep) {
     proposing = false;
+    states.reset(NO_JOBS);
     if (!keep) {
       undoTo(firstProposed);
       return;
@@ -364,11 +403,13 @@ public final class DraftPlans implements Draft {
     if (network.roadmap().isClosed(edge)) {
       throw new IllegalArgumentException("edge " + edge + " is closed");
     }
-    ends[agent] =
-        conditions.afterMove(before, edge, departure, departure + network.duration(edge), true);
-    Extension step = new Extension(agent, edge, departure, before, ends[agent]);
-    steps.add(step);
+    take(states.move(agent, before, edge, departure, departure + network.duration(edge)));
     reserve(agent, before, edge, departure);
+  }
+
+  private void take(Extension step) {
+    steps.add(step);
+    ends[step.agent()] = step.after();
   }
 
   private void reserve(int agent, PlanEnd before, int edge, double departure) {
@@ -399,6 +440,7 @@ public final class DraftPlans implements Draft {
 
   private void undo(Extension step) {
     ends[step.agent()] = step.before();
+    states.undo(step);
     if (step.isMove()) {
       release(step.agent(), step.before(), step.edge(), step.departure());
     }

@@ -9,6 +9,7 @@ import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Quantities;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.Stop;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.site.Profile;
@@ -37,10 +38,11 @@ public record SiteState(
   public static SiteState restore(
       Instance site, Snapshot snapshot, SelectedServices services, EventQueue events) {
     SiteLayers layers = SiteLayers.of(site);
+    PreparedMap map = new PreparedMap(site, layers, services, snapshot.closedEdges());
     CommittedPlans plans =
         new CommittedPlans(
             layers.roadmap(),
-            new Conditions(layers.roadmap(), layers.fleet(), snapshot.time()),
+            new Conditions(map::motion, layers.roadmap(), layers.fleet(), snapshot.time()),
             services.settings().isByPrecedence());
     for (int agent = 0; agent < site.agents().size(); agent++) {
       plans.add(site.agents().get(agent), snapshot.paths().get(agent));
@@ -69,7 +71,7 @@ public record SiteState(
             .hold(state.stopTimes().get(last) + task.stops().get(last).dwell());
       }
     }
-    PreparedMap map = new PreparedMap(site, layers, services, snapshot.closedEdges());
+
     SiteState state =
         new SiteState(
             new CopyOnWriteArrayList<>(site.agents()), services, events, map, plans, tasks);
@@ -81,33 +83,24 @@ public record SiteState(
 
   /** Refuses a robot that cannot reach any charger from its start. */
   public void checkRange(Agent agent) {
-    map.site()
-        .fleet()
-        .type(agent.type())
-        .battery()
-        .ifPresent(
-            battery -> {
-              double metres =
-                  map.network()
-                      .metresToCharger(
-                          roadmap()
-                              .inLayer(roadmap().layers().indexOf(agent.type()), agent.start()));
-              if (metres > agent.charge() * battery.range() + 1e-9) {
-                throw new InvalidInputException(
-                    String.format(
-                        Locale.ROOT,
-                        "agent \"%s\" has no charger within range of %s: %s",
-                        agent.name(),
-                        names().vertex(agent.start()),
-                        metres == Double.POSITIVE_INFINITY
-                            ? "its type has a battery, but no route to a vertex with \"charger\": true"
-                            : String.format(
-                                Locale.ROOT,
-                                "the nearest is %.1f m away, and its charge drives %.1f m",
-                                metres,
-                                agent.charge() * battery.range())));
-              }
-            });
+    int start = roadmap().inLayer(roadmap().layers().indexOf(agent.type()), agent.start());
+    if (map.motion().reachesCharger(start, agent.charge())) {
+      return;
+    }
+    double metres = map.network().metresToCharger(start);
+    throw new InvalidInputException(
+        String.format(
+            Locale.ROOT,
+            "agent \"%s\" has no charger within range of %s: %s",
+            agent.name(),
+            names().vertex(agent.start()),
+            metres == Double.POSITIVE_INFINITY
+                ? "its type has a battery, but no route to a vertex with \"charger\": true"
+                : String.format(
+                    Locale.ROOT,
+                    "the nearest is %.1f m away, and its charge drives %.1f m",
+                    metres,
+                    agent.charge() * map.network().typeAt(start).battery().orElseThrow().range())));
   }
 
   /** Returns what idle robots do. */
@@ -136,7 +129,12 @@ public record SiteState(
   }
 
   public DraftPlans newDraft(double now) {
-    return new DraftPlans(map.network(), map.travelTimes(), plans, now);
+    return new DraftPlans(map.network(), map.travelTimes(), plans, this::carriedStops, now);
+  }
+
+  private List<Stop> carriedStops(int agent) {
+    TaskEntry job = tasks.carriedBy(agent);
+    return job == null ? List.of() : job.stopsLeft();
   }
 
   public QuotedNames names() {

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.cplp.api.model.Battery;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Budget;
@@ -70,12 +69,9 @@ record Attempt(RouteSearch search, Draft draft, Budget budget, boolean mayStrand
    */
   boolean chargeAndDrive(int agent, Stop stop) {
     int origin = draft.endVertex(agent);
-    Optional<Battery> battery = draft.typeOf(agent).battery();
-    if (battery.isPresent()
-        && origin != stop.vertex()
-        && new ChargeRules(draft.network()).canChargeAt(origin)) {
-      double free = draft.endTime(agent);
-      draft.hold(agent, free + (1 - draft.charge(agent, free)) * battery.get().chargeSeconds());
+    if (origin != stop.vertex() && new ChargeRules(draft).canChargeAt(origin)) {
+      draft.hold(
+          agent, draft.endTime(agent) + draft.motion().secondsToCharge(draft.state(agent), 1));
     }
     int edge = draft.network().roadmap().edgeBetween(origin, stop.vertex());
     // It stands until the way is free. The search would just as well have it drive about.

@@ -132,7 +132,7 @@ final class JointPlanner {
       int reached = roadmap.target(step.edge());
       if (i + 1 == steps.size()
           || roadmap.source(steps.get(i + 1).edge()) != reached
-          || (countsCharge && !roadmap.facilities().isPassThrough(reached))) {
+          || (countsCharge && draft.motion().mayRestAt(reached))) {
         if (!drive.test(mover, new Stop(reached, 0))) {
           return false;
         }

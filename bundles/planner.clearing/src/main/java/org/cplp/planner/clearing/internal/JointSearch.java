@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.cplp.api.internal.MinHeap;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Stop;
+import org.cplp.api.motion.MotionModel;
 import org.cplp.api.planning.Draft;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.Reservations;
@@ -45,6 +46,7 @@ final class JointSearch {
   private static final double[] NO_CHARGES = {};
 
   private final Network network;
+  private final MotionModel motion;
   private final List<Stop> stops;
   private final List<Integer> agents;
   private final int[] origins;
@@ -82,6 +84,7 @@ final class JointSearch {
     this.way = way;
     Draft draft = attempt.draft();
     network = draft.network();
+    motion = draft.motion();
     mayStrand = attempt.mayStrand();
     origins = agents.stream().mapToInt(draft::endVertex).toArray();
     remaining = new double[stops.size()];
@@ -90,7 +93,7 @@ final class JointSearch {
     }
     int[] layout = new int[1 + agents.size()];
     System.arraycopy(origins, 0, layout, LEADER, origins.length);
-    chargeRules = new ChargeRules(network);
+    chargeRules = new ChargeRules(draft);
     firstCharges = countsCharge ? chargesIn(draft) : NO_CHARGES;
     double[] charges = countsCharge ? new double[layout.length] : NO_CHARGES;
     if (countsCharge) {
@@ -182,12 +185,12 @@ final class JointSearch {
   }
 
   /**
-   * Returns the slot of the agent that has just reached a pass-through vertex and must drive on, or
+   * Returns the slot of the agent that has just come where it may not stay, and must drive on, or
    * -1.
    */
   private int slotPassingThrough(JointState state) {
     int reached = state.edge < 0 ? -1 : network.roadmap().target(state.edge);
-    if (reached < 0 || !network.roadmap().facilities().isPassThrough(reached)) {
+    if (reached < 0 || motion.mayRestAt(reached)) {
       return -1;
     }
     return IntStream.range(LEADER, state.layout.length)

@@ -3,12 +3,18 @@ package org.cplp.planner.sipp.internal;
 import java.util.List;
 import org.cplp.api.model.Battery;
 import org.cplp.api.model.Stop;
+import org.cplp.api.motion.MotionModel;
+import org.cplp.api.motion.MotionState;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.RouteQuery;
 import org.cplp.api.planning.TimeField;
 import org.cplp.api.planning.Traffic;
 
-/** How much charge a robot needs at each point of a query, so that it never runs flat. */
+/**
+ * How much charge a robot needs at each point of a query. The motion model looks only as far as the
+ * nearest charger; this looks ahead through all the stops, so that a search need not compare
+ * charges.
+ */
 final class ChargeNeeds {
   /**
    * A robot leaves a charger with this much more than it needs, so that it can still make way for
@@ -16,9 +22,8 @@ final class ChargeNeeds {
    */
   private static final double SPARE = 0.1;
 
-  private static final double ROUNDING = 1e-10;
-
   private final Network network;
+  private final MotionModel model;
   private final Battery battery;
   private final TimeField[] metresToStop;
 
@@ -32,7 +37,8 @@ final class ChargeNeeds {
   /** By stop, the metres that the reserve adds, unless a later stop is a charger. */
   private final double[] reserveBeyond;
 
-  ChargeNeeds(Traffic traffic, Battery battery, RouteQuery query) {
+  ChargeNeeds(Traffic traffic, MotionModel model, Battery battery, RouteQuery query) {
+    this.model = model;
     List<Stop> stops = query.stops();
     keepsReserve = query.keepsReserve() && traffic.agentCount() > 1;
     reserveBeyond = new double[stops.size()];
@@ -48,32 +54,23 @@ final class ChargeNeeds {
     }
   }
 
-  double afterStay(int vertex, double charge, double seconds) {
-    return isCharger(vertex) ? battery.charged(charge, seconds) : charge;
-  }
-
-  double usedBy(int edge) {
-    return network.roadmap().length(edge) / battery.range();
-  }
-
   /**
    * Returns for how long the robot must charge before it takes the edge; infinite if that cannot be
    * enough.
    */
-  double secondsBefore(int edge, double charge, int stage) {
+  double secondsBefore(MotionState state, int edge, int stage) {
     int target = network.roadmap().target(edge);
-    double needed = usedBy(edge) + metresNeeded(target, stage) / battery.range();
-    if (!isCharger(network.roadmap().source(edge))) {
-      return needed <= charge + ROUNDING ? 0 : Double.POSITIVE_INFINITY;
+    double needed = model.chargeUsed(edge) + metresNeeded(target, stage) / battery.range();
+    if (needed < 1 && isCharger(state.vertex())) {
+      double spare = Math.max(SPARE, metresOfReserve(target, stage) / battery.range());
+      needed = Math.min(1, needed + spare);
     }
-    double spare = Math.max(SPARE, metresOfReserve(target, stage) / battery.range());
-    return needed <= 1 + ROUNDING
-        ? Math.max(0, Math.min(1, needed + spare) - charge) * battery.chargeSeconds()
-        : Double.POSITIVE_INFINITY;
+    return model.secondsToCharge(state, needed);
   }
 
-  boolean mayRestAt(int vertex, double charge) {
-    return !keepsReserve || network.reserveMetres(vertex) / battery.range() <= charge + ROUNDING;
+  boolean mayRest(MotionState state) {
+    return !keepsReserve
+        || model.drives(state.vertex(), state.charge(), network.reserveMetres(state.vertex()));
   }
 
   private double metresOfReserve(int vertex, int stage) {

@@ -1,8 +1,10 @@
 package org.cplp.planner.sipp.internal;
 
 import java.util.Arrays;
+import org.cplp.api.motion.MotionState;
 import org.cplp.api.planning.Route;
 import org.cplp.api.planning.Traffic;
+import org.jspecify.annotations.Nullable;
 
 /** The nodes of a search tree in flat arrays: ways of reaching a safe interval. Reused. */
 final class Labels {
@@ -25,14 +27,8 @@ final class Labels {
   /** The cost of the agents that the way here displaces. */
   double[] penalty = new double[256];
 
-  // These are filled only where a site has rules that need them.
-  double[] heading = new double[256];
-  double[] charge = new double[256];
-
-  /**
-   * On a pass-through vertex: the robot can arrive at any time from {@link #arrival} up to this.
-   */
-  double[] latest = new double[256];
+  /** Made only for robots that have rules of motion, and then reused. */
+  private @Nullable MotionState[] states = new MotionState[256];
 
   /** The label that was expanded before this one, in the same interval and stage. */
   int[] expandedBefore = new int[256];
@@ -55,12 +51,20 @@ final class Labels {
       departure = Arrays.copyOf(departure, capacity);
       arrival = Arrays.copyOf(arrival, capacity);
       penalty = Arrays.copyOf(penalty, capacity);
-      heading = Arrays.copyOf(heading, capacity);
-      charge = Arrays.copyOf(charge, capacity);
-      latest = Arrays.copyOf(latest, capacity);
+      states = Arrays.copyOf(states, capacity);
       expandedBefore = Arrays.copyOf(expandedBefore, capacity);
     }
     return count++;
+  }
+
+  /** Returns the label's own state, which holds whatever was last put into it. */
+  MotionState state(int label) {
+    MotionState state = states[label];
+    if (state == null) {
+      state = new MotionState(0, 0);
+      states[label] = state;
+    }
+    return state;
   }
 
   Route routeTo(int last, Traffic traffic, int agent) {

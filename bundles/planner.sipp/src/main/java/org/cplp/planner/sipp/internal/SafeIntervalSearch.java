@@ -47,7 +47,7 @@ final class SafeIntervalSearch {
   private final SafeIntervals intervals;
   private final UnsafeTimes edgeTimes;
   private final MinHeap open;
-  private final @Nullable SiteRules rules;
+  private final @Nullable LabelStates rules;
   private final Stop[] stops;
   private final TimeField[] fields;
   // From the beginning of service at a stop to the end of the task, with no traffic.
@@ -72,7 +72,7 @@ final class SafeIntervalSearch {
       double leg = i + 1 < stops.length ? fields[i + 1].time(stops[i].vertex()) : 0;
       remaining[i] = stops[i].dwell() + leg + remaining[i + 1];
     }
-    rules = SiteRules.of(traffic, query, labels);
+    rules = LabelStates.of(traffic, query, labels);
     labels.clear();
     open.clear();
     intervals.reset(network.roadmap().vertexCount(), stops.length + 1);
@@ -122,7 +122,7 @@ final class SafeIntervalSearch {
     return false;
   }
 
-  /** Under a site's rules, an earlier arrival is not always the better one. */
+  /** Under rules of motion, an earlier arrival is not always the better one. */
   private void markExpanded(int label) {
     if (rules == null) {
       intervals.markExpanded(labels.interval[label], labels.stage[label], labels.arrival[label]);
@@ -146,9 +146,7 @@ final class SafeIntervalSearch {
     int first = firstInterval(vertex);
     if (first < intervals.end(vertex)
         && intervals.closes(first) >= startTime - Conflicts.TOLERANCE) {
-      queue(
-          add(Labels.NONE, Labels.NONE, vertex, first, 0, startTime, startTime, 0),
-          POSITIVE_INFINITY);
+      queue(add(Labels.NONE, Labels.NONE, vertex, first, 0, startTime, startTime, 0));
     }
   }
 
@@ -166,7 +164,7 @@ final class SafeIntervalSearch {
   }
 
   private boolean isPlaceToRest(int vertex) {
-    if (rules != null && rules.isPassThrough(vertex)) {
+    if (rules != null && !rules.mayRestAt(vertex)) {
       return false;
     }
     return !network.roadmap().isBend(vertex)
@@ -198,8 +196,7 @@ final class SafeIntervalSearch {
                 labels.stage[label] + 1,
                 served,
                 served,
-                labels.penalty[label]),
-            labels.latest[label] + stops[labels.stage[label]].dwell());
+                labels.penalty[label]));
       }
     }
     Roadmap roadmap = network.roadmap();
@@ -214,8 +211,7 @@ final class SafeIntervalSearch {
     int target = network.roadmap().target(edge);
     int stage = labels.stage[label];
     double ready = rules == null ? labels.arrival[label] : rules.earliestDeparture(label, edge);
-    double leaveBy =
-        rules == null ? closes : Math.min(closes, labels.latest[label] + rules.turn(label, edge));
+    double leaveBy = rules == null ? closes : Math.min(closes, rules.latestDeparture(label, edge));
     double duration = network.duration(edge);
     if (isTooLate(stage, target, ready + duration)) {
       return 1;
@@ -273,12 +269,13 @@ final class SafeIntervalSearch {
                   + displacementCost(label, edge, departure)
                   + departureCost(label, departure)
                   + surcharge(edge));
-      if (rules == null || !rules.isPassThrough(target)) {
-        queue(child, POSITIVE_INFINITY);
+      if (rules == null || rules.mayRestAt(target)) {
+        queue(child);
         return;
       }
       double unsafe = edgeTimes.safeUntil(departure);
-      queue(child, Math.min(leaveBy, unsafe) + duration);
+      labels.state(child).mayArriveUntil(Math.min(leaveBy, unsafe) + duration);
+      queue(child);
       departure = edgeTimes.nextSafe(Math.nextUp(unsafe));
     }
   }
@@ -344,19 +341,15 @@ final class SafeIntervalSearch {
     labels.departure[label] = departure;
     labels.arrival[label] = arrival;
     labels.penalty[label] = penalty;
+    if (rules != null) {
+      rules.fill(label);
+    }
     return label;
   }
 
-  /**
-   * @param latest the last time at which the robot can be made to arrive; infinite where it may
-   *     wait
-   */
-  private void queue(int label, double latest) {
-    if (rules != null) {
-      rules.fill(label, latest);
-      if (isDominated(label)) {
-        return;
-      }
+  private void queue(int label) {
+    if (rules != null && isDominated(label)) {
+      return;
     }
     int stage = labels.stage[label];
     enqueue(

@@ -21,7 +21,7 @@ final class Preparations {
    * @param move the move as the planner saw it, with the charge that it counted on
    */
   static List<Step> before(Extension move, PlanEnd end, Conditions conditions) {
-    double turn = conditions.turnSeconds(end, move.edge());
+    double turn = move.preparation();
     double missing =
         conditions.chargeAt(move.before(), move.departure()) - conditions.chargeAfter(end, turn);
     double charging =

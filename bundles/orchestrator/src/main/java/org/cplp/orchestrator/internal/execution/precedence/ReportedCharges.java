@@ -70,16 +70,11 @@ final class ReportedCharges {
   /** Returns whether the plan holds, up to its next stay on a charger, if this one ends early. */
   static boolean suffices(SiteState state, int agent, double charge) {
     AgentPlan plan = state.plans().of(agent);
-    double range =
-        state.plans().conditions().typeAt(plan.end().vertex()).battery().orElseThrow().range();
     double missing = plan.endAfter(1).condition().charge() - charge;
     return IntStream.range(1, plan.size())
         .takeWhile(step -> plan.step(step).step().kind() != Step.Kind.CHARGE)
         .mapToObj(step -> plan.endAfter(step + 1))
-        .allMatch(
-            end ->
-                (end.condition().charge() - missing) * range
-                    >= state.map().network().metresToCharger(end.vertex()));
+        .allMatch(end -> reachesCharger(state, end, missing));
   }
 
   /** The step already counts the charge that such a robot gains. */
@@ -88,13 +83,13 @@ final class ReportedCharges {
   }
 
   private boolean runsLow(AgentPlan plan) {
-    double range =
-        state.plans().conditions().typeAt(plan.end().vertex()).battery().orElseThrow().range();
     return IntStream.rangeClosed(1, plan.size())
         .mapToObj(plan::endAfter)
-        .anyMatch(
-            end ->
-                (end.condition().charge() - RESERVE) * range
-                    < state.map().network().metresToCharger(end.vertex()));
+        .anyMatch(end -> !reachesCharger(state, end, RESERVE));
+  }
+
+  /** Returns whether the robot could still reach a charger from there, with this much less. */
+  private static boolean reachesCharger(SiteState state, PlanEnd end, double less) {
+    return state.map().motion().reachesCharger(end.vertex(), end.condition().charge() - less);
   }
 }

@@ -28,7 +28,9 @@ class ReleaseOrderTest {
       new SweptPrecomputation().prepare(lane.build().roadmap(), new Fleet(1, 1), 0);
   private final CommittedPlans plans =
       new CommittedPlans(
-          network.roadmap(), new Conditions(network.roadmap(), network.fleet(), 0), true);
+          network.roadmap(),
+          new Conditions(network::motion, network.roadmap(), network.fleet(), 0),
+          true);
 
   private final RobotProgress progress = new RobotProgress(0, 0, 60);
 
