@@ -22,6 +22,7 @@ import org.cplp.api.model.Quantities;
 import org.cplp.api.planning.ClearingPlanner;
 import org.cplp.api.planning.Precomputation;
 import org.cplp.api.planning.PrioritizedPlanner;
+import org.cplp.api.planning.RouteSearch;
 import org.cplp.api.planning.ShortPlanner;
 import org.cplp.api.planning.TaskAssignment;
 import org.cplp.api.planning.TaskPriority;
@@ -187,6 +188,15 @@ public final class Orchestrator implements Sites {
       unbind = "remove")
   void addWindowPlanner(WindowPlanner service, ServiceReference<?> reference) {
     add(ServiceKind.WINDOW_PLANNER, service, reference);
+  }
+
+  @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
+  void setRouteSearch(RouteSearch search) {
+    sites.setRouteSearch(search);
+  }
+
+  void unsetRouteSearch(RouteSearch search) {
+    sites.removeRouteSearch(search);
   }
 
   void remove(ServiceReference<?> reference) {

@@ -83,6 +83,7 @@ public final class ServedSite implements AutoCloseable {
 
   private ServedSite(Start start, String file) throws Exception {
     SippSearch search = new SippSearch();
+    sites.setRouteSearch(search);
     Map.of(
             ServiceKind.PRECOMPUTE, new ExactPrecomputation(),
             ServiceKind.PRIORITIZED_PLANNER, new CcbsPlanner(search),

@@ -58,6 +58,7 @@ public final class WiredServices implements AutoCloseable {
   /** Builds the built-in planners on this search. */
   public WiredServices(RouteSearch search) {
     this.search = search;
+    sites.setRouteSearch(search);
     add(ServiceKind.PRECOMPUTE, "exact", new ExactPrecomputation(), -10);
     add(ServiceKind.PRECOMPUTE, "swept", new SweptPrecomputation(), -20);
     add(ServiceKind.PRECOMPUTE, "following", new FollowingPrecomputation(), -30);

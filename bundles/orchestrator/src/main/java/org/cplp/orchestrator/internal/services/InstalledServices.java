@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.planning.RouteSearch;
 import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.api.site.Settings;
@@ -17,8 +18,13 @@ import org.cplp.api.site.Settings;
  * An immutable picture of the installed providers and the configuration.
  *
  * @param providers the highest ranking first
+ * @param search the one that planners share; no site chooses it, so it is no provider
  */
-public record InstalledServices(List<Provider> providers, SiteDefaults defaults) {
+public record InstalledServices(
+    List<Provider> providers, SiteDefaults defaults, Optional<RouteSearch> search) {
+  public InstalledServices(List<Provider> providers, SiteDefaults defaults) {
+    this(providers, defaults, Optional.empty());
+  }
 
   public InstalledServices with(Provider added) {
     Comparator<Provider> order =
@@ -30,12 +36,17 @@ public record InstalledServices(List<Provider> providers, SiteDefaults defaults)
         Stream.concat(without(added.id()).providers.stream(), Stream.of(added))
             .sorted(order)
             .toList(),
-        defaults);
+        defaults,
+        search);
   }
 
   public InstalledServices without(long id) {
     return new InstalledServices(
-        providers.stream().filter(provider -> provider.id() != id).toList(), defaults);
+        providers.stream().filter(provider -> provider.id() != id).toList(), defaults, search);
+  }
+
+  public InstalledServices withSearch(Optional<RouteSearch> changed) {
+    return new InstalledServices(providers, defaults, changed);
   }
 
   /** Returns the name that the site, its profile or the configuration asks for. */

@@ -17,6 +17,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.cplp.api.internal.Providers;
 import org.cplp.api.model.InvalidInputException;
+import org.cplp.api.planning.RouteSearch;
 import org.cplp.api.planning.Supports;
 import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.ServiceKind;
@@ -183,6 +184,10 @@ public final class SelectedServices implements AutoCloseable {
       throw new ProviderFault(kind, "returned null", null);
     }
     return result;
+  }
+
+  public Optional<RouteSearch> routeSearch() {
+    return installed.get().search();
   }
 
   public Settings settings() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
@@ -12,6 +13,7 @@ import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Waypoint;
+import org.cplp.api.planning.RouteSearch;
 import org.cplp.api.site.ServiceInfo;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Site;
@@ -45,7 +47,19 @@ public final class SiteFactory implements Sites, AutoCloseable {
   }
 
   public void configure(SiteDefaults defaults) {
-    installedServices.updateAndGet(current -> new InstalledServices(current.providers(), defaults));
+    installedServices.updateAndGet(
+        current -> new InstalledServices(current.providers(), defaults, current.search()));
+  }
+
+  /** Sets the search that revises the routes of late robots. Without one, their routes stay. */
+  public void setRouteSearch(RouteSearch search) {
+    installedServices.updateAndGet(current -> current.withSearch(Optional.of(search)));
+  }
+
+  /** Does nothing if another search has taken its place already. */
+  public void removeRouteSearch(RouteSearch search) {
+    installedServices.updateAndGet(
+        current -> current.withSearch(current.search().filter(set -> !set.equals(search))));
   }
 
   @Override
