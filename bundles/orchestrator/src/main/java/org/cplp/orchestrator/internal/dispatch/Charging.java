@@ -9,6 +9,8 @@ import org.cplp.api.dispatch.ChargingPolicy;
 import org.cplp.api.model.RobotType;
 import org.cplp.api.model.Stop;
 import org.cplp.api.site.ServiceKind;
+import org.cplp.orchestrator.internal.charging.ChargeRoute;
+import org.cplp.orchestrator.internal.charging.ChargeRouteSearch;
 import org.cplp.orchestrator.internal.services.ProviderFault;
 
 /**

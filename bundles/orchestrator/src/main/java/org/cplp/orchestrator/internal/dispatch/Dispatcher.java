@@ -13,6 +13,7 @@ import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.TaskPriority;
 import org.cplp.api.site.ServiceKind;
+import org.cplp.orchestrator.internal.charging.ChargeDistances;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.services.ProviderFault;
 import org.cplp.orchestrator.internal.services.SelectedServices;

@@ -1,14 +1,11 @@
 package org.cplp.orchestrator.internal.dispatch;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Stop;
-import org.cplp.api.planning.Network;
+import org.cplp.orchestrator.internal.map.NetworkCache;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How much longer each type takes over a task's legs than the fastest. A waiting task is offered
@@ -19,24 +16,17 @@ final class TypeHandicaps {
 
   private record Key(List<Stop> stops, List<String> types) {}
 
-  private final Map<Key, double[]> known = new LinkedHashMap<>();
-  private @Nullable Network network;
+  private final NetworkCache<Key, double[]> known = NetworkCache.ofNewest(KEPT);
 
   /**
    * Returns the seconds by layer; infinite for a type that may not or cannot do the task. Do not
    * change them.
    */
-  @SuppressWarnings("ReferenceEquality")
   double[] of(Workspace workspace, TaskEntry entry) {
-    if (network != workspace.draft().network()) {
-      network = workspace.draft().network();
-      known.clear();
-    }
-    if (known.size() > KEPT) {
-      known.remove(known.keySet().iterator().next());
-    }
-    return known.computeIfAbsent(
-        new Key(entry.stopsLeft(), entry.task().types()), key -> compute(workspace, entry));
+    return known.get(
+        workspace.draft().network(),
+        new Key(entry.stopsLeft(), entry.task().types()),
+        key -> compute(workspace, entry));
   }
 
   private static double[] compute(Workspace workspace, TaskEntry entry) {

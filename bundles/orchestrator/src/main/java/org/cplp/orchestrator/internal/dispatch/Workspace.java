@@ -14,6 +14,8 @@ import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.Arrivals;
 import org.cplp.api.planning.Budget;
 import org.cplp.api.site.ServiceKind;
+import org.cplp.orchestrator.internal.charging.ChargeDistances;
+import org.cplp.orchestrator.internal.charging.ChargeRoute;
 import org.cplp.orchestrator.internal.map.QuotedNames;
 import org.cplp.orchestrator.internal.plans.AgentPlan;
 import org.cplp.orchestrator.internal.plans.DraftPlans;

@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.charging;
 
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A* over the chargers between a robot's stops. It supposes that the robot can leave each one full.
  */
-final class ChargeRouteSearch {
+public final class ChargeRouteSearch {
   // Where it can, a robot plans for detours of this share, and to come to a charger with this much
   // left.
   private static final double DETOURS = 0.1;
@@ -65,7 +65,8 @@ final class ChargeRouteSearch {
   /** The charge to end with, beyond the way to the nearest charger. */
   private double reserve;
 
-  ChargeRouteSearch(DraftPlans draft, ChargeDistances distances, int agent, List<Stop> stops) {
+  public ChargeRouteSearch(
+      DraftPlans draft, ChargeDistances distances, int agent, List<Stop> stops) {
     this.distances = distances;
     this.draft = draft;
     this.agent = agent;
@@ -93,14 +94,14 @@ final class ChargeRouteSearch {
    *
    * @param seconds how long it drives to the first
    */
-  boolean needsNoCharge(double seconds) {
+  public boolean needsNoCharge(double seconds) {
     allowFor(DETOURS, SPARE, reserveMetres);
     return neededToEnd(seconds * type.speed() + metresBeyond[0])
         <= draft.charge(agent, draft.endTime(agent));
   }
 
   /** Is empty if the stops are out of the robot's range, even with nothing to spare. */
-  Optional<ChargeRoute> find() {
+  public Optional<ChargeRoute> find() {
     if (metresLeft(draft.endVertex(agent), 0) == Double.POSITIVE_INFINITY) {
       return Optional.empty();
     }

@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.charging;
 
 import java.util.List;
 
@@ -8,13 +8,13 @@ import java.util.List;
  * @param visits in order; empty if its charge is enough
  * @param delay the seconds that they are expected to add
  */
-record ChargeRoute(List<Visit> visits, double delay) {
-  static final ChargeRoute NONE = new ChargeRoute(List.of(), 0);
+public record ChargeRoute(List<Visit> visits, double delay) {
+  public static final ChargeRoute NONE = new ChargeRoute(List.of(), 0);
 
   /**
    * @param beforeStop the index of the next stop after it
    * @param arriving the least charge that the robot is expected to come with
    * @param needed the charge that takes it on to the next charger
    */
-  record Visit(int beforeStop, int charger, double arriving, double needed) {}
+  public record Visit(int beforeStop, int charger, double arriving, double needed) {}
 }
