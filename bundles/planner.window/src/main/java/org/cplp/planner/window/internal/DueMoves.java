@@ -2,6 +2,7 @@ package org.cplp.planner.window.internal;
 
 import java.util.List;
 import org.cplp.api.internal.CommitRule;
+import org.cplp.api.motion.MotionModel;
 import org.cplp.api.planning.Network;
 import org.cplp.planner.window.internal.agent.Tail;
 import org.cplp.planner.window.internal.agent.WindowAgent;
@@ -9,11 +10,13 @@ import org.cplp.planner.window.internal.agent.WindowAgent;
 /** Decides how many moves of each tail to commit, by the site's {@link CommitRule}. */
 final class DueMoves implements CommitRule.Plans {
   private final Network network;
+  private final MotionModel motion;
   private final List<WindowAgent> agents;
   private final CommitRule rule;
   private int[] counts = {};
 
-  DueMoves(Network network, List<WindowAgent> agents) {
+  DueMoves(Network network, MotionModel motion, List<WindowAgent> agents) {
+    this.motion = motion;
     this.network = network;
     this.agents = agents;
     rule = new CommitRule(network, this);
@@ -61,7 +64,7 @@ final class DueMoves implements CommitRule.Plans {
 
   @Override
   public boolean mustGoOn(int agent) {
-    return counts[agent] > 0 && network.roadmap().facilities().isPassThrough(endVertex(agent));
+    return counts[agent] > 0 && !motion.mayRestAt(endVertex(agent));
   }
 
   @Override

@@ -41,6 +41,7 @@ import org.cplp.planner.window.internal.guide.Guides;
 import org.cplp.planner.window.internal.region.FloorCut;
 import org.cplp.planner.window.internal.region.RegionWindow;
 import org.cplp.planner.window.internal.search.Losses;
+import org.cplp.planner.window.internal.search.TailStates;
 import org.cplp.planner.window.internal.table.Headways;
 import org.cplp.planner.window.internal.table.UnsafeTable;
 
@@ -72,7 +73,7 @@ final class FleetWindow {
     this.network = network;
     headways = new Headways(network);
     table = new UnsafeTable(network, headways);
-    dueMoves = new DueMoves(network, agents);
+
     double move = request.moveSeconds();
 
     stride =
@@ -85,6 +86,7 @@ final class FleetWindow {
                         network.roadmap().vertexCount()
                             / (double) (VERTICES_FOR_STRIDE * network.roadmap().layers().size()))));
     GuideGraph graph = new GuideGraph(network);
+    dueMoves = new DueMoves(network, graph.motion, agents);
 
     double turning = Math.rint(WINDOW_PER_HALF_TURN * network.fleet().halfTurnSeconds() / move);
     losses = new Losses(network, graph, move, (stride + MOVES_BEYOND + turning) * move);
@@ -147,8 +149,10 @@ final class FleetWindow {
     for (int number = 0; number < traffic.agentCount(); number++) {
       WindowAgent agent = agent(number);
       tailsHold &= follow(agent, traffic, time);
-      agent.heading = traffic.heading(number);
-      agent.state = losses.graph.stateAt(agent.origin, agent.heading);
+      if (losses.graph.motion.hasRulesAt(agent.origin)) {
+        agent.motion.set(traffic.state(number));
+      }
+      agent.state = losses.graph.stateAt(agent.origin, agent.motion.heading());
       addCommitted(agent, request.committedSteps(number), traffic);
       members[number] = agent.inService;
     }
@@ -159,6 +163,7 @@ final class FleetWindow {
       guides.avoidJams(agents, time);
     }
     guides.start(newStops, agents.size(), time);
+    tailsHold = tailsHold && TailStates.allObeyTheRules(agents, losses);
 
     for (WindowAgent agent : agents) {
       if (agent.inService) {

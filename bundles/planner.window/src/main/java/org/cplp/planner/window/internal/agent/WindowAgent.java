@@ -1,5 +1,6 @@
 package org.cplp.planner.window.internal.agent;
 
+import org.cplp.api.motion.MotionState;
 import org.jspecify.annotations.Nullable;
 
 /** What the window knows of one agent. */
@@ -11,9 +12,10 @@ public final class WindowAgent {
 
   public double ready;
 
-  /** Which way it faces there, and its {@linkplain GuideGraph state} for guidance. */
-  public double heading = Double.NaN;
+  /** Its heading, charge and load there. Kept only where rules of motion apply to it. */
+  public final MotionState motion = new MotionState(0, 0);
 
+  /** Its {@linkplain GuideGraph state} there for guidance. */
   public int state;
 
   /** A little after {@link #ready}, if it follows another agent more closely than the headway. */

@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.motion.MotionModel;
 import org.cplp.api.planning.Network;
 
 /**
@@ -30,24 +31,19 @@ public final class GuideGraph {
   final int[] sources;
   final float[] turns;
 
-  private final Network network;
+  public final MotionModel motion;
   private final int[] stateAfter;
 
   /** By position, the state. Those at one vertex follow each other, its own first. */
   private final int[] states;
 
   public GuideGraph(Network network) {
-    this.network = network;
+    motion = network.motion();
     roadmap = network.roadmap();
     int vertices = roadmap.vertexCount();
     stateAfter =
         IntStream.range(0, roadmap.edgeCount())
-            .map(
-                edge ->
-                    network.typeAt(roadmap.source(edge)).takesTimeToTurn()
-                            && roadmap.length(edge) > 0
-                        ? vertices + edge
-                        : roadmap.target(edge))
+            .map(edge -> Double.isNaN(headingAfter(edge)) ? roadmap.target(edge) : vertices + edge)
             .toArray();
     position = new int[Math.max(vertices, Arrays.stream(stateAfter).max().orElse(0) + 1)];
     states = statesAlongZCurve();
@@ -95,7 +91,7 @@ public final class GuideGraph {
     for (int at = position[vertex] + 1, end = Double.isNaN(heading) ? 0 : endPosition(vertex);
         at < end;
         at++) {
-      if (network.direction(states[at] - roadmap.vertexCount()) == heading) {
+      if (headingAfter(states[at] - roadmap.vertexCount()) == heading) {
         return states[at];
       }
     }
@@ -105,9 +101,12 @@ public final class GuideGraph {
   double turn(int state, int edge) {
     return state < roadmap.vertexCount()
         ? 0
-        : network
-            .typeAt(roadmap.source(edge))
-            .turnSeconds(network.direction(state - roadmap.vertexCount()), network.direction(edge));
+        : motion.turnSeconds(headingAfter(state - roadmap.vertexCount()), edge);
+  }
+
+  /** Is NaN if the edge gives a robot no heading that matters. */
+  private double headingAfter(int edge) {
+    return motion.headingAfter(Double.NaN, edge);
   }
 
   /** Returns a search for the calling thread alone. Give it back to {@link #idleSearches}. */

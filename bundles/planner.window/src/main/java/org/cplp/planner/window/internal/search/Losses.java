@@ -7,6 +7,7 @@ import static org.cplp.planner.window.internal.tuning.Tuning.IDLE_DRIVING;
 
 import java.util.stream.IntStream;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.motion.MotionModel;
 import org.cplp.api.planning.Network;
 import org.cplp.planner.window.internal.agent.Guide;
 import org.cplp.planner.window.internal.agent.Tail;
@@ -24,6 +25,7 @@ public final class Losses {
 
   final Network network;
   final Roadmap roadmap;
+  final MotionModel motion;
   public final GuideGraph graph;
   public final boolean hasTurns;
   final double halfTurn;
@@ -51,6 +53,7 @@ public final class Losses {
     this.network = network;
     this.moveSeconds = moveSeconds;
     roadmap = network.roadmap();
+    motion = graph.motion;
     movesPerSecond = 1 / moveSeconds;
     durations = IntStream.range(0, roadmap.edgeCount()).mapToDouble(network::duration).toArray();
     oneWay = new boolean[durations.length];
@@ -115,25 +118,15 @@ public final class Losses {
     return ofMove(field, fromSource, tail.edges()[move], tail.begin(move), tail.turns()[move]);
   }
 
-  double turn(double heading, int edge) {
-    return hasTurns
-        ? network.typeAt(roadmap.source(edge)).turnSeconds(heading, network.direction(edge))
-        : 0;
-  }
-
   /** Returns when the agent can first leave its origin, other than toward this vertex. */
   double firstExit(WindowAgent agent, int avoided) {
     double least = Double.POSITIVE_INFINITY;
     for (int edge = roadmap.firstEdge(agent.origin); edge < roadmap.endEdge(agent.origin); edge++) {
       if (roadmap.target(edge) != avoided) {
-        least = Math.min(least, turn(agent.heading, edge));
+        least = Math.min(least, motion.turnSeconds(agent.motion.heading(), edge));
       }
     }
     return agent.ready + least;
-  }
-
-  double headingAfter(double heading, int edge) {
-    return hasTurns && !Double.isNaN(network.direction(edge)) ? network.direction(edge) : heading;
   }
 
   public double duration(int edge) {

@@ -8,8 +8,9 @@ import static org.cplp.planner.window.internal.tuning.Tuning.TIE_BREAK;
 
 import java.util.Arrays;
 import org.cplp.api.internal.MinHeap;
-import org.cplp.api.model.Facilities;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.motion.MotionModel;
+import org.cplp.api.motion.MotionState;
 import org.cplp.planner.window.internal.agent.Guide;
 import org.cplp.planner.window.internal.agent.Tail;
 import org.cplp.planner.window.internal.agent.WindowAgent;
@@ -31,7 +32,8 @@ final class TailSearch {
 
   private final Losses losses;
   private final Roadmap roadmap;
-  private final Facilities facilities;
+  private final MotionModel motion;
+  private final TailStates motions;
   private final UnsafeTable table;
   private final Region region;
   private final MinHeap open = new MinHeap();
@@ -51,7 +53,7 @@ final class TailSearch {
   private final double[] departures = new double[MAX_NODES];
   private final double[] times = new double[MAX_NODES];
   private final double[] turns = new double[MAX_NODES];
-  private final double[] headings = new double[MAX_NODES];
+
   private final int[] states = new int[MAX_NODES];
   private final double[] lost = new double[MAX_NODES];
   private final long[] seen = new long[SEEN_SIZE];
@@ -62,6 +64,7 @@ final class TailSearch {
   private int kept;
   private double maxLoss;
   private boolean mayDisplace;
+  private boolean hasRules;
 
   /** When the entries that the last check ran into are over. */
   private double clearAt;
@@ -71,7 +74,8 @@ final class TailSearch {
     this.table = table;
     this.region = region;
     roadmap = losses.roadmap;
-    facilities = roadmap.facilities();
+    motion = losses.motion;
+    motions = new TailStates(losses, MAX_NODES);
   }
 
   /**
@@ -80,6 +84,7 @@ final class TailSearch {
    */
   void begin(WindowAgent searcher, double keptUntil, double lossLimit, boolean displacing) {
     agent = searcher;
+    hasRules = motion.hasRulesAt(searcher.origin);
     maxLoss = lossLimit;
     searches++;
     count = 0;
@@ -99,10 +104,10 @@ final class TailSearch {
     double loss = 0;
     boolean hasServed = searcher.guide == null;
     CostField field = searcher.guide == null ? null : searcher.guide.field;
-    double heading = searcher.heading;
+
     mayDisplace = false;
     while (true) {
-      boolean mustGoOn = kept > 0 && facilities.isPassThrough(vertex);
+      boolean mustGoOn = kept > 0 && !motion.mayRestAt(vertex);
       if (!hasServed && kept == old.servedAfter() && (mustGoOn || arrival < keptUntil - EPSILON)) {
         arrival += requireNonNull(searcher.guide).stop.dwell();
         hasServed = true;
@@ -120,7 +125,7 @@ final class TailSearch {
       loss +=
           losses.ofWait(field, vertex, arrival, old.begin(kept - 1))
               + losses.ofMove(field, searcher, kept - 1);
-      heading = losses.headingAfter(heading, edge);
+
       vertex = roadmap.target(edge);
       arrival = departure + losses.duration(edge);
       reached = arrival;
@@ -128,7 +133,7 @@ final class TailSearch {
     double time = Math.max(arrival, keptUntil);
     displaced[0] = NOBODY;
     moved[0] = kept > 0;
-    headings[0] = heading;
+
     states[0] = kept == 0 ? searcher.state : losses.graph.stateAfter(old.edges()[kept - 1]);
     add(0, WAIT, reached, 0, time, loss + losses.ofWait(field, vertex, arrival, time), hasServed);
   }
@@ -198,7 +203,7 @@ final class TailSearch {
   }
 
   private boolean mayWait(int node) {
-    return !moved[node] || !facilities.isPassThrough(vertices[node]);
+    return !moved[node] || motion.mayRestAt(vertices[node]);
   }
 
   private boolean isSafe(int node) {
@@ -304,6 +309,7 @@ final class TailSearch {
     int vertex = vertices[node];
     double time = times[node];
     Guide guide = agent.guide;
+    MotionState state = hasRules ? stateAt(node) : null;
     if (!served[node] && guide != null && vertex == guide.stop.vertex()) {
       add(node, WAIT, time, 0, time + guide.stop.dwell(), lost[node], true);
       if (guide.stop.dwell() == 0) {
@@ -327,17 +333,38 @@ final class TailSearch {
     double waited = lost[node] + losses.ofWait(field, vertex, time, begin);
     for (int edge = roadmap.firstEdge(vertex); edge < roadmap.endEdge(vertex); edge++) {
       if (region.allows(edge)) {
-        double turn = losses.turn(headings[node], edge);
-        add(
-            node,
-            edge,
-            begin + turn,
-            turn,
-            begin + turn + losses.duration(edge),
-            waited + losses.ofMove(field, here, edge, begin, turn),
-            served[node]);
+        double turn = state == null ? 0 : motion.preparationSeconds(state, edge);
+        double allowed = state == null ? begin : motion.earliestDeparture(state, edge);
+        if (allowed <= begin + turn) {
+          add(
+              node,
+              edge,
+              begin + turn,
+              turn,
+              begin + turn + losses.duration(edge),
+              waited + losses.ofMove(field, here, edge, begin, turn),
+              served[node]);
+        } else if (allowed - turn < until && mayWait(node)) {
+          // A longer wait has a node of its own.
+          addMove(node, edge, allowed - turn, turn);
+        }
       }
     }
+  }
+
+  /** Works out the state of motion of a node whose parent has been expanded. */
+  private MotionState stateAt(int node) {
+    int parent = parents[node];
+    MotionState state =
+        node == 0 ? motions.begin(agent, old, kept, served[0]) : motions.inherit(node, parent);
+    if (edges[node] != WAIT) {
+      motion.drive(state, edges[node], departures[node], times[node]);
+    } else if (served[node] && !served[parent]) {
+      motion.serve(state, requireNonNull(agent.guide).stop);
+    } else {
+      motion.stay(state, times[node]);
+    }
+    return state;
   }
 
   private void addMove(int parent, int edge, double begin, double turn) {
@@ -375,8 +402,6 @@ final class TailSearch {
       edges[node] = edge;
       states[node] = edge == WAIT ? states[parent] : losses.graph.stateAfter(edge);
       vertices[node] = edge == WAIT ? losses.graph.vertexOf(states[node]) : roadmap.target(edge);
-      headings[node] =
-          edge == WAIT ? headings[parent] : losses.headingAfter(headings[parent], edge);
       turns[node] = turn;
       departures[node] = departure;
       times[node] = time;
