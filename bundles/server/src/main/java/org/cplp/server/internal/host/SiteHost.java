@@ -29,6 +29,7 @@ import org.cplp.server.internal.convert.Digests;
 import org.cplp.server.internal.convert.StoredSite;
 import org.cplp.server.internal.live.FleetAlerts;
 import org.cplp.server.internal.live.LiveSite;
+import org.cplp.server.internal.map.ComparedMaps;
 import org.cplp.server.internal.map.MapChange;
 import org.cplp.server.internal.map.MapFiles;
 import org.cplp.server.internal.map.MapMemory;
@@ -55,8 +56,9 @@ public final class SiteHost implements AutoCloseable {
    * The map that the site runs on.
    *
    * @param state a text that no other map of this site, before or after, has
+   * @param length the characters in its file
    */
-  public record MapInUse(Instance map, int number, String state) {}
+  public record MapInUse(Instance map, int number, String state, long length) {}
 
   /** What a change would do or has done, and the map that is in use after it. */
   public record Outcome(MapReport report, MapInUse inUse) {}
@@ -140,13 +142,18 @@ public final class SiteHost implements AutoCloseable {
 
   /** Says what changing to this map would do, and changes nothing. */
   public synchronized Outcome tryMap(Edit edit) {
-    MapMemory memory = new MapMemory(files);
-    Instance map = memory.read(map().map(), () -> edit.apply(map(), memory));
-    return new Outcome(memory.limited(() -> reportOn(map)), map());
+    MapMemory memory = new MapMemory(files, map().length());
+    ComparedMaps maps = compare(edit, memory);
+    return new Outcome(memory.limited(() -> reportOn(maps)), map());
   }
 
-  private MapReport reportOn(Instance map) {
-    return database.read(sql -> new MapChange(sql, files, live().map(), map).report());
+  private ComparedMaps compare(Edit edit, MapMemory memory) {
+    Instance next = memory.read(() -> edit.apply(map(), memory));
+    return memory.limited(() -> new ComparedMaps(files, map().map(), next));
+  }
+
+  private MapReport reportOn(ComparedMaps maps) {
+    return database.read(sql -> new MapChange(sql, maps).report());
   }
 
   /**
@@ -157,9 +164,10 @@ public final class SiteHost implements AutoCloseable {
    */
   public synchronized Outcome changeMap(Edit edit, BiConsumer<Sql, MapReport> audit) {
     LiveSite old = live();
-    MapMemory memory = new MapMemory(files);
-    Instance map = memory.read(old.map(), () -> edit.apply(map(), memory));
-    MapReport first = memory.limited(() -> reportOn(map));
+    MapMemory memory = new MapMemory(files, map().length());
+    ComparedMaps maps = compare(edit, memory);
+    Instance map = maps.after();
+    MapReport first = memory.limited(() -> reportOn(maps));
     if (closed) {
       throw new StoreException(new IOException("the service is stopping"));
     }
@@ -175,8 +183,8 @@ public final class SiteHost implements AutoCloseable {
                     .open(new Instance(map.roadmap(), map.fleet(), List.of(), List.of()), settings))
         .close();
     try {
-      MapReport atRest = awaitRest(old, map);
-      MapReport report = atRest.obstacles().isEmpty() ? switchTo(old, map, audit) : atRest;
+      MapReport atRest = awaitRest(old, maps);
+      MapReport report = atRest.obstacles().isEmpty() ? switchTo(old, maps, audit) : atRest;
       if (fatalErrors.reason().isPresent()) {
         throw new StoreException(new IOException("the service is stopping"));
       }
@@ -244,9 +252,7 @@ public final class SiteHost implements AutoCloseable {
     LiveSite site =
         LiveSite.open(database, services.sites(), files, map, settings, options, warnings);
     live = site;
-    mapInUse =
-        new MapInUse(
-            site.map(), site.mapNumber(), site.mapNumber() + Digests.ofText(files.write(map)));
+    mapInUse = describe(site);
     site.site()
         .addListener(
             new SiteListener() {
@@ -264,12 +270,18 @@ public final class SiteHost implements AutoCloseable {
     stopOn("sending to a webhook", site.webhooks().failure());
   }
 
+  private MapInUse describe(LiveSite site) {
+    String text = files.write(site.map());
+    return new MapInUse(
+        site.map(), site.mapNumber(), site.mapNumber() + Digests.ofText(text), text.length());
+  }
+
   private void stopOn(String part, CompletionStage<Throwable> failure) {
     failure.thenAccept(cause -> fatalErrors.report(part, cause));
   }
 
   /** By precedence, robots may drive on through the change wherever the map stays as it is. */
-  private MapReport awaitRest(LiveSite old, Instance map) {
+  private MapReport awaitRest(LiveSite old, ComparedMaps maps) {
     double rests = old.change(site -> site.setStopped(true));
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(REST_TIMEOUT_SECONDS);
     while (!closed
@@ -281,14 +293,14 @@ public final class SiteHost implements AutoCloseable {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
     }
     old.writer().write(transaction -> true);
-    return reportOn(map);
+    return reportOn(maps);
   }
 
   /**
    * The site may have changed since it was last looked at, so the check is made again once it is
    * closed.
    */
-  private MapReport switchTo(LiveSite old, Instance map, BiConsumer<Sql, MapReport> audit) {
+  private MapReport switchTo(LiveSite old, ComparedMaps maps, BiConsumer<Sql, MapReport> audit) {
     switching.writeLock().lock();
     Instance inUse = old.map();
     try {
@@ -296,7 +308,7 @@ public final class SiteHost implements AutoCloseable {
       MapReport report =
           database.change(
               sql -> {
-                MapChange change = new MapChange(sql, files, old.map(), map);
+                MapChange change = new MapChange(sql, maps);
                 MapReport checked = change.report();
                 if (checked.obstacles().isEmpty()) {
                   change.apply();
@@ -304,7 +316,7 @@ public final class SiteHost implements AutoCloseable {
                 }
                 return checked;
               });
-      inUse = report.obstacles().isEmpty() ? map : inUse;
+      inUse = report.obstacles().isEmpty() ? maps.after() : inUse;
       return report;
     } finally {
       try {

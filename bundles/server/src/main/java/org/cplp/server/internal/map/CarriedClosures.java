@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cplp.api.model.Roadmap;
+import org.locationtech.jts.geom.LineSegment;
 
 /**
  * The edges that are closed on the next map. A closure stands for something on the floor, so it
@@ -109,19 +110,20 @@ final class CarriedClosures {
     if (length == 0 || !floor.equals(now.facilities().floorName(now.source(other)))) {
       return 0;
     }
-    double dx = (old.x(old.target(edge)) - old.x(source)) / length;
-    double dy = (old.y(old.target(edge)) - old.y(source)) / length;
-    int[] ends = {now.source(other), now.target(other)};
-    double[] along = new double[ends.length];
-    for (int i = 0; i < ends.length; i++) {
-      double x = now.x(ends[i]) - old.x(source);
-      double y = now.y(ends[i]) - old.y(source);
-      if (Math.abs(x * dy - y * dx) > TOLERANCE) {
-        return 0;
-      }
-      along[i] = x * dx + y * dy;
+    LineSegment lane = line(old, edge);
+    LineSegment heir = line(now, other);
+    if (Math.max(lane.distancePerpendicular(heir.p0), lane.distancePerpendicular(heir.p1))
+        > TOLERANCE) {
+      return 0;
     }
-    return Math.max(0, Math.min(along[1], length) - Math.max(along[0], 0));
+    return length * Math.max(0, lane.segmentFraction(heir.p1) - lane.segmentFraction(heir.p0));
+  }
+
+  private static LineSegment line(Roadmap roadmap, int edge) {
+    int source = roadmap.source(edge);
+    int target = roadmap.target(edge);
+    return new LineSegment(
+        roadmap.x(source), roadmap.y(source), roadmap.x(target), roadmap.y(target));
   }
 
   /** Returns the new edges of a lane that is split, or that is joined with its neighbours. */

@@ -39,6 +39,7 @@ public final class MapChange {
   private final Sql sql;
   private final MapFiles files;
   private final MapDifference difference;
+  private final List<String> facilityChanges;
   private final Roadmap old;
   private final Instance next;
   private final List<Agents.Row> robots;
@@ -46,23 +47,26 @@ public final class MapChange {
   private final Map<Integer, Itinerary> itineraries;
   private final double time;
   private final OpenStops openStops;
+  private final Set<Integer> closedBefore;
   private final CarriedClosures closures;
   private final Map<String, String> touchedJobs = new LinkedHashMap<>();
   private final Set<String> touchedRobots = new LinkedHashSet<>();
   private final List<String> obstacles = new ArrayList<>();
 
-  public MapChange(Sql sql, MapFiles files, Instance before, Instance after) {
+  public MapChange(Sql sql, ComparedMaps maps) {
     this.sql = sql;
-    this.files = files;
-    difference = new MapDifference(before, after);
-    old = before.roadmap();
-    next = after;
+    files = maps.files();
+    difference = maps.difference();
+    facilityChanges = maps.facilityChanges();
+    old = difference.before().roadmap();
+    next = difference.after();
     time = SiteValues.number(sql, SiteValues.TIME);
     robots = Agents.all(sql, time);
     agents = StoredSite.agents(sql, robots, time);
     itineraries = ItineraryTable.all(sql);
     openStops = new OpenStops(itineraries.values());
-    closures = new CarriedClosures(difference, Closures.all(sql));
+    closedBefore = Closures.all(sql);
+    closures = new CarriedClosures(difference, closedBefore);
   }
 
   public MapReport report() {
@@ -72,7 +76,7 @@ public final class MapChange {
     List<CutOff> cuts =
         new ArrayList<>(List.of(new CutOff(difference, Set.of(), Set.of(), places)));
     if (!closures.edges().isEmpty()) {
-      cuts.add(new CutOff(difference, Closures.all(sql), closures.edges(), places));
+      cuts.add(new CutOff(difference, closedBefore, closures.edges(), places));
     }
     checkJobs(cuts);
     List<Agent> resting = new ArrayList<>();
@@ -109,7 +113,7 @@ public final class MapChange {
             closures.changes().stream(),
             graph.lostStations(),
             graph.newStations(),
-            FacilityComparison.describe(files, difference),
+            facilityChanges.stream(),
             graph.verticesAndLanes())
         .reduce(Stream.empty(), Stream::concat);
   }

@@ -28,9 +28,14 @@ public final class MapMemory {
   }
 
   private final MapFiles files;
+  private final long lengthInUse;
   private final long free;
 
-  public MapMemory(MapFiles files) {
+  /**
+   * @param lengthInUse the characters in the file of the map in use
+   */
+  public MapMemory(MapFiles files, long lengthInUse) {
+    this.lengthInUse = lengthInUse;
     this.files = files;
     Runtime runtime = Runtime.getRuntime();
     if (used() > runtime.maxMemory() / 4) {
@@ -43,16 +48,16 @@ public final class MapMemory {
   }
 
   /** Returns the map that the edit makes, if there is room to work on both. */
-  public Instance read(Instance old, Supplier<Instance> edit) {
+  public Instance read(Supplier<Instance> edit) {
     // A reader counts only what it holds itself, and not the roadmap that it builds.
     Instance next = limited(free / 2, edit);
-    check(BYTES_TO_EDIT * files.length(next) + BYTES_TO_COMPARE * files.length(old));
+    check(BYTES_TO_EDIT * files.length(next) + BYTES_TO_COMPARE * lengthInUse);
     return next;
   }
 
-  /** Refuses to edit a map that is too large for that. */
-  public void checkEditable(Instance map) {
-    check(BYTES_TO_EDIT * files.length(map));
+  /** Refuses to edit the map in use if it is too large for that. */
+  public void checkEditable() {
+    check(BYTES_TO_EDIT * lengthInUse);
   }
 
   /** Does work that changes nothing, and that checks its needs with {@link HeapLimit}. */

@@ -47,7 +47,7 @@ public record StartingMap(MapFiles files, LiveService.Options options, Consumer<
   }
 
   private Instance takeChange(Sql sql, Instance inUse, Instance file) {
-    MapChange change = new MapChange(sql, files, inUse, file);
+    MapChange change = new MapChange(sql, new ComparedMaps(files, inUse, file));
     MapReport report = change.report();
     if (report.differenceCount() == 0) {
       return keepHistory(sql, file);
@@ -74,7 +74,7 @@ public record StartingMap(MapFiles files, LiveService.Options options, Consumer<
       if (unedited.joinsFloors()) {
         return joinFloors(sql, unedited, inUse, Optional.of(file));
       }
-      MapReport report = new MapChange(sql, files, inUse, file).report();
+      MapReport report = new MapChange(sql, new ComparedMaps(files, inUse, file)).report();
       if (report.differenceCount() > 0) {
         notes.accept("this version reads more of the map file: " + report.summary());
       }
@@ -110,7 +110,7 @@ public record StartingMap(MapFiles files, LiveService.Options options, Consumer<
     String obstacle;
     try {
       Instance joined = reading.withFloorsJoined(inUse);
-      MapChange change = new MapChange(sql, files, joined, next.orElse(joined));
+      MapChange change = new MapChange(sql, new ComparedMaps(files, joined, next.orElse(joined)));
       obstacle = change.report().refusal();
       if (obstacle.isEmpty()) {
         change.apply();

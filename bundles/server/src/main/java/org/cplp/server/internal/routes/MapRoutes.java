@@ -57,7 +57,7 @@ record MapRoutes(SiteHost host, LiveService.Options options) {
     return change(
         call,
         (inUse, memory) -> {
-          memory.checkEditable(inUse.map());
+          memory.checkEditable();
           return files.read(edit.applyTo(files.write(inUse.map())));
         });
   }
