@@ -292,7 +292,7 @@ public final class SiteHost implements AutoCloseable {
             : old.clock().getAsDouble() < rests)) {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
     }
-    old.writer().write(transaction -> true);
+    old.writer().awaitStored();
     return reportOn(maps);
   }
 

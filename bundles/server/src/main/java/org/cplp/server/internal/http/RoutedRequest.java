@@ -130,21 +130,17 @@ public final class RoutedRequest {
 
   /** Records who made a change, and returns once that is stored. */
   public void audit(String what) {
+    // The entry may be stored after the request is over.
+    String address = request.getRemoteAddr();
     live.writer()
-        .write(
-            transaction -> {
-              audit(transaction.sql(), what);
-              return true;
-            });
+        .record(transaction -> AuditLog.add(transaction.sql(), caller.name(), address, what));
+    live.writer().awaitStored();
   }
 
   /** Records a stop, which holds even while it cannot be stored. The reply then says so. */
   public void auditStop(String what) {
-    String address = request.getRemoteAddr();
-    live.writer()
-        .record(transaction -> AuditLog.add(transaction.sql(), caller.name(), address, what));
     try {
-      live.writer().write(transaction -> true);
+      audit(what);
     } catch (StoreException e) {
       warnings.add(
           "this is in effect, but a restart would undo it until it is stored: " + e.getMessage());

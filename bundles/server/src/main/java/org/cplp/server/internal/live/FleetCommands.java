@@ -1,7 +1,5 @@
 package org.cplp.server.internal.live;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
@@ -10,6 +8,7 @@ import org.cplp.api.driver.RobotControl;
 import org.cplp.api.driver.RobotControls;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.server.internal.store.SiteValues;
+import org.cplp.server.internal.store.Sql;
 import org.cplp.server.internal.tables.PausedRobots;
 
 /**
@@ -19,10 +18,10 @@ import org.cplp.server.internal.tables.PausedRobots;
 public final class FleetCommands {
   private final LiveSite live;
   private volatile boolean stopped;
-  private boolean isRead;
 
-  FleetCommands(LiveSite live) {
+  FleetCommands(LiveSite live, Sql sql) {
     this.live = live;
+    stopped = SiteValues.number(sql, SiteValues.STOPPED) > 0;
   }
 
   public boolean isStopped() {
@@ -101,34 +100,20 @@ public final class FleetCommands {
 
   /** Stops the site if an operator has, and otherwise lets it go on. */
   public synchronized void applyStoredStop() {
-    if (!isRead) {
-      // Later, a stop or a resume may not be on disk yet.
-      isRead = true;
-      stopped = live.read(sql -> SiteValues.number(sql, SiteValues.STOPPED)) > 0;
-    }
+
     live.site().setStopped(stopped);
   }
 
   /** Connects the robots. Real ones begin paused if the fleet is stopped, as after a restore. */
   RobotControl connect(RobotControls controls, LinkSetup setup, Executor afterStoring) {
-    Map<String, String> options = new HashMap<>(setup.options());
-    options.put(LinkSetup.FIRST_SITE_ID, live.read(SiteValues::firstSiteId));
-    LinkSetup whole =
-        new LinkSetup(
-            setup.address(),
-            options,
-            setup.instance(),
-            setup.settings(),
-            setup.siteId(),
-            setup.clock(),
-            setup.warnings());
+
     return stopped && live.hasRealRobots()
         ? controls.attachPaused(
             live.site(),
-            whole,
+            setup,
             afterStoring,
             Set.copyOf(live.read(sql -> PausedRobots.all(sql, PausedRobots.Scope.OUT_OF_WORK))))
-        : controls.attach(live.site(), whole, afterStoring);
+        : controls.attach(live.site(), setup, afterStoring);
   }
 
   /** A real robot may have missed its pause, or forgotten it, so it is told again too. */

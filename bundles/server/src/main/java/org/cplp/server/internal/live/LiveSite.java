@@ -1,7 +1,9 @@
 package org.cplp.server.internal.live;
 
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
@@ -55,7 +57,7 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
   private final int mapNumber;
   private final Webhooks webhooks;
   private final SiteWatch watch;
-  private final FleetCommands fleet = new FleetCommands(this);
+  private final FleetCommands fleet;
   private Optional<DemoStream> demo = Optional.empty();
   private volatile Optional<RobotControl> control = Optional.empty();
   private volatile boolean stopping;
@@ -76,6 +78,7 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
     this.settings = settings;
     siteId = SiteValues.text(sql, SiteValues.SITE);
     this.files = files;
+    fleet = new FleetCommands(this, sql);
     clock = new SiteClock(sql, options.timeScale());
     apiJson =
         new ApiJson(
@@ -131,14 +134,7 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
                 robots ->
                     fleet.connect(
                         controls,
-                        new LinkSetup(
-                            robots.address(),
-                            robots.options(),
-                            new Instance(map.roadmap(), map.fleet(), apiJson.agents(), List.of()),
-                            settings,
-                            siteId,
-                            clock,
-                            warnings),
+                        setupFor(robots),
                         action -> writer.record(transaction -> transaction.afterCommit(action))));
     fleet.applyStoredPauses();
     clock.setRunning(true);
@@ -238,7 +234,7 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
     writer.checkWritable();
     apply.accept(site);
     writer.record(transaction -> SiteValues.set(transaction.sql(), fact, value));
-    writer.write(transaction -> true);
+    writer.awaitStored();
   }
 
   @Override
@@ -290,6 +286,19 @@ public final class LiveSite implements DatabaseWriter.Observer, AutoCloseable {
     writer.close();
     site.close();
     feed.close();
+  }
+
+  private LinkSetup setupFor(LiveService.Robots robots) {
+    Map<String, String> driverOptions = new HashMap<>(robots.options());
+    driverOptions.put(LinkSetup.FIRST_SITE_ID, read(SiteValues::firstSiteId));
+    return new LinkSetup(
+        robots.address(),
+        driverOptions,
+        new Instance(map.roadmap(), map.fleet(), apiJson.agents(), List.of()),
+        settings,
+        siteId,
+        clock,
+        warnings);
   }
 
   private void restoreChoice(ServiceKind kind, String name) {

@@ -215,7 +215,7 @@ final class TaskRoutes {
         robot.isEmpty()
             ? OptionalInt.empty()
             : OptionalInt.of(SteeringRoutes.agentNumber(live, robot));
-    live.writer().write(transaction -> true);
+    live.writer().awaitStored();
     if (!Problem.onConflict(() -> live.change(site -> site.amend(row.number(), priority, agent)))) {
       throw new Problem(
           409, "the task has begun: its robot has reached the first stop, or is about to");
@@ -254,7 +254,7 @@ final class TaskRoutes {
     checkVersion(call, row);
     int number = row.number();
     // A task is stored just before the site has it; an empty write waits for that.
-    live.writer().write(transaction -> true);
+    live.writer().awaitStored();
     OptionalDouble effective = live.change(site -> site.cancel(number));
     TaskRow task = find(call.name());
     if (task.state().status() != TaskState.Status.CANCELLED) {

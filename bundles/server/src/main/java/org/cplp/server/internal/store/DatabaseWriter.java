@@ -97,6 +97,11 @@ public final class DatabaseWriter implements AutoCloseable {
     return requireNonNull(answer.get());
   }
 
+  /** Returns once all that is queued is on disk. */
+  public void awaitStored() {
+    write(transaction -> true);
+  }
+
   /** Throws a {@link StoreException} while writing fails. */
   public void checkWritable() {
     if (failure.isDone()) {
