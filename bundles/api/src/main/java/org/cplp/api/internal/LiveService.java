@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 import org.cplp.api.io.ReadOptions;
+import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.site.Settings;
@@ -147,6 +148,11 @@ public interface LiveService {
    * @param simulated whether robots are where the instance or a request puts them, instead of found
    */
   record Robots(URI address, Map<String, String> options, boolean simulated) {
+    /** Returns the metres to keep between real robots, unless the user says otherwise. */
+    public static double usualMargin(Fleet fleet) {
+      return fleet.radius() / 2;
+    }
+
     /** Leaves the options out. */
     @Override
     public String toString() {

@@ -128,9 +128,13 @@ public final class ReadOptions {
   }
 
   public Optional<ZoneId> timeZone() {
-    String text = values.get(TIME_ZONE);
+    return text(TIME_ZONE).map(ReadOptions::zoneNamed);
+  }
+
+  /** Returns the zone that a user has named, or throws an {@link InvalidInputException}. */
+  public static ZoneId zoneNamed(String text) {
     try {
-      return Optional.ofNullable(text).map(ZoneId::of);
+      return ZoneId.of(text);
     } catch (DateTimeException e) {
       throw new InvalidInputException(
           "the time zone \"" + text + "\" is unknown; name one like Europe/Berlin or UTC", e);

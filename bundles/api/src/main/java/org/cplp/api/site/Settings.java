@@ -201,8 +201,16 @@ public final class Settings {
     return following;
   }
 
+  /**
+   * Returns the mean seconds by which simulated robots depart late, if {@link #withDelay} set it.
+   */
   public OptionalDouble delay() {
     return delay;
+  }
+
+  /** By precedence, returns whether the robots are simulated ones rather than real vehicles. */
+  public boolean hasSimulatedRobots() {
+    return delay.isPresent();
   }
 
   public double margin() {

@@ -76,6 +76,7 @@ final class CplpCommand {
     }
   }
 
+  /** The names stand only here, so that a start need not load every command to learn them. */
   private static Map<String, Supplier<Object>> commands(CommandContext cli, CommandLine line) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("demo", () -> new DemoCommand(cli));

@@ -133,7 +133,7 @@ public final class DriverFinder implements RobotControls {
 
   private static void checkNoneNeeded(LinkSetup setup, Map<String, String> options) {
     Facilities facilities = setup.instance().roadmap().facilities();
-    boolean isReal = setup.settings().delay().isEmpty();
+    boolean isReal = !setup.settings().hasSimulatedRobots();
     if (!options.isEmpty() || (isReal && !facilities.lifts().isEmpty())) {
       throw new InvalidInputException(
           (options.isEmpty() ? "the site has lifts" : "options of devices are given")

@@ -95,7 +95,10 @@ public final class ConfiguredServer {
     }
     return settings
         .withPrecedence()
-        .withMargin(config.margin() == -1 ? instance.fleet().radius() / 2 : config.margin());
+        .withMargin(
+            config.margin() == -1
+                ? LiveService.Robots.usualMargin(instance.fleet())
+                : config.margin());
   }
 
   private static LiveService.Options options(
@@ -129,9 +132,9 @@ public final class ConfiguredServer {
         reading,
         config.accept$_$map$_$change(),
         Optional.empty(),
-        ReadOptions.NONE
-            .with(ReadOptions.TIME_ZONE, words(config.time$_$zone()).findFirst().orElse(null))
-            .timeZone()
+        words(config.time$_$zone())
+            .findFirst()
+            .map(ReadOptions::zoneNamed)
             .orElseGet(ZoneId::systemDefault));
   }
 

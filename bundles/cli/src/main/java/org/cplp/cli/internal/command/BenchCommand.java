@@ -26,7 +26,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    name = "bench",
     description = "Run the paper's experiment and others; write tables and a report with plots.")
 public final class BenchCommand implements Callable<Integer> {
 

@@ -7,9 +7,7 @@ import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-@Command(
-    name = "completion",
-    description = "Print a completion script for bash and zsh: source <(cplp completion)")
+@Command(description = "Print a completion script for bash and zsh: source <(cplp completion)")
 public final class CompletionCommand implements Callable<Integer> {
   private final CommandContext cli;
   private final CommandLine all;

@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "demo", description = "Plan a built-in site, and write a page that replays it.")
+@Command(description = "Plan a built-in site, and write a page that replays it.")
 public final class DemoCommand implements Callable<Integer> {
   private enum Scene {
     WAREHOUSE,

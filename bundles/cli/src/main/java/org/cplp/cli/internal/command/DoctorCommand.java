@@ -26,7 +26,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    name = "doctor",
     description =
         "List the robots at a broker, and what would keep each from getting work. Moves nothing.")
 public final class DoctorCommand implements Callable<Integer> {
@@ -67,7 +66,7 @@ public final class DoctorCommand implements Callable<Integer> {
     Settings settings =
         Settings.of(Profile.DEFAULT)
             .withPrecedence()
-            .withMargin(margin == null ? instance.fleet().radius() / 2 : margin);
+            .withMargin(margin == null ? LiveService.Robots.usualMargin(instance.fleet()) : margin);
     LiveService.Robots robots = broker.robots(settings).orElseThrow();
     // An id of its own, since a broker would otherwise drop the service that is running.
     String siteId = "doctor" + UUID.randomUUID().toString().substring(0, 8);

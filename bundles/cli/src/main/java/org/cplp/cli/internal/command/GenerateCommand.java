@@ -17,10 +17,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(
-    name = "generate",
-    description = "Write a seeded instance by the paper's recipe.",
-    showDefaultValues = true)
+@Command(description = "Write a seeded instance by the paper's recipe.", showDefaultValues = true)
 public final class GenerateCommand implements Callable<Integer> {
   private final CommandContext cli;
 

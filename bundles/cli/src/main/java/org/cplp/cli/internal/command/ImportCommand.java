@@ -16,7 +16,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    name = "import",
     description =
         "Convert another tool's map, such as LIF, openTCS, Open-RMF, Nav2 or MovingAI, to an instance.")
 public final class ImportCommand implements Callable<Integer> {

@@ -33,9 +33,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "inspect",
-    description = "Say what a map or instance holds, and what will cause trouble.")
+@Command(description = "Say what a map or instance holds, and what will cause trouble.")
 public final class InspectCommand implements Callable<Integer> {
   private static final int MAX_EXAMPLES = 5;
 

@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "run", description = "Plan an instance on a simulated clock.")
+@Command(description = "Plan an instance on a simulated clock.")
 public final class RunCommand implements Callable<Integer> {
   private final CommandContext cli;
 

@@ -32,7 +32,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    name = "serve",
     description =
         "Run the live service, with simulated robots or a broker's; with no instance, the demo warehouse.")
 public final class ServeCommand implements Callable<Integer> {
@@ -144,7 +143,10 @@ public final class ServeCommand implements Callable<Integer> {
       settings =
           settings
               .withPrecedence()
-              .withMargin(planning.hasMargin() ? settings.margin() : instance.fleet().radius() / 2);
+              .withMargin(
+                  planning.hasMargin()
+                      ? settings.margin()
+                      : LiveService.Robots.usualMargin(instance.fleet()));
     }
     cli.dateMessages(options.zone());
     ServeBundles.start(cli.context(), bind, freePort);

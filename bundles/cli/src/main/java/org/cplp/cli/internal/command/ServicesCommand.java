@@ -14,9 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(
-    name = "services",
-    description = "List the installed planners and strategies, and which are in use.")
+@Command(description = "List the installed planners and strategies, and which are in use.")
 public final class ServicesCommand implements Callable<Integer> {
   private final CommandContext cli;
 

@@ -22,7 +22,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "shell", description = "Open a Gogo console with the cplp: commands.")
+@Command(description = "Open a Gogo console with the cplp: commands.")
 public final class ShellCommand implements Callable<Integer> {
   private static final String COMMANDS =
       "load, start, advance, submit, cancel, status, services, switch";

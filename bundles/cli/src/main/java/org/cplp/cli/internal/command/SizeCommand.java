@@ -24,7 +24,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    name = "size",
     description = "Find how many robots a site needs: run its tasks with fleets of several sizes.")
 public final class SizeCommand implements Callable<Integer> {
   private final CommandContext cli;

@@ -16,7 +16,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "verify", description = "Check a plan exactly, by geometry alone.")
+@Command(description = "Check a plan exactly, by geometry alone.")
 public final class VerifyCommand implements Callable<Integer> {
   private final CommandContext cli;
 

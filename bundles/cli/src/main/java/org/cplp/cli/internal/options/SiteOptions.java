@@ -82,10 +82,7 @@ public final class SiteOptions {
   /** Returns the zone that was given, or else this machine's. Call it before the site is read. */
   public ZoneId timeZone() {
     commandUsesZone = true;
-    return ReadOptions.NONE
-        .with(ReadOptions.TIME_ZONE, timeZone)
-        .timeZone()
-        .orElseGet(ZoneId::systemDefault);
+    return timeZone == null ? ZoneId.systemDefault() : ReadOptions.zoneNamed(timeZone);
   }
 
   public boolean isStrict() {

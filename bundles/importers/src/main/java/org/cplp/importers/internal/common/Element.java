@@ -11,12 +11,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
 import org.cplp.api.internal.HeapLimit;
+import org.cplp.api.io.Located;
 import org.cplp.api.io.Node;
 import org.cplp.api.io.Source;
 import org.cplp.api.model.InvalidInputException;
@@ -29,7 +29,7 @@ import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** An XML element that knows its line. Names are local: namespace prefixes are dropped. */
-public final class Element {
+public final class Element implements Located {
   private static final int MAX_DEPTH = 200;
   private static final int BYTES_PER_CHARACTER = 7;
 
@@ -105,20 +105,8 @@ public final class Element {
     return found;
   }
 
-  public InvalidInputException invalid(String cause) {
-    return new InvalidInputException(place() + ": " + cause);
-  }
-
-  /** Builds something from values already read, and puts this place on any complaint. */
-  public <T> T check(Supplier<T> construction) {
-    try {
-      return construction.get();
-    } catch (InvalidInputException e) {
-      throw e.at(place());
-    }
-  }
-
-  private String place() {
+  @Override
+  public String place() {
     return "line " + line + ", <" + name + ">";
   }
 

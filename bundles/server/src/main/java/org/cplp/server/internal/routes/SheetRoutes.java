@@ -60,7 +60,8 @@ record SheetRoutes(LiveSite live) {
   private Reply submit(RoutedRequest call) {
     boolean dryRun = call.query("dryRun").flagOr(false);
     Instant now = Dates.now();
-    List<SheetUpload.Row> rows = read(call, now);
+    ZoneId zone = zone(call);
+    List<SheetUpload.Row> rows = read(call, now, zone);
     SheetSubmissions sheet = new SheetSubmissions(live.apiJson(), now);
     List<Submission> batch = keyed(call, sheet.of(rows));
     List<Submission.Match> matches =
@@ -77,17 +78,17 @@ record SheetRoutes(LiveSite live) {
     }
     JsonObject json = reply.toJson();
     json.addProperty("dryRun", dryRun);
-    json.addProperty("zone", zone(call).getId());
+    json.addProperty("zone", zone.getId());
     return Reply.json(reply.created() > 0 && !dryRun ? 201 : 200, json);
   }
 
-  private List<SheetUpload.Row> read(RoutedRequest call, Instant now) {
+  private List<SheetUpload.Row> read(RoutedRequest call, Instant now, ZoneId zone) {
     Instance map = live.map();
     // Where the robots stand plays no part in reading a sheet.
     List<Agent> agents = live.apiJson().agents().stream().map(agent -> agent.joiningAt(1)).toList();
     ReadOptions options =
         ReadOptions.NONE
-            .with(ReadOptions.TIME_ZONE, zone(call))
+            .with(ReadOptions.TIME_ZONE, zone)
             .with(ReadOptions.START_TIME, text(call, "now").orElse(null))
             .with(ReadOptions.DATE_ORDER, text(call, "dateOrder").orElse(null))
             .with(ReadOptions.ENCODING, text(call, "encoding").orElse(null));
@@ -130,10 +131,7 @@ record SheetRoutes(LiveSite live) {
   }
 
   private ZoneId zone(RoutedRequest call) {
-    return ReadOptions.NONE
-        .with(ReadOptions.TIME_ZONE, text(call, "zone").orElse(null))
-        .timeZone()
-        .orElse(live.zone());
+    return text(call, "zone").map(ReadOptions::zoneNamed).orElse(live.zone());
   }
 
   private static Optional<LocalDate> day(RoutedRequest call) {

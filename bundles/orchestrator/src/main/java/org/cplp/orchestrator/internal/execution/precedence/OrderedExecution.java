@@ -396,7 +396,7 @@ public final class OrderedExecution implements ExecutionMode {
             .filter(
                 first ->
                     first.kind() != Step.Kind.TURN
-                        || state.services().settings().delay().isPresent())
+                        || state.services().settings().hasSimulatedRobots())
             .forEach(first -> order().appended(agent, plan.append(first)));
       }
       order().appended(agent, plan.append(step));
