@@ -20,15 +20,46 @@ async function freePorts(count) {
 
 /** Starts mosquitto on loopback, with a password, a plain port and a TLS port. */
 export async function startBroker(folder) {
-  const [certificate, key, passwords, configuration] = ["broker.pem", "broker.key", "passwords", "mosquitto.conf"].map((name) => join(folder, name));
+  const [certificate, key, passwords, configuration] = [
+    "broker.pem",
+    "broker.key",
+    "passwords",
+    "mosquitto.conf",
+  ].map((name) => join(folder, name));
   const [plain, secure] = await freePorts(2);
-  execFileSync("openssl", ["req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=broker", "-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate], { stdio: "ignore" });
+  execFileSync(
+    "openssl",
+    [
+      "req",
+      "-x509",
+      "-newkey",
+      "rsa:2048",
+      "-nodes",
+      "-subj",
+      "/CN=broker",
+      "-addext",
+      "subjectAltName=IP:127.0.0.1",
+      "-keyout",
+      key,
+      "-out",
+      certificate,
+    ],
+    { stdio: "ignore" },
+  );
   execFileSync("mosquitto_passwd", ["-c", "-b", passwords, USER, PASSWORD]);
-  const lines = [`user ${userInfo().username}`, `password_file ${passwords}`, "set_tcp_nodelay true", `listener ${plain} 127.0.0.1`, `listener ${secure} 127.0.0.1`, `certfile ${certificate}`, `keyfile ${key}`];
+  const lines = [
+    `user ${userInfo().username}`,
+    `password_file ${passwords}`,
+    "set_tcp_nodelay true",
+    `listener ${plain} 127.0.0.1`,
+    `listener ${secure} 127.0.0.1`,
+    `certfile ${certificate}`,
+    `keyfile ${key}`,
+  ];
   // The service is given the certificate as PowerShell would save it.
   const trusted = join(folder, "trusted.pem");
-  writeFileSync(trusted, "\ufeff" + readFileSync(certificate, "ascii"), "utf16le");
-  writeFileSync(configuration, lines.join("\n") + "\n");
+  writeFileSync(trusted, `\ufeff${readFileSync(certificate, "ascii")}`, "utf16le");
+  writeFileSync(configuration, `${lines.join("\n")}\n`);
 
   let child;
   const broker = {
@@ -37,7 +68,10 @@ export async function startBroker(folder) {
     secureUrl: `mqtts://127.0.0.1:${secure}`,
     async start() {
       // Debian installs it outside an ordinary user's path.
-      child = spawn("mosquitto", ["-c", configuration], { stdio: ["ignore", "ignore", "pipe"], env: { PATH: `${process.env.PATH}:/usr/sbin` } });
+      child = spawn("mosquitto", ["-c", configuration], {
+        stdio: ["ignore", "ignore", "pipe"],
+        env: { PATH: `${process.env.PATH}:/usr/sbin` },
+      });
       for await (const line of createInterface({ input: child.stderr })) {
         if (line.endsWith(" running")) return void child.stderr.resume();
       }

@@ -5,10 +5,17 @@
 export function building(tasks = []) {
   const node = (id, x, y, floor, more) => ({ id, pos: [x, y], floor, ...more });
   const nodes = [
-    node("bay", 0, 0, "cellar", { charger: true }), node("corner", 10, 0, "cellar"), node("cabin 0", 10, 10, "cellar"),
-    node("cabin 1", 10, 10, "attic"), node("W1", 10, 20, "attic"),
+    node("bay", 0, 0, "cellar", { charger: true }),
+    node("corner", 10, 0, "cellar"),
+    node("cabin 0", 10, 10, "cellar"),
+    node("cabin 1", 10, 10, "attic"),
+    node("W1", 10, 20, "attic"),
   ];
-  const links = [["bay", "corner"], ["corner", "cabin 0"], ["cabin 1", "W1"]].map(([source, target]) => ({ source, target }));
+  const links = [
+    ["bay", "corner"],
+    ["corner", "cabin 0"],
+    ["cabin 1", "W1"],
+  ].map(([source, target]) => ({ source, target }));
   return {
     format: "cplp-instance/2",
     radius: 0.5,

@@ -41,12 +41,34 @@ async function allTasks() {
 /** Every fourth life edits the map. A job whose reply was lost is sent again, as a client would. */
 async function killUnderLoad(kills) {
   const site = join(folder, "site.json");
-  execFileSync(LAUNCHER, ["generate", "--agents", "20", "--rho", "10", "--duration", "0", "--output", site]);
-  const options = [site, "--port", "0", "--data", join(folder, "data"), "--time-scale", "200", ...process.argv.slice(3)];
+  execFileSync(LAUNCHER, [
+    "generate",
+    "--agents",
+    "20",
+    "--rho",
+    "10",
+    "--duration",
+    "0",
+    "--output",
+    site,
+  ]);
+  const options = [
+    site,
+    "--port",
+    "0",
+    "--data",
+    join(folder, "data"),
+    "--time-scale",
+    "200",
+    ...process.argv.slice(3),
+  ];
   const [acknowledged, edits] = [[], { taken: [], cut: 0 }];
   let [places, job] = [null, null];
   const submit = async () => {
-    job ??= { id: `job-${acknowledged.length}`, stops: [{ vertex: pick(places), dwell: 1 }, { vertex: pick(places) }] };
+    job ??= {
+      id: `job-${acknowledged.length}`,
+      stops: [{ vertex: pick(places), dwell: 1 }, { vertex: pick(places) }],
+    };
     assert.ok([200, 201].includes((await request("POST", "api/tasks", job)).status));
     acknowledged.push(job.id);
     job = null;
@@ -56,12 +78,21 @@ async function killUnderLoad(kills) {
     service = await serve(options);
     const { nodes } = (await get("api/map")).graph;
     places ??= nodes.map(({ id }) => id);
-    assert.deepEqual(edits.taken.filter((id) => !nodes.some((node) => node.id === id)), [], "an edit was lost");
+    assert.deepEqual(
+      edits.taken.filter((id) => !nodes.some((node) => node.id === id)),
+      [],
+      "an edit was lost",
+    );
     const load = (async () => {
       for (;;) await Promise.all([submit(), sleep(40)]);
     })().catch(untilKilled);
     const edit = { vertices: [{ id: `!new-${life}`, pos: [-1000 - 10 * life, 0] }] };
-    const editing = life % 4 === 3 && request("PATCH", "api/map", edit).then(({ status }) => status === 200 && edits.taken.push(edit.vertices[0].id), () => edits.cut++);
+    const editing =
+      life % 4 === 3 &&
+      request("PATCH", "api/map", edit).then(
+        ({ status }) => status === 200 && edits.taken.push(edit.vertices[0].id),
+        () => edits.cut++,
+      );
     await sleep(100 + (editing ? 2400 : 600) * Math.random());
     await Promise.all([service.kill(), load, editing]);
   }
@@ -70,11 +101,16 @@ async function killUnderLoad(kills) {
   await submit();
   while ((await get("api/tasks?status=unfinished&limit=1")).tasks.length > 0) await sleep(200);
   const { completed, map } = await get("api/status");
-  assert.deepEqual((await allTasks()).map(({ id, status }) => `${id} ${status}`), acknowledged.map((id) => `${id} completed`));
+  assert.deepEqual(
+    (await allTasks()).map(({ id, status }) => `${id} ${status}`),
+    acknowledged.map((id) => `${id} completed`),
+  );
   assert.equal(completed, acknowledged.length);
   for (let number = 1; number <= map; number++) await verify(number);
   await service.kill();
-  console.log(`${kills} kills under load, ${edits.cut} during a map edit: ${completed} jobs each done once; the histories of all ${map} maps verify`);
+  console.log(
+    `${kills} kills under load, ${edits.cut} during a map edit: ${completed} jobs each done once; the histories of all ${map} maps verify`,
+  );
 }
 
 /** The database is migrated shortly before the service answers, so the kills fall late in the start. */
@@ -98,7 +134,9 @@ async function killDuringMigration(kills) {
     assert.deepEqual(history, expected);
     await service.kill();
   }
-  console.log(`${kills} kills while starting on a database of version 1.0: it opened whole each time`);
+  console.log(
+    `${kills} kills while starting on a database of version 1.0: it opened whole each time`,
+  );
 }
 
 const migrations = Math.round(KILLS / 10);

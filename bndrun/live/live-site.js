@@ -14,7 +14,13 @@ export function hall() {
       if (y > 0) links.push({ source: `${x},${y - 1}`, target: `${x},${y}` });
     }
   }
-  return { radius: 1, speed: 1, graph: { directed: false, nodes, links, stations: { dock: "15,0" } }, agent_start: { ada: "11,0", bob: "9,0", cy: "0,3" }, tasks: [] };
+  return {
+    radius: 1,
+    speed: 1,
+    graph: { directed: false, nodes, links, stations: { dock: "15,0" } },
+    agent_start: { ada: "11,0", bob: "9,0", cy: "0,3" },
+    tasks: [],
+  };
 }
 
 /** A job that stays open, because it is not released for days. */
@@ -29,10 +35,20 @@ export async function startSite(context, instance = hall(), timeScale = 10) {
   const site = {
     start: async () => {
       const port = service ? new URL(service.url).port : "0";
-      service = await serve([file, "--data", `${file}.data`, "--time-scale", `${timeScale}`, "--port", port], { CPLP_TOKEN: TOKEN, CPLP_VIEW_TOKEN: VIEW_TOKEN });
+      service = await serve(
+        [file, "--data", `${file}.data`, "--time-scale", `${timeScale}`, "--port", port],
+        { CPLP_TOKEN: TOKEN, CPLP_VIEW_TOKEN: VIEW_TOKEN },
+      );
     },
     kill: () => service.kill(),
-    api: async (method, path, body) => (await fetch(service.url + path, { method, body: JSON.stringify(body), headers: { Authorization: `Bearer ${TOKEN}` } })).json(),
+    api: async (method, path, body) =>
+      (
+        await fetch(service.url + path, {
+          method,
+          body: JSON.stringify(body),
+          headers: { Authorization: `Bearer ${TOKEN}` },
+        })
+      ).json(),
     visit: async (test, { token = TOKEN, hash = "", ...options } = {}) => {
       const opened = await openPage(test, service.url + hash, options);
       const logIn = async (typed) => {
@@ -45,7 +61,12 @@ export async function startSite(context, instance = hall(), timeScale = 10) {
         await opened.page.getByLabel("Delivery").fill(delivery);
         await opened.press("Submit");
       };
-      return { ...opened, logIn, submit };
+      const clickVertex = async (vertex) => {
+        const point = `page.map.view.roadmap.positionOf(${JSON.stringify(vertex)})`;
+        const [x, y] = await opened.ask(`page.map.view.viewport.toScreen(${point})`);
+        await opened.page.locator("#map").click({ position: { x, y } });
+      };
+      return { ...opened, logIn, submit, clickVertex };
     },
   };
   await site.start();

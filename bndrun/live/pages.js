@@ -20,11 +20,21 @@ after(() => browser.close().then(() => rmSync(folder, { recursive: true })));
 
 /** Opens a page until the test ends. The test fails if a script does, or if a request leaves the origin. */
 export async function openPage(context, url, options = {}) {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, locale: "en-GB", ...options });
+  const page = await browser.newPage({
+    viewport: { width: 1366, height: 768 },
+    locale: "en-GB",
+    ...options,
+  });
   page.setDefaultTimeout(PATIENCE);
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
-  page.on("request", (request) => request.url().startsWith(url.split("#")[0]) || /^(data|blob):/.test(request.url()) || faults.push(request.url()));
+  page.on(
+    "request",
+    (request) =>
+      request.url().startsWith(url.split("#")[0]) ||
+      /^(data|blob):/.test(request.url()) ||
+      faults.push(request.url()),
+  );
   context.after(async () => {
     await page.close();
     assert.deepEqual(faults, []);
@@ -37,17 +47,31 @@ export async function openPage(context, url, options = {}) {
     tab: (name) => page.getByRole("tab", { name }).click(),
     press: (name) => button(name).click(),
     see: (text) => page.getByText(text).first().waitFor(),
-    frames: () => page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))),
+    // Evaluates an expression that may use what the page's main module exports.
+    ask: (expression) => page.evaluate(`(${importMain})().then(({ page, view }) => ${expression})`),
+    frames: () =>
+      page.evaluate(
+        () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
+      ),
     until: async (condition) => {
-      for (const end = Date.now() + PATIENCE; !(await condition()); await sleep(50)) assert.ok(Date.now() < end, `never held: ${condition}`);
+      for (const end = Date.now() + PATIENCE; !(await condition()); await sleep(50))
+        assert.ok(Date.now() < end, `never held: ${condition}`);
     },
     // With SCREENSHOTS naming a folder, the tests leave pictures there to look at.
-    shoot: (picture) => process.env.SCREENSHOTS && page.screenshot({ path: join(process.env.SCREENSHOTS, `${picture}.png`) }),
+    shoot: (picture) =>
+      process.env.SCREENSHOTS &&
+      page.screenshot({ path: join(process.env.SCREENSHOTS, `${picture}.png`) }),
   };
 }
 
-export function writeInstance(instance) {
-  const file = join(mkdtempSync(join(folder, "site-")), "site.json");
+/** Runs in the browser. A page that is one file imports its main module by name. */
+function importMain() {
+  const { src, text } = document.querySelector("script[type=module]");
+  return import(src || text.split('"')[1]);
+}
+
+export function writeInstance(instance, name = "site.json") {
+  const file = join(mkdtempSync(join(folder, "site-")), name);
   writeFileSync(file, JSON.stringify(instance));
   return file;
 }
@@ -55,7 +79,9 @@ export function writeInstance(instance) {
 /** Runs a command on an instance, and returns the address of the page that it writes. */
 export function pageOf(command, instance, ...options) {
   const file = writeInstance(instance);
-  const { stderr } = spawnSync(LAUNCHER, [command, file, "--html", `${file}.html`, ...options], { encoding: "utf8" });
+  const { stderr } = spawnSync(LAUNCHER, [command, file, "--html", `${file}.html`, ...options], {
+    encoding: "utf8",
+  });
   assert.ok(existsSync(`${file}.html`), stderr);
   return `file://${file}.html`;
 }
@@ -66,9 +92,14 @@ export function isReadable(locator) {
     const text = document.createRange();
     text.selectNodeContents(element);
     const { left, right, top, bottom } = text.getBoundingClientRect();
-    const holds = (box) => left >= box.left - 1 && right <= box.right + 1 && top >= box.top - 1 && bottom <= box.bottom + 1;
+    const holds = (box) =>
+      left >= box.left - 1 &&
+      right <= box.right + 1 &&
+      top >= box.top - 1 &&
+      bottom <= box.bottom + 1;
     for (let holder = element; holder; holder = holder.parentElement) {
-      if (getComputedStyle(holder).overflow !== "visible" && !holds(holder.getBoundingClientRect())) return false;
+      if (getComputedStyle(holder).overflow !== "visible" && !holds(holder.getBoundingClientRect()))
+        return false;
     }
     return holds({ left: 0, top: 0, right: innerWidth, bottom: innerHeight });
   });

@@ -8,7 +8,7 @@
   </parent>
   <artifactId>org.cplp.formats</artifactId>
   <name>CPLP formats</name>
-  <description>Instance, plan and CSV files, and the web pages.</description>
+  <description>Instance, plan and CSV files, and the data of the web pages.</description>
 
   <dependencies>
     <dependency>
@@ -25,14 +25,10 @@
       <artifactId>fastcsv</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>chart.js</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>preact</artifactId>
-      <scope>provided</scope>
+      <groupId>org.cplp</groupId>
+      <artifactId>org.cplp.web</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

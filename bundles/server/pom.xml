@@ -33,16 +33,6 @@
       <artifactId>org.apache.felix.http.jetty12</artifactId>
       <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>chart.js</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>preact</artifactId>
-      <scope>provided</scope>
-    </dependency>
     <!-- The tests run a whole site behind a web server. -->
     <dependency>
       <groupId>org.cplp</groupId>

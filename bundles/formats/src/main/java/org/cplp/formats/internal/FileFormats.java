@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.cplp.api.internal.InputWarnings;
 import org.cplp.api.internal.InternalFormats;
+import org.cplp.api.internal.Pages;
 import org.cplp.api.internal.Report;
 import org.cplp.api.internal.SheetUpload;
 import org.cplp.api.internal.Table;
@@ -46,8 +47,10 @@ import org.cplp.formats.internal.sheet.TaskSheet;
 import org.cplp.formats.internal.text.FileSource;
 import org.cplp.formats.internal.text.JsonTree;
 import org.cplp.formats.internal.text.TextFile;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** Reads and writes CPLP's own files, and hands all others to the importers. */
@@ -59,6 +62,15 @@ public final class FileFormats implements Formats, InternalFormats {
   @Reference(policy = ReferencePolicy.DYNAMIC)
   private volatile List<Importer> importers;
 
+  // Optional, so that a site can read its files whatever becomes of the pages.
+  @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
+  private volatile @Nullable Pages pages;
+
+  /** Writes the JSON that a page shows. */
+  private interface PageData {
+    void write(JsonWriter json) throws IOException;
+  }
+
   public FileFormats() {
     this(List.of());
   }
@@ -66,6 +78,12 @@ public final class FileFormats implements Formats, InternalFormats {
   /** For use outside a framework. */
   public FileFormats(List<Importer> importers) {
     this.importers = importers;
+  }
+
+  /** For use outside a framework, with pages. */
+  public FileFormats(List<Importer> importers, Pages pages) {
+    this(importers);
+    this.pages = pages;
   }
 
   @Override
@@ -181,13 +199,13 @@ public final class FileFormats implements Formats, InternalFormats {
 
   @Override
   public void writeReport(Report report, Writer out) throws IOException {
-    Pages.write("report.html", json -> ReportJson.write(report, json), out);
+    writePage("report.html", json -> ReportJson.write(report, json), out);
   }
 
   @Override
   public void writeReplay(String title, Instance instance, Plan plan, Writer out)
       throws IOException {
-    Pages.write(
+    writePage(
         "replay.html",
         json -> {
           PlanJson.write(instance, plan, beginMapPage(title, instance, json).name("plan"));
@@ -199,7 +217,7 @@ public final class FileFormats implements Formats, InternalFormats {
   @Override
   public void writeInspection(String title, Instance instance, List<Finding> findings, Writer out)
       throws IOException {
-    Pages.write(
+    writePage(
         "inspect.html",
         json -> {
           beginMapPage(title, instance.withTasks(List.of()), json).name("findings").beginArray();
@@ -217,6 +235,14 @@ public final class FileFormats implements Formats, InternalFormats {
           json.endArray().endObject();
         },
         out);
+  }
+
+  private void writePage(String page, PageData data, Writer out) throws IOException {
+    Pages active = pages;
+    if (active == null) {
+      throw new IllegalStateException("the bundle org.cplp.web is not active");
+    }
+    active.write(page, json -> data.write(new JsonWriter(json)), out);
   }
 
   private static JsonWriter beginMapPage(String title, Instance instance, JsonWriter json)

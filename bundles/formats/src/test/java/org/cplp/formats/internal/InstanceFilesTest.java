@@ -27,6 +27,7 @@ import org.cplp.api.model.Stop;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Visit;
 import org.cplp.api.model.Waypoint;
+import org.cplp.web.internal.BundledPages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,7 +46,7 @@ class InstanceFilesTest {
          "stops": [{"vertex": 7, "dwell": 4}, {"vertex": "Tür"}]}]}
       """;
 
-  private final Formats formats = new FileFormats(List.of());
+  private final Formats formats = new FileFormats(List.of(), new BundledPages());
   @TempDir private Path folder;
 
   @Test

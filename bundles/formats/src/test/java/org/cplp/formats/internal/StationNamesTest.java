@@ -20,6 +20,7 @@ import org.cplp.api.model.Stop;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Waypoint;
+import org.cplp.web.internal.BundledPages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +35,7 @@ class StationNamesTest {
        "agent_start": {"Ada": "A0"}, "agents": {"Ada": {"type": "Fork"}}, "tasks": [TASKS]}
       """;
 
-  private final FileFormats formats = new FileFormats();
+  private final FileFormats formats = new FileFormats(List.of(), new BundledPages());
   private final List<String> warnings = new ArrayList<>();
   @TempDir private Path folder;
 

@@ -9,10 +9,12 @@ import java.util.function.Consumer;
 import org.cplp.api.driver.RobotControls;
 import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.internal.LiveService;
+import org.cplp.api.internal.Pages;
 import org.cplp.api.model.Instance;
 import org.cplp.api.site.Settings;
 import org.cplp.api.site.Sites;
 import org.cplp.server.internal.host.SiteHost;
+import org.cplp.server.internal.http.Assets;
 import org.cplp.server.internal.http.JettyErrors;
 import org.cplp.server.internal.routes.ApiServlet;
 import org.osgi.framework.BundleContext;
@@ -30,6 +32,7 @@ public final class Server implements LiveService {
   private final Sites sites;
   private final InternalFormats formats;
   private final RobotControls controls;
+  private final Pages pages;
   private final Deque<Runnable> closers = new ArrayDeque<>();
 
   @Activate
@@ -37,7 +40,9 @@ public final class Server implements LiveService {
       BundleContext context,
       @Reference Sites sites,
       @Reference InternalFormats formats,
-      @Reference RobotControls controls) {
+      @Reference RobotControls controls,
+      @Reference Pages pages) {
+    this.pages = pages;
     this.controls = controls;
     this.context = context;
     this.sites = sites;
@@ -54,6 +59,7 @@ public final class Server implements LiveService {
     if (!closers.isEmpty()) {
       throw new IllegalStateException("a live site is running already");
     }
+    Assets assets = Assets.of(pages);
     SiteHost host =
         new SiteHost(
             new SiteHost.Services(sites, formats, controls),
@@ -66,7 +72,7 @@ public final class Server implements LiveService {
     ServiceRegistration<Servlet> routes =
         context.registerService(
             Servlet.class,
-            new ApiServlet(host, options, warnings),
+            new ApiServlet(host, options, assets, warnings),
             FrameworkUtil.asDictionary(Map.of("osgi.http.whiteboard.servlet.pattern", "/*")));
     // The site goes first: closing it ends the event streams that the whiteboard would wait for.
     closers.addLast(routes::unregister);

@@ -42,6 +42,7 @@ import org.cplp.planner.sipp.internal.SippSearch;
 import org.cplp.precompute.internal.ExactPrecomputation;
 import org.cplp.priority.internal.MostUrgentFirst;
 import org.cplp.server.internal.host.SiteHost;
+import org.cplp.server.internal.http.Assets;
 import org.cplp.server.internal.routes.ApiServlet;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
 
@@ -65,6 +66,7 @@ public final class ServedSite implements AutoCloseable {
     public Optional<LiveService.Robots> robots = Optional.empty();
     public RobotControls controls = new DriverFinder();
     public Map<ServiceKind, Object> services = Map.of();
+    public Map<String, String> pageFiles = Map.of();
 
     public Start(Path folder) {
       this.folder = folder;
@@ -121,7 +123,7 @@ public final class ServedSite implements AutoCloseable {
             log::add,
             log::add);
     ServletContextHandler routes = new ServletContextHandler();
-    routes.addServlet(new ApiServlet(host, options, log::add), "/*");
+    routes.addServlet(new ApiServlet(host, options, new Assets(start.pageFiles), log::add), "/*");
     web =
         new org.eclipse.jetty.server.Server(
             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));

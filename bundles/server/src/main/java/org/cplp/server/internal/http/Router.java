@@ -3,9 +3,11 @@ package org.cplp.server.internal.http;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.cplp.api.io.Node;
@@ -21,6 +23,7 @@ public final class Router {
   private record Route(Handler handler, List<String> parameters) {}
 
   private final Map<String, Map<String, Route>> byPath = new HashMap<>();
+  private final Set<String> files = new HashSet<>();
 
   /** Adds a route that reads these parameters of the query. */
   public Router on(String method, String path, Handler handler, String... parameters) {
@@ -28,6 +31,12 @@ public final class Router {
         .computeIfAbsent(path, key -> new TreeMap<>())
         .put(method, new Route(handler, List.of(parameters)));
     return this;
+  }
+
+  /** Adds a route to a file. It takes any query, since links and caches add their own. */
+  void onFile(String path, Reply reply) {
+    files.add(path);
+    on("GET", path, call -> reply);
   }
 
   /** Returns each route's method and path, with the parameters of its query. */
@@ -63,7 +72,7 @@ public final class Router {
             ? Objects.requireNonNullElse(query.remove(Addresses.OPEN_PART), "")
             : Addresses.decodePath(path.substring(split));
     RoutedRequest call = calls.apply(name);
-    if (!Assets.isPublic(path)) {
+    if (!files.contains(path)) {
       call.checks().checkKeys(Node.root(Map.of("query", query)).get("query"), route.parameters());
     }
     try {

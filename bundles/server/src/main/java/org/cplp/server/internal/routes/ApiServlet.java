@@ -38,6 +38,7 @@ public final class ApiServlet extends HttpServlet {
 
   private final SiteHost host;
   private final LiveService.Options options;
+  private final Assets assets;
   private volatile Routing routing;
   private final AccessCheck access;
   private final Consumer<String> warnings;
@@ -45,16 +46,22 @@ public final class ApiServlet extends HttpServlet {
   /** The routes hold the site of one map. */
   private record Routing(LiveSite live, Router router) {}
 
-  public ApiServlet(SiteHost host, LiveService.Options options, Consumer<String> warnings) {
+  public ApiServlet(
+      SiteHost host, LiveService.Options options, Assets assets, Consumer<String> warnings) {
     this.host = host;
     this.options = options;
+    this.assets = assets;
     this.warnings = warnings;
     access = new AccessCheck(options.access());
-    routing = new Routing(host.live(), routes(host, host.live(), options, host.alerts()));
+    routing = new Routing(host.live(), routes(host, host.live(), options, host.alerts(), assets));
   }
 
   static Router routes(
-      SiteHost host, LiveSite live, LiveService.Options options, FleetAlerts alerts) {
+      SiteHost host,
+      LiveSite live,
+      LiveService.Options options,
+      FleetAlerts alerts,
+      Assets assets) {
     Router router = new Router();
     new TaskRoutes(live).addTo(router);
     new SheetRoutes(live).addTo(router);
@@ -65,7 +72,7 @@ public final class ApiServlet extends HttpServlet {
     new MapRoutes(host, options).addTo(router);
     new AdminRoutes(live).addTo(router);
     new EventStream(live).addTo(router);
-    Assets.addTo(router);
+    assets.addTo(router);
     return router;
   }
 
@@ -100,7 +107,7 @@ public final class ApiServlet extends HttpServlet {
 
   private Reply answer(HttpServletRequest request) throws IOException {
     String path = Addresses.rawPath(request);
-    boolean needsToken = !Assets.isPublic(path) && !path.equals(StatusRoutes.HEALTH);
+    boolean needsToken = !assets.isPublic(path) && !path.equals(StatusRoutes.HEALTH);
     AccessCheck.Caller caller;
     try {
       caller = access.check(request, needsToken);
@@ -124,7 +131,7 @@ public final class ApiServlet extends HttpServlet {
       HttpServletRequest request, String path, AccessCheck.Caller caller, boolean keepsMap)
       throws IOException {
     Optional<String> stopped = host.fatalErrors().reason();
-    if (stopped.isPresent() && !Assets.isPublic(path)) {
+    if (stopped.isPresent() && !assets.isPublic(path)) {
       return new Problem(503, stopped.get()).toReply();
     }
     // The body comes first, so that a slow client holds up no change of the map.
@@ -171,7 +178,7 @@ public final class ApiServlet extends HttpServlet {
     Routing current = routing;
     LiveSite live = host.live();
     if (current.live() != live) {
-      current = new Routing(live, routes(host, live, options, host.alerts()));
+      current = new Routing(live, routes(host, live, options, host.alerts(), assets));
       routing = current;
     }
     return current;

@@ -22,13 +22,10 @@ class OpenApiTest {
   @Test
   void theDocumentHasEveryRouteAndEveryParameterAndNoOther() throws IOException {
     Map<String, Set<String>> routes = new TreeMap<>();
-    ApiServlet.routes(null, null, null, null)
+    ApiServlet.routes(null, null, null, null, new Assets(Map.of()))
         .describe()
         .forEach((route, parameters) -> routes.put(route, Set.copyOf(parameters)));
-    routes
-        .keySet()
-        .removeIf(
-            route -> Assets.isPublic(route.substring("GET ".length())) && !route.contains("/api/"));
+
     assertEquals(routes, documented());
   }
 

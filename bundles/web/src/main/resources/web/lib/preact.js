@@ -1,0 +1,2 @@
+// The build puts the library beside this file.
+export { Component, h, render } from "./preact.module.js";
