@@ -263,14 +263,16 @@ public final class FleetController implements RobotControl {
   private void holdResources(ResourceKeeper resources, double now) {
     DeviceNeeds needs = new DeviceNeeds();
     // Right after a restart, going on would give up what a robot still uses.
-    if (!controllers.values().stream().allMatch(controller -> controller.addNeeds(needs))) {
+    if (!controllers.values().stream()
+        .allMatch(controller -> controller.devices().addNeeds(needs, setup.tolerance()))) {
       return;
     }
     resources.hold(needs, now);
     controllers.forEach(
         (name, controller) ->
             controller
-                .stopForDevice()
+                .devices()
+                .stopIfWithdrawn()
                 .ifPresent(
                     device -> {
                       incidents.add(
@@ -285,7 +287,7 @@ public final class FleetController implements RobotControl {
       // What follows may have to wait for the site.
       unread.addAll(link.poll());
     }
-    controllers.values().forEach(RobotController::passGate);
+    controllers.values().forEach(controller -> controller.devices().passReadySteps());
     Map<String, Set<Integer>> before = unusable;
     unusable = resources.unusableEdges();
     if (!unusable.equals(before)) {

@@ -2,7 +2,6 @@ package org.cplp.control.internal.robot;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.cplp.api.driver.Resource;
 import org.cplp.api.driver.RobotControl;
 import org.cplp.api.driver.RobotLink;
 import org.cplp.api.driver.RobotReport;
@@ -15,7 +14,6 @@ import org.cplp.api.model.RobotType;
 import org.cplp.api.site.Site;
 import org.cplp.control.internal.location.RobotLocator;
 import org.cplp.control.internal.location.Strays;
-import org.cplp.control.internal.resource.DeviceNeeds;
 import org.cplp.control.internal.resource.ResourceGate;
 import org.jspecify.annotations.Nullable;
 
@@ -32,14 +30,17 @@ public final class RobotController {
   private final RobotPause pause;
   private final StayTimer stay = new StayTimer();
 
-  /** Is absent if no one is asked about doors and lifts. */
-  private final Optional<ResourceGate> gate;
+  private final DeviceWatch devices;
+  private final PauseVetting vetting;
 
   /** Runs before the site hears that the robot has halted. */
   private final Runnable beforeHalt;
 
   private @Nullable RobotReport report;
 
+  /**
+   * @param gate absent if no one is asked about doors and lifts
+   */
   public RobotController(
       String name,
       Site site,
@@ -53,12 +54,19 @@ public final class RobotController {
     this.link = link;
     this.locator = locator;
     this.strays = strays;
-    this.gate = gate;
+
     this.beforeHalt = beforeHalt;
     progress = site.progress();
     steps = new StepSender(name, link, progress, itineraries, gate);
     space = new RobotSpace(name, site, locator, this::forgetSteps);
     pause = new RobotPause(name, link);
+    devices =
+        new DeviceWatch(gate, machine, space, steps, pause, () -> Optional.ofNullable(report));
+    vetting = new PauseVetting(pause, machine, space, devices);
+  }
+
+  public DeviceWatch devices() {
+    return devices;
   }
 
   /** Takes over a robot that the site knows from before. */
@@ -68,7 +76,7 @@ public final class RobotController {
     if (own.stopped()) {
       machine.stop();
     }
-    gate.ifPresent(open -> open.assumeSent(own.released()));
+    devices.watchAll(own.released());
     link.remind(name, own);
     halt(Halt.afterRestart(own));
   }
@@ -120,9 +128,7 @@ public final class RobotController {
               clearSteps(latest);
             },
             this::resume);
-    if (pause.has(RobotPause.Cause.UNCHECKED) && holdsNothingUnsafe(latest)) {
-      pause.end(RobotPause.Cause.UNCHECKED);
-    }
+    vetting.review(latest);
   }
 
   /** Ends a wait or a stay on a charger, if that is due. */
@@ -187,42 +193,6 @@ public final class RobotController {
     send();
   }
 
-  /** Adds the doors and lifts that the robot needs. Returns false if that is not known yet. */
-  public boolean addNeeds(DeviceNeeds needs) {
-    ResourceGate open = gate.orElseThrow();
-    boolean standsStill = !isHalted() && report != null && report.idle();
-    steps.stored().ifPresent(own -> open.addNeeds(own, standsStill, needs));
-    space.stray().ifPresent(position -> open.addNeeds(position, locator.tolerance(), needs));
-    return steps.stored().isPresent() || !space.hasJoined();
-  }
-
-  /**
-   * Stops the robot if a door or lift before it is no longer ready, and returns that. A cancelled
-   * robot may drive on to its next vertex, so it is paused first.
-   */
-  public Optional<Resource> stopForDevice() {
-    RobotReport latest = report;
-    if (latest == null || machine.isStoppingForDevice()) {
-      return Optional.empty();
-    }
-    Optional<Resource> withdrawn = withdrawnDevice(latest);
-    if (withdrawn.isPresent()) {
-      machine.deviceWithdrew(withdrawn.get());
-      steps.hold();
-      if (!latest.idle()) {
-        pause.begin(RobotPause.Cause.DEVICE);
-      }
-    }
-    return withdrawn;
-  }
-
-  /** Passes on the steps whose doors and lifts have become ready. */
-  public void passGate() {
-    if (steps.stored().filter(gate.orElseThrow()::canPassMore).isPresent()) {
-      send();
-    }
-  }
-
   /** Goes by the stored steps, so as not to wait for the site. */
   public boolean hasStrayInItsWay() {
     return steps.stored().flatMap(own -> strays.inWayOf(name, type(), own)).isPresent();
@@ -252,7 +222,7 @@ public final class RobotController {
         machine.halt().map(Halt::reason).or(() -> own.map(Itinerary::halt)).orElse(""),
         Optional.ofNullable(report).flatMap(locator::of),
         own,
-        own.flatMap(itinerary -> gate.flatMap(open -> open.awaited(itinerary))),
+        devices.awaited(),
         charge());
   }
 
@@ -269,7 +239,8 @@ public final class RobotController {
 
   /** A robot that was released may find its way taken, as after a restore or a push. */
   private Optional<String> obstruction() {
-    return gate.flatMap(open -> open.trouble(space.itinerary()))
+    return devices
+        .trouble()
         .or(
             () ->
                 strays.isEmpty()
@@ -291,36 +262,9 @@ public final class RobotController {
             () -> halt(machine.halt().orElse(new Halt(RobotState.MISPLACED, "it was moved"))));
     if (refusal.isEmpty()) {
       // It is on the lane that it was placed on, as if that step had been sent.
-      gate.ifPresent(open -> open.setKnown(space.itinerary().released()));
+      devices.setStepsSent(space.itinerary().released());
     }
     return refusal.map(reason -> new Halt(RobotState.MISPLACED, reason));
-  }
-
-  /** Returns whether the robot would stay in its own space, if its pause were to end. */
-  private boolean holdsNothingUnsafe(RobotReport latest) {
-    if (latest.condition() == RobotReport.Condition.SILENT) {
-      return false;
-    }
-    if (latest.idle() || !space.hasJoined()) {
-      return latest.idle() || !isOurs(latest);
-    }
-    return !machine.state().dropsSteps() && withdrawnDevice(latest).isEmpty();
-  }
-
-  /**
-   * A robot that has not joined may be another master's. One that we have paused on this floor is
-   * not.
-   */
-  private boolean isOurs(RobotReport latest) {
-    return space.hasJoined()
-        || machine.isStoppedByOperator()
-        || (latest.condition() != RobotReport.Condition.LOST
-            && (pause.has(RobotPause.Cause.FLEET) || pause.has(RobotPause.Cause.UNCHECKED)));
-  }
-
-  private Optional<Resource> withdrawnDevice(RobotReport latest) {
-    return gate.flatMap(
-        open -> steps.stored().flatMap(own -> open.withdrawn(own.after(latest.done()))));
   }
 
   /** Has a halted robot drop its steps, and takes them back once it has. */
@@ -329,15 +273,13 @@ public final class RobotController {
       return;
     }
     if (latest.idle()) {
-      gate.ifPresent(ResourceGate::endWatch);
+      devices.end();
       machine.droppedItsSteps();
       pause.end(RobotPause.Cause.DEVICE);
       if (space.hasJoined()) {
-        space
-            .takeBack(latest, gate.map(ResourceGate::known).orElse(Long.MAX_VALUE))
-            .ifPresent(kept -> gate.ifPresent(open -> open.setKnown(kept)));
+        space.takeBack(latest, devices.stepsSent()).ifPresent(devices::setStepsSent);
       }
-    } else if (machine.state().dropsSteps() && isOurs(latest)) {
+    } else if (machine.state().dropsSteps() && vetting.isOurs(latest)) {
       link.cancel(name);
     }
   }
@@ -371,7 +313,7 @@ public final class RobotController {
     }
     halt(Halt.FREED);
     report = null;
-    gate.ifPresent(ResourceGate::endWatch);
+    devices.end();
     space.free();
   }
 
