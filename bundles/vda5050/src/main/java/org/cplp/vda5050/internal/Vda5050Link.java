@@ -31,9 +31,9 @@ import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Job;
 import org.cplp.vda5050.internal.message.Edition;
 import org.cplp.vda5050.internal.message.Header;
-import org.cplp.vda5050.internal.message.Payloads;
 import org.cplp.vda5050.internal.message.Pose;
 import org.cplp.vda5050.internal.message.VehicleState;
+import org.cplp.vda5050.internal.mqtt.Payloads;
 import org.cplp.vda5050.internal.mqtt.Transport;
 import org.cplp.vda5050.internal.order.NodeHeadings;
 import org.cplp.vda5050.internal.order.OrderWriter;
@@ -70,7 +70,7 @@ public final class Vda5050Link implements RobotLink {
 
   private final Map<String, RobotSession> sessions = new TreeMap<>();
   private final Set<String> pausedRobots = new HashSet<>();
-  private final Set<String> resumedUnheard = new HashSet<>();
+
   private final Set<String> touched = new TreeSet<>();
   private final Map<String, RobotReport> reported = new HashMap<>();
   private final Set<String> warned = new HashSet<>();
@@ -144,7 +144,7 @@ public final class Vda5050Link implements RobotLink {
 
   @Override
   public void hold(String robot) {
-    touch(robot, session -> session.follow(null));
+    touch(robot, RobotSession::hold);
   }
 
   @Override
@@ -189,11 +189,8 @@ public final class Vda5050Link implements RobotLink {
     transport.close();
   }
 
-  /** A robot that has not been heard may have been paused before a restart. */
   private void resume(String robot, boolean byOperator) {
-    if (pausedRobots.remove(robot) && !sessions.containsKey(robot)) {
-      resumedUnheard.add(robot);
-    }
+    pausedRobots.remove(robot);
     touch(robot, session -> session.resume(byOperator));
   }
 
@@ -318,9 +315,7 @@ public final class Vda5050Link implements RobotLink {
             new RobotPublisher(transport, prefix, robot, options.strict()));
     sessions.put(name, session);
     Optional.ofNullable(kept.get(name)).ifPresent(session::remind);
-    if (resumedUnheard.remove(name)) {
-      session.resume(false);
-    }
+
     if (pausedRobots.contains(name)) {
       session.pause();
     }

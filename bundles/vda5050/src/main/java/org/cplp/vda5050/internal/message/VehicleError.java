@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import org.cplp.api.io.Node;
+import org.cplp.vda5050.internal.mqtt.Payloads;
 
 /**
  * An entry of a state's errors.

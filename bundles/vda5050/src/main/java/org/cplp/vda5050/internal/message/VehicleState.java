@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cplp.api.io.Node;
+import org.cplp.vda5050.internal.mqtt.Payloads;
 
 /**
  * The parts of a state message that the driver acts on.
@@ -20,8 +21,8 @@ import org.cplp.api.io.Node;
  * @param isLocalized false if it says that it does not know where it is, or is starting up
  * @param loads how many it carries, if it can tell
  * @param automatic whether its operating mode lets master control send it orders and actions
- * @param fault why the robot can do no work; empty if it can
- * @param standstill why it stands still for now; empty if it does not
+ * @param fault why the robot can do no work
+ * @param standstill why it stands still for now
  * @param obstructed whether something is in its protective field
  * @param charge from 0 to 1
  */
@@ -41,8 +42,8 @@ public record VehicleState(
     List<VehicleError> errors,
     OptionalInt loads,
     boolean automatic,
-    String fault,
-    String standstill,
+    Optional<String> fault,
+    Optional<String> standstill,
     boolean obstructed,
     OptionalDouble charge,
     boolean charging) {
@@ -81,7 +82,7 @@ public record VehicleState(
             && !message.get("operatingMode").text().equals("STARTUP");
     boolean paused = message.get("paused").flagOr(false);
     boolean obstructed = message.get("safetyState").get("fieldViolation").flagOr(false);
-    String standstill = standstill(message, edition, paused);
+
     Node battery = message.get(edition.word("batteryState"));
     Node percent = battery.get(edition.word("batteryCharge"));
     return new VehicleState(
@@ -111,11 +112,15 @@ public record VehicleState(
             : OptionalInt.empty(),
         isAutomatic(message),
         actions.containsValue("RETRIABLE")
-            ? "an action has failed" + lastWords(errors)
+            ? Optional.of("an action has failed" + lastWords(errors))
             : fault(message, edition, header, errors),
-        standstill.isEmpty() && obstructed
-            ? "something is in its protective field (fieldViolation)" + lastWords(errors)
-            : standstill,
+        standstill(message, edition, paused)
+            .or(
+                () ->
+                    Optional.of(
+                            "something is in its protective field (fieldViolation)"
+                                + lastWords(errors))
+                        .filter(cause -> obstructed)),
         obstructed,
         percent.isPresent()
             ? OptionalDouble.of(Math.max(0, Math.min(1, percent.number() / 100)))
@@ -176,29 +181,30 @@ public record VehicleState(
     return List.of("AUTOMATIC", "SEMIAUTOMATIC").contains(message.get("operatingMode").text());
   }
 
-  private static String fault(
+  private static Optional<String> fault(
       Node message, Edition edition, Header header, List<VehicleError> errors) {
     if (!edition.covers(header.version())) {
-      return "it speaks version "
-          + Payloads.quote(header.version())
-          + " of VDA 5050, not "
-          + (edition == Edition.V2 ? "2.0 or 2.1" : "3.0");
+      return Optional.of(
+          "it speaks version "
+              + Payloads.quote(header.version())
+              + " of VDA 5050, not "
+              + (edition == Edition.V2 ? "2.0 or 2.1" : "3.0"));
     }
     if (!isAutomatic(message)) {
-      return "its operating mode is " + Payloads.quote(message.get("operatingMode").text());
+      return Optional.of(
+          "its operating mode is " + Payloads.quote(message.get("operatingMode").text()));
     }
     return errors.stream()
         .filter(error -> error.level().equals("FATAL"))
         .findFirst()
-        .map(error -> "it has the fatal error " + error.words())
-        .orElse("");
+        .map(error -> "it has the fatal error " + error.words());
   }
 
-  private static String standstill(Node message, Edition edition, boolean paused) {
+  private static Optional<String> standstill(Node message, Edition edition, boolean paused) {
     if (!message.get("safetyState").get(edition.word("eStop")).text().equals("NONE")) {
-      return "its emergency stop is active";
+      return Optional.of("its emergency stop is active");
     }
 
-    return paused ? "it is paused" : "";
+    return paused ? Optional.of("it is paused") : Optional.empty();
   }
 }

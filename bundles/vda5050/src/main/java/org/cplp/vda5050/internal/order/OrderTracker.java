@@ -15,9 +15,9 @@ import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
 import org.cplp.vda5050.internal.message.Edition;
 import org.cplp.vda5050.internal.message.OrderId;
-import org.cplp.vda5050.internal.message.Payloads;
 import org.cplp.vda5050.internal.message.Pose;
 import org.cplp.vda5050.internal.message.VehicleState;
+import org.cplp.vda5050.internal.mqtt.Payloads;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +44,7 @@ public final class OrderTracker {
 
   private @Nullable OrderId latestId;
   private String heldOrder = "";
-  private String refusal = "";
+  private Optional<String> refusal = Optional.empty();
   private String excusedOrder = "";
 
   /** The last stand-still order, which later orders wait for a little and take no number from. */
@@ -85,7 +85,7 @@ public final class OrderTracker {
       sent.newRefusal(state, refusalTypes, now)
           .ifPresent(
               error -> {
-                refusal = "it rejected an order with " + error.words();
+                refusal = Optional.of("it rejected an order with " + error.words());
                 refusalTypes.add(error.type());
                 refusals.tried(now);
               });
@@ -159,33 +159,37 @@ public final class OrderTracker {
     return byHand ? done + 1 : byOrder;
   }
 
-  /** Returns what is wrong with the robot's orders, or nothing. */
-  public String fault(VehicleState state, double now) {
+  /** Returns what is wrong with the robot's orders, if anything is. */
+  public Optional<String> fault(VehicleState state, double now) {
     if (idOf(state).isEmpty() && !state.nodes().isEmpty()) {
-      return "it is on the order "
-          + Payloads.quote(state.orderId())
-          + ", which is not from this site";
+      return Optional.of(
+          "it is on the order "
+              + Payloads.quote(state.orderId())
+              + ", which is not from this site");
     }
     if (isStale(state)) {
-      return "it has taken up the old order " + Payloads.quote(state.orderId());
+      return Optional.of("it has taken up the old order " + Payloads.quote(state.orderId()));
     }
     if (hasFailed(state)) {
-      return "its action at "
-          + Payloads.quote(state.lastNodeId())
-          + " failed"
-          + VehicleState.lastWords(state.errors())
-          + "; mark it done, or resume it to try again";
+      return Optional.of(
+          "its action at "
+              + Payloads.quote(state.lastNodeId())
+              + " failed"
+              + VehicleState.lastWords(state.errors())
+              + "; mark it done, or resume it to try again");
     }
     if (!state.isBusy() && steps.mayHavePicked(state, done(state))) {
-      return "it has a load, so its pick may have been done while the service was down; mark it done, or resume it to try again";
+      return Optional.of(
+          "it has a load, so its pick may have been done while the service was down; mark it done, or resume it to try again");
     }
     if (!refusals.isDue(now)) {
       return refusal;
     }
     return unconfirmed != null && now >= unconfirmed.firstSent + CONFIRMATION_LIMIT
-        ? "it has not confirmed its order, so its space stays reserved"
-            + VehicleState.lastWords(state.errors())
-        : "";
+        ? Optional.of(
+            "it has not confirmed its order, so its space stays reserved"
+                + VehicleState.lastWords(state.errors()))
+        : Optional.empty();
   }
 
   /** A failure of the current order's action is no reason to stay out of work. */
@@ -365,7 +369,7 @@ public final class OrderTracker {
   /** Keeps the robot out of work for a while, and for longer each time. */
   private void refuse(String cause, double now) {
     if (refusals.isDue(now)) {
-      refusal = cause;
+      refusal = Optional.of(cause);
       refusals.tried(now);
     }
   }

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.cplp.api.io.Node;
 import org.cplp.vda5050.internal.message.Edition;
-import org.cplp.vda5050.internal.message.Payloads;
+import org.cplp.vda5050.internal.mqtt.Payloads;
 
 /**
  * The parts of a factsheet that the driver acts on. What a robot leaves out, or sets to 0, is no

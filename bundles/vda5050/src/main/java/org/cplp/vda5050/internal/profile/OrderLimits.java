@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.cplp.api.io.Node;
 import org.cplp.vda5050.internal.message.Edition;
-import org.cplp.vda5050.internal.message.Payloads;
+import org.cplp.vda5050.internal.mqtt.Payloads;
 
 /** What a robot's factsheet says that it can read of an order. */
 public record OrderLimits(

@@ -14,7 +14,7 @@ import org.cplp.api.model.Instance;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.RobotType;
 import org.cplp.vda5050.internal.message.Edition;
-import org.cplp.vda5050.internal.message.Payloads;
+import org.cplp.vda5050.internal.mqtt.Payloads;
 
 /** What one robot is: the edition that it speaks, its factsheet, and its type in the site. */
 public final class RobotProfile {
@@ -66,31 +66,33 @@ public final class RobotProfile {
     return site.fleet().type(typeName());
   }
 
-  /** Returns why it must not be driven; empty if it may. */
-  public String fault() {
+  /** Returns why it must not be driven, if that is so. */
+  public Optional<String> fault() {
     if (typeName().isEmpty() && givenType.isEmpty() && !site.fleet().types().isEmpty()) {
-      return "it has no type; give --driver-option type.NAME=TYPE, with one of: "
-          + String.join(", ", site.fleet().types().keySet());
+      return Optional.of(
+          "it has no type; give --driver-option type.NAME=TYPE, with one of: "
+              + String.join(", ", site.fleet().types().keySet()));
     }
     if (factsheet.size().radius() > type().radius() + ROUNDING) {
-      return String.format(
-              Locale.ROOT,
-              "it is larger than its type: its factsheet needs a radius of %.3f m, but the site plans for %.3f m",
-              factsheet.size().radius(),
-              type().radius())
-          + factsheet
-              .size()
-              .envelope()
-              .map(
-                  name ->
-                      "; if the envelope "
-                          + Payloads.quote(name)
-                          + " is not its body, name those that are with --driver-option envelopes=NAME,NAME")
-              .orElse("");
+      return Optional.of(
+          String.format(
+                  Locale.ROOT,
+                  "it is larger than its type: its factsheet needs a radius of %.3f m, but the site plans for %.3f m",
+                  factsheet.size().radius(),
+                  type().radius())
+              + factsheet
+                  .size()
+                  .envelope()
+                  .map(
+                      name ->
+                          "; if the envelope "
+                              + Payloads.quote(name)
+                              + " is not its body, name those that are with --driver-option envelopes=NAME,NAME")
+                  .orElse(""));
     }
     return factsheet.maxMoves() < 1
-        ? "its factsheet allows one node in an order, which leads nowhere"
-        : "";
+        ? Optional.of("its factsheet allows one node in an order, which leads nowhere")
+        : Optional.empty();
   }
 
   /** Returns where its factsheet falls short of what the site expects. */

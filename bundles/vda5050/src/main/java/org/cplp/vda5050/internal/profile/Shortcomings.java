@@ -15,7 +15,7 @@ import org.cplp.api.model.OrderDetail;
 import org.cplp.api.model.Roadmap;
 import org.cplp.vda5050.internal.message.InstantAction;
 import org.cplp.vda5050.internal.message.OrderId;
-import org.cplp.vda5050.internal.message.Payloads;
+import org.cplp.vda5050.internal.mqtt.Payloads;
 
 /** Finds where a robot's factsheet falls short of what the site expects. */
 record Shortcomings(RobotProfile robot, Roadmap roadmap) {

@@ -10,8 +10,8 @@ import org.cplp.api.execution.Position;
 import org.cplp.api.model.Facilities;
 import org.cplp.api.model.InvalidInputException;
 import org.cplp.api.model.Roadmap;
-import org.cplp.vda5050.internal.message.Payloads;
 import org.cplp.vda5050.internal.message.Pose;
+import org.cplp.vda5050.internal.mqtt.Payloads;
 
 /** Decides which of the robots' maps are the site's floors. Floors share their coordinates. */
 public final class SiteMap {
@@ -83,25 +83,27 @@ public final class SiteMap {
     id = leaders.size() == 1 ? leaders.get(0) : "";
   }
 
-  /** Returns why a robot with this pose is not on the site's floor, or nothing. */
-  public String complaint(Pose pose) {
+  /** Returns why a robot with this pose is not on the site's floor, if that is so. */
+  public Optional<String> complaint(Pose pose) {
     if (!floorMaps.isEmpty()) {
       return floorMaps.containsValue(pose.mapId())
-          ? ""
-          : "it is off the map: it is on "
-              + Payloads.quote(pose.mapId())
-              + ", which is none of the floors "
-              + floorMaps.keySet()
-              + "; --driver-option map-id.FLOOR=ID names a floor's map";
+          ? Optional.empty()
+          : Optional.of(
+              "it is off the map: it is on "
+                  + Payloads.quote(pose.mapId())
+                  + ", which is none of the floors "
+                  + floorMaps.keySet()
+                  + "; --driver-option map-id.FLOOR=ID names a floor's map");
     }
     if (id.equals(DriverOptions.ANY_MAP) || id.equals(pose.mapId())) {
-      return "";
+      return Optional.empty();
     }
-    return "it is off the map: it is on "
-        + Payloads.quote(pose.mapId())
-        + (isDecided()
-            ? ", not " + Payloads.quote(id) + ", " + origin
-            : ", and as many robots are on another")
-        + "; --driver-option map-id=ID names the site's map, and map-id=* takes any";
+    return Optional.of(
+        "it is off the map: it is on "
+            + Payloads.quote(pose.mapId())
+            + (isDecided()
+                ? ", not " + Payloads.quote(id) + ", " + origin
+                : ", and as many robots are on another")
+            + "; --driver-option map-id=ID names the site's map, and map-id=* takes any");
   }
 }

@@ -1,6 +1,7 @@
 package org.cplp.vda5050.internal.rmf;
 
 import java.util.Map;
+import java.util.Optional;
 import org.cplp.api.io.Node;
 
 /**
@@ -8,9 +9,10 @@ import org.cplp.api.io.Node;
  *
  * @param floor where a lift stands still; empty while it moves, and for a door
  * @param session who holds a lift
- * @param fault why it cannot be used; empty if it can
+ * @param fault why it cannot be used
  */
-record DeviceState(double heardAt, boolean open, String floor, String session, String fault) {
+record DeviceState(
+    double heardAt, boolean open, String floor, String session, Optional<String> fault) {
   static final int CLOSED = 0;
   static final int OPEN = 2;
 
@@ -23,7 +25,11 @@ record DeviceState(double heardAt, boolean open, String floor, String session, S
     Node mode = message.get("current_mode");
     double value = (mode.isMap() ? mode.get("value") : mode).number();
     return new DeviceState(
-        now, value == OPEN, "", "", value == DOOR_OFFLINE ? "it is offline" : "");
+        now,
+        value == OPEN,
+        "",
+        "",
+        value == DOOR_OFFLINE ? Optional.of("it is offline") : Optional.empty());
   }
 
   static DeviceState ofLift(Node message, double now) {
@@ -32,6 +38,6 @@ record DeviceState(double heardAt, boolean open, String floor, String session, S
         message.get("door_state").number() == OPEN,
         message.get("motion_state").number() == STOPPED ? message.get("current_floor").text() : "",
         message.get("session_id").textOr(""),
-        LIFT_FAULTS.getOrDefault((int) message.get("current_mode").number(), ""));
+        Optional.ofNullable(LIFT_FAULTS.get((int) message.get("current_mode").number())));
   }
 }

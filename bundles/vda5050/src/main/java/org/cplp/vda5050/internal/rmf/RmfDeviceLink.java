@@ -17,7 +17,7 @@ import org.cplp.api.driver.ResourceLink;
 import org.cplp.api.io.Node;
 import org.cplp.api.model.Facilities;
 import org.cplp.api.model.InvalidInputException;
-import org.cplp.vda5050.internal.message.Payloads;
+import org.cplp.vda5050.internal.mqtt.Payloads;
 import org.cplp.vda5050.internal.mqtt.Transport;
 import org.jspecify.annotations.Nullable;
 
@@ -144,9 +144,7 @@ public final class RmfDeviceLink implements ResourceLink {
 
   @Override
   public Optional<String> fault(Resource.Kind kind, String id) {
-    return Optional.ofNullable(deviceOf(kind, id).state)
-        .map(DeviceState::fault)
-        .filter(fault -> !fault.isEmpty());
+    return Optional.ofNullable(deviceOf(kind, id).state).flatMap(DeviceState::fault);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.cplp.vda5050.internal.session;
 
+import java.util.Optional;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
 import org.cplp.api.model.Roadmap;
@@ -62,20 +63,21 @@ final class ChargeControl {
     fullSince = isFull ? Math.min(fullSince, now) : Double.POSITIVE_INFINITY;
   }
 
-  /** Returns why the robot gets no work; empty if it does. One that carries a job may finish it. */
-  String standstill(VehicleState state, boolean hasJob, double now) {
+  /** Returns why the robot gets no work, if that is so. One that carries a job may finish it. */
+  Optional<String> standstill(VehicleState state, boolean hasJob, double now) {
     if (robot.type().battery().isPresent()) {
-      return "";
+      return Optional.empty();
     }
     if (state.charging() && !chargesOnItsWay && !hasJob && now < fullSince + STOP_PATIENCE) {
-      return "it is charging";
+      return Optional.of("it is charging");
     }
     boolean low = state.charge().orElse(1) < options.lowCharge() && !state.isBusy() && !hasJob;
     return low
-        ? "its battery is at "
-            + Math.round(100 * state.charge().orElse(1))
-            + "%; put it on a charger"
-        : "";
+        ? Optional.of(
+            "its battery is at "
+                + Math.round(100 * state.charge().orElse(1))
+                + "%; put it on a charger")
+        : Optional.empty();
   }
 
   /** Ends the charging of a robot that the site does not plan it for, once it has enough. */

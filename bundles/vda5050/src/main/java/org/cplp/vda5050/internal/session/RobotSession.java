@@ -37,8 +37,15 @@ public final class RobotSession {
   /** A robot lists every instant action, so its list is emptied at this many. */
   private static final int MAX_LISTED_ACTIONS = 50;
 
-  /** Seconds that a new robot has to send its factsheet, before it is driven without one. */
-  private static final double FACTSHEET_WAIT = 2;
+  /** What the site does with the robot. */
+  private sealed interface Steering {
+    /** No site has taken charge of it, so it is only asked about itself. */
+    record Unclaimed() implements Steering {}
+
+    record Held() implements Steering {}
+
+    record Following(Itinerary itinerary) implements Steering {}
+  }
 
   public final RobotProfile robot;
   public final RobotPublisher publisher;
@@ -54,6 +61,7 @@ public final class RobotSession {
   private final LiftArrival lift;
   private final OrderTracker tracker;
   private final Cancellation cancellation;
+  private final FactsheetRequest factsheetRequest;
   private final Contact contact = new Contact();
   private final BackOff clearing = new BackOff(60, 3600);
   private @Nullable VehicleState state;
@@ -62,16 +70,10 @@ public final class RobotSession {
 
   private double obstructedSince = Double.POSITIVE_INFINITY;
 
-  private @Nullable Itinerary itinerary;
+  private Steering steering = new Steering.Unclaimed();
 
   /** The steps that the site keeps space for, whether or not they may be sent. */
   private @Nullable Itinerary kept;
-
-  /** Whether a site has taken charge of it. Until then it is only asked about itself. */
-  private boolean isSteered;
-
-  private boolean hasFactsheet;
-  private double factsheetAskedAt = Double.POSITIVE_INFINITY;
 
   public RobotSession(String name, String siteId, OrderWriter orders, RobotPublisher publisher) {
     this.name = name;
@@ -83,6 +85,7 @@ public final class RobotSession {
     options = orders.options();
     actions = new InstantActions(publisher);
     pause = new PauseControl(actions);
+    factsheetRequest = new FactsheetRequest(actions);
     lift = new LiftArrival(orders, actions);
     tracker = new OrderTracker(siteId, orders, publisher);
     cancellation = new Cancellation(actions, tracker);
@@ -126,7 +129,7 @@ public final class RobotSession {
 
   public void takeFactsheet(Factsheet factsheet) {
     robot.factsheet = factsheet;
-    hasFactsheet = true;
+    factsheetRequest.answered();
   }
 
   public boolean hasState() {
@@ -140,12 +143,7 @@ public final class RobotSession {
     pose.ifPresent(known -> facts.put("map", known.mapId()));
     facts.putAll(robot.facts());
     return new RobotCheck(
-        name,
-        facts,
-        Stream.concat(
-                Stream.of(robot.fault()).filter(fault -> !fault.isEmpty()),
-                robot.shortcomings().stream())
-            .toList());
+        name, facts, Stream.concat(robot.fault().stream(), robot.shortcomings().stream()).toList());
   }
 
   public void takePose(Header header, Optional<Pose> latest) {
@@ -167,13 +165,14 @@ public final class RobotSession {
     contact.takeGarbled(cause);
   }
 
-  public void follow(@Nullable Itinerary latest) {
-    itinerary = latest;
-    isSteered = true;
-    if (latest != null) {
-      cancellation.setWanted(false);
-      remind(latest);
-    }
+  public void follow(Itinerary latest) {
+    steering = new Steering.Following(latest);
+    cancellation.setWanted(false);
+    remind(latest);
+  }
+
+  public void hold() {
+    steering = new Steering.Held();
   }
 
   public void remind(Itinerary latest) {
@@ -213,9 +212,8 @@ public final class RobotSession {
       return;
     }
     VehicleState known = contact.isBelieved() ? state : null;
-    if (!hasFactsheet && state != null && now < factsheetAskedAt + 2 * BackOff.PATIENCE) {
-      factsheetAskedAt = Math.min(factsheetAskedAt, now);
-      actions.ask(InstantAction.FACTSHEET_REQUEST, now);
+    if (state != null) {
+      factsheetRequest.askIfDue(now);
     }
     boolean wantsState =
         known == null || tracker.isOverdue(now) || now > heardAt + longestQuiet(known);
@@ -269,23 +267,21 @@ public final class RobotSession {
     if (doubt.isPresent()) {
       return new Diagnosis(RobotReport.Condition.SILENT, doubt.get());
     }
-    if (!hasFactsheet
-        && known.automatic()
-        && !tracker.isPlaced()
-        && now < factsheetAskedAt + FACTSHEET_WAIT) {
+    if (factsheetRequest.isAwaited(now) && known.automatic() && !tracker.isPlaced()) {
       return new Diagnosis(RobotReport.Condition.SILENT, "it has not sent its factsheet yet");
     }
-    String fault = fault(known, now);
+    Optional<String> fault = fault(known, now);
     if (isLost(known)) {
-      return new Diagnosis(RobotReport.Condition.LOST, fault + (tracker.isPlaced() ? KEPT : ""));
+      return new Diagnosis(
+          RobotReport.Condition.LOST, fault.orElseThrow() + (tracker.isPlaced() ? KEPT : ""));
     }
-    if (!fault.isEmpty()) {
-      return new Diagnosis(RobotReport.Condition.FAULTY, fault);
-    }
-    String standstill = standstill(known, now);
-    return new Diagnosis(
-        standstill.isEmpty() ? RobotReport.Condition.READY : RobotReport.Condition.PAUSED,
-        standstill);
+    return fault
+        .map(cause -> new Diagnosis(RobotReport.Condition.FAULTY, cause))
+        .or(
+            () ->
+                standstill(known, now)
+                    .map(cause -> new Diagnosis(RobotReport.Condition.PAUSED, cause)))
+        .orElse(new Diagnosis(RobotReport.Condition.READY, ""));
   }
 
   private void observeLift() {
@@ -296,22 +292,22 @@ public final class RobotSession {
 
   /** Returns whether nothing proves where on the site's floor the robot is. */
   private boolean isLost(VehicleState known) {
-    return !whyLost(known).isEmpty();
+    return whyLost(known).isPresent();
   }
 
-  private String whyLost(VehicleState known) {
+  private Optional<String> whyLost(VehicleState known) {
     if (!known.isLocalized()) {
-      return lift.cabin().isPresent() ? "" : "it is off the map: its position is not initialized";
+      return lift.cabin().isPresent()
+          ? Optional.empty()
+          : Optional.of("it is off the map: its position is not initialized");
     }
     return pose.isEmpty() && roadmap.vertexNamed(known.lastNodeId()) < 0
-        ? "it is off the map: it reports neither a position nor a node of this roadmap"
+        ? Optional.of("it is off the map: it reports neither a position nor a node of this roadmap")
         : otherMap();
   }
 
-  private String standstill(VehicleState known, double now) {
-    return known.standstill().isEmpty()
-        ? charging.standstill(known, tracker.hasJob(), now)
-        : known.standstill();
+  private Optional<String> standstill(VehicleState known, double now) {
+    return known.standstill().or(() -> charging.standstill(known, tracker.hasJob(), now));
   }
 
   private void drive(VehicleState known, Itinerary own, double now) {
@@ -338,11 +334,11 @@ public final class RobotSession {
       if (tracker.isOnStandStill(known)) {
         cancellation.setWanted(true);
       }
-    } else if (itinerary != null
+    } else if (steering instanceof Steering.Following following
         && fault(known, now).isEmpty()
         && standstill(known, now).isEmpty()) {
-      drive(known, itinerary, now);
-    } else if (isSteered && known.standstill().isEmpty()) {
+      drive(known, following.itinerary(), now);
+    } else if (!(steering instanceof Steering.Unclaimed) && known.standstill().isEmpty()) {
       charging.release(known, now);
     }
     shortenActionList(known, now);
@@ -375,22 +371,19 @@ public final class RobotSession {
         : standing;
   }
 
-  private String fault(VehicleState known, double now) {
+  private Optional<String> fault(VehicleState known, double now) {
     boolean stuckOnItsWay =
         now >= obstructedSince + OBSTRUCTION_LIMIT
             && (!known.nodes().isEmpty() || tracker.isWaiting());
-    return Stream.of(
-            known.fault(),
-            whyLost(known),
-            robot.fault(),
-            tracker.fault(known, now),
-            stuckOnItsWay ? known.standstill() : "")
-        .filter(fault -> !fault.isEmpty())
-        .findFirst()
-        .orElse("");
+    return known
+        .fault()
+        .or(() -> whyLost(known))
+        .or(robot::fault)
+        .or(() -> tracker.fault(known, now))
+        .or(() -> known.standstill().filter(cause -> stuckOnItsWay));
   }
 
-  private String otherMap() {
-    return pose.map(map::complaint).orElse("");
+  private Optional<String> otherMap() {
+    return pose.flatMap(map::complaint);
   }
 }

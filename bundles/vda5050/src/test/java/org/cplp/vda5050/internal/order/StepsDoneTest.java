@@ -10,8 +10,8 @@ import org.cplp.api.execution.Step;
 import org.cplp.api.model.Roadmap;
 import org.cplp.vda5050.internal.message.Edition;
 import org.cplp.vda5050.internal.message.OrderId;
-import org.cplp.vda5050.internal.message.Payloads;
 import org.cplp.vda5050.internal.message.VehicleState;
+import org.cplp.vda5050.internal.mqtt.Payloads;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

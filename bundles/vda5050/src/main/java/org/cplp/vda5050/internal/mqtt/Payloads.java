@@ -1,4 +1,4 @@
-package org.cplp.vda5050.internal.message;
+package org.cplp.vda5050.internal.mqtt;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
