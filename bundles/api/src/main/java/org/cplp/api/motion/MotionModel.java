@@ -188,14 +188,16 @@ public final class MotionModel {
    * "before it has turned". It forgives rounding.
    */
   public Optional<String> refusal(MotionState state, int edge, double departure) {
+    if (departure < state.time() - FORGIVEN_SECONDS) {
+      return Optional.of("before it is free");
+    }
     MotionState generous = state.copy().setCharge(state.charge() + FORGIVEN_CHARGE);
     double prepared = state.time();
     for (MotionRule rule : layerAt(state.vertex()).rules) {
       prepared += rule.preparationSeconds(state, edge);
       if (departure
           < Math.max(prepared, rule.earliestDeparture(generous, edge)) - FORGIVEN_SECONDS) {
-        return Optional.of(
-            departure < state.time() - FORGIVEN_SECONDS ? "before it is free" : rule.reason());
+        return Optional.of(rule.reason());
       }
     }
     return departure > latestDeparture(state, edge) + FORGIVEN_SECONDS
