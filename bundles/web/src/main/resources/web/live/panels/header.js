@@ -1,6 +1,7 @@
 /** @import { LivePage } from "../page.js" */
 /** @import { Status } from "../service/replies.js" */
 import { h } from "../../lib/preact.js";
+import { Method } from "./method.js";
 
 /**
  * Stop is offered even while nothing can be read, since the service may still take it.
@@ -40,6 +41,7 @@ export function Header({ page: { state, actions } }) {
         },
         resumes ? "Resume the fleet" : "Stop the fleet",
       ),
+    status?.method && h(Method, { method: status.method }),
   ];
 }
 

@@ -20,6 +20,15 @@ export interface Status {
   calls: number;
   serviceMean: number | null;
   planningSeconds: number | null;
+  method?: PlanningMethod;
+}
+
+/** The name and the reason are empty before the first call. */
+export interface PlanningMethod {
+  name: string;
+  reason: string;
+  /** What is off at this site, and why. */
+  limits: { feature: string; reason: string }[];
 }
 
 export interface Snapshot {
