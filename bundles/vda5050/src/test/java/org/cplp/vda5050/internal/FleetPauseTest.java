@@ -175,6 +175,25 @@ class FleetPauseTest {
     assertFalse(first.hasOrder());
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aRobotThatIsResumedBeforeItIsHeardAgainGoesOn(boolean alone) {
+    floor.submit(building.job("G4,0", "G0,0").pinnedTo(0));
+    floor.runUntil(() -> first.position.x > 1);
+    floor.control.command("r0", RobotControl.Command.PAUSE);
+    floor.runUntil(() -> first.paused);
+    floor.restart();
+    if (alone) {
+      floor.control.command("r0", RobotControl.Command.PAUSE);
+      floor.control.command("r0", RobotControl.Command.RESUME);
+    } else {
+      floor.control.beginPaused(Set.of());
+      resume();
+    }
+    floor.finish();
+    assertEquals(List.of("pick G4,0", "drop G0,0"), first.served);
+  }
+
   private void resume() {
     floor.control.resumeAll();
     floor.site.setStopped(false);
