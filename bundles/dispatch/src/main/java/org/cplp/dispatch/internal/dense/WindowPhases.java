@@ -12,8 +12,8 @@ import org.cplp.api.dispatch.Round;
 import org.cplp.api.dispatch.WaitingTask;
 import org.cplp.api.dispatch.Windows;
 import org.cplp.api.internal.TimeLimits;
-import org.cplp.api.model.Facilities;
 import org.cplp.api.model.Stop;
+import org.cplp.api.motion.MotionModel;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.Traffic;
@@ -66,13 +66,16 @@ public final class WindowPhases {
    * A dwell on a pass-through vertex would turn into a forbidden wait if its task were cancelled.
    */
   static boolean suit(Assignment pair, Traffic traffic) {
-    Facilities facilities = traffic.network().roadmap().facilities();
+    MotionModel motion = traffic.motion();
     List<Stop> stops = pair.task().stopsLeft();
     return traffic.endTime(pair.agent()) + TimeLimits.dwell(stops) + TIME_FOR_DRIVING
             <= TimeLimits.LATEST_PLAN
-        && (!facilities.hasPassThrough()
+        && (!motion.hasRules()
             || stops.stream()
-                .noneMatch(stop -> stop.dwell() > 0 && facilities.isPassThrough(stop.vertex())));
+                .noneMatch(
+                    stop ->
+                        stop.dwell() > 0
+                            && !motion.mayRestAt(traffic.vertexFor(pair.agent(), stop.vertex()))));
   }
 
   /** Sends the agent to the task's next stop. Any task that it was on its way to is returned. */

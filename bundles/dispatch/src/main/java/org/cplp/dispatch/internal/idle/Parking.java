@@ -148,7 +148,7 @@ public final class Parking {
   }
 
   private boolean isInTheWay(int vertex) {
-    return facilities.isPassThrough(vertex) || facilities.liftAt(vertex) >= 0;
+    return !traffic.motion().mayRestAt(vertex) || facilities.liftAt(vertex) >= 0;
   }
 
   /**

@@ -168,7 +168,7 @@ public final class TimedExecution implements ExecutionMode {
             step ->
                 step.task() == entry.number()
                     && step.duration() > 0
-                    && state.roadmap().facilities().isPassThrough(step.target()));
+                    && !state.map().motion().mayRestAt(step.target()));
   }
 
   @Override
@@ -286,7 +286,8 @@ public final class TimedExecution implements ExecutionMode {
       for (int agent : agents) {
         AgentPlan plan = plans.of(agent);
         int end = plan.bindingEnd().vertex();
-        if (plan.hasTail() && (facilities.isPassThrough(end) || facilities.liftAt(end) >= 0)) {
+        if (plan.hasTail()
+            && (!state.map().motion().mayRestAt(end) || facilities.liftAt(end) >= 0)) {
           front.bindFirst(agent, plan.bindingCount() + 1);
           anyBound = true;
         }
