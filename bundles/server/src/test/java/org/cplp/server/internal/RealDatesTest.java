@@ -14,6 +14,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import org.cplp.server.internal.live.LiveSite;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -21,6 +22,10 @@ import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(120)
 class RealDatesTest {
+  private static final String LOW_BATTERY =
+      StoredFolder.SITE.replace(
+          "{'radius': 0.4,",
+          "{'format': 'cplp-instance/2', 'types': {'t': {'battery': {'range': 1000, 'chargeSeconds': 60}}}, 'agents': {'r': {'type': 't', 'charge': 0.1}},");
   private StoredFolder data;
 
   @BeforeEach
@@ -164,17 +169,31 @@ class RealDatesTest {
 
   @Test
   void aRobotsAlertKeepsItsDateWhileItLasts() throws Exception {
-    String lowBattery =
-        StoredFolder.SITE.replace(
-            "{'radius': 0.4,",
-            "{'format': 'cplp-instance/2', 'types': {'t': {'battery': {'range': 1000, 'chargeSeconds': 60}}}, 'agents': {'r': {'type': 't', 'charge': 0.1}},");
-    try (ServedSite site = data.start(lowBattery)) {
+
+    try (ServedSite site = data.start(LOW_BATTERY)) {
       site.await("/api/alerts", "'low-charge'");
       JsonElement first = site.call(200, "GET /api/alerts", "").getAsJsonArray().get(0);
       assertNear(Instant.now(), date(first, "at"));
       site.call(200, "POST /api/pause", "");
       JsonElement later = site.call(200, "GET /api/alerts", "").getAsJsonArray().get(0);
       assertEquals(first, later);
+    }
+  }
+
+  @Test
+  void anAlertIsDatedAlthoughNoOneAsksForIt() throws Exception {
+    try (ServedSite site = data.start(LOW_BATTERY)) {
+      LiveSite live = site.host().live();
+      // The alerts are noted after every second look, and before the next.
+      for (int looks = 0; looks < 3; looks++) {
+        double seen = live.watch().latest().time();
+        while (live.watch().latest().time() == seen) {
+          Thread.sleep(20);
+        }
+      }
+      double asked = live.clock().getAsDouble();
+      JsonElement alert = site.call(200, "GET /api/alerts", "").getAsJsonArray().get(0);
+      assertTrue(alert.getAsJsonObject().get("time").getAsDouble() < asked, alert + " at " + asked);
     }
   }
 

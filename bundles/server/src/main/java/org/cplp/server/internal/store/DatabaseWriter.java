@@ -134,6 +134,8 @@ public final class DatabaseWriter implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
+    // The thread may be waiting for a change.
+    record(transaction -> {});
     try {
       thread.join();
     } catch (InterruptedException e) {
