@@ -8,8 +8,10 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -22,17 +24,26 @@ import org.junit.jupiter.api.io.TempDir;
 class LateServeTest {
   private static final String SERVE = "serve site.json --port 0 --delay 1 --time-scale ";
 
+  @TempDir private static Path imported;
   @TempDir private Path folder;
   private Product cplp;
 
-  @BeforeEach
-  void makeSite() throws Exception {
-    cplp = new Product(folder);
+  @BeforeAll
+  static void importSite() throws Exception {
     Files.writeString(
-        folder.resolve("floor.map"), "height 4\nwidth 8\nmap\n" + "........\n".repeat(4));
-    cplp.run(
+        imported.resolve("floor.map"), "height 4\nwidth 8\nmap\n" + "........\n".repeat(4));
+    new Product(imported)
+        .run(
             "import floor.map --radius 1 --agents 4 --tasks 40 --jobs 1 --duration 1 --output site.json")
         .expect(0);
+  }
+
+  @BeforeEach
+  void copySite() throws Exception {
+    cplp = new Product(folder);
+    for (String file : List.of("floor.map", "site.json")) {
+      Files.copy(imported.resolve(file), folder.resolve(file));
+    }
   }
 
   @Test

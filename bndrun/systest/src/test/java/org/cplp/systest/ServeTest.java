@@ -27,6 +27,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -36,19 +37,25 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(240)
 class ServeTest {
+  @TempDir private static Path imported;
   @TempDir private Path folder;
   private Product cplp;
 
-  @BeforeEach
-  void makeSite() throws Exception {
-    cplp = new Product(folder);
+  @BeforeAll
+  static void importSite() throws Exception {
     Files.writeString(
-        folder.resolve("floor.map"),
+        imported.resolve("floor.map"),
         "height 5\nwidth 7\nmap\n" + ".......\n".repeat(3) + "@@@.@@@\n@@@.@@@\n");
     Files.writeString(
-        folder.resolve("robots.scen"),
+        imported.resolve("robots.scen"),
         "version 1\n0 floor.map 7 5 0 0 0 0 0\n0 floor.map 7 5 6 0 6 0 0\n0 floor.map 7 5 3 1 3 1 0\n");
-    cplp.run("import robots.scen --tasks 0 --output site.json").expect(0);
+    new Product(imported).run("import robots.scen --tasks 0 --output site.json").expect(0);
+  }
+
+  @BeforeEach
+  void copySite() throws Exception {
+    cplp = new Product(folder);
+    Files.copy(imported.resolve("site.json"), folder.resolve("site.json"));
   }
 
   @Test

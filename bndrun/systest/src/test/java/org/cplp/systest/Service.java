@@ -9,6 +9,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.networknt.schema.InputFormat;
+import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import java.io.BufferedReader;
@@ -22,8 +23,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** A live service in a process of its own. Every reply is held against its OpenAPI document. */
@@ -33,6 +36,9 @@ final class Service implements AutoCloseable {
 
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  /** Compiling a schema takes far longer than a request. */
+  private static final Map<JsonObject, JsonSchema> SCHEMAS = new ConcurrentHashMap<>();
 
   private final Process process;
   private final URI address;
@@ -229,19 +235,19 @@ final class Service implements AutoCloseable {
             + reply.body());
     String type = reply.headers().firstValue("Content-Type").orElseThrow().replaceFirst(";.*", "");
     JsonObject schema =
-        documented
-            .getAsJsonObject("content")
-            .getAsJsonObject(type)
-            .getAsJsonObject("schema")
-            .deepCopy();
-    schema.add("components", document.get("components"));
+        documented.getAsJsonObject("content").getAsJsonObject(type).getAsJsonObject("schema");
     if (type.endsWith("json")) {
       assertEquals(
           Set.of(),
-          JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
-              .getSchema(schema.toString())
-              .validate(reply.body(), InputFormat.JSON),
+          SCHEMAS.computeIfAbsent(schema, this::compile).validate(reply.body(), InputFormat.JSON),
           method + " " + path);
     }
+  }
+
+  private JsonSchema compile(JsonObject schema) {
+    JsonObject whole = schema.deepCopy();
+    whole.add("components", document.get("components"));
+    return JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
+        .getSchema(whole.toString());
   }
 }
