@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.cplp.api.driver.RobotControl;
 import org.cplp.api.execution.Position;
+import org.cplp.api.internal.HaltReasons;
 import org.cplp.api.io.Node;
 import org.cplp.server.internal.convert.ApiJson;
 import org.cplp.server.internal.http.Problem;
@@ -98,9 +99,7 @@ record RobotRoutes(LiveSite live) {
                         "name",
                         call.name(),
                         "reason",
-                        command == RobotControl.Command.RESUME
-                            ? ""
-                            : "an operator has paused it")));
+                        command == RobotControl.Command.RESUME ? "" : HaltReasons.PAUSED)));
   }
 
   private static RobotControl.RobotStatus find(RobotControl control, String name) {

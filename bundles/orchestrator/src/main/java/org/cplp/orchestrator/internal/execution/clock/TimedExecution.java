@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.cplp.api.execution.Step;
+import org.cplp.api.internal.HaltReasons;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Facilities;
 import org.cplp.api.model.InvalidInputException;
@@ -234,7 +235,7 @@ public final class TimedExecution implements ExecutionMode {
       new PlanWithdrawal(state, this)
           .withdrawAll(List.of(agent), "an operator has paused a robot", now);
     }
-    plans.of(agent).setHalt(held ? "an operator has paused it" : "");
+    plans.of(agent).setHalt(held ? HaltReasons.PAUSED : "");
     new PlanRevision(state).forgetFailures();
   }
 
