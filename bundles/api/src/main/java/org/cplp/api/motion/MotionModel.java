@@ -40,39 +40,21 @@ public final class MotionModel {
   private static final double FORGIVEN_SECONDS = 2e-6;
   private static final double FORGIVEN_CHARGE = 1e-8;
 
-  /** The rules for one type of robot. Two of them also answer questions without a state. */
-  private static final class Layer {
-    final MotionRule[] rules;
-    final @Nullable TurningRule turning;
-    final @Nullable BatteryRule battery;
-
-    Layer(List<MotionRule> rules) {
-      this.rules = rules.toArray(new MotionRule[0]);
-      turning = find(rules, TurningRule.class);
-      battery = find(rules, BatteryRule.class);
-    }
-
-    private static <T> @Nullable T find(List<MotionRule> rules, Class<T> kind) {
-      for (MotionRule rule : rules) {
-        if (kind.isInstance(rule)) {
-          return kind.cast(rule);
-        }
-      }
-      return null;
-    }
-  }
-
   private final Roadmap roadmap;
-  private final Layer[] layers;
+  private final LayerRules[] layers;
+  private final LayerRules firstLayer;
+  private final int verticesPerLayer;
   private final boolean hasRules;
 
   /** By vertex; empty if there are no rules. */
   private final boolean[] forbidsStaying;
 
-  private MotionModel(Roadmap roadmap, Layer[] layers) {
+  private MotionModel(Roadmap roadmap, LayerRules[] layers) {
     this.roadmap = roadmap;
     this.layers = layers;
-    hasRules = Arrays.stream(layers).anyMatch(layer -> layer.rules.length > 0);
+    firstLayer = layers[0];
+    verticesPerLayer = roadmap.vertexCount() / layers.length;
+    hasRules = Arrays.stream(layers).anyMatch(layer -> layer.all.length > 0);
     forbidsStaying = new boolean[hasRules ? roadmap.vertexCount() : 0];
     for (int vertex = 0; vertex < forbidsStaying.length; vertex++) {
       forbidsStaying[vertex] = ruleAgainstStaying(vertex) != null;
@@ -91,7 +73,7 @@ public final class MotionModel {
     double[] directions =
         new double[types.stream().anyMatch(RobotType::takesTimeToTurn) ? roadmap.edgeCount() : 0];
     Arrays.setAll(directions, roadmap::direction);
-    Layer[] layers = new Layer[types.size()];
+    LayerRules[] layers = new LayerRules[types.size()];
     for (int layer = 0; layer < layers.length; layer++) {
       RobotType type = types.get(layer);
       List<MotionRule> rules = new ArrayList<>();
@@ -107,7 +89,7 @@ public final class MotionModel {
       if (type.battery().isPresent()) {
         rules.add(new BatteryRule(type.battery().get(), roadmap, metresToCharger));
       }
-      layers[layer] = new Layer(rules);
+      layers[layer] = new LayerRules(rules);
     }
     return new MotionModel(roadmap, layers);
   }
@@ -125,10 +107,10 @@ public final class MotionModel {
       throw new IllegalArgumentException(
           "a rule is for the type \"" + type + "\", but the types are " + roadmap.layers());
     }
-    List<MotionRule> rules = new ArrayList<>(Arrays.asList(layers[layer].rules));
+    List<MotionRule> rules = new ArrayList<>(Arrays.asList(layers[layer].all));
     rules.add(rule);
-    Layer[] changed = layers.clone();
-    changed[layer] = new Layer(rules);
+    LayerRules[] changed = layers.clone();
+    changed[layer] = new LayerRules(rules);
     return new MotionModel(roadmap, changed);
   }
 
@@ -139,7 +121,7 @@ public final class MotionModel {
 
   /** Returns whether any rule applies in the vertex's layer. If not, a search needs no states. */
   public boolean hasRulesAt(int vertex) {
-    return hasRules && layerAt(vertex).rules.length > 0;
+    return hasRules && layerAt(vertex).all.length > 0;
   }
 
   // What a robot may do.
@@ -147,7 +129,7 @@ public final class MotionModel {
   /** Returns for how long the robot is busy, as with a turn, just before it departs on the edge. */
   public double preparationSeconds(MotionState state, int edge) {
     double seconds = 0;
-    for (MotionRule rule : layerAt(state.vertex()).rules) {
+    for (MotionRule rule : layerAt(state.vertex()).preparing) {
       seconds += rule.preparationSeconds(state, edge);
     }
     return seconds;
@@ -158,14 +140,12 @@ public final class MotionModel {
    * never can. Where it may not wait, that can be after {@link #latestDeparture}.
    */
   public double earliestDeparture(MotionState state, int edge) {
-    double seconds = 0;
-    double earliest = state.time();
-    for (MotionRule rule : layerAt(state.vertex()).rules) {
-      seconds += rule.preparationSeconds(state, edge);
+    double earliest = state.time() + preparationSeconds(state, edge);
+    for (MotionRule rule : layerAt(state.vertex()).delaying) {
       double allowed = rule.earliestDeparture(state, edge);
       earliest = allowed > earliest ? allowed : earliest;
     }
-    return Math.max(earliest, state.time() + seconds);
+    return earliest;
   }
 
   /** Returns the last time at which the robot can depart on the edge; infinite if it may wait. */
@@ -193,7 +173,7 @@ public final class MotionModel {
     }
     MotionState generous = state.copy().setCharge(state.charge() + FORGIVEN_CHARGE);
     double prepared = state.time();
-    for (MotionRule rule : layerAt(state.vertex()).rules) {
+    for (MotionRule rule : layerAt(state.vertex()).all) {
       prepared += rule.preparationSeconds(state, edge);
       if (departure
           < Math.max(prepared, rule.earliestDeparture(generous, edge)) - FORGIVEN_SECONDS) {
@@ -220,7 +200,7 @@ public final class MotionModel {
       return false;
     }
     double headStart = 0;
-    for (MotionRule rule : layerAt(first.vertex()).rules) {
+    for (MotionRule rule : layerAt(first.vertex()).comparing) {
       headStart += rule.headStart(first, second);
     }
     if (mayRestAt(first.vertex())) {
@@ -236,7 +216,7 @@ public final class MotionModel {
   /** Has the robot stand until this time, if that is later than the state's. */
   public void stay(MotionState state, double until) {
     if (until > state.time()) {
-      for (MotionRule rule : layerAt(state.vertex()).rules) {
+      for (MotionRule rule : layerAt(state.vertex()).staying) {
         rule.stay(state, until - state.time());
       }
       // Up to its latest arrival, it has only come later.
@@ -267,7 +247,7 @@ public final class MotionModel {
     }
     stay(state, departure);
     state.setTimes(departure, departure);
-    for (MotionRule rule : layerAt(state.vertex()).rules) {
+    for (MotionRule rule : layerAt(state.vertex()).driving) {
       rule.drive(state, edge, arrival);
     }
     state.setPlace(roadmap.target(edge), arrival).setMotion(Motion.ROLLING);
@@ -320,7 +300,7 @@ public final class MotionModel {
   }
 
   private @Nullable MotionRule ruleAgainstStaying(int vertex) {
-    for (MotionRule rule : layerAt(vertex).rules) {
+    for (MotionRule rule : layerAt(vertex).all) {
       if (!rule.allowsStaying(vertex)) {
         return rule;
       }
@@ -328,7 +308,7 @@ public final class MotionModel {
     return null;
   }
 
-  private Layer layerAt(int vertex) {
-    return layers[roadmap.layerOf(vertex)];
+  private LayerRules layerAt(int vertex) {
+    return vertex < verticesPerLayer ? firstLayer : layers[vertex / verticesPerLayer];
   }
 }
