@@ -12,6 +12,8 @@ public record ChargeRoute(List<Visit> visits, double delay) {
   public static final ChargeRoute NONE = new ChargeRoute(List.of(), 0);
 
   /**
+   * One stay on a charger.
+   *
    * @param beforeStop the index of the next stop after it
    * @param arriving the least charge that the robot is expected to come with
    * @param needed the charge that takes it on to the next charger
