@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.cplp.api.model.InvalidInputException;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A value in a JSON or YAML document that knows where it is, so that every complaint names the
  * place. It wraps maps, lists, strings, numbers and booleans; null stands for a missing value.
  */
-public final class Node implements Located {
+public final class Node {
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
   private static final int MAX_QUOTED = 40;
@@ -171,8 +172,21 @@ public final class Node implements Located {
     return copies;
   }
 
+  /** Returns a complaint about this value, for the caller to throw. */
+  public InvalidInputException invalid(String cause) {
+    return new InvalidInputException(place() + ": " + cause);
+  }
+
+  /** Builds something from values already read, and puts this place on any complaint. */
+  public <T> T check(Supplier<T> construction) {
+    try {
+      return construction.get();
+    } catch (InvalidInputException e) {
+      throw e.at(place());
+    }
+  }
+
   /** Returns the path from the root, such as {@code graph.nodes[3].pos}. */
-  @Override
   public String place() {
     if (parent == null) {
       return "top level";

@@ -11,12 +11,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
 import org.cplp.api.internal.HeapLimit;
-import org.cplp.api.io.Located;
 import org.cplp.api.io.Node;
 import org.cplp.api.io.Source;
 import org.cplp.api.model.InvalidInputException;
@@ -29,7 +29,7 @@ import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** An XML element that knows its line. Names are local: namespace prefixes are dropped. */
-public final class Element implements Located {
+public final class Element {
   private static final int MAX_DEPTH = 200;
   private static final int BYTES_PER_CHARACTER = 7;
 
@@ -105,9 +105,18 @@ public final class Element implements Located {
     return found;
   }
 
-  @Override
-  public String place() {
-    return "line " + line + ", <" + name + ">";
+  public InvalidInputException invalid(String cause) {
+    return place().invalid(cause);
+  }
+
+  /** Builds something from values already read, and puts this place on any complaint. */
+  public <T> T check(Supplier<T> construction) {
+    return place().check(construction);
+  }
+
+  /** Returns an empty node that is named for this element, to word the complaints. */
+  private Node place() {
+    return Node.root(null).get("line " + line + ", <" + name + ">");
   }
 
   private static Element parse(Source source, boolean rootOnly) {
