@@ -132,6 +132,12 @@ class ServeTest {
       assertEquals(4, service.call(200, "GET /api/agents", "").getAsJsonArray().size());
       assertTrue(
           service.attempt("GET /metrics", "").body().contains("\ncplp_tasks_completed_total 3\n"));
+      assertTrue(
+          service
+              .attempt("GET /metrics", "")
+              .body()
+              .contains(
+                  "\ncplp_planning_method{name=\"whole-tasks\",reason=\"traffic is light\"} 1\n"));
       assertTrue(service.verifyHistory(folder).contains("3 of 4 tasks completed"));
       for (String path : List.of("/api/health", "/api/map", "/api/snapshot", "/api/openapi.json")) {
         service.get(path);

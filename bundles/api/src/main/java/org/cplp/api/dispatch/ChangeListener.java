@@ -17,6 +17,17 @@ public interface ChangeListener {
   /** The tentative part of the agent's plan has been withdrawn. */
   default void planWithdrawn(int agent) {}
 
+  /**
+   * Any plan and stop may have new times, because robots run late or an operator has stepped in.
+   */
+  default void plansRetimed() {}
+
+  /**
+   * Any task may have another {@linkplain WaitingTask#rank rank}. This comes before all other
+   * changes, so that whatever is sorted by rank can be sorted again before it is used.
+   */
+  default void ranksChanged() {}
+
   /** A lane was closed or opened, or a robot joined or left. What failed before may now work. */
   default void floorChanged() {}
 }

@@ -18,6 +18,15 @@ public interface DispatchPolicy {
   /** Makes one call. The site also calls when no task waits, so that idle robots can be moved. */
   void dispatch(Round round);
 
+  /**
+   * Returns whether the policy's {@linkplain Round#memory memory} should outlast a revision of the
+   * plans, and a new ranking of the tasks. It must then heed {@link ChangeListener#plansRetimed}
+   * and {@link ChangeListener#ranksChanged}. Otherwise the site drops the memory at those times.
+   */
+  default boolean keepsMemory() {
+    return false;
+  }
+
   /** Asked when the policy takes over, and when the size of the fleet changes. */
   default Timing timing(int agentCount) {
     return Timing.USUAL;

@@ -76,7 +76,7 @@ public interface Round {
    */
   boolean serve(WaitingTask task, int agent);
 
-  /** Notes which task goes before all others. Unlike {@link #memory}, this outlasts a revision. */
+  /** Notes which task goes before all others. Unlike {@link #memory}, the site never drops this. */
   void setPrioritized(WaitingTask task);
 
   /** Returns that task, while it is planned to its end and not yet done. */
@@ -139,6 +139,13 @@ public interface Round {
 
   /** Ends {@link #setUnderWay}. The agent is free at once, unless it is in a long stop. */
   void clearUnderWay(int agent);
+
+  /**
+   * Tells the user by which method the policy plans, until this is called again. Without it, the
+   * site shows the policy's name. Listeners hear of each change, so leave passing counts out of the
+   * texts.
+   */
+  void setMethod(PlanningMethod method);
 
   /** Returns the means to plan dense traffic with the window planner service. */
   Windows windows();

@@ -16,9 +16,9 @@ public interface Windows {
   double moveSeconds();
 
   /**
-   * Makes the task's next stop the agent's goal, in place of any other. The agent is then
-   * {@linkplain Round#setUnderWay under way}. Once the stop is served, set its next goal or clear
-   * this one.
+   * Makes the task's next stop the agent's goal, in place of any other. Setting the same goal again
+   * changes nothing. The agent is then {@linkplain Round#setUnderWay under way}. Once the stop is
+   * served, set its next goal or clear this one.
    */
   void setGoal(int agent, WaitingTask task);
 

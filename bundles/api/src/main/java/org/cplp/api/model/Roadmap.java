@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -76,14 +77,19 @@ public final class Roadmap {
    * @param isNew whether the layers are to be laid out; otherwise they are the other roadmap's
    */
   private Roadmap(
-      Roadmap site, boolean isNew, List<String> layers, BitSet forbidden, BitSet closed) {
+      Roadmap site,
+      boolean isNew,
+      List<String> layers,
+      BitSet forbidden,
+      BitSet closed,
+      double[] costFactors) {
     names = site.names;
     numbers = site.numbers;
     stations = site.stations;
     placeNames = site.placeNames;
     mapId = site.mapId;
     facilities = site.facilities;
-    costFactors = site.costFactors;
+    this.costFactors = costFactors;
     this.layers = layers;
     this.forbidden = forbidden;
     this.closed = closed;
@@ -138,7 +144,7 @@ public final class Roadmap {
     for (int edge = 0; edge < types.size() * edgeCount(); edge++) {
       barred.set(edge, speedLimit(edge % edgeCount(), types.get(edge / edgeCount())) == 0);
     }
-    return new Roadmap(this, true, List.copyOf(types), barred, barred);
+    return new Roadmap(this, true, List.copyOf(types), barred, barred, costFactors);
   }
 
   /**
@@ -246,7 +252,18 @@ public final class Roadmap {
   public Roadmap withClosed(Set<Integer> numbered) {
     BitSet set = (BitSet) forbidden.clone();
     numbered.forEach(edge -> set.set(Objects.checkIndex(edge, edgeCount())));
-    return new Roadmap(this, false, layers, forbidden, set);
+    return new Roadmap(this, false, layers, forbidden, set, costFactors);
+  }
+
+  /**
+   * Returns this roadmap with other {@linkplain #costFactor cost factors}. Any below 1 counts as 1.
+   */
+  public Roadmap withCostFactors(IntToDoubleFunction factorOfEdge) {
+    double[] factors =
+        IntStream.range(0, edgeCount())
+            .mapToDouble(edge -> Math.max(1, factorOfEdge.applyAsDouble(edge)))
+            .toArray();
+    return new Roadmap(this, false, layers, forbidden, closed, factors);
   }
 
   /** Returns whether no new move may use the edge. Zones and travel times leave it out. */

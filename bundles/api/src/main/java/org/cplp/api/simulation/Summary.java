@@ -4,6 +4,7 @@ import java.lang.reflect.RecordComponent;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.cplp.api.dispatch.PlanningMethod;
 
 /**
  * The figures of a run, in seconds unless the name says otherwise. One with nothing to measure is
@@ -20,6 +21,7 @@ import java.util.Map;
  * @param radius of the robots, in metres
  * @param speed of the robots, in metres per second
  * @param setAside the plug-ins that failed, so that a built-in took over; each with the cause
+ * @param methods how the site planned, in the order of first use
  */
 public record Summary(
     int agents,
@@ -43,9 +45,64 @@ public record Summary(
     long overruns,
     double radius,
     double speed,
-    List<String> setAside) {
+    List<String> setAside,
+    List<MethodUse> methods) {
+  /** A method, and for how many seconds of the run it was in use. */
+  public record MethodUse(PlanningMethod method, double seconds) {}
+
   public Summary {
     setAside = List.copyOf(setAside);
+    methods = List.copyOf(methods);
+  }
+
+  /** Creates a summary that names no method. */
+  public Summary(
+      int agents,
+      int tasks,
+      int completed,
+      int blocked,
+      int missedDeadlines,
+      double makespan,
+      double throughput,
+      double completionRatio,
+      double serviceMean,
+      double serviceP99,
+      double serviceMax,
+      double travel,
+      double lookahead,
+      double precomputeSeconds,
+      double planningSeconds,
+      long calls,
+      double callMeanMs,
+      double callMaxMs,
+      long overruns,
+      double radius,
+      double speed,
+      List<String> setAside) {
+    this(
+        agents,
+        tasks,
+        completed,
+        blocked,
+        missedDeadlines,
+        makespan,
+        throughput,
+        completionRatio,
+        serviceMean,
+        serviceP99,
+        serviceMax,
+        travel,
+        lookahead,
+        precomputeSeconds,
+        planningSeconds,
+        calls,
+        callMeanMs,
+        callMaxMs,
+        overruns,
+        radius,
+        speed,
+        setAside,
+        List.of());
   }
 
   /** Creates a summary that says nothing of the fleet or of plug-ins. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.cplp.api.dispatch.PlanningMethod;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.TaskState;
@@ -49,6 +50,9 @@ public interface SiteListener {
 
   /** A retired robot goes by a new name, because the robot that joins next takes its old one. */
   default void agentRenamed(int agent, String name) {}
+
+  /** From this time on, the site plans by this method. */
+  default void methodChanged(PlanningMethod method, double time) {}
 
   /** The site has switched to this provider. */
   default void serviceChanged(ServiceInfo provider) {}

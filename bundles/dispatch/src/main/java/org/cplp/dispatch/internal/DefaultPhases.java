@@ -82,6 +82,17 @@ final class DefaultPhases implements ChangeListener {
   }
 
   @Override
+  public void plansRetimed() {
+    resumePostponed(Double.POSITIVE_INFINITY);
+    queues.plansRetimed();
+  }
+
+  @Override
+  public void ranksChanged() {
+    queues.ranksChanged();
+  }
+
+  @Override
   public void floorChanged() {
     method.windows().ifPresent(dense -> dense.floorChanged().forEach(this::taskChanged));
     resumePostponed(Double.POSITIVE_INFINITY);

@@ -36,6 +36,11 @@ public final class DefaultPolicy implements DispatchPolicy {
   }
 
   @Override
+  public boolean keepsMemory() {
+    return true;
+  }
+
+  @Override
   public void dispatch(Round round) {
     DefaultPhases phases =
         round.memory(

@@ -1,7 +1,9 @@
 package org.cplp.dispatch.internal;
 
+import java.util.List;
 import java.util.Optional;
 import org.cplp.api.dispatch.DispatchPolicy;
+import org.cplp.api.dispatch.PlanningMethod;
 import org.cplp.api.dispatch.Round;
 import org.cplp.api.internal.Providers;
 import org.cplp.api.planning.Named;
@@ -25,10 +27,22 @@ public final class WholeTaskPolicy implements DispatchPolicy {
   private volatile @Nullable RouteSearch search;
 
   @Override
+  public boolean keepsMemory() {
+    return true;
+  }
+
+  @Override
   public void dispatch(Round round) {
     DefaultPhases phases =
         round.memory(
             DefaultPhases.class, () -> new DefaultPhases(round, () -> Optional.ofNullable(search)));
+    round.setMethod(
+        new PlanningMethod(
+            "whole-tasks",
+            "that is the dispatch policy in use",
+            List.of(
+                new PlanningMethod.Limit(
+                    "windows", "only the default dispatch policy plans in windows"))));
     DefaultPolicy.planWholeTasks(phases.beginCall(), phases);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.cplp.api.internal.MethodText;
 import org.cplp.api.model.Job;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Stop;
@@ -55,6 +56,10 @@ final class OpenSite implements SiteListener {
             status.waiting() - status.blocked(),
             status.blocked(),
             status.unreleased()));
+    if (!status.method().name().isEmpty()) {
+      lines.add("method: " + MethodText.of(status.method()));
+    }
+    status.method().limits().forEach(limit -> lines.add("limited: " + MethodText.of(limit)));
     status
         .missing()
         .forEach(kind -> lines.add("paused for want of a " + kind.label() + " service"));

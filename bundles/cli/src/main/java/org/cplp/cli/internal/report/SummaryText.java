@@ -2,8 +2,11 @@ package org.cplp.cli.internal.report;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.cplp.api.dispatch.PlanningMethod;
+import org.cplp.api.internal.MethodText;
 import org.cplp.api.simulation.Summary;
 
 /** Renders a run's summary for people and for programs. */
@@ -20,6 +23,9 @@ public final class SummaryText {
     JsonArray setAside = new JsonArray();
     summary.setAside().forEach(setAside::add);
     json.add("setAside", setAside);
+    JsonArray methods = new JsonArray();
+    summary.methods().forEach(use -> methods.add(json(use)));
+    json.add("methods", methods);
     return json.toString();
   }
 
@@ -57,8 +63,42 @@ public final class SummaryText {
                 summary.overruns(),
                 summary.lookahead())
             .replace("NaN", "-")
+        + methodLines(summary.methods())
         + summary.setAside().stream()
             .map(fault -> "\nSet aside         " + fault + "; a built-in took over")
             .collect(Collectors.joining());
+  }
+
+  private static JsonObject json(Summary.MethodUse use) {
+    JsonArray limits = new JsonArray();
+    for (PlanningMethod.Limit limit : use.method().limits()) {
+      JsonObject entry = new JsonObject();
+      entry.addProperty("feature", limit.feature());
+      entry.addProperty("reason", limit.reason());
+      limits.add(entry);
+    }
+    JsonObject json = new JsonObject();
+    json.addProperty("name", use.method().name());
+    json.addProperty("reason", use.method().reason());
+    json.addProperty("seconds", use.seconds());
+    json.add("limits", limits);
+    return json;
+  }
+
+  private static String methodLines(List<Summary.MethodUse> uses) {
+    StringBuilder lines = new StringBuilder();
+    for (Summary.MethodUse use : uses) {
+      lines.append(
+          String.format(
+              Locale.ROOT,
+              "\nMethod            for %.0f s %s",
+              use.seconds(),
+              MethodText.of(use.method())));
+    }
+    uses.stream()
+        .flatMap(use -> use.method().limits().stream())
+        .distinct()
+        .forEach(limit -> lines.append("\nLimited           ").append(MethodText.of(limit)));
+    return lines.toString();
   }
 }

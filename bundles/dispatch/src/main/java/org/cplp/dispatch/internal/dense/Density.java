@@ -25,13 +25,16 @@ final class Density {
    * @param demand how many agents have work, or could be given some
    */
   static boolean isDense(int demand, Traffic traffic, boolean wasDense) {
+    return demand >= (wasDense ? THINNED_OUT : 1) * threshold(traffic);
+  }
+
+  /** Returns from how many agents with work traffic becomes dense. */
+  private static double threshold(Traffic traffic) {
     int vertices = traffic.network().roadmap().vertexCount();
-    double threshold =
-        Math.max(
-            LEAST_AGENTS,
-            Math.min(
-                CROWDED_FLOOR * vertices,
-                Math.max(BUSY_FLOOR * vertices, BUSY_FLEET * traffic.agentCount())));
-    return demand >= (wasDense ? THINNED_OUT : 1) * threshold;
+    return Math.max(
+        LEAST_AGENTS,
+        Math.min(
+            CROWDED_FLOOR * vertices,
+            Math.max(BUSY_FLOOR * vertices, BUSY_FLEET * traffic.agentCount())));
   }
 }

@@ -1,8 +1,12 @@
 package org.cplp.dispatch.internal.dense;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.cplp.api.dispatch.Idle;
+import org.cplp.api.dispatch.PlanningMethod;
 import org.cplp.api.dispatch.Round;
 import org.cplp.api.dispatch.WaitingTask;
 import org.cplp.api.planning.Network;
@@ -13,15 +17,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Changes between whole tasks and windows, as traffic gets dense or thins out. */
 public final class MethodChoice {
+  private static final PlanningMethod LIGHT_TRAFFIC =
+      new PlanningMethod("whole-tasks", "traffic is light", List.of());
+
   private final Round round;
   private final Traffic traffic;
 
   /** Present while traffic is dense. */
   private Optional<WindowPhases> windows = Optional.empty();
 
-  // The last network that was looked at, and whether windows suit it.
+  // The last network that was looked at, and why windows do not suit it.
   private @Nullable Network judged;
-  private boolean suitsWindows;
+  private List<String> unfit = List.of();
 
   public MethodChoice(Round round) {
     this.round = round;
@@ -46,11 +53,14 @@ public final class MethodChoice {
     int demand =
         Math.min(
             traffic.agentCount(), traffic.agentCount() - round.availableCount() + backlog.demand());
-    boolean dense =
+    boolean busy =
         Density.isDense(demand, traffic, windows.isPresent())
-            && (underWayCount() > 0 || !backlog.isEmpty())
-            && round.windows().whyNot().isEmpty()
-            && windowsSuit();
+            && (underWayCount() > 0 || !backlog.isEmpty());
+    // A fleet that is too small for windows loses nothing by being unfit for them.
+    List<String> obstacles =
+        busy || Density.isDense(traffic.agentCount(), traffic, false) ? whyNoWindows() : List.of();
+    boolean dense = busy && obstacles.isEmpty();
+    round.setMethod(dense ? inWindows() : inWholeTasks(busy, obstacles));
     if (dense && windows.isEmpty()) {
       windows = Optional.of(new WindowPhases(round));
     } else if (!dense && windows.isPresent()) {
@@ -66,12 +76,35 @@ public final class MethodChoice {
     return windows;
   }
 
-  @SuppressWarnings("ReferenceEquality")
-  private boolean windowsSuit() {
+  private PlanningMethod inWindows() {
+    List<PlanningMethod.Limit> limits =
+        round.idle() == Idle.STAY
+            ? List.of()
+            : List.of(
+                new PlanningMethod.Limit(
+                    round.idle() == Idle.PARK ? "parking" : "spreading",
+                    "in windows, idle robots move only to make way"));
+    return new PlanningMethod("windows", "traffic is dense", limits);
+  }
+
+  private static PlanningMethod inWholeTasks(boolean busy, List<String> obstacles) {
+    if (obstacles.isEmpty()) {
+      return LIGHT_TRAFFIC;
+    }
+    return new PlanningMethod(
+        LIGHT_TRAFFIC.name(),
+        busy ? "windows are off at this site, although traffic is dense" : LIGHT_TRAFFIC.reason(),
+        obstacles.stream().map(reason -> new PlanningMethod.Limit("windows", reason)).toList());
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Networks are replaced, never changed.
+  private List<String> whyNoWindows() {
     if (judged != traffic.network()) {
       judged = traffic.network();
-      suitsWindows = WindowPhases.suit(judged);
+      unfit = WindowPhases.whyUnfit(judged);
     }
-    return suitsWindows;
+    List<String> reasons = new ArrayList<>(round.windows().whyNot());
+    reasons.addAll(unfit);
+    return reasons;
   }
 }

@@ -2,6 +2,7 @@ package org.cplp.dispatch.internal.dense;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,12 +55,19 @@ public final class WindowPhases {
     network = traffic.network();
   }
 
-  /** A lift must be booked, and a battery budgeted, further ahead than a window reaches. */
-  static boolean suit(Network network) {
-    return network.roadmap().facilities().lifts().isEmpty()
-        && network.fleet().types().values().stream().allMatch(type -> type.battery().isEmpty())
-        && IntStream.range(0, network.roadmap().edgeCount())
-            .allMatch(edge -> network.duration(edge) < TIME_FOR_DRIVING);
+  static List<String> whyUnfit(Network network) {
+    List<String> reasons = new ArrayList<>();
+    if (!network.roadmap().facilities().lifts().isEmpty()) {
+      reasons.add("a lift must be booked further ahead than a window reaches");
+    }
+    if (network.fleet().types().values().stream().anyMatch(type -> type.battery().isPresent())) {
+      reasons.add("a battery must be budgeted further ahead than a window reaches");
+    }
+    if (IntStream.range(0, network.roadmap().edgeCount())
+        .anyMatch(edge -> network.duration(edge) >= TIME_FOR_DRIVING)) {
+      reasons.add("an edge takes 10^9 s or more");
+    }
+    return reasons;
   }
 
   /**

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -163,6 +164,23 @@ public final class Backlog {
     if (all.containsKey(task)) {
       unreviewed.add(task);
     }
+  }
+
+  void sortAgain() {
+    Map<WaitingTask, Filing> filings = new LinkedHashMap<>(all);
+    all.clear();
+    all.putAll(filings);
+    sortAgain(unclaimed);
+    sortAgain(unreviewed);
+    unclaimedAt.values().forEach(Backlog::sortAgain);
+    boundTo.values().forEach(Backlog::sortAgain);
+  }
+
+  /** Mends a set whose elements have changed their order. */
+  static <T> void sortAgain(NavigableSet<T> set) {
+    List<T> elements = List.copyOf(set);
+    set.clear();
+    set.addAll(elements);
   }
 
   void reviewAll() {

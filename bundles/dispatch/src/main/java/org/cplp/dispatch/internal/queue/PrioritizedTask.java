@@ -37,6 +37,11 @@ public final class PrioritizedTask {
     }
   }
 
+  void retimed() {
+    task.filter(planned -> planned.completionTime() < Double.POSITIVE_INFINITY)
+        .ifPresent(planned -> until = planned.completionTime());
+  }
+
   /** Lets another task be prioritized, if this one was. */
   void release(WaitingTask waiting) {
     if (task.equals(Optional.of(waiting))) {

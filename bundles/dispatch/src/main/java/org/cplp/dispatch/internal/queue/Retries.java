@@ -86,12 +86,20 @@ public final class Retries {
     List.copyOf(all.keySet()).stream().filter(WaitingTask::isWaiting).forEach(this::add);
   }
 
-  public void planChanged(int agent) {
+  void sortAgain() {
+    Backlog.sortAgain(queue);
+  }
+
+  void trafficChanged() {
     changes++;
     if (!parked.isEmpty()) {
       queue.addAll(parked);
       parked.clear();
     }
+  }
+
+  public void planChanged(int agent) {
+    trafficChanged();
     for (FailedAttempts failures : blockedBy.getOrDefault(agent, Set.of())) {
       queue.remove(failures);
       failures.retryAt = failures.earlyRetryAt;

@@ -88,6 +88,21 @@ public final class TaskQueues {
     retries.planChanged(agent);
   }
 
+  /**
+   * Another agent may now be the best one to wait for. Tasks that have failed keep their back-off.
+   */
+  public void plansRetimed() {
+    prioritized.retimed();
+    backlog.reviewAll();
+    retries.trafficChanged();
+  }
+
+  public void ranksChanged() {
+    backlog.sortAgain();
+    retries.sortAgain();
+    backlog.reviewAll();
+  }
+
   /** Gives every task a fresh start. One may have lost its route, or its agent. */
   public void floorChanged() {
     backlog.reviewAll();

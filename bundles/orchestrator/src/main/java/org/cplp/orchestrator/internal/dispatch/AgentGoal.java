@@ -1,9 +1,11 @@
 package org.cplp.orchestrator.internal.dispatch;
 
+import java.util.List;
 import org.cplp.api.dispatch.Goal;
 import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Traffic;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
+import org.jspecify.annotations.Nullable;
 
 /** One agent's goal in dense traffic, and how the agent has fared on the way there. */
 final class AgentGoal implements Goal {
@@ -12,6 +14,7 @@ final class AgentGoal implements Goal {
   private final int stopsLeft;
   private final Stop stop;
   private boolean isNew = true;
+  private @Nullable List<Integer> way;
   private double stalledSeconds;
   private boolean isStallReported;
 
@@ -39,6 +42,26 @@ final class AgentGoal implements Goal {
   @Override
   public boolean isNew() {
     return isNew;
+  }
+
+  @Override
+  public double headStart() {
+    return task.headStart();
+  }
+
+  @Override
+  public List<Integer> way() {
+    return way == null ? List.of() : way;
+  }
+
+  /** Returns whether it has had its turn to get a way. */
+  boolean isAsked() {
+    return way != null;
+  }
+
+  void setWay(List<Integer> edges) {
+    way = List.copyOf(edges);
+    isNew |= !edges.isEmpty();
   }
 
   TaskEntry task() {

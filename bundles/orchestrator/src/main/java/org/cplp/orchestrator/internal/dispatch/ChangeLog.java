@@ -13,6 +13,7 @@ final class ChangeLog {
   private final TaskTable tasks;
   private final List<Consumer<ChangeListener>> changes = new ArrayList<>();
   private boolean followed;
+  private boolean ranksChanged;
 
   ChangeLog(TaskTable tasks) {
     this.tasks = tasks;
@@ -22,13 +23,21 @@ final class ChangeLog {
     changes.add(change);
   }
 
-  /** Returns the changes to tasks, and then the others in their order. */
+  void ranksChanged() {
+    ranksChanged = true;
+  }
+
+  /** Returns a change of ranks, then the changes to tasks, and then the others in their order. */
   List<Consumer<ChangeListener>> take(Workspace workspace) {
     List<TaskEntry> changed = tasks.takeChanged();
-    if (followed && changed.isEmpty() && changes.isEmpty()) {
+    if (followed && changed.isEmpty() && changes.isEmpty() && !ranksChanged) {
       return List.of();
     }
     List<Consumer<ChangeListener>> taken = new ArrayList<>();
+    if (ranksChanged) {
+      taken.add(ChangeListener::ranksChanged);
+    }
+    ranksChanged = false;
     for (TaskEntry entry : followed ? changed : tasks.waiting()) {
       taken.add(listener -> listener.taskChanged(entry));
     }

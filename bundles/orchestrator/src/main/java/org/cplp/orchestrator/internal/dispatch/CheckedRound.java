@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import org.cplp.api.dispatch.ChangeListener;
 import org.cplp.api.dispatch.Flows;
 import org.cplp.api.dispatch.Idle;
+import org.cplp.api.dispatch.PlanningMethod;
 import org.cplp.api.dispatch.Round;
 import org.cplp.api.dispatch.WaitingTask;
 import org.cplp.api.dispatch.Window;
@@ -59,6 +60,7 @@ final class CheckedRound implements Round {
   private final Map<Integer, Integer> destinations = new ConcurrentHashMap<>();
   private final Set<Integer> givingWay = new LinkedHashSet<>();
   private int mostStopsAtOnce = Integer.MAX_VALUE;
+  private Optional<PlanningMethod> method = Optional.empty();
   private boolean open;
   private Optional<DoubleSupplier> clock = Optional.empty();
   private OptionalDouble nextStart = OptionalDouble.empty();
@@ -323,6 +325,24 @@ final class CheckedRound implements Round {
     destinations.remove(agent);
     checkOpen();
     freeAgents.setUnderWay(known(agent), false);
+  }
+
+  @Override
+  public synchronized void setMethod(PlanningMethod chosen) {
+    checkOpen();
+    require(
+        !chosen.name().isBlank() && !chosen.reason().isBlank(),
+        "a method needs a name and a reason");
+    method = Optional.of(chosen);
+  }
+
+  synchronized boolean isInWindows() {
+    return windows.isInUse();
+  }
+
+  /** Returns what the policy has said of its method, with the limits that it cannot know of. */
+  synchronized PlanningMethod method() {
+    return MethodReport.of(method, workspace, windows.isInUse());
   }
 
   @Override

@@ -22,8 +22,10 @@ final class CheckedWindows implements Windows {
   private final CheckedRound round;
   private final Workspace workspace;
   private final ProposalChecker proposals;
+  private final WayProposals ways;
   private final Map<Integer, AgentGoal> goals = new LinkedHashMap<>();
   private Map<Class<?>, Object> memory = new HashMap<>();
+  private boolean isInUse;
 
   // The provider and the network that the other fields hold for.
   private long plannerId = -1;
@@ -35,6 +37,12 @@ final class CheckedWindows implements Windows {
     this.round = round;
     this.workspace = workspace;
     this.proposals = proposals;
+    ways = new WayProposals(workspace);
+  }
+
+  /** Returns whether the policy has planned a window since it last ended them. */
+  boolean isInUse() {
+    return isInUse;
   }
 
   @Override
@@ -44,8 +52,8 @@ final class CheckedWindows implements Windows {
           if (workspace.services().idOf(ServiceKind.WINDOW_PLANNER) < 0) {
             return List.of("no window planner is available");
           }
-          if (!round.allowsOwnPlanning()) {
-            return List.of("the site does not allow windows");
+          if (workspace.services().settings().isByPrecedence()) {
+            return List.of("the robots run by precedence");
           }
           followPlanner();
           return unfit.stream().toList();
@@ -66,8 +74,14 @@ final class CheckedWindows implements Windows {
         () -> {
           TaskEntry entry = round.waiting(task);
           round.setUnderWay(agent, task);
+          AgentGoal old = goals.get(agent);
+          if (old != null && old.task().equals(entry) && old.isWanted()) {
+            return true;
+          }
           // A goal that no planner has seen keeps its place in the order.
-          goals.computeIfPresent(agent, (same, old) -> old.isNew() ? old : null);
+          if (old != null && !old.isNew()) {
+            goals.remove(agent);
+          }
           Stop stop = workspace.draft().stopsFor(agent, entry.stopsLeft().subList(0, 1)).get(0);
           goals.put(agent, new AgentGoal(agent, entry, stop));
           return true;
@@ -97,11 +111,14 @@ final class CheckedWindows implements Windows {
             throw new IllegalStateException("no window can be planned: " + reasons.get(0));
           }
           goals.values().removeIf(goal -> !goal.isWanted());
+          isInUse = true;
+          ways.propose(goals);
           WindowCall call =
               new WindowCall(
                   workspace,
                   goals,
                   memory,
+                  ways::notePrices,
                   start,
                   moveSeconds(),
                   round.random(),
@@ -128,6 +145,7 @@ final class CheckedWindows implements Windows {
     round.inTurn(
         () -> {
           List.copyOf(goals.keySet()).forEach(this::clearGoal);
+          isInUse = false;
           memory = new HashMap<>();
           return true;
         });

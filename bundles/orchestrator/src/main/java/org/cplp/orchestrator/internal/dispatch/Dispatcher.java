@@ -1,6 +1,5 @@
 package org.cplp.orchestrator.internal.dispatch;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,9 +8,8 @@ import java.util.Random;
 import java.util.function.DoubleSupplier;
 import org.cplp.api.dispatch.ChangeListener;
 import org.cplp.api.dispatch.DispatchPolicy;
+import org.cplp.api.dispatch.PlanningMethod;
 import org.cplp.api.planning.Conflicts;
-import org.cplp.api.planning.Network;
-import org.cplp.api.planning.TaskPriority;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.orchestrator.internal.charging.ChargeDistances;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
@@ -21,10 +19,10 @@ import org.cplp.orchestrator.internal.state.SiteState;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
 import org.cplp.orchestrator.internal.tasks.TaskTable;
 
-/** Ranks the new tasks, and lets the dispatch policy make a call on one draft. */
+/** Lets the dispatch policy make its calls on one draft, and keeps what the policy remembers. */
 public final class Dispatcher {
   /** The least time from one call to the next, where a call leaves work undone. */
-  private static final double TICK = 0.01;
+  public static final double TICK = 0.01;
 
   /** Seconds between calls while tasks wait, where the policy does not say. */
   private static final double POLL = 1;
@@ -51,14 +49,12 @@ public final class Dispatcher {
             new TypeHandicaps(),
             new ChargeDistances());
     round = new CheckedRound(workspace, changes, random);
-    tasks.forgetRanks();
   }
 
   /** Makes a call, and returns the time from which new plans are next needed. */
   public double call(Optional<DoubleSupplier> runningClock) {
     double start = workspace.draft().start();
     workspace.freeAgents().update();
-    rankNewTasks();
     boolean builtIn =
         services.idOf(ServiceKind.DISPATCH) < 0 || services.isBuiltIn(ServiceKind.DISPATCH);
     double next =
@@ -69,21 +65,26 @@ public final class Dispatcher {
                     hasUnexplainedTasks() ? start + POLL : Double.POSITIVE_INFINITY));
     changes.dropUnlessFollowed();
     if (!builtIn) {
-      next = Math.max(start + TICK, Math.min(next, checkIdling(start)));
+      next = Math.max(start + TICK, Math.min(next, checkIdling(start, ServiceKind.DISPATCH)));
+    } else if (round.isInWindows() && services.isPlugIn(ServiceKind.WINDOW_PLANNER)) {
+      next = Math.max(start + TICK, Math.min(next, checkIdling(start, ServiceKind.WINDOW_PLANNER)));
     }
-    return tasks.unranked().isEmpty() ? next : start + TICK;
+    return next;
   }
 
   /** Makes a call that only plans the rest of the job that the agent carries. */
   public void finishJobOf(int agent, Optional<DoubleSupplier> runningClock) {
     workspace.freeAgents().update();
-    rankNewTasks();
     round.begin(runningClock);
     TaskEntry carried = tasks.carriedBy(agent);
     if (carried != null && carried.isWaiting()) {
       round.finish(carried, agent);
     }
     round.end();
+  }
+
+  public PlanningMethod method() {
+    return round.method();
   }
 
   /** Returns the agents whose tails the last call wants withdrawn. */
@@ -103,6 +104,16 @@ public final class Dispatcher {
   /** Takes note of an agent that has joined or has been retired. */
   public void fleetChanged(int agent) {
     workspace.freeAgents().lookAgain(agent);
+  }
+
+  /** Takes note that the draft has been filled anew. */
+  public void plansRetimed() {
+    workspace.freeAgents().lookAtAllAgain();
+    changes.add(ChangeListener::plansRetimed);
+  }
+
+  public void ranksChanged() {
+    changes.ranksChanged();
   }
 
   public void floorChanged() {
@@ -132,7 +143,7 @@ public final class Dispatcher {
   }
 
   /** Makes sure that no task waits in silence for ever. Returns when to look again. */
-  private double checkIdling(double start) {
+  private double checkIdling(double start, ServiceKind plugIn) {
     if (!hasUnexplainedTasks()) {
       idleSince = Double.POSITIVE_INFINITY;
       return Double.POSITIVE_INFINITY;
@@ -147,7 +158,7 @@ public final class Dispatcher {
           && workspace.brokenLeg(entry) < 0
           && workspace.arrivals(entry).next(Double.POSITIVE_INFINITY) >= 0) {
         throw new ProviderFault(
-            ServiceKind.DISPATCH,
+            plugIn,
             "left task "
                 + entry.number()
                 + " waiting for "
@@ -163,31 +174,5 @@ public final class Dispatcher {
 
   private boolean hasUnexplainedTasks() {
     return tasks.waitingCount() > tasks.blockedCount();
-  }
-
-  private void rankNewTasks() {
-    List<TaskEntry> batch = tasks.unranked().takeBatch();
-    if (batch.isEmpty()) {
-      return;
-    }
-    Network network = workspace.draft().network();
-    double[] headStarts =
-        services.call(
-            ServiceKind.PRIORITY,
-            TaskPriority.class,
-            scheme -> {
-              double[] seconds = new double[batch.size()];
-              Arrays.setAll(seconds, i -> scheme.headStart(batch.get(i).task(), network));
-              return seconds;
-            });
-    for (int i = 0; i < headStarts.length; i++) {
-      if (!Double.isFinite(headStarts[i])) {
-        throw new ProviderFault(
-            ServiceKind.PRIORITY,
-            "gave task " + batch.get(i).number() + " a head start of " + headStarts[i],
-            null);
-      }
-      tasks.rank(batch.get(i), headStarts[i]);
-    }
   }
 }

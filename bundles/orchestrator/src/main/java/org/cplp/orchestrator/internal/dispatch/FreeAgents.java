@@ -95,6 +95,21 @@ final class FreeAgents {
     }
   }
 
+  /**
+   * Takes note that any plan may end at another time. An agent that counted as free early still
+   * does.
+   */
+  void lookAtAllAgain() {
+    planEnds.clear();
+    for (int agent = 0; agent < draft.agentCount(); agent++) {
+      boolean wasEarly = early.get(agent);
+      lookAgain(agent);
+      if (wasEarly) {
+        freeEarly(agent);
+      }
+    }
+  }
+
   /** Takes note of an agent that has joined, has been retired, or has a longer plan. */
   void lookAgain(int agent) {
     early.clear(agent);

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.cplp.api.dispatch.Flows;
 import org.cplp.api.dispatch.Goal;
@@ -24,6 +25,7 @@ final class WindowCall implements WindowRequest {
   private final Map<Integer, AgentGoal> goalOfAgent;
   private final List<Goal> goals;
   private final Map<Class<?>, Object> memory;
+  private final Consumer<double[]> priceListener;
   private final double start;
   private final double moveSeconds;
   private final Random random;
@@ -37,6 +39,7 @@ final class WindowCall implements WindowRequest {
       Workspace workspace,
       Map<Integer, AgentGoal> goals,
       Map<Class<?>, Object> memory,
+      Consumer<double[]> priceListener,
       double start,
       double moveSeconds,
       Random random,
@@ -45,6 +48,7 @@ final class WindowCall implements WindowRequest {
     goalOfAgent = goals;
     this.goals = List.copyOf(goals.values());
     this.memory = memory;
+    this.priceListener = priceListener;
     this.start = start;
     this.moveSeconds = moveSeconds;
     this.random = random;
@@ -102,8 +106,12 @@ final class WindowCall implements WindowRequest {
 
   @Override
   public double[] edgeCosts(Flows flows) {
-    return watched(
-        () -> GuidanceCheck.edgeCosts(workspace.services(), workspace.draft().network(), flows));
+    double[] costs =
+        watched(
+            () ->
+                GuidanceCheck.edgeCosts(workspace.services(), workspace.draft().network(), flows));
+    priceListener.accept(costs);
+    return costs;
   }
 
   @Override

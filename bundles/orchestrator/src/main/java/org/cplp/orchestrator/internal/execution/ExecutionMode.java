@@ -15,6 +15,13 @@ public interface ExecutionMode {
   /** Replaces the draft with one that is derived from the plans, and returns it. */
   DraftPlans newDraft(double now);
 
+  /**
+   * Like {@link #newDraft}, but fills the present draft anew.
+   *
+   * @return whether more than times has changed, so that what failed before may now work
+   */
+  boolean revise(double now);
+
   DraftPlans draft();
 
   /** Returns whether plans whose start has passed may still be committed. */
@@ -30,7 +37,7 @@ public interface ExecutionMode {
   double nextEvent();
 
   /**
-   * Does what is due, and returns whether a new draft is needed.
+   * Does what is due, and returns whether a revision is needed.
    *
    * @param planning whether plans that are withdrawn would be replaced
    */
@@ -60,10 +67,10 @@ public interface ExecutionMode {
   /** Returns when the agent, which gets no more work, leaves. */
   double retire(int agent, double now);
 
-  /** Withdraws every tail. The draft must be rebuilt afterwards. */
+  /** Withdraws every tail. A revision must follow. */
   void stopAll(double now);
 
-  /** Stops or resumes one robot. The draft must be rebuilt afterwards. */
+  /** Stops or resumes one robot. A revision must follow. */
   void setHeld(int agent, boolean held, double now);
 
   /** Returns the position in the agent's plan of the step that it is on, or will do next. */

@@ -31,9 +31,10 @@ public final class DraftPlans implements Draft {
   private TravelTimes travelTimes;
   private final Conditions conditions;
   private final ProposalStates states;
-  private final ReservationBook book;
-  private final Reservations rests;
-  private PlanEnd[] ends;
+  private final IntFunction<List<Stop>> carried;
+  private ReservationBook book;
+  private Reservations rests;
+  private PlanEnd[] ends = {};
   private final int[] agentEndingAt;
   private final List<Extension> steps = new ArrayList<>();
   private final BitSet moved = new BitSet();
@@ -51,19 +52,59 @@ public final class DraftPlans implements Draft {
       CommittedPlans plans,
       IntFunction<List<Stop>> carried,
       double now) {
+    this(network, travelTimes, plans.conditions(), carried);
+    fill(plans, now);
+  }
+
+  private DraftPlans(
+      Network network,
+      TravelTimes travelTimes,
+      Conditions conditions,
+      IntFunction<List<Stop>> carried) {
     this.network = network;
     this.travelTimes = travelTimes;
-    conditions = plans.conditions();
+    this.conditions = conditions;
+    this.carried = carried;
     states = new ProposalStates(this, conditions, carried);
     book = new ReservationBook(network);
-    book.advanceTo(now);
-    ends = new PlanEnd[plans.agentCount()];
     rests = book.rests(this::endTime);
     agentEndingAt = new int[network.roadmap().vertexCount()];
+  }
+
+  /** Fills this draft anew from the plans, so that whoever holds it can go on using it. */
+  public void reload(Network changed, TravelTimes changedTimes, CommittedPlans plans, double now) {
+    useNetwork(changed, changedTimes);
+    book = new ReservationBook(network);
+    rests = book.rests(this::endTime);
+    latestEnd = 0;
+    fill(plans, now);
+  }
+
+  private void fill(CommittedPlans plans, double now) {
+    book.advanceTo(now);
+    ends = new PlanEnd[plans.agentCount()];
     Arrays.fill(agentEndingAt, -1);
     for (int agent = 0; agent < ends.length; agent++) {
       enter(agent, plans.of(agent));
     }
+  }
+
+  /** Returns a draft with the same ends, in which no plan or rest reserves anything. */
+  public DraftPlans withoutTraffic() {
+    DraftPlans empty = new DraftPlans(network, travelTimes, conditions, carried);
+    empty.ends = ends.clone();
+    empty.start = start;
+    return empty;
+  }
+
+  /**
+   * Drops the proposal on a draft {@linkplain #withoutTraffic without traffic}, and the rests that
+   * it leaves.
+   */
+  public void discardAlone() {
+    int[] agents = proposal().stream().mapToInt(Extension::agent).distinct().toArray();
+    endProposal(false);
+    Arrays.stream(agents).forEach(agent -> book.releaseRest(agent, endVertex(agent)));
   }
 
   /** Takes the same network with other edges closed. */

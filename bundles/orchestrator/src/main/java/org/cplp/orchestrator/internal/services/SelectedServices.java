@@ -158,6 +158,10 @@ public final class SelectedServices implements AutoCloseable {
     return problems;
   }
 
+  public String nameOf(ServiceKind kind) {
+    return provider(kind).name();
+  }
+
   public boolean isBuiltIn(ServiceKind kind) {
     return provider(kind).builtIn();
   }

@@ -274,7 +274,8 @@ final class LocalSite implements Site {
               services.missing(),
               loop.lookahead(now),
               setUpSeconds + state.map().seconds(),
-              health().problems());
+              health().problems(),
+              loop.method());
         });
   }
 

@@ -2,15 +2,19 @@ package org.cplp.orchestrator.internal.site;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import org.cplp.api.dispatch.DispatchPolicy;
+import org.cplp.api.dispatch.PlanningMethod;
 import org.cplp.api.dispatch.Timing;
 import org.cplp.api.model.Task;
 import org.cplp.api.model.Visit;
+import org.cplp.api.planning.Network;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.orchestrator.internal.dispatch.Dispatcher;
+import org.cplp.orchestrator.internal.dispatch.Ranking;
 import org.cplp.orchestrator.internal.execution.ExecutionMode;
 import org.cplp.orchestrator.internal.execution.PlanWithdrawal;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
@@ -24,9 +28,6 @@ import org.cplp.orchestrator.internal.tasks.TaskTable;
  * Decides when to make a planner call, and makes it as a transaction. The site's lock guards it.
  */
 final class PlanningLoop {
-  /** A change in any of these leaves the draft or the policy's memory out of date. */
-  private static final List<ServiceKind> REMEMBERED =
-      List.of(ServiceKind.PRIORITY, ServiceKind.DISPATCH);
 
   private final SiteState state;
   private final ExecutionMode mode;
@@ -36,9 +37,12 @@ final class PlanningLoop {
   private final AdaptiveLookahead lookahead = new AdaptiveLookahead();
   private Dispatcher dispatcher;
   private Timing timing = Timing.USUAL;
-  private List<Long> providersInUse;
+  private final Ranking ranking;
+  private boolean policyKeepsMemory;
+  private long policyId;
   private double start;
   private double nextCall;
+  private PlanningMethod method = PlanningMethod.NONE;
 
   PlanningLoop(SiteState state, ExecutionMode mode, double now) {
     this.state = state;
@@ -46,8 +50,9 @@ final class PlanningLoop {
     services = state.services();
     tasks = state.tasks();
     random = new Random(services.settings().seed());
-    askForTiming();
-    providersInUse = selectedProviders();
+    ranking = new Ranking(state);
+    askPolicy();
+    policyId = services.idOf(ServiceKind.DISPATCH);
     rebuild(now);
   }
 
@@ -56,16 +61,18 @@ final class PlanningLoop {
     if (!services.refresh()) {
       return;
     }
-    askForTiming();
+    askPolicy();
     if (state.map().follow()) {
       // Tails were planned with the old conflicts, so the new ones cannot say where they may be
       // cut.
       mode.bindAll(now);
       rebuild(now);
-    } else if (!providersInUse.equals(selectedProviders())) {
+    } else if (policyId != services.idOf(ServiceKind.DISPATCH)) {
       rebuild(now);
+    } else if (ranking.isOutdated()) {
+      nextCall = Math.min(nextCall, now);
     }
-    providersInUse = selectedProviders();
+    policyId = services.idOf(ServiceKind.DISPATCH);
   }
 
   /** Enters a released task. A visit that plans already pass needs no planning. */
@@ -85,7 +92,7 @@ final class PlanningLoop {
   void advance(double now, boolean planning) {
     mode.setTiming(lookahead(now), timing.bindingSeconds());
     if (mode.advance(now, planning)) {
-      rebuild(now);
+      revise(now);
     }
     passOnWithdrawals(now);
   }
@@ -103,9 +110,19 @@ final class PlanningLoop {
     passOnWithdrawals(now);
   }
 
+  /** Has the task ranked and planned anew. */
+  void taskAmended(TaskEntry entry, double now) {
+    ranking.askAgain(entry);
+    if (policyKeepsMemory) {
+      floorChanged(now);
+    } else {
+      rebuild(now);
+    }
+  }
+
   void fleetChanged(int agent, double now) {
     dispatcher.fleetChanged(agent);
-    askForTiming();
+    askPolicy();
     floorChanged(now);
   }
 
@@ -125,7 +142,13 @@ final class PlanningLoop {
    *     then; empty where calls take no time
    */
   boolean call(double now, Optional<DoubleSupplier> runningClock) {
-    return transact(now, runningClock, () -> dispatcher.call(runningClock));
+    boolean committed = transact(now, runningClock, () -> dispatcher.call(runningClock));
+    PlanningMethod used = committed ? dispatcher.method() : method;
+    if (!Objects.equals(used, method)) {
+      method = used;
+      state.events().post(listener -> listener.methodChanged(used, now));
+    }
+    return committed;
   }
 
   /** Tries to plan the rest of the job that the agent carries, so that it can be retired. */
@@ -149,7 +172,9 @@ final class PlanningLoop {
     DraftPlans draft = mode.draft();
     draft.beginCall(now, start);
     try {
-      double next = work.getAsDouble();
+      updateRanks();
+      double wanted = work.getAsDouble();
+      double next = ranking.hasWorkLeft() ? start + Dispatcher.TICK : wanted;
       if (!draft.hasSteps()
           || mode.allowsLateness()
           || runningClock.map(DoubleSupplier::getAsDouble).orElse(now) <= start) {
@@ -173,6 +198,10 @@ final class PlanningLoop {
     return dispatcher.destinations();
   }
 
+  PlanningMethod method() {
+    return method;
+  }
+
   double nextCall() {
     return nextCall;
   }
@@ -188,15 +217,47 @@ final class PlanningLoop {
     }
   }
 
+  /**
+   * Fits the draft to where the robots are. The policy's memory lasts, if the policy can follow
+   * that.
+   */
+  @SuppressWarnings("ReferenceEquality") // Networks are replaced, never changed.
+  void revise(double now) {
+    if (!policyKeepsMemory) {
+      rebuild(now);
+      return;
+    }
+    Network before = mode.draft().network();
+    boolean floorChanged = mode.revise(now);
+    dispatcher.plansRetimed();
+    if (floorChanged || before != mode.draft().network()) {
+      dispatcher.floorChanged();
+    }
+    nextCall = now;
+    passOnWithdrawals(now);
+  }
+
+  private void updateRanks() {
+    if (!ranking.update()) {
+      return;
+    }
+    if (policyKeepsMemory) {
+      dispatcher.ranksChanged();
+    } else {
+      dispatcher = new Dispatcher(state, mode.draft(), random);
+    }
+  }
+
   /** Derives the draft and the policy's memory from the site's state again. */
-  void rebuild(double now) {
+  private void rebuild(double now) {
     dispatcher = new Dispatcher(state, mode.newDraft(now), random);
     nextCall = now;
     passOnWithdrawals(now);
   }
 
-  private void askForTiming() {
+  private void askPolicy() {
     timing = Timing.USUAL;
+    policyKeepsMemory = false;
     try {
       if (services.idOf(ServiceKind.DISPATCH) >= 0) {
         timing =
@@ -204,13 +265,11 @@ final class PlanningLoop {
                 ServiceKind.DISPATCH,
                 DispatchPolicy.class,
                 policy -> policy.timing(state.agents().size()));
+        policyKeepsMemory =
+            services.call(ServiceKind.DISPATCH, DispatchPolicy.class, DispatchPolicy::keepsMemory);
       }
     } catch (ProviderFault fault) {
       services.setAside(fault);
     }
-  }
-
-  private List<Long> selectedProviders() {
-    return REMEMBERED.stream().map(services::idOf).toList();
   }
 }

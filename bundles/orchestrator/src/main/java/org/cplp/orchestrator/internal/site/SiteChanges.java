@@ -56,8 +56,7 @@ record SiteChanges(
       Task task = change.apply(entry.task());
       entry.state().agent().ifPresent(own -> withdrawal().forCancelled(own, entry, now));
       state.tasks().repin(entry, task);
-      // The policy may remember the job as it was.
-      loop.rebuild(now);
+      loop.taskAmended(entry, now);
     }
     state.events().post(listener -> listener.taskAmended(number, priority, agent));
     return true;
@@ -65,7 +64,7 @@ record SiteChanges(
 
   double stopAll(double now) {
     mode.stopAll(now);
-    loop.rebuild(now);
+    loop.revise(now);
     return IntStream.range(0, state.agents().size())
         .mapToDouble(agent -> restsAt(agent, now))
         .reduce(now, Math::max);
@@ -74,7 +73,7 @@ record SiteChanges(
   double setHeld(int agent, boolean held, double now) {
     checkInService(agent);
     mode.setHeld(agent, held, now);
-    loop.rebuild(now);
+    loop.revise(now);
     return restsAt(agent, now);
   }
 

@@ -26,6 +26,7 @@ import org.cplp.orchestrator.internal.services.SelectedServices;
 import org.cplp.orchestrator.internal.tasks.PendingTasks;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
 import org.cplp.orchestrator.internal.tasks.TaskTable;
+import org.jspecify.annotations.Nullable;
 
 /** What a site knows for certain. Everything else is derived from it, and can be built anew. */
 public record SiteState(
@@ -135,6 +136,15 @@ public record SiteState(
   private List<Stop> carriedStops(int agent) {
     TaskEntry job = tasks.carriedBy(agent);
     return job == null ? List.of() : job.stopsLeft();
+  }
+
+  /** Derives a draft from the plans: a new one, or the given one anew. */
+  public DraftPlans fillDraft(@Nullable DraftPlans draft, double now) {
+    if (draft == null) {
+      return newDraft(now);
+    }
+    draft.reload(map.network(), map.travelTimes(), plans, now);
+    return draft;
   }
 
   public QuotedNames names() {

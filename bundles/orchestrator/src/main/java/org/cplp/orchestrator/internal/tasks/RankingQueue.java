@@ -8,8 +8,6 @@ import java.util.Set;
 
 /** The waiting tasks that the priority scheme has not been asked about yet. */
 public final class RankingQueue {
-  /** A burst of releases is ranked over several calls, so that none is slow. */
-  private static final int MAX_PER_CALL = 2000;
 
   private final Set<TaskEntry> entries = new LinkedHashSet<>();
 
@@ -27,15 +25,16 @@ public final class RankingQueue {
     return entries.isEmpty();
   }
 
-  /** Takes the tasks to be ranked in this call. */
-  public List<TaskEntry> takeBatch() {
+  /** Returns the oldest that need planning. They stay here until they are ranked. */
+  public List<TaskEntry> first(int most) {
     List<TaskEntry> batch = new ArrayList<>();
     for (Iterator<TaskEntry> oldestFirst = entries.iterator();
-        batch.size() < MAX_PER_CALL && oldestFirst.hasNext(); ) {
+        batch.size() < most && oldestFirst.hasNext(); ) {
       TaskEntry entry = oldestFirst.next();
-      oldestFirst.remove();
       if (entry.needsPlanning()) {
         batch.add(entry);
+      } else {
+        oldestFirst.remove();
       }
     }
     return batch;

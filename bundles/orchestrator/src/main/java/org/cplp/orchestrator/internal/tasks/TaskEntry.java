@@ -110,6 +110,10 @@ public final class TaskEntry implements WaitingTask {
     return headStart;
   }
 
+  public boolean isRanked() {
+    return ranked;
+  }
+
   /** Returns whether plans serve all stops. */
   public boolean isScheduled() {
     return served == stops.size();

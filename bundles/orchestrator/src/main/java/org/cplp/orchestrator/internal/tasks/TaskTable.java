@@ -74,18 +74,13 @@ public final class TaskTable {
   public void rank(TaskEntry entry, double headStart) {
     entry.headStart = headStart;
     entry.ranked = true;
+    unranked.remove(entry);
     changedForPolicy.add(entry);
   }
 
-  /** Has the priority scheme asked again about every task. */
-  public void forgetRanks() {
-    changedForPolicy.clear();
-    for (TaskEntry entry : entries.values()) {
-      entry.ranked = false;
-      if (entry.needsPlanning()) {
-        unranked.add(entry);
-      }
-    }
+  /** The policy must hear that ranks have changed before it hears of anything else. */
+  public void rankAgain(TaskEntry entry, double headStart) {
+    entry.headStart = headStart;
   }
 
   /** Returns the ranked tasks that have changed since this was last called. */

@@ -2,13 +2,8 @@ package org.cplp.planner.window.internal;
 
 import static org.cplp.planner.window.internal.tuning.Tuning.CUTS;
 import static org.cplp.planner.window.internal.tuning.Tuning.EPSILON;
-import static org.cplp.planner.window.internal.tuning.Tuning.LUCK_DOUBLINGS;
-import static org.cplp.planner.window.internal.tuning.Tuning.LUCK_MOVES;
 import static org.cplp.planner.window.internal.tuning.Tuning.MAX_STRIDE;
 import static org.cplp.planner.window.internal.tuning.Tuning.MOVES_BEYOND;
-import static org.cplp.planner.window.internal.tuning.Tuning.NEAR_MOVES;
-import static org.cplp.planner.window.internal.tuning.Tuning.STALL_WEIGHT;
-import static org.cplp.planner.window.internal.tuning.Tuning.TIE_WEIGHT;
 import static org.cplp.planner.window.internal.tuning.Tuning.VERTICES_FOR_STRIDE;
 import static org.cplp.planner.window.internal.tuning.Tuning.WINDOW_PER_HALF_TURN;
 
@@ -20,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cplp.api.dispatch.Goal;
@@ -36,6 +30,7 @@ import org.cplp.api.planning.Traffic;
 import org.cplp.planner.window.internal.agent.Guide;
 import org.cplp.planner.window.internal.agent.Tail;
 import org.cplp.planner.window.internal.agent.WindowAgent;
+import org.cplp.planner.window.internal.field.Bias;
 import org.cplp.planner.window.internal.field.GuideGraph;
 import org.cplp.planner.window.internal.guide.Guides;
 import org.cplp.planner.window.internal.region.FloorCut;
@@ -60,6 +55,7 @@ final class FleetWindow {
   private final Headways headways;
   private final UnsafeTable table;
   private final Losses losses;
+  private final Weights weights;
   private final Guides guides;
   private final DueMoves dueMoves;
   private final RegionWindow whole;
@@ -90,6 +86,7 @@ final class FleetWindow {
 
     double turning = Math.rint(WINDOW_PER_HALF_TURN * network.fleet().halfTurnSeconds() / move);
     losses = new Losses(network, graph, move, (stride + MOVES_BEYOND + turning) * move);
+    weights = new Weights(losses);
     guides = new Guides(network, graph, losses.moveSeconds, request::edgeCosts);
     whole = new RegionWindow(agents, table, losses, random.nextLong(), this::split);
     halves =
@@ -110,6 +107,21 @@ final class FleetWindow {
     for (int edge = 0; edge < openEdges.length; edge++) {
       openEdges[edge] = !network.roadmap().isClosed(edge);
     }
+  }
+
+  /**
+   * Takes over the flows, goals and stall clocks of a window from before lanes were closed or
+   * opened.
+   */
+  void continueFrom(FleetWindow earlier, WindowRequest request) {
+    earlier.takeGoals(request.goals());
+    for (WindowAgent old : earlier.agents) {
+      WindowAgent agent = agent(old.number);
+      agent.guide = old.guide;
+      agent.bias = old.bias;
+      agent.state = old.state;
+    }
+    guides.continueFrom(earlier.guides, agents);
   }
 
   Network network() {
@@ -170,7 +182,7 @@ final class FleetWindow {
         // Tails rely on each other, so if one no longer fits, none can be trusted.
         agent.tail = tailsHold ? agent.tail : Tail.NONE;
         agent.firstDeparture = firstDeparture(agent);
-        weigh(agent);
+        agent.weight = weights.of(agent);
         agent.tail = losses.evaluate(agent);
         table.addTail(agent);
       }
@@ -222,9 +234,15 @@ final class FleetWindow {
   private Map<WindowAgent, Stop> takeGoals(List<Goal> goals) {
     Map<WindowAgent, Stop> newStops = new LinkedHashMap<>();
     BitSet kept = new BitSet();
+    double usual = medianHeadStart(goals);
     for (Goal goal : goals) {
       WindowAgent agent = agent(goal.agent());
+      agent.urgency = goal.headStart() - usual;
       if (goal.isNew() || agent.guide == null) {
+        agent.bias =
+            goal.way().isEmpty() && agent.urgency <= 0
+                ? Bias.NONE
+                : new Bias(goal.way(), Math.min(1, 1 / Weights.byUrgency(agent.urgency)));
         newStops.put(agent, goal.stop());
       } else {
         kept.set(agent.number);
@@ -245,6 +263,13 @@ final class FleetWindow {
       arrival = departures[move] + losses.duration(edges[move]);
     }
     return new Route(traffic, agent.number, edges, departures, 0);
+  }
+
+  private static double medianHeadStart(List<Goal> goals) {
+    double[] headStarts = new double[goals.size()];
+    Arrays.setAll(headStarts, index -> goals.get(index).headStart());
+    Arrays.sort(headStarts);
+    return headStarts.length == 0 ? 0 : headStarts[(headStarts.length - 1) / 2];
   }
 
   private WindowAgent agent(int number) {
@@ -309,32 +334,6 @@ final class FleetWindow {
       }
     }
     return departure;
-  }
-
-  private void weigh(WindowAgent agent) {
-    Guide guide = agent.guide;
-    agent.weight = 1;
-    if (guide != null) {
-      guide.noteProgress(agent.state, agent.ready);
-
-      agent.weight +=
-          TIE_WEIGHT * (agent.number * 0.618_033_988_75 % 1)
-              + STALL_WEIGHT * guide.stalledFor(losses.start) / losses.moveSeconds * luck(agent)
-              + 1 / (1 + guide.field.from(agent.state) / (NEAR_MOVES * losses.moveSeconds));
-    }
-  }
-
-  /**
-   * Backing out of a dead end is so dear for a robot that must turn, that it does so only for a far
-   * weightier one. Two that block each other stall equally long, so chance sets them apart.
-   */
-  private double luck(WindowAgent agent) {
-    if (!losses.hasTurns) {
-      return 1;
-    }
-    long period = (long) (losses.start * losses.movesPerSecond / LUCK_MOVES);
-    double draw = new SplittableRandom((period << 32) | agent.number).nextDouble();
-    return StrictMath.pow(2, LUCK_DOUBLINGS * (draw - 0.5));
   }
 
   private List<Window> split() {

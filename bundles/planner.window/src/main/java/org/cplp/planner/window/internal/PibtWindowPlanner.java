@@ -40,6 +40,9 @@ public final class PibtWindowPlanner implements WindowPlanner {
     FleetWindow window = memory.window;
     if (window == null || window.network() != draft.network()) {
       window = new FleetWindow(draft.network(), request);
+      if (memory.window != null) {
+        window.continueFrom(memory.window, request);
+      }
       memory.window = window;
     }
     window.advance(request, draft);

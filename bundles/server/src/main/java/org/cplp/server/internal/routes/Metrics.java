@@ -1,5 +1,6 @@
 package org.cplp.server.internal.routes;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.math.BigDecimal;
 import java.util.List;
@@ -50,6 +51,7 @@ final class Metrics {
         metric ->
             head(text, metric.name(), metric.type(), metric.help())
                 .append(metric.name() + " " + status.get(metric.field()) + "\n"));
+    appendMethod(text, status.getAsJsonObject("method"));
     head(text, "cplp_heap_used_bytes", "gauge", "Heap in use, garbage included.")
         .append(
             "cplp_heap_used_bytes "
@@ -74,6 +76,43 @@ final class Metrics {
             + calls.count()
             + "\n");
     return Reply.ok("text/plain;version=0.0.4", out -> out.append(text));
+  }
+
+  private static void appendMethod(StringBuilder text, JsonObject method) {
+    head(text, "cplp_planning_method", "gauge", "1 for the method in use, with the reason.");
+    if (!method.get("name").getAsString().isEmpty()) {
+      text.append(
+          "cplp_planning_method{"
+              + label("name", method)
+              + ","
+              + label("reason", method)
+              + "} 1\n");
+    }
+    head(
+        text,
+        "cplp_planning_limit",
+        "gauge",
+        "1 for each feature that is off or restricted, with the reason.");
+    method.getAsJsonArray("limits").asList().stream()
+        .distinct()
+        .map(JsonElement::getAsJsonObject)
+        .forEach(
+            limit ->
+                text.append(
+                    "cplp_planning_limit{"
+                        + label("feature", limit)
+                        + ","
+                        + label("reason", limit)
+                        + "} 1\n"));
+  }
+
+  /** Plug-ins write these texts, and the format gives three characters a meaning. */
+  private static String label(String name, JsonObject source) {
+    String value = source.get(name).getAsString();
+    return name
+        + "=\""
+        + value.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n")
+        + "\"";
   }
 
   private static StringBuilder head(StringBuilder text, String name, String type, String help) {

@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import org.cplp.api.dispatch.PlanningMethod;
 import org.cplp.api.driver.RobotControl;
 import org.cplp.api.internal.InternalFormats;
 import org.cplp.api.simulation.Summary;
@@ -169,10 +170,24 @@ record StatusRoutes(LiveSite live) {
             site.scheduled(),
             "problems",
             site.problems(),
+            "method",
+            method(site.method()),
             "cancelled",
             (int) SiteValues.number(sql, SiteValues.CANCELLED));
     summary.figures().forEach((name, value) -> status.add(name, ApiJson.element(value)));
     return status;
+  }
+
+  private static JsonObject method(PlanningMethod method) {
+    return ApiJson.object(
+        "name",
+        method.name(),
+        "reason",
+        method.reason(),
+        "limits",
+        method.limits().stream()
+            .map(limit -> ApiJson.object("feature", limit.feature(), "reason", limit.reason()))
+            .toList());
   }
 
   private JsonObject snapshot(Sql sql, AccessCheck.Caller caller) {

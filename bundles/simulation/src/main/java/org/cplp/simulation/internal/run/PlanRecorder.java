@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.cplp.api.dispatch.PlanningMethod;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.internal.Providers;
 import org.cplp.api.model.Instance;
@@ -13,6 +15,7 @@ import org.cplp.api.model.Plan;
 import org.cplp.api.model.TaskState;
 import org.cplp.api.model.Waypoint;
 import org.cplp.api.simulation.Run;
+import org.cplp.api.simulation.Summary;
 import org.cplp.api.site.Site;
 import org.cplp.api.site.SiteListener;
 
@@ -25,6 +28,9 @@ final class PlanRecorder implements SiteListener {
   private final double lookahead;
   private final boolean byPrecedence;
   private final BitSet halted = new BitSet();
+  private final Map<PlanningMethod, Double> methodSeconds = new LinkedHashMap<>();
+  private PlanningMethod method = PlanningMethod.NONE;
+  private double methodSince;
   private long overruns;
   private long taskChanges;
 
@@ -61,6 +67,15 @@ final class PlanRecorder implements SiteListener {
     halted.set(agent, !itinerary.halt().isEmpty());
   }
 
+  @Override
+  public void methodChanged(PlanningMethod changed, double time) {
+    if (!method.name().isEmpty()) {
+      methodSeconds.merge(method, time - methodSince, Double::sum);
+    }
+    method = changed;
+    methodSince = time;
+  }
+
   boolean isAnyHalted() {
     return !halted.isEmpty();
   }
@@ -83,6 +98,7 @@ final class PlanRecorder implements SiteListener {
                         ? new TaskState(leftOver, state.agent(), state.stopTimes(), reason)
                         : state)
             .toList();
+    methodChanged(PlanningMethod.NONE, site.status().time());
     Plan plan = new Plan(instance.fleet(), paths, tasks, Map.of());
     return new Run(
         plan,
@@ -93,6 +109,9 @@ final class PlanRecorder implements SiteListener {
             overruns,
             lookahead,
             site.status().precomputeSeconds(),
-            Providers.setAside(site.services())));
+            Providers.setAside(site.services()),
+            methodSeconds.entrySet().stream()
+                .map(use -> new Summary.MethodUse(use.getKey(), use.getValue()))
+                .toList()));
   }
 }

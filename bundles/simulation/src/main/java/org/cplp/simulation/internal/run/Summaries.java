@@ -27,7 +27,8 @@ final class Summaries {
       long overruns,
       double lookahead,
       double precomputeSeconds,
-      List<String> setAside) {
+      List<String> setAside,
+      List<Summary.MethodUse> methods) {
     List<Task> tasks = instance.tasks();
     int[] done =
         IntStream.range(0, tasks.size())
@@ -75,7 +76,8 @@ final class Summaries {
         overruns,
         instance.fleet().radius(),
         instance.fleet().speed(),
-        setAside);
+        setAside,
+        methods);
   }
 
   /** The paper releases tasks for 200 s and measures from 100 s to 200 s. */

@@ -59,9 +59,16 @@ public final class TimedExecution implements ExecutionMode {
 
   @Override
   public DraftPlans newDraft(double now) {
+    draft = null;
+    revise(now);
+    return draft();
+  }
+
+  @Override
+  public boolean revise(double now) {
     state.map().obstruct(StoppedRobots.aroundHeld(state));
-    draft = state.newDraft(now);
-    return draft;
+    draft = state.fillDraft(draft, now);
+    return true;
   }
 
   @Override

@@ -78,6 +78,13 @@ public final class OrderedExecution implements ExecutionMode {
 
   @Override
   public DraftPlans newDraft(double now) {
+    draft = null;
+    revise(now);
+    return draft();
+  }
+
+  @Override
+  public boolean revise(double now) {
     PlanRevision revision = new PlanRevision(state);
     charges
         .apply(now)
@@ -86,7 +93,8 @@ public final class OrderedExecution implements ExecutionMode {
                 outdate(
                     "robot " + state.names().agent(agent) + " has another charge than planned"));
     revision.reopenVisits();
-    if (!outdated.isEmpty()) {
+    boolean wasOutdated = !outdated.isEmpty();
+    if (wasOutdated) {
       revision.forgetFailures();
     }
     List<Itinerary> old = itineraries.all();
@@ -104,12 +112,13 @@ public final class OrderedExecution implements ExecutionMode {
         itineraries.markChanged(agent);
       }
     }
-    return restartFrom(
+    restartFrom(
         kept,
         IntStream.range(0, kept.size())
             .anyMatch(
                 agent -> kept.get(agent).horizon().size() < current.get(agent).horizon().size()),
         now);
+    return wasOutdated;
   }
 
   @Override
@@ -409,11 +418,11 @@ public final class OrderedExecution implements ExecutionMode {
     outdated = outdated.isEmpty() ? cause : outdated;
   }
 
-  private DraftPlans restartFrom(List<Itinerary> kept, boolean anyWithdrawn, double now) {
+  private void restartFrom(List<Itinerary> kept, boolean anyWithdrawn, double now) {
     itineraries.reorder();
     outdated = "";
     state.map().obstruct(obstacles.blockedEdges());
-    draft = state.newDraft(now);
+    draft = state.fillDraft(draft, now);
     for (int agent = 0; agent < kept.size(); agent++) {
       recorder.serveVisits(agent, kept.get(agent), state.tasks()::visitsAt, now);
       for (Step step :
@@ -424,7 +433,6 @@ public final class OrderedExecution implements ExecutionMode {
     delays.revised(now, anyWithdrawn);
     release(now);
     state.tasks().commit(state.events());
-    return requireNonNull(draft);
   }
 
   private void release(double now) {

@@ -1,6 +1,7 @@
 package org.cplp.planner.window.internal.agent;
 
 import org.cplp.api.motion.MotionState;
+import org.cplp.planner.window.internal.field.Bias;
 import org.jspecify.annotations.Nullable;
 
 /** What the window knows of one agent. */
@@ -26,6 +27,12 @@ public final class WindowAgent {
 
   /** Its next stop, and the way there; null while it has none. */
   public @Nullable Guide guide;
+
+  /** What sets its costs on the way there apart from the others'. */
+  public Bias bias = Bias.NONE;
+
+  /** The seconds by which its task's head start exceeds the median. */
+  public double urgency;
 
   /** How much its loss counts. */
   public double weight = 1;

@@ -25,12 +25,13 @@ final class BackwardSearch {
   }
 
   /** Searches until it is {@code beyond} past the wanted state, and returns how far it got. */
-  double run(Prices prices, int goal, int wanted, double beyond) {
+  double run(Prices prices, Bias bias, int goal, int wanted, double beyond) {
     Arrays.fill(costs, Float.POSITIVE_INFINITY);
     Arrays.fill(expandedAt, -1);
     Arrays.fill(sizes, 0);
     queued = 0;
     float perBucket = 1 / prices.bucketWidth;
+    float[] edgeCosts = bias.incomingCosts(graph, prices);
     for (int at = graph.position[goal], end = graph.endPosition(goal); at < end; at++) {
       costs[at] = 0;
       enqueue(at, 0);
@@ -41,7 +42,7 @@ final class BackwardSearch {
       }
       int slot = (int) (bucket % BUCKETS);
       for (int i = 0; i < sizes[slot]; i++) {
-        expand(buckets[slot][i], bucket, perBucket, prices.incomingCosts);
+        expand(buckets[slot][i], bucket, perBucket, edgeCosts);
       }
       queued -= sizes[slot];
       sizes[slot] = 0;

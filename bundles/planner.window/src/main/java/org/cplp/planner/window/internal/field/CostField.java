@@ -19,12 +19,14 @@ public final class CostField {
   private static final float[] ABSENT = absentPage();
 
   public final Prices prices;
+  private final Bias bias;
   private final GuideGraph graph;
   private final int[] position;
   private final int goal;
   private final float[][] pages;
 
-  public CostField(GuideGraph graph, Prices prices, int goal, int origin) {
+  public CostField(GuideGraph graph, Prices prices, Bias bias, int goal, int origin) {
+    this.bias = bias;
     this.graph = graph;
     this.prices = prices;
     this.goal = goal;
@@ -44,6 +46,10 @@ public final class CostField {
     return cost;
   }
 
+  public float edgeCost(int edge) {
+    return bias.costOf(edge, prices);
+  }
+
   /** Returns the first edge of a cheapest route from the state, or -1 if none leads nearer. */
   public int bestEdge(int state) {
     return bestEdge(state, this::stored);
@@ -56,8 +62,7 @@ public final class CostField {
     double least = Double.POSITIVE_INFINITY;
     for (int edge = roadmap.firstEdge(vertex); edge < roadmap.endEdge(vertex); edge++) {
       double beyond = costs.applyAsDouble(graph.stateAfter(edge));
-      double through =
-          beyond + prices.edgeCosts[edge] + graph.turn(state, edge) * prices.waitRates[vertex];
+      double through = beyond + edgeCost(edge) + graph.turn(state, edge) * prices.waitRates[vertex];
       if (beyond >= 0
           && beyond < costs.applyAsDouble(state)
           && through < least
@@ -80,6 +85,7 @@ public final class CostField {
     double exactBelow =
         search.run(
             prices,
+            bias,
             goal,
             origin,
             small ? Double.POSITIVE_INFINITY : 2 * CORRIDOR * prices.bucketWidth);

@@ -16,7 +16,10 @@ public final class Prices {
   final float bucketWidth;
   public final float[] edgeCosts;
 
-  /** The same in the order of {@link GuideGraph#edges}, with the turns. */
+  /** The part of each that is due to traffic, and not to the roadmap or to a long stop. */
+  final float[] surcharges;
+
+  /** The edges' costs in the order of {@link GuideGraph#edges}, with the turns. */
   final float[] incomingCosts;
 
   /**
@@ -41,12 +44,21 @@ public final class Prices {
     Roadmap roadmap = network.roadmap();
     bucketWidth = (float) moveSeconds;
     edgeCosts = new float[costs.length];
+    surcharges = new float[costs.length];
     waitRates = new float[roadmap.vertexCount()];
     for (int vertex = 0; vertex < waitRates.length; vertex++) {
       double cost = 0;
       double seconds = 0;
       for (int edge = roadmap.firstEdge(vertex); edge < roadmap.endEdge(vertex); edge++) {
         edgeCosts[edge] = (float) Math.max(LEAST_EDGE_COST * moveSeconds, costs[edge]);
+        surcharges[edge] =
+            (float)
+                Math.max(
+                    0,
+                    costs[edge]
+                        - Math.max(
+                            LEAST_EDGE_COST * moveSeconds,
+                            network.duration(edge) * roadmap.costFactor(edge)));
         if (!roadmap.isClosed(edge)) {
           cost += edgeCosts[edge];
           seconds += Math.max(LEAST_EDGE_COST * moveSeconds, network.duration(edge));

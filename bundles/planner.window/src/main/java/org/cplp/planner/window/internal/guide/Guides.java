@@ -62,6 +62,17 @@ public final class Guides {
     prices = askGuidance();
   }
 
+  /** Goes on with what was learned on the same roadmap while other lanes were closed. */
+  public void continueFrom(Guides earlier, List<WindowAgent> agents) {
+    System.arraycopy(earlier.routes, 0, routes, 0, routes.length);
+    span = earlier.span;
+    fadedAt = earlier.fadedAt;
+    fleetSize = earlier.fleetSize;
+    jams.continueFrom(earlier.jams);
+    prices = askGuidance();
+    agents.parallelStream().filter(agent -> agent.guide != null).forEach(this::reroute);
+  }
+
   /** Takes the present call's way to ask for prices. */
   public void priceBy(Function<Flows, double[]> present) {
     guidance = present;
@@ -105,7 +116,9 @@ public final class Guides {
   private void reroute(WindowAgent agent) {
     Guide guide = requireNonNull(agent.guide);
     agent.guide =
-        guide.along(new CostField(graph, prices, guide.stop.vertex(), agent.state), agent.state);
+        guide.along(
+            new CostField(graph, prices, agent.bias, guide.stop.vertex(), agent.state),
+            agent.state);
   }
 
   /** Gives a guide to each of these agents, out of a fleet of this size. */
@@ -167,7 +180,11 @@ public final class Guides {
         .map(
             agent ->
                 new CostField(
-                    graph, prices, requireNonNull(stops.get(agent)).vertex(), agent.state))
+                    graph,
+                    prices,
+                    agent.bias,
+                    requireNonNull(stops.get(agent)).vertex(),
+                    agent.state))
         .toList();
   }
 

@@ -34,6 +34,11 @@ final class Jams {
     shares = new double[graph.roadmap.vertexCount() / graph.roadmap.layers().size()];
   }
 
+  void continueFrom(Jams earlier) {
+    System.arraycopy(earlier.shares, 0, shares, 0, shares.length);
+    notedAt = earlier.notedAt;
+  }
+
   void note(List<WindowAgent> agents, double now) {
     double kept =
         Double.isNaN(notedAt) ? 1 : StrictMath.exp((notedAt - now) / (JAM_MEMORY * moveSeconds));

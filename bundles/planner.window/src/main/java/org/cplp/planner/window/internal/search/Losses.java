@@ -102,7 +102,7 @@ public final class Losses {
       return Double.POSITIVE_INFINITY;
     }
     double detour =
-        field.prices.edgeCosts[edge]
+        field.edgeCost(edge)
             - gain
             + (turn > 0 ? turn * field.prices.waitRates[roadmap.source(edge)] : 0);
     return detour > 1e-3 * moveSeconds ? detour * discount(begin + moveSeconds / 2) : 0;

@@ -62,6 +62,18 @@ public final class Tuning {
   /** How long such a draw holds: long enough to back out. */
   public static final double LUCK_MOVES = 12;
 
+  /**
+   * A head start far beyond the others' adds up to this much. So such an agent outweighs a short
+   * chain of others.
+   */
+  public static final double URGENCY_WEIGHT = 7;
+
+  /**
+   * Seconds of head start beyond the median that bring half of that weight: one unit of a job's
+   * priority.
+   */
+  public static final double URGENCY_SECONDS = 120;
+
   // Losses
 
   /**
@@ -206,6 +218,11 @@ public final class Tuning {
 
   /** How far from its route a larger field keeps costs. Robots are seldom pushed further. */
   public static final int CORRIDOR = 20;
+
+  /**
+   * An edge of a proposed way costs this share of its price. Less makes robots queue on that way.
+   */
+  public static final double PROPOSED_SHARE = 0.7;
 
   // Jams
 

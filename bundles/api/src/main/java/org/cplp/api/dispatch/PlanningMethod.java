@@ -1,0 +1,30 @@
+package org.cplp.api.dispatch;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+
+/**
+ * How a site plans at present, and why. All texts are for an operator.
+ *
+ * @param name such as {@code windows} or {@code whole-tasks}; empty before the first call
+ * @param limits what is off or restricted at this site meanwhile
+ */
+public record PlanningMethod(String name, String reason, List<Limit> limits) {
+  /** The method of a site that has made no call yet. */
+  public static final PlanningMethod NONE = new PlanningMethod("", "", List.of());
+
+  /** A feature that does not work as it would elsewhere, such as {@code parking}. */
+  public record Limit(String feature, String reason) {
+    public Limit {
+      requireNonNull(feature, "feature");
+      requireNonNull(reason, "reason");
+    }
+  }
+
+  public PlanningMethod {
+    requireNonNull(name, "name");
+    requireNonNull(reason, "reason");
+    limits = List.copyOf(limits);
+  }
+}
