@@ -23,6 +23,8 @@
     <module>examples/priority-scheme</module>
     <module>examples/assignment</module>
     <module>examples/dispatch-policy</module>
+    <module>examples/window-planner</module>
+    <module>examples/truck-priority</module>
     <module>examples/planner</module>
     <module>examples/embedding</module>
     <module>bndrun/jmh</module>

@@ -50,6 +50,18 @@
     </dependency>
     <dependency>
       <groupId>org.cplp.examples</groupId>
+      <artifactId>window-planner</artifactId>
+      <version>1.0.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.cplp.examples</groupId>
+      <artifactId>truck-priority</artifactId>
+      <version>1.0.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.cplp.examples</groupId>
       <artifactId>planner</artifactId>
       <version>1.0.0</version>
       <scope>test</scope>
@@ -123,7 +135,11 @@
                 <root>${project.basedir}/../../examples/assignment/src/main/java</root>
                 <root>${project.basedir}/../../examples/assignment/src/test/java</root>
                 <root>${project.basedir}/../../examples/dispatch-policy/src/main/java</root>
+                <root>${project.basedir}/../../examples/window-planner/src/main/java</root>
+                <root>${project.basedir}/../../examples/truck-priority/src/main/java</root>
                 <root>${project.basedir}/../../examples/dispatch-policy/src/test/java</root>
+                <root>${project.basedir}/../../examples/window-planner/src/test/java</root>
+                <root>${project.basedir}/../../examples/truck-priority/src/test/java</root>
                 <root>${project.basedir}/../../examples/planner/src/main/java</root>
                 <root>${project.basedir}/../../examples/planner/src/test/java</root>
                 <root>${project.basedir}/../../examples/embedding/src/main/java</root>

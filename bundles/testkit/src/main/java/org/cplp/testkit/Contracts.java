@@ -9,12 +9,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cplp.api.dispatch.DispatchPolicy;
+import org.cplp.api.dispatch.Goal;
 import org.cplp.api.dispatch.Guidance;
 import org.cplp.api.dispatch.PlanImprover;
+import org.cplp.api.dispatch.WindowPlanner;
 import org.cplp.api.model.Agent;
 import org.cplp.api.model.Fleet;
 import org.cplp.api.model.Instance;
@@ -31,6 +35,7 @@ import org.cplp.api.planning.ShortPlanner;
 import org.cplp.api.planning.Supports;
 import org.cplp.api.planning.TaskAssignment;
 import org.cplp.api.planning.TaskPriority;
+import org.cplp.api.planning.Traffic;
 import org.cplp.api.planning.Verdict;
 import org.cplp.api.simulation.Run;
 import org.cplp.api.site.Profile;
@@ -112,7 +117,7 @@ public final class Contracts {
   public static List<DynamicTest> ofGuidance(Guidance guidance) {
     return inDenseTraffic(
         ServiceKind.GUIDANCE,
-        asked ->
+        (search, asked) ->
             (Guidance)
                 (network, flows) -> {
                   asked.set(true);
@@ -123,7 +128,7 @@ public final class Contracts {
   public static List<DynamicTest> ofImprover(PlanImprover improver) {
     return inDenseTraffic(
         ServiceKind.IMPROVER,
-        asked ->
+        (search, asked) ->
             (PlanImprover)
                 (window, budget, random) -> {
                   asked.set(true);
@@ -146,6 +151,26 @@ public final class Contracts {
   public static List<DynamicTest> ofClearingPlanner(
       Function<RouteSearch, ClearingPlanner> factory) {
     return ofPlanner(ServiceKind.CLEARING_PLANNER, factory);
+  }
+
+  /** The factory gets the shared search, as a component would from its reference. */
+  public static List<DynamicTest> ofWindowPlanner(Function<RouteSearch, WindowPlanner> factory) {
+    List<DynamicTest> tests =
+        new ArrayList<>(
+            inDenseTraffic(
+                ServiceKind.WINDOW_PLANNER,
+                (search, asked) -> {
+                  WindowPlanner planner = factory.apply(search);
+                  return (WindowPlanner)
+                      (request, draft) -> {
+                        asked.set(true);
+                        return planner.plan(request, draft);
+                      };
+                }));
+    tests.add(
+        DynamicTest.dynamicTest(
+            "brings robots to their goals by itself", () -> checkReachesGoals(factory)));
+    return tests;
   }
 
   /** Leaves out the tests of the features that a plug-in does not declare in {@link Supports}. */
@@ -180,11 +205,11 @@ public final class Contracts {
    * @param observed makes the service, which sets the flag when it is asked
    */
   private static List<DynamicTest> inDenseTraffic(
-      ServiceKind kind, Function<AtomicBoolean, ?> observed) {
+      ServiceKind kind, BiFunction<RouteSearch, AtomicBoolean, ?> observed) {
     Instance dense = Scenarios.denseAisles();
     Settings settings = Settings.of(Profile.DEFAULT);
     AtomicBoolean asked = new AtomicBoolean();
-    Function<RouteSearch, ?> factory = search -> observed.apply(asked);
+    Function<RouteSearch, ?> factory = search -> observed.apply(search, asked);
     return List.of(
         DynamicTest.dynamicTest(
             "keeps the rules in dense traffic",
@@ -304,6 +329,34 @@ public final class Contracts {
     Instance twoJobs = Scenarios.secondAgentDrives(Scenarios.loneAgent().roadmap());
     run(ServiceKind.SHORT_PLANNER, observed, twoJobs, Settings.of(Profile.DEFAULT));
     assertTrue(planned.get(), "it gave up on a job along an empty lane");
+  }
+
+  /**
+   * The clearing planner takes over every task that stalls, and could hide that nothing else works.
+   */
+  private static void checkReachesGoals(Function<RouteSearch, WindowPlanner> factory) {
+    Instance dense = Scenarios.denseAisles();
+    AtomicInteger reached = new AtomicInteger();
+    Function<RouteSearch, WindowPlanner> observed =
+        search -> {
+          WindowPlanner planner = factory.apply(search);
+          return (request, draft) -> {
+            List<Goal> ahead =
+                request.goals().stream().filter(goal -> !hasArrived(goal, draft)).toList();
+            double next = planner.plan(request, draft);
+            reached.addAndGet((int) ahead.stream().filter(goal -> hasArrived(goal, draft)).count());
+            return next;
+          };
+        };
+    run(ServiceKind.WINDOW_PLANNER, observed, dense, Settings.of(Profile.DEFAULT));
+    assertTrue(
+        reached.get() >= dense.agents().size(),
+        () ->
+            "windows reached only " + reached + " goals with " + dense.agents().size() + " robots");
+  }
+
+  private static boolean hasArrived(Goal goal, Traffic traffic) {
+    return traffic.endVertex(goal.agent()) == goal.stop().vertex();
   }
 
   private static void checkFinishesWithdrawnJob(DispatchPolicy policy) {

@@ -20,6 +20,7 @@ import org.cplp.planner.ccbs.internal.CcbsPlanner;
 import org.cplp.planner.clearing.internal.EscalatingPlanner;
 import org.cplp.planner.improve.internal.AnnealingImprover;
 import org.cplp.planner.sipp.internal.SippPlanner;
+import org.cplp.planner.window.internal.PibtWindowPlanner;
 import org.cplp.priority.internal.EarliestDeadlineFirst;
 import org.cplp.priority.internal.HighestWeightFirst;
 import org.cplp.priority.internal.MostUrgentFirst;
@@ -37,6 +38,7 @@ class ContractsTest {
             Contracts.ofPriority(new MostUrgentFirst()),
             Contracts.ofGuidance(new FlowGuidance()),
             Contracts.ofImprover(new AnnealingImprover()),
+            Contracts.ofWindowPlanner(search -> new PibtWindowPlanner()),
             Contracts.ofPriority(new EarliestDeadlineFirst()),
             Contracts.ofPriority(new HighestWeightFirst()),
             Contracts.ofAssignment(new EarliestArrival()),
@@ -161,5 +163,12 @@ class ContractsTest {
         Contracts.ofImprover(
             (window, budget, random) -> new AnnealingImprover().improve(window, budget, shared)),
         "gave different plans");
+  }
+
+  @Test
+  void aWindowPlannerThatMovesNoRobotFails() {
+    assertFails(
+        Contracts.ofWindowPlanner(search -> (request, draft) -> request.start() + 1),
+        "windows reached only 0 goals");
   }
 }
