@@ -88,7 +88,7 @@ public final class SendingPhase {
     }
     backlog.remove(pair.task());
     backlog.newlyFree().remove(pair.agent());
-    backlog.releaseEarmark(pair.agent());
+    backlog.offerEarmarked(pair.agent());
     dense.send(pair).ifPresent(call.changes()::taskChanged);
   }
 }

@@ -19,7 +19,7 @@ public final class IdlePhase {
   private final Optional<Spreading> spreading;
   private final Optional<Parking> parking;
 
-  /** Agents that lost their tails, and may have been left on a bend. */
+  /** Agents that lost their tentative steps, and may have been left on a bend. */
   private final Set<Integer> withdrawn = new LinkedHashSet<>();
 
   public IdlePhase(Round round, Backlog backlog) {

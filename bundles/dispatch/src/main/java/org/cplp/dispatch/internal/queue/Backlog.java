@@ -141,7 +141,7 @@ public final class Backlog {
   }
 
   /** Has the task that waited for the agent offered again. */
-  public void releaseEarmark(int agent) {
+  public void offerEarmarked(int agent) {
     WaitingTask earmarked = earmarks.get(agent);
     if (earmarked != null) {
       unclaim(earmarked);
@@ -184,7 +184,7 @@ public final class Backlog {
   }
 
   void reviewAll() {
-    List.copyOf(earmarks.keySet()).forEach(this::releaseEarmark);
+    List.copyOf(earmarks.keySet()).forEach(this::offerEarmarked);
     unreviewed.addAll(all.keySet());
   }
 

@@ -43,7 +43,7 @@ public final class PrioritizedTask {
   }
 
   /** Lets another task be prioritized, if this one was. */
-  void release(WaitingTask waiting) {
+  void giveUp(WaitingTask waiting) {
     if (task.equals(Optional.of(waiting))) {
       until = Double.NEGATIVE_INFINITY;
     }

@@ -59,7 +59,7 @@ public final class TaskQueues {
     if (!task.isWaiting()) {
       return;
     }
-    prioritized.release(task);
+    prioritized.giveUp(task);
     if (task.isBlocked() || !round.hasRoute(task)) {
       retries.add(task);
     } else {
@@ -84,7 +84,7 @@ public final class TaskQueues {
   public void planExtended(int agent) {
     madeProgress = true;
     backlog.newlyFree().remove(agent);
-    backlog.releaseEarmark(agent);
+    backlog.offerEarmarked(agent);
     retries.planChanged(agent);
   }
 
@@ -157,7 +157,7 @@ public final class TaskQueues {
   }
 
   private void takeOut(WaitingTask task) {
-    prioritized.release(task);
+    prioritized.giveUp(task);
     madeProgress = true;
     backlog.remove(task);
   }

@@ -30,7 +30,10 @@ public final class WholeTaskPhase {
   private final Backlog backlog;
   private final KnownWaits waits;
 
-  /** The pairs that another agent's tail may be withdrawn for. They come first in the next call. */
+  /**
+   * The pairs that another agent's tentative steps may be withdrawn for. They come first in the
+   * next call.
+   */
   private final List<Assignment> givenWay = new ArrayList<>();
 
   public WholeTaskPhase(Round round, TaskQueues queues, KnownWaits waits) {

@@ -27,7 +27,7 @@ public interface ExecutionMode {
   /** Returns whether plans whose start has passed may still be committed. */
   boolean allowsLateness();
 
-  /** Adds what a call has planned to the tails. */
+  /** Adds what a call has planned to the tentative steps. */
   void commit(List<Extension> extensions, double now);
 
   /** Books a waiting visit if an agent is at its vertex, or is planned to pass it. */
@@ -55,7 +55,7 @@ public interface ExecutionMode {
   /** Returns the other agents that would run into this one if its plan ended here. */
   List<Integer> agentsPassing(int agent, PlanEnd end);
 
-  /** Takes note that these steps have left the agent's tail. */
+  /** Takes note that these steps have left the agent's plan. */
   void stepsWithdrawn(int agent, List<PlanStep> steps);
 
   /** Tells the listeners what a withdrawal has changed, and lets robots go that waited for it. */
@@ -67,7 +67,7 @@ public interface ExecutionMode {
   /** Returns when the agent, which gets no more work, leaves. */
   double retire(int agent, double now);
 
-  /** Withdraws every tail. A revision must follow. */
+  /** Withdraws all tentative steps. A revision must follow. */
   void stopAll(double now);
 
   /** Stops or resumes one robot. A revision must follow. */
@@ -91,7 +91,7 @@ public interface ExecutionMode {
   /** By the clock, sets how far ahead steps become binding. */
   default void setTiming(double lookahead, double bindingSeconds) {}
 
-  /** By the clock, makes every tail binding. */
+  /** By the clock, makes all tentative steps binding. */
   default void bindAll(double now) {}
 
   /** By the clock, returns whether a step should have begun that is not binding yet. */

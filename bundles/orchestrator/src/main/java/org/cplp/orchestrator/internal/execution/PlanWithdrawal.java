@@ -23,8 +23,9 @@ import org.cplp.orchestrator.internal.tasks.TaskEntry;
 /**
  * Withdraws the tentative steps that a change to the site affects, and no others.
  *
- * <p>A tail is cut at the first place where its robot can rest in no one's way. If there is no such
- * place, all of it goes. The robots that would then run into that one lose their tails in turn.
+ * <p>Tentative steps are cut at the first place where its robot can rest in no one's way. If there
+ * is no such place, all of them go. The robots that would then run into that one lose their
+ * tentative steps in turn.
  */
 public final class PlanWithdrawal {
   /** The agent may keep up to {@code most} steps, and would like to keep {@code least}. */
@@ -55,10 +56,10 @@ public final class PlanWithdrawal {
   /** Spares the agent the rest of its way to a task, but leaves it the jobs that come before. */
   public void forCancelled(int agent, TaskEntry cancelled, double now) {
     AgentPlan plan = state.plans().of(agent);
-    int first = plan.firstInTail(step -> step.step().task() == cancelled.number());
+    int first = plan.firstTentative(step -> step.step().task() == cancelled.number());
     if (cancelled.task() instanceof Visit visit
         && visit.vertex() == state.roadmap().siteVertex(plan.end().vertex())
-        && plan.hasTail()) {
+        && plan.hasTentative()) {
       first = plan.size() - 1;
     }
     int least = first;
@@ -89,7 +90,7 @@ public final class PlanWithdrawal {
 
   private void cutBefore(int agent, Predicate<PlanStep> test) {
     AgentPlan plan = state.plans().of(agent);
-    int first = plan.firstInTail(test);
+    int first = plan.firstTentative(test);
     if (first >= 0) {
       cuts.add(new Cut(agent, plan.bindingCount(), first));
     }

@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.cplp.api.planning.Network;
-import org.cplp.orchestrator.internal.map.BlockedEdges;
+import org.cplp.orchestrator.internal.map.ObstructedEdges;
 import org.cplp.orchestrator.internal.plans.AgentPlan;
 import org.cplp.orchestrator.internal.state.SiteState;
 
@@ -14,7 +14,7 @@ public final class StoppedRobots {
   private StoppedRobots() {}
 
   /** By the clock, a robot that is held blocks the place where its plan ends. */
-  public static BlockedEdges aroundHeld(SiteState state) {
+  public static ObstructedEdges aroundHeld(SiteState state) {
     Set<Integer> edges = new HashSet<>();
     List<String> causes = new ArrayList<>();
     for (int agent = 0; agent < state.plans().agentCount(); agent++) {
@@ -24,7 +24,7 @@ public final class StoppedRobots {
         addConflicting(state.map().network(), plan.end().vertex(), edges);
       }
     }
-    return new BlockedEdges(edges, causes);
+    return new ObstructedEdges(edges, causes);
   }
 
   public static String describe(SiteState state, int agent, int vertex) {

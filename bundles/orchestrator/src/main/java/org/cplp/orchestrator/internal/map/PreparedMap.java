@@ -24,7 +24,7 @@ public final class PreparedMap {
   private Network network;
   private MotionModel motion;
   private @Nullable TravelTimes travelTimes;
-  private BlockedEdges blocked = BlockedEdges.NONE;
+  private ObstructedEdges blocked = ObstructedEdges.NONE;
   private Set<Integer> closedEdges = Set.of();
   private long preparedBy = -1;
   private double seconds;
@@ -95,7 +95,7 @@ public final class PreparedMap {
     }
   }
 
-  public void obstruct(BlockedEdges current) {
+  public void obstruct(ObstructedEdges current) {
     boolean differs = !current.edges().equals(blocked.edges());
     blocked = current;
     if (differs) {

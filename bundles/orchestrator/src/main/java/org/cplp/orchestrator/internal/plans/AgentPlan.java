@@ -11,7 +11,7 @@ import org.cplp.api.model.Roadmap;
 import org.cplp.api.site.RobotCondition;
 
 /**
- * One agent's steps that are not done: first the binding ones, then the tentative tail. By the
+ * One agent's steps that are not done: first the binding ones, then the tentative ones. By the
  * clock, a step becomes binding shortly before its time. By precedence, it does when it is
  * released.
  */
@@ -58,7 +58,7 @@ public final class AgentPlan {
     return steps(0, bindingCount);
   }
 
-  public List<PlanStep> tail() {
+  public List<PlanStep> tentative() {
     return steps(bindingCount, size());
   }
 
@@ -71,12 +71,12 @@ public final class AgentPlan {
     return bindingCount;
   }
 
-  public boolean hasTail() {
+  public boolean hasTentative() {
     return bindingCount < steps.size();
   }
 
   /** Returns the index of the first tentative step that passes the test, or -1. */
-  public int firstInTail(Predicate<PlanStep> test) {
+  public int firstTentative(Predicate<PlanStep> test) {
     return IntStream.range(bindingCount, size())
         .filter(index -> test.test(step(index)))
         .findFirst()
@@ -141,7 +141,7 @@ public final class AgentPlan {
         endAfter(0).vertex(),
         onFloor,
         binding().stream().map(PlanStep::step).toList(),
-        tail().stream().map(PlanStep::step).toList(),
+        tentative().stream().map(PlanStep::step).toList(),
         halt,
         false);
   }

@@ -42,10 +42,10 @@ public final class BindingFront {
     }
   }
 
-  /** Takes note of the agent's tail. Call this whenever it gets one. */
+  /** Takes note of the agent's tentative steps. Call this whenever it gets some. */
   public void watch(int agent) {
     AgentPlan plan = plans.of(agent);
-    if (plan.hasTail()) {
+    if (plan.hasTentative()) {
       rule.watch(agent);
       (isBoundLate(plan, plan.bindingCount()) ? dueLate : due).add(firstTentative(agent), agent);
     }
@@ -130,14 +130,14 @@ public final class BindingFront {
 
   private double firstTentative(int agent) {
     AgentPlan plan = plans.of(agent);
-    return plan.hasTail() ? plan.step(plan.bindingCount()).begin() : Double.POSITIVE_INFINITY;
+    return plan.hasTentative() ? plan.step(plan.bindingCount()).begin() : Double.POSITIVE_INFINITY;
   }
 
   /** The plans as the rule sees them. */
   private final class BindingParts implements CommitRule.Plans {
     @Override
     public boolean hasTentative(int agent) {
-      return plans.of(agent).hasTail();
+      return plans.of(agent).hasTentative();
     }
 
     @Override

@@ -93,7 +93,7 @@ public final class CommittedPlans {
         .reduce(now, Math::max);
   }
 
-  /** Notes that the agent has lost its tail or its job, and needs planning at once. */
+  /** Notes that the agent has lost its tentative steps or its job, and needs planning at once. */
   public void markWithdrawn(int agent) {
     withdrawn.add(agent);
   }

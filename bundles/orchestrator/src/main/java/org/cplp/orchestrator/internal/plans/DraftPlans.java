@@ -104,7 +104,7 @@ public final class DraftPlans implements Draft {
   public void discardAlone() {
     int[] agents = proposal().stream().mapToInt(Extension::agent).distinct().toArray();
     endProposal(false);
-    Arrays.stream(agents).forEach(agent -> book.releaseRest(agent, endVertex(agent)));
+    Arrays.stream(agents).forEach(agent -> book.removeRest(agent, endVertex(agent)));
   }
 
   /** Takes the same network with other edges closed. */
@@ -123,7 +123,7 @@ public final class DraftPlans implements Draft {
   public void withdraw(int agent, List<PlanStep> withdrawn) {
     for (PlanStep step : withdrawn) {
       if (step.isMove()) {
-        release(agent, step.before(), step.edge(), step.begin());
+        unreserve(agent, step.before(), step.edge(), step.begin());
       }
     }
     PlanEnd old = ends[agent];
@@ -137,7 +137,7 @@ public final class DraftPlans implements Draft {
   public void retire(int agent, double leaves) {
     PlanEnd end = ends[agent];
     if (!isOutOfService(agent)) {
-      book.releaseRest(agent, end.vertex());
+      book.removeRest(agent, end.vertex());
       book.reserve(agent, end.vertex(), end.arrival(), leaves);
       forgetEnd(agent, end);
       ends[agent] = end.heldUntil(POSITIVE_INFINITY);
@@ -461,11 +461,11 @@ public final class DraftPlans implements Draft {
     book.reserve(agent, network.placeOf(edge), departure, departure);
   }
 
-  private void release(int agent, PlanEnd before, int edge, double departure) {
+  private void unreserve(int agent, PlanEnd before, int edge, double departure) {
     if (departure > before.arrival()) {
-      book.release(agent, before.vertex(), before.arrival(), departure);
+      book.unreserve(agent, before.vertex(), before.arrival(), departure);
     }
-    book.release(agent, network.placeOf(edge), departure, departure);
+    book.unreserve(agent, network.placeOf(edge), departure, departure);
   }
 
   private void undoTo(int mark) {
@@ -483,13 +483,13 @@ public final class DraftPlans implements Draft {
     ends[step.agent()] = step.before();
     states.undo(step);
     if (step.isMove()) {
-      release(step.agent(), step.before(), step.edge(), step.departure());
+      unreserve(step.agent(), step.before(), step.edge(), step.departure());
     }
   }
 
   private void moveRest(int agent, PlanEnd from, PlanEnd to) {
     if (from.vertex() != to.vertex() || from.arrival() != to.arrival()) {
-      book.releaseRest(agent, from.vertex());
+      book.removeRest(agent, from.vertex());
       book.reserveRest(agent, to.vertex(), to.arrival());
     }
   }

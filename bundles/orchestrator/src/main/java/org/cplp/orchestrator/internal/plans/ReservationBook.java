@@ -67,7 +67,7 @@ final class ReservationBook {
     }
   }
 
-  void release(int agent, int place, double from, double until) {
+  void unreserve(int agent, int place, double from, double until) {
     for (int i = 0, n = conflicts.count(place); i < n; i++) {
       moves.remove(
           conflicts.other(place, i),
@@ -81,7 +81,7 @@ final class ReservationBook {
     rests.add(agent, vertex, from);
   }
 
-  void releaseRest(int agent, int vertex) {
+  void removeRest(int agent, int vertex) {
     rests.remove(agent, vertex);
   }
 

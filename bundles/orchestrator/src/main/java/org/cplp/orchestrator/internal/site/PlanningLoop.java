@@ -13,8 +13,8 @@ import org.cplp.api.model.Task;
 import org.cplp.api.model.Visit;
 import org.cplp.api.planning.Network;
 import org.cplp.api.site.ServiceKind;
-import org.cplp.orchestrator.internal.dispatch.Dispatcher;
-import org.cplp.orchestrator.internal.dispatch.Ranking;
+import org.cplp.orchestrator.internal.call.PolicyCaller;
+import org.cplp.orchestrator.internal.call.Ranking;
 import org.cplp.orchestrator.internal.execution.ExecutionMode;
 import org.cplp.orchestrator.internal.execution.PlanWithdrawal;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
@@ -35,7 +35,7 @@ final class PlanningLoop {
   private final TaskTable tasks;
   private final Random random;
   private final AdaptiveLookahead lookahead = new AdaptiveLookahead();
-  private Dispatcher dispatcher;
+  private PolicyCaller caller;
   private Timing timing = Timing.USUAL;
   private final Ranking ranking;
   private boolean policyKeepsMemory;
@@ -63,7 +63,8 @@ final class PlanningLoop {
     }
     askPolicy();
     if (state.map().follow()) {
-      // Tails were planned with the old conflicts, so the new ones cannot say where they may be
+      // Tentative steps were planned with the old conflicts, so the new ones cannot say where they
+      // may be
       // cut.
       mode.bindAll(now);
       rebuild(now);
@@ -105,7 +106,7 @@ final class PlanningLoop {
   /** Has a call made after a user's change. */
   void floorChanged(double now) {
     mode.draft().useNetwork(state.map().network(), state.map().travelTimes());
-    dispatcher.floorChanged();
+    caller.floorChanged();
     nextCall = Math.min(nextCall, now);
     passOnWithdrawals(now);
   }
@@ -121,15 +122,17 @@ final class PlanningLoop {
   }
 
   void fleetChanged(int agent, double now) {
-    dispatcher.fleetChanged(agent);
+    caller.fleetChanged(agent);
     askPolicy();
     floorChanged(now);
   }
 
-  /** Has the agents that lost their tails planned at once, and publishes what has changed. */
+  /**
+   * Has the agents that lost their tentative steps planned at once, and publishes what has changed.
+   */
   void passOnWithdrawals(double now) {
     for (int agent : state.plans().takeWithdrawn()) {
-      dispatcher.planWithdrawn(agent);
+      caller.planWithdrawn(agent);
       nextCall = Math.min(nextCall, now);
     }
     tasks.commit(state.events());
@@ -142,8 +145,8 @@ final class PlanningLoop {
    *     then; empty where calls take no time
    */
   boolean call(double now, Optional<DoubleSupplier> runningClock) {
-    boolean committed = transact(now, runningClock, () -> dispatcher.call(runningClock));
-    PlanningMethod used = committed ? dispatcher.method() : method;
+    boolean committed = transact(now, runningClock, () -> caller.call(runningClock));
+    PlanningMethod used = committed ? caller.method() : method;
     if (!Objects.equals(used, method)) {
       method = used;
       state.events().post(listener -> listener.methodChanged(used, now));
@@ -157,7 +160,7 @@ final class PlanningLoop {
         now,
         runningClock,
         () -> {
-          dispatcher.finishJobOf(agent, runningClock);
+          caller.finishJobOf(agent, runningClock);
           return start;
         });
   }
@@ -174,14 +177,14 @@ final class PlanningLoop {
     try {
       updateRanks();
       double wanted = work.getAsDouble();
-      double next = ranking.hasWorkLeft() ? start + Dispatcher.TICK : wanted;
+      double next = ranking.hasWorkLeft() ? start + PolicyCaller.TICK : wanted;
       if (!draft.hasSteps()
           || mode.allowsLateness()
           || runningClock.map(DoubleSupplier::getAsDouble).orElse(now) <= start) {
         mode.commit(draft.takeSteps(), now);
         tasks.commit(state.events());
         nextCall = Math.max(now, next - ahead);
-        dispatcher.takeGivingWay().forEach(agent -> giveWay(agent, now));
+        caller.takeGivingWay().forEach(agent -> giveWay(agent, now));
         return true;
       }
     } catch (ProviderFault fault) {
@@ -195,7 +198,7 @@ final class PlanningLoop {
   }
 
   Map<Integer, Integer> destinations() {
-    return dispatcher.destinations();
+    return caller.destinations();
   }
 
   PlanningMethod method() {
@@ -211,7 +214,7 @@ final class PlanningLoop {
   }
 
   private void giveWay(int agent, double now) {
-    if (state.plans().of(agent).hasTail()) {
+    if (state.plans().of(agent).hasTentative()) {
       new PlanWithdrawal(state, mode).withdrawAll(List.of(agent), "another robot goes first", now);
       passOnWithdrawals(now);
     }
@@ -229,9 +232,9 @@ final class PlanningLoop {
     }
     Network before = mode.draft().network();
     boolean floorChanged = mode.revise(now);
-    dispatcher.plansRetimed();
+    caller.plansRetimed();
     if (floorChanged || before != mode.draft().network()) {
-      dispatcher.floorChanged();
+      caller.floorChanged();
     }
     nextCall = now;
     passOnWithdrawals(now);
@@ -242,15 +245,15 @@ final class PlanningLoop {
       return;
     }
     if (policyKeepsMemory) {
-      dispatcher.ranksChanged();
+      caller.ranksChanged();
     } else {
-      dispatcher = new Dispatcher(state, mode.draft(), random);
+      caller = new PolicyCaller(state, mode.draft(), random);
     }
   }
 
   /** Derives the draft and the policy's memory from the site's state again. */
   private void rebuild(double now) {
-    dispatcher = new Dispatcher(state, mode.newDraft(now), random);
+    caller = new PolicyCaller(state, mode.newDraft(now), random);
     nextCall = now;
     passOnWithdrawals(now);
   }

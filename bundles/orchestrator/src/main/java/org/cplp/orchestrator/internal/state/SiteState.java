@@ -56,7 +56,7 @@ public record SiteState(
             new PendingTasks(snapshot),
             layers.roadmap()::siteVertex,
             agent ->
-                services.settings().isByPrecedence() || !plans.of(agent).hasTail()
+                services.settings().isByPrecedence() || !plans.of(agent).hasTentative()
                     ? Double.POSITIVE_INFINITY
                     : plans.of(agent).bindingEnd().free());
     for (Snapshot.Unfinished unfinished : snapshot.tasks()) {

@@ -102,8 +102,8 @@ public final class TimedExecution implements ExecutionMode {
     StepBuilder.holds(extensions, plans);
     bindWhatIsDue(now);
     for (int agent : added.keySet()) {
-      if (plans.of(agent).hasTail()) {
-        publishTail(agent);
+      if (plans.of(agent).hasTentative()) {
+        publishTentative(agent);
       }
     }
   }
@@ -194,12 +194,12 @@ public final class TimedExecution implements ExecutionMode {
 
   @Override
   public void stepsWithdrawn(int agent, List<PlanStep> steps) {
-    publishTail(agent);
+    publishTentative(agent);
   }
 
   @Override
   public void afterWithdrawal(double now) {
-    // Each tail was published as it was cut.
+    // Each plan was published as it was cut.
   }
 
   @Override
@@ -294,7 +294,7 @@ public final class TimedExecution implements ExecutionMode {
       for (int agent : agents) {
         AgentPlan plan = plans.of(agent);
         int end = plan.bindingEnd().vertex();
-        if (plan.hasTail()
+        if (plan.hasTentative()
             && (!state.map().motion().mayRestAt(end) || facilities.liftAt(end) >= 0)) {
           front.bindFirst(agent, plan.bindingCount() + 1);
           anyBound = true;
@@ -383,8 +383,8 @@ public final class TimedExecution implements ExecutionMode {
         });
   }
 
-  private void publishTail(int agent) {
-    List<Waypoint> waypoints = PlanStep.waypoints(state.roadmap(), plans.of(agent).tail());
+  private void publishTentative(int agent) {
+    List<Waypoint> waypoints = PlanStep.waypoints(state.roadmap(), plans.of(agent).tentative());
     state.events().post(listener -> listener.tentativePlanChanged(agent, waypoints));
   }
 }

@@ -15,7 +15,7 @@ import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.RobotType;
 import org.cplp.api.planning.Network;
 import org.cplp.orchestrator.internal.execution.StoppedRobots;
-import org.cplp.orchestrator.internal.map.BlockedEdges;
+import org.cplp.orchestrator.internal.map.ObstructedEdges;
 import org.cplp.orchestrator.internal.plans.AgentPlan;
 import org.cplp.orchestrator.internal.plans.PlanStep;
 import org.cplp.orchestrator.internal.state.SiteState;
@@ -55,7 +55,7 @@ final class Obstacles {
     return edgesNear(others).contains(edge);
   }
 
-  BlockedEdges blockedEdges() {
+  ObstructedEdges obstructedEdges() {
     Set<Integer> edges = new HashSet<>();
     List<String> causes = new ArrayList<>();
     for (int agent = 0; agent < itineraries.count(); agent++) {
@@ -74,7 +74,7 @@ final class Obstacles {
           causes.add(cause);
           edges.addAll(state.map().layers().copiesOf(own));
         });
-    return new BlockedEdges(edges, causes);
+    return new ObstructedEdges(edges, causes);
   }
 
   /** A stray may not have joined the site, so its type is not known. */

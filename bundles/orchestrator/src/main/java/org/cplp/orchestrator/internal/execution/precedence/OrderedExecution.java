@@ -413,7 +413,7 @@ public final class OrderedExecution implements ExecutionMode {
     itineraries.markChanged(agent);
   }
 
-  /** Has every tail withdrawn at the next step, for this reason. */
+  /** Has all tentative steps withdrawn at the next step, for this reason. */
   void outdate(String cause) {
     outdated = outdated.isEmpty() ? cause : outdated;
   }
@@ -421,7 +421,7 @@ public final class OrderedExecution implements ExecutionMode {
   private void restartFrom(List<Itinerary> kept, boolean anyWithdrawn, double now) {
     itineraries.reorder();
     outdated = "";
-    state.map().obstruct(obstacles.blockedEdges());
+    state.map().obstruct(obstacles.obstructedEdges());
     draft = state.fillDraft(draft, now);
     for (int agent = 0; agent < kept.size(); agent++) {
       recorder.serveVisits(agent, kept.get(agent), state.tasks()::visitsAt, now);

@@ -171,7 +171,7 @@ final class ReleaseOrder {
    */
   private boolean wantsNext(AgentPlan plan) {
     int released = plan.bindingCount();
-    if (!plan.hasTail()
+    if (!plan.hasTentative()
         || !plan.halt().isEmpty()
         || (released > 0 && mayFail(plan.step(released - 1).step()))) {
       return false;

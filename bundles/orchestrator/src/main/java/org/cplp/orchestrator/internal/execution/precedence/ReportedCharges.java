@@ -58,7 +58,7 @@ final class ReportedCharges {
             // With more charge, a robot may be able to do a task that is blocked.
             if (hasMore
                 ? plan.size() == 0 && state.tasks().blockedCount() > 0
-                : plan.hasTail() && runsLow(plan)) {
+                : plan.hasTentative() && runsLow(plan)) {
               affected.add(agent);
             }
           }

@@ -123,7 +123,8 @@ class PlanStoreProperties {
                     agent ->
                         Stream.concat(
                                 published.get(agent).stream(),
-                                PlanStep.waypoints(state.roadmap(), state.plans().of(agent).tail())
+                                PlanStep.waypoints(
+                                    state.roadmap(), state.plans().of(agent).tentative())
                                     .stream())
                             .toList())
                 .toList());

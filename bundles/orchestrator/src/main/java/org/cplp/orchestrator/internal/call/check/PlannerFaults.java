@@ -1,8 +1,9 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call.check;
 
 import java.util.BitSet;
 import java.util.Optional;
 import org.cplp.api.site.ServiceKind;
+import org.cplp.orchestrator.internal.call.workspace.Workspace;
 import org.cplp.orchestrator.internal.plans.TimeLimitExceeded;
 import org.cplp.orchestrator.internal.services.ProviderFault;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;

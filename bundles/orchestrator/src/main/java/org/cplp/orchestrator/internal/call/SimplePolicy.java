@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call;
 
 import org.cplp.api.dispatch.DispatchPolicy;
 import org.cplp.api.dispatch.Round;

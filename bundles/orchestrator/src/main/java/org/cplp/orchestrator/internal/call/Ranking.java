@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;

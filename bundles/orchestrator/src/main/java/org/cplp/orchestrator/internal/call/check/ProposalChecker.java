@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call.check;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
@@ -23,6 +23,8 @@ import org.cplp.api.planning.Route;
 import org.cplp.api.planning.ShortPlanner;
 import org.cplp.api.planning.Verdict;
 import org.cplp.api.site.ServiceKind;
+import org.cplp.orchestrator.internal.call.workspace.AgentGoal;
+import org.cplp.orchestrator.internal.call.workspace.Workspace;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.plans.Extension;
 import org.cplp.orchestrator.internal.plans.PlanEnd;
@@ -33,7 +35,7 @@ import org.cplp.orchestrator.internal.tasks.TaskTable;
 import org.jspecify.annotations.Nullable;
 
 /** Asks planners for proposals, checks each, and books what the accepted ones complete. */
-final class ProposalChecker {
+public final class ProposalChecker {
 
   private final Workspace workspace;
   private final DraftPlans draft;
@@ -43,7 +45,7 @@ final class ProposalChecker {
   private final RuleCheck rules;
   private final PlannerFaults faults;
 
-  ProposalChecker(Workspace workspace) {
+  public ProposalChecker(Workspace workspace) {
     this.workspace = workspace;
 
     draft = workspace.draft();
@@ -59,7 +61,7 @@ final class ProposalChecker {
    * @param entry the task that the stops belong to, if any
    * @param charges the indices of the stops that are only for charging
    */
-  Verdict ask(ServiceKind kind, Request request, @Nullable TaskEntry entry, BitSet charges) {
+  public Verdict ask(ServiceKind kind, Request request, @Nullable TaskEntry entry, BitSet charges) {
     if (workspace.services().idOf(kind) < 0) {
       return Verdict.GAVE_UP;
     }
@@ -162,7 +164,7 @@ final class ProposalChecker {
   }
 
   /** Checks and books the routes that the policy has planned itself. */
-  void accept(List<Route> routes, Map<Integer, TaskEntry> served) {
+  public void accept(List<Route> routes, Map<Integer, TaskEntry> served) {
 
     List<RuleCheck.Dwell> dwells = new ArrayList<>();
     draft.beginProposal(agent -> stopsLeft(served.get(agent)));
@@ -199,7 +201,7 @@ final class ProposalChecker {
   }
 
   /** Checks and books the open proposal of a window planner. */
-  void acceptWindow(Map<Integer, AgentGoal> goals) {
+  public void acceptWindow(Map<Integer, AgentGoal> goals) {
     Map<Integer, List<Extension>> byAgent = new TreeMap<>();
     draft
         .proposal()

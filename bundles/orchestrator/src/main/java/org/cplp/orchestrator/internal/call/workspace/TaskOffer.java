@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call.workspace;
 
 import java.util.HashSet;
 import java.util.List;
@@ -13,9 +13,9 @@ import org.cplp.orchestrator.internal.services.ProviderFault;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
 
 /** Puts tasks before the assignment service, and checks its answer. */
-record TaskOffer(Workspace workspace, List<TaskEntry> entries) implements Offer {
+public record TaskOffer(Workspace workspace, List<TaskEntry> entries) implements Offer {
   /** Returns an agent, or -1, for each entry. */
-  int[] assign() {
+  public int[] assign() {
     if (entries.isEmpty()) {
       return new int[0];
     }

@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call.workspace;
 
 import java.util.Collection;
 import java.util.Comparator;
@@ -21,7 +21,7 @@ public final class BlockReasons {
 
   private BlockReasons() {}
 
-  static String noRoute(Workspace workspace, TaskEntry entry) {
+  public static String noRoute(Workspace workspace, TaskEntry entry) {
     if (entry.isTooLong()) {
       return "proved: " + TimeLimits.whyTooLong(entry.task()).orElseThrow();
     }
@@ -121,7 +121,7 @@ public final class BlockReasons {
                 + " and still reach a charger before the battery is flat");
   }
 
-  static String inTheWay(
+  public static String inTheWay(
       Workspace workspace, TaskEntry entry, List<Integer> agents, Verdict verdict) {
     if (!entry.fault().isEmpty()) {
       return entry.fault();

@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call.workspace;
 
 import java.util.List;
 import org.cplp.api.dispatch.Goal;
@@ -8,7 +8,7 @@ import org.cplp.orchestrator.internal.tasks.TaskEntry;
 import org.jspecify.annotations.Nullable;
 
 /** One agent's goal in dense traffic, and how the agent has fared on the way there. */
-final class AgentGoal implements Goal {
+public final class AgentGoal implements Goal {
   private final int agent;
   private final TaskEntry task;
   private final int stopsLeft;
@@ -22,7 +22,7 @@ final class AgentGoal implements Goal {
   private double nearest = Double.POSITIVE_INFINITY;
   private double nearestSince;
 
-  AgentGoal(int agent, TaskEntry task, Stop stop) {
+  public AgentGoal(int agent, TaskEntry task, Stop stop) {
     this.agent = agent;
     this.task = task;
     this.stop = stop;
@@ -55,38 +55,38 @@ final class AgentGoal implements Goal {
   }
 
   /** Returns whether it has had its turn to get a way. */
-  boolean isAsked() {
+  public boolean isAsked() {
     return way != null;
   }
 
-  void setWay(List<Integer> edges) {
+  public void setWay(List<Integer> edges) {
     way = List.copyOf(edges);
     isNew |= !edges.isEmpty();
   }
 
-  TaskEntry task() {
+  public TaskEntry task() {
     return task;
   }
 
   /** Returns whether the stop is still the next one of a task that waits. */
-  boolean isWanted() {
+  public boolean isWanted() {
     return task.isWaiting() && task.stopsLeft().size() == stopsLeft;
   }
 
-  double stalledSeconds() {
+  public double stalledSeconds() {
     return stalledSeconds;
   }
 
-  void renew() {
+  public void renew() {
     isNew = true;
   }
 
-  void reportStall(double seconds) {
+  public void reportStall(double seconds) {
     stalledSeconds = seconds;
     isStallReported = true;
   }
 
-  void endWindow(Traffic traffic, double start) {
+  public void endWindow(Traffic traffic, double start) {
     if (!isStallReported) {
       double left = traffic.travelTimes().to(stop.vertex()).time(traffic.endVertex(agent));
       if (left < nearest || isNew) {

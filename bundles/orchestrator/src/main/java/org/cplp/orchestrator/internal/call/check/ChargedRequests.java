@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call.check;
 
 import java.util.BitSet;
 import java.util.HashMap;
@@ -9,6 +9,8 @@ import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Request;
 import org.cplp.api.planning.Verdict;
 import org.cplp.api.site.ServiceKind;
+import org.cplp.orchestrator.internal.call.workspace.Charging;
+import org.cplp.orchestrator.internal.call.workspace.Workspace;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * chosen as if other robots could always make way. So before the clearing planner's failure counts,
  * it is also asked for the stops alone, and may choose its own chargers.
  */
-final class ChargedRequests {
+public final class ChargedRequests {
   private final Workspace workspace;
   private final ProposalChecker proposals;
   private final int maxEffort;
@@ -25,14 +27,14 @@ final class ChargedRequests {
   /** By agent, the stops alone, if the clearing planner has kept a search for them. */
   private final Map<Integer, List<Stop>> unfinished = new HashMap<>();
 
-  ChargedRequests(Workspace workspace, ProposalChecker proposals, int maxEffort) {
+  public ChargedRequests(Workspace workspace, ProposalChecker proposals, int maxEffort) {
     this.workspace = workspace;
     this.proposals = proposals;
     this.maxEffort = maxEffort;
   }
 
   /** The request's stops must be in its agent's layer. */
-  Verdict ask(ServiceKind kind, Request request, @Nullable TaskEntry entry) {
+  public Verdict ask(ServiceKind kind, Request request, @Nullable TaskEntry entry) {
     boolean clears = kind == ServiceKind.CLEARING_PLANNER;
     if (clears && unfinished.remove(request.agent(), request.stops())) {
       return askWithoutChargers(request, entry);

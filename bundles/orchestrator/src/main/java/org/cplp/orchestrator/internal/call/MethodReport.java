@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.cplp.api.dispatch.PlanningMethod;
 import org.cplp.api.planning.Supports;
 import org.cplp.api.site.ServiceKind;
+import org.cplp.orchestrator.internal.call.workspace.Workspace;
 import org.cplp.orchestrator.internal.services.SelectedServices;
 
 /** Completes what a policy says of its method with what the site itself restricts. */

@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call;
 
 import java.util.Set;
 import org.cplp.api.model.Fleet;

@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call.workspace;
 
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.cplp.orchestrator.internal.tasks.TaskEntry;
  * How much longer each type takes over a task's legs than the fastest. A waiting task is offered
  * again and again, so the answers for the latest tasks are kept.
  */
-final class TypeHandicaps {
+public final class TypeHandicaps {
   private static final int KEPT = 4096;
 
   private record Key(List<Stop> stops, List<String> types) {}

@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call.workspace;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -17,9 +17,9 @@ import org.cplp.orchestrator.internal.services.ProviderFault;
  * Puts the charging that a robot needs among its stops, as much of it as the charging policy asks
  * for.
  */
-record Charging(Workspace workspace) {
+public record Charging(Workspace workspace) {
   /** Stops for a planner. Those at the indices in {@code charges} belong to no task. */
-  record Stops(List<Stop> all, BitSet charges) {
+  public record Stops(List<Stop> all, BitSet charges) {
     static Stops of(List<Stop> stops) {
       return new Stops(stops, new BitSet(0));
     }
@@ -41,7 +41,7 @@ record Charging(Workspace workspace) {
             .needsNoCharge(seconds);
   }
 
-  Optional<Stops> addTo(int agent, List<Stop> stops) {
+  public Optional<Stops> addTo(int agent, List<Stop> stops) {
     return route(agent, stops)
         .map(
             route -> {
@@ -73,7 +73,7 @@ record Charging(Workspace workspace) {
             });
   }
 
-  double topUpBelow(int agent) {
+  public double topUpBelow(int agent) {
     RobotType type = workspace.draft().typeOf(agent);
     return type.battery().isEmpty() ? 0 : ask(policy -> policy.topUpBelow(type));
   }

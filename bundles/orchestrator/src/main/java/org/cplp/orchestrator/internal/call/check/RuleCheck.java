@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call.check;
 
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,6 +13,9 @@ import org.cplp.api.internal.TimeLimits;
 import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Network;
 import org.cplp.api.site.ServiceKind;
+import org.cplp.orchestrator.internal.call.check.ProposalChecker;
+import org.cplp.orchestrator.internal.call.workspace.AgentGoal;
+import org.cplp.orchestrator.internal.call.workspace.Workspace;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call.workspace;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -8,7 +8,7 @@ import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.tasks.TaskTable;
 
 /** Tracks which agents are free, at a cost that follows the changes and not the fleet's size. */
-final class FreeAgents {
+public final class FreeAgents {
   /**
    * An agent that a policy has moved is not free while a stop of more seconds than this holds it.
    */
@@ -23,7 +23,10 @@ final class FreeAgents {
 
   private final BitSet available = new BitSet();
 
-  /** Agents whose tails were withdrawn. They count as free at once, so that they need not stop. */
+  /**
+   * Agents whose tentative steps were withdrawn. They count as free at once, so that they need not
+   * stop.
+   */
   private final BitSet early = new BitSet();
 
   /** Agents that the policy is taking to a task by itself. */
@@ -32,7 +35,7 @@ final class FreeAgents {
   private int availableCount;
   private final int[] availableByLayer;
 
-  FreeAgents(DraftPlans draft, TaskTable tasks, ChangeLog changes) {
+  public FreeAgents(DraftPlans draft, TaskTable tasks, ChangeLog changes) {
     this.draft = draft;
     this.tasks = tasks;
     this.changes = changes;
@@ -41,7 +44,7 @@ final class FreeAgents {
   }
 
   /** Frees the agents whose plans end by the start of this call's plans. */
-  void update() {
+  public void update() {
     while (planEnds.minKey() <= draft.start() + Conflicts.TOLERANCE) {
       int agent = planEnds.poll();
       if (isFree(agent)) {
@@ -51,12 +54,12 @@ final class FreeAgents {
     }
   }
 
-  void planExtended(int agent) {
+  public void planExtended(int agent) {
     lookAgain(agent);
     changes.add(listener -> listener.planExtended(agent));
   }
 
-  void setUnderWay(int agent, boolean value) {
+  public void setUnderWay(int agent, boolean value) {
     if (underWay.get(agent) != value) {
       underWay.set(agent, value);
       lookAgain(agent);
@@ -73,7 +76,7 @@ final class FreeAgents {
   }
 
   /** The policy has moved the agent by itself. One that only makes way for others stays free. */
-  void movedByPolicy(int agent) {
+  public void movedByPolicy(int agent) {
     if (!underWay.get(agent) && !early.get(agent)) {
       lookAgain(agent);
       freeEarly(agent);
@@ -87,7 +90,7 @@ final class FreeAgents {
     }
   }
 
-  void planWithdrawn(int agent) {
+  public void planWithdrawn(int agent) {
     if (!draft.isOutOfService(agent)) {
       early.set(agent);
       planEnds.add(0, agent);
@@ -99,7 +102,7 @@ final class FreeAgents {
    * Takes note that any plan may end at another time. An agent that counted as free early still
    * does.
    */
-  void lookAtAllAgain() {
+  public void lookAtAllAgain() {
     planEnds.clear();
     for (int agent = 0; agent < draft.agentCount(); agent++) {
       boolean wasEarly = early.get(agent);
@@ -111,7 +114,7 @@ final class FreeAgents {
   }
 
   /** Takes note of an agent that has joined, has been retired, or has a longer plan. */
-  void lookAgain(int agent) {
+  public void lookAgain(int agent) {
     early.clear(agent);
     setAvailable(agent, false);
     if (!draft.isOutOfService(agent) && !underWay.get(agent)) {
@@ -119,13 +122,13 @@ final class FreeAgents {
     }
   }
 
-  boolean isFree(int agent) {
+  public boolean isFree(int agent) {
     return !underWay.get(agent)
         && (early.get(agent) || draft.endTime(agent) <= draft.start() + Conflicts.TOLERANCE);
   }
 
   /** Returns how many agents are free and carry nothing. */
-  int availableCount() {
+  public int availableCount() {
     return availableCount;
   }
 
@@ -138,13 +141,13 @@ final class FreeAgents {
   }
 
   /** Returns the first available agent from this number on, wrapping round; -1 if there is none. */
-  int nextAvailable(int from) {
+  public int nextAvailable(int from) {
     int agent = available.nextSetBit(from);
     return agent >= 0 ? agent : available.nextSetBit(0);
   }
 
   /** Returns when the next busy agent may come free; infinite if none is busy. */
-  double nextPlanEnd() {
+  public double nextPlanEnd() {
     return planEnds.minKey();
   }
 

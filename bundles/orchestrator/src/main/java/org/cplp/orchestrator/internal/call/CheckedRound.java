@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -33,6 +33,15 @@ import org.cplp.api.planning.Route;
 import org.cplp.api.planning.Traffic;
 import org.cplp.api.planning.Verdict;
 import org.cplp.api.site.ServiceKind;
+import org.cplp.orchestrator.internal.call.check.ChargedRequests;
+import org.cplp.orchestrator.internal.call.check.GuidanceCheck;
+import org.cplp.orchestrator.internal.call.check.ProposalChecker;
+import org.cplp.orchestrator.internal.call.workspace.BlockReasons;
+import org.cplp.orchestrator.internal.call.workspace.ChangeLog;
+import org.cplp.orchestrator.internal.call.workspace.Charging;
+import org.cplp.orchestrator.internal.call.workspace.FreeAgents;
+import org.cplp.orchestrator.internal.call.workspace.TaskOffer;
+import org.cplp.orchestrator.internal.call.workspace.Workspace;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.services.ProviderFault;
 import org.cplp.orchestrator.internal.services.SelectedServices;
@@ -93,7 +102,7 @@ final class CheckedRound implements Round {
     return nextStart;
   }
 
-  /** Returns the agents whose tails the policy wants withdrawn. */
+  /** Returns the agents whose tentative steps the policy wants withdrawn. */
   synchronized List<Integer> takeGivingWay() {
     List<Integer> agents = List.copyOf(givingWay);
     givingWay.clear();

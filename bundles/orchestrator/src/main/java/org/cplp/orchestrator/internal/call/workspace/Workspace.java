@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call.workspace;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -37,11 +37,11 @@ public record Workspace(
   /** Up to this many agents, asking about each is quicker than searching for them. */
   private static final int FEW = 32;
 
-  TaskTable tasks() {
+  public TaskTable tasks() {
     return state.tasks();
   }
 
-  SelectedServices services() {
+  public SelectedServices services() {
     return state.services();
   }
 
@@ -50,7 +50,7 @@ public record Workspace(
   }
 
   /** Returns the agents that could serve the task, earliest arrival first. */
-  Arrivals arrivals(TaskEntry entry) {
+  public Arrivals arrivals(TaskEntry entry) {
     return new ArrivalOrder(
         this, entry, agent -> mayTake(agent, entry), inEachLayer(draft.agentCount()), true);
   }
@@ -84,7 +84,7 @@ public record Workspace(
   }
 
   /** Returns whether the agent is allowed the task and, on an empty roadmap, could do it. */
-  boolean canServe(int agent, TaskEntry entry) {
+  public boolean canServe(int agent, TaskEntry entry) {
     return mayTake(agent, entry)
         && hasRoute(draft.endVertex(agent), draft.vertexFor(agent, entry.nextVertex()))
         && (!hasTypes()
@@ -92,11 +92,11 @@ public record Workspace(
                 && chargeRoute(agent, entry).isPresent()));
   }
 
-  boolean hasTypes() {
+  public boolean hasTypes() {
     return !draft.network().fleet().types().isEmpty();
   }
 
-  Roadmap roadmap() {
+  public Roadmap roadmap() {
     return draft.network().roadmap();
   }
 
@@ -115,7 +115,7 @@ public record Workspace(
    * Returns a stop left that the next cannot be reached from, or -1 if some type that may do the
    * task has no such stop.
    */
-  int brokenLeg(TaskEntry entry) {
+  public int brokenLeg(TaskEntry entry) {
     int leg = -1;
     for (int layer = 0; layer < roadmap().layers().size(); layer++) {
       if (isFor(entry, layer)) {
@@ -128,7 +128,7 @@ public record Workspace(
     return leg;
   }
 
-  int brokenLeg(TaskEntry entry, int layer) {
+  public int brokenLeg(TaskEntry entry, int layer) {
     for (int i = entry.state().stopTimes().size(); i + 1 < entry.stops().size(); i++) {
       if (!hasRoute(
           roadmap().inLayer(layer, entry.stops().get(i).vertex()),
@@ -139,7 +139,7 @@ public record Workspace(
     return -1;
   }
 
-  List<Step> committedSteps(int agent) {
+  public List<Step> committedSteps(int agent) {
     AgentPlan plan = state.plans().of(Quantities.index("agent", agent, draft.agentCount()));
     Step[] steps = new Step[plan.size()];
     Arrays.setAll(steps, index -> plan.step(index).step());
@@ -147,7 +147,7 @@ public record Workspace(
   }
 
   /** Lets the improver work on the window, and returns whether there is one. */
-  boolean improve(Window window, Budget budget, Random random) {
+  public boolean improve(Window window, Budget budget, Random random) {
     if (services().idOf(ServiceKind.IMPROVER) < 0) {
       return false;
     }
@@ -162,7 +162,7 @@ public record Workspace(
             });
   }
 
-  QuotedNames names() {
+  public QuotedNames names() {
     return state.names();
   }
 
@@ -176,7 +176,7 @@ public record Workspace(
         && isFor(entry, roadmap().layerOf(draft.endVertex(agent)));
   }
 
-  boolean hasRoute(int from, int to) {
+  public boolean hasRoute(int from, int to) {
     return draft.network().roadmap().zone(from) == draft.network().roadmap().zone(to)
         || draft.travelTimes().to(to).time(from) < POSITIVE_INFINITY;
   }

@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call.workspace;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,26 +9,26 @@ import org.cplp.orchestrator.internal.tasks.TaskEntry;
 import org.cplp.orchestrator.internal.tasks.TaskTable;
 
 /** The changes that the dispatch policy has not taken yet. */
-final class ChangeLog {
+public final class ChangeLog {
   private final TaskTable tasks;
   private final List<Consumer<ChangeListener>> changes = new ArrayList<>();
   private boolean followed;
   private boolean ranksChanged;
 
-  ChangeLog(TaskTable tasks) {
+  public ChangeLog(TaskTable tasks) {
     this.tasks = tasks;
   }
 
-  void add(Consumer<ChangeListener> change) {
+  public void add(Consumer<ChangeListener> change) {
     changes.add(change);
   }
 
-  void ranksChanged() {
+  public void ranksChanged() {
     ranksChanged = true;
   }
 
   /** Returns a change of ranks, then the changes to tasks, and then the others in their order. */
-  List<Consumer<ChangeListener>> take(Workspace workspace) {
+  public List<Consumer<ChangeListener>> take(Workspace workspace) {
     List<TaskEntry> changed = tasks.takeChanged();
     if (followed && changed.isEmpty() && changes.isEmpty() && !ranksChanged) {
       return List.of();
@@ -53,7 +53,7 @@ final class ChangeLog {
   }
 
   /** A policy that never asks must not make the log grow. */
-  void dropUnlessFollowed() {
+  public void dropUnlessFollowed() {
     if (!followed) {
       tasks.takeChanged();
       changes.clear();

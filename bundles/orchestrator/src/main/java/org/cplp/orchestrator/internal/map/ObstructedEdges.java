@@ -9,6 +9,6 @@ import java.util.Set;
  *
  * @param causes each robot's name with why it stands there, for the reasons of blocked tasks
  */
-public record BlockedEdges(Set<Integer> edges, List<String> causes) {
-  static final BlockedEdges NONE = new BlockedEdges(Set.of(), List.of());
+public record ObstructedEdges(Set<Integer> edges, List<String> causes) {
+  static final ObstructedEdges NONE = new ObstructedEdges(Set.of(), List.of());
 }

@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call.check;
 
 import java.util.stream.IntStream;
 import org.cplp.api.dispatch.Flows;
@@ -9,13 +9,13 @@ import org.cplp.orchestrator.internal.services.ProviderFault;
 import org.cplp.orchestrator.internal.services.SelectedServices;
 
 /** Asks the guidance service for edge costs, and checks its answer. */
-final class GuidanceCheck {
+public final class GuidanceCheck {
   /** Beyond this many times its duration, a cost would drown the others in rounding. */
   private static final double MAX_RATIO = 10_000;
 
   private GuidanceCheck() {}
 
-  static double[] edgeCosts(SelectedServices services, Network network, Flows flows) {
+  public static double[] edgeCosts(SelectedServices services, Network network, Flows flows) {
     double[] costs = new double[network.roadmap().edgeCount()];
     double[] asked =
         services.idOf(ServiceKind.GUIDANCE) < 0

@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call;
 
 import java.util.List;
 import java.util.Map;
@@ -11,6 +11,11 @@ import org.cplp.api.dispatch.DispatchPolicy;
 import org.cplp.api.dispatch.PlanningMethod;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.site.ServiceKind;
+import org.cplp.orchestrator.internal.call.workspace.BlockReasons;
+import org.cplp.orchestrator.internal.call.workspace.ChangeLog;
+import org.cplp.orchestrator.internal.call.workspace.FreeAgents;
+import org.cplp.orchestrator.internal.call.workspace.TypeHandicaps;
+import org.cplp.orchestrator.internal.call.workspace.Workspace;
 import org.cplp.orchestrator.internal.charging.ChargeDistances;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.services.ProviderFault;
@@ -20,7 +25,7 @@ import org.cplp.orchestrator.internal.tasks.TaskEntry;
 import org.cplp.orchestrator.internal.tasks.TaskTable;
 
 /** Lets the dispatch policy make its calls on one draft, and keeps what the policy remembers. */
-public final class Dispatcher {
+public final class PolicyCaller {
   /** The least time from one call to the next, where a call leaves work undone. */
   public static final double TICK = 0.01;
 
@@ -37,7 +42,7 @@ public final class Dispatcher {
   private final CheckedRound round;
   private double idleSince = Double.POSITIVE_INFINITY;
 
-  public Dispatcher(SiteState state, DraftPlans draft, Random random) {
+  public PolicyCaller(SiteState state, DraftPlans draft, Random random) {
     services = state.services();
     tasks = state.tasks();
     changes = new ChangeLog(tasks);
@@ -87,7 +92,7 @@ public final class Dispatcher {
     return round.method();
   }
 
-  /** Returns the agents whose tails the last call wants withdrawn. */
+  /** Returns the agents whose tentative steps the last call wants withdrawn. */
   public List<Integer> takeGivingWay() {
     return round.takeGivingWay();
   }

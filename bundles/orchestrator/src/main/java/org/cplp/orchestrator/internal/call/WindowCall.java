@@ -1,4 +1,4 @@
-package org.cplp.orchestrator.internal.dispatch;
+package org.cplp.orchestrator.internal.call;
 
 import java.util.List;
 import java.util.Map;
@@ -16,6 +16,9 @@ import org.cplp.api.dispatch.WindowRequest;
 import org.cplp.api.execution.Step;
 import org.cplp.api.planning.Budget;
 import org.cplp.api.site.ServiceKind;
+import org.cplp.orchestrator.internal.call.check.GuidanceCheck;
+import org.cplp.orchestrator.internal.call.workspace.AgentGoal;
+import org.cplp.orchestrator.internal.call.workspace.Workspace;
 import org.cplp.orchestrator.internal.services.ProviderFault;
 import org.jspecify.annotations.Nullable;
 
