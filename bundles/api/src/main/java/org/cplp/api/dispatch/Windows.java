@@ -1,6 +1,7 @@
 package org.cplp.api.dispatch;
 
 import java.util.List;
+import org.cplp.api.model.Stop;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -21,6 +22,22 @@ public interface Windows {
    * served, set its next goal or clear this one.
    */
   void setGoal(int agent, WaitingTask task);
+
+  /**
+   * Makes a stop that belongs to no task the agent's goal, in place of any other. That may be a
+   * charger, or a place to wait. Setting the same one again changes nothing until it is served.
+   * From then on the agent has no goal, and moves only to make way.
+   *
+   * <p>An agent that is under way stays so, and keeps its task's head start. {@link #setGoal} sends
+   * it on to that task.
+   *
+   * @param stop in any layer
+   * @throws IllegalArgumentException if the agent has no route to the stop, or may not rest there
+   */
+  void setDetour(int agent, Stop stop);
+
+  /** Returns whether the agent has a {@linkplain #setDetour detour} that is not yet served. */
+  boolean isOnDetour(int agent);
 
   /** Leaves the agent with no goal. It moves only to make way, and is no longer under way. */
   void clearGoal(int agent);

@@ -44,6 +44,10 @@ public final class WindowPhases {
   private final Traffic traffic;
   private final Map<WaitingTask, Integer> agentOfTask = new LinkedHashMap<>();
   private final Map<Integer, WaitingTask> taskOfAgent = new HashMap<>();
+
+  /** By agent, where it should wait before it goes on to its task's next stop. */
+  private final Map<Integer, Integer> waitingPlaces = new HashMap<>();
+
   private final Windows windows;
   private Network network;
   private double nextStep = Double.NEGATIVE_INFINITY;
@@ -92,15 +96,34 @@ public final class WindowPhases {
     replaced.ifPresent(agentOfTask::remove);
     agentOfTask.put(pair.task(), pair.agent());
     taskOfAgent.put(pair.agent(), pair.task());
+    waitingPlaces.remove(pair.agent());
     windows.setGoal(pair.agent(), pair.task());
     return replaced;
+  }
+
+  /**
+   * Has an agent that is under way go to this vertex, and wait until {@link #goOn}. It makes way
+   * for others meanwhile. Calling this again brings it back.
+   */
+  void waitAt(int agent, int vertex) {
+    waitingPlaces.put(agent, vertex);
+    windows.setDetour(agent, new Stop(vertex, 0));
+  }
+
+  /** Sends an agent that was told to wait on to its task's next stop. */
+  void goOn(int agent) {
+    if (waitingPlaces.remove(agent) != null) {
+      follow(requireNonNull(taskOfAgent.get(agent)));
+    }
   }
 
   /** Takes note of a change to the task, and returns whether an agent is still on its way to it. */
   public boolean follow(WaitingTask task) {
     Integer agent = agentOfTask.get(task);
     if (agent != null && task.isWaiting() && round.hasRoute(task) && round.canServe(agent, task)) {
-      windows.setGoal(agent, task);
+      if (!waitingPlaces.containsKey(agent)) {
+        windows.setGoal(agent, task);
+      }
       return true;
     }
     drop(task);
@@ -111,6 +134,7 @@ public final class WindowPhases {
     Integer agent = agentOfTask.remove(task);
     if (agent != null) {
       taskOfAgent.remove(agent);
+      waitingPlaces.remove(agent);
       windows.clearGoal(agent);
     }
   }

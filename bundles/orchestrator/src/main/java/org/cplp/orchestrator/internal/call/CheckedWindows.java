@@ -1,5 +1,7 @@
 package org.cplp.orchestrator.internal.call;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +12,7 @@ import org.cplp.api.dispatch.WaitingTask;
 import org.cplp.api.dispatch.WindowPlanner;
 import org.cplp.api.dispatch.Windows;
 import org.cplp.api.internal.TimeLimits;
+import org.cplp.api.model.Quantities;
 import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Network;
 import org.cplp.api.site.ServiceKind;
@@ -27,6 +30,10 @@ final class CheckedWindows implements Windows {
   private final ProposalChecker proposals;
   private final WayProposals ways;
   private final Map<Integer, AgentGoal> goals = new LinkedHashMap<>();
+
+  /** By agent, the task that it is under way to, also during a detour. */
+  private final Map<Integer, TaskEntry> tasks = new HashMap<>();
+
   private Map<Class<?>, Object> memory = new HashMap<>();
   private boolean isInUse;
 
@@ -77,8 +84,9 @@ final class CheckedWindows implements Windows {
         () -> {
           TaskEntry entry = round.waiting(task);
           round.setUnderWay(agent, task);
+          tasks.put(agent, entry);
           AgentGoal old = goals.get(agent);
-          if (old != null && old.task().equals(entry) && old.isWanted()) {
+          if (old != null && entry.equals(old.task()) && old.isWanted()) {
             return true;
           }
           // A goal that no planner has seen keeps its place in the order.
@@ -92,10 +100,45 @@ final class CheckedWindows implements Windows {
   }
 
   @Override
+  public void setDetour(int agent, Stop stop) {
+    round.inTurn(
+        () -> {
+          DraftPlans draft = workspace.draft();
+          Quantities.index("agent", agent, draft.agentCount());
+          Quantities.index("vertex", stop.vertex(), workspace.roadmap().vertexCount());
+          Stop own = new Stop(draft.vertexFor(agent, stop.vertex()), stop.dwell());
+          if (isOnDetour(agent) && requireNonNull(goals.get(agent)).stop().equals(own)) {
+            return true;
+          }
+          if (!workspace.hasRoute(draft.endVertex(agent), own.vertex())
+              || !draft.motion().mayRestAt(own.vertex())) {
+            throw new IllegalArgumentException(
+                workspace.names().agent(agent)
+                    + " cannot reach "
+                    + workspace.names().vertex(own.vertex())
+                    + ", or may not rest there");
+          }
+          goals.remove(agent);
+          goals.put(agent, AgentGoal.detour(agent, tasks.get(agent), own));
+          return true;
+        });
+  }
+
+  @Override
+  public boolean isOnDetour(int agent) {
+    return round.inTurn(
+        () -> {
+          AgentGoal goal = goals.get(agent);
+          return goal != null && goal.isDetour() && goal.isWanted();
+        });
+  }
+
+  @Override
   public void clearGoal(int agent) {
     round.inTurn(
         () -> {
           round.clearUnderWay(agent);
+          tasks.remove(agent);
           goals.remove(agent);
           return true;
         });
@@ -148,6 +191,7 @@ final class CheckedWindows implements Windows {
     round.inTurn(
         () -> {
           List.copyOf(goals.keySet()).forEach(this::clearGoal);
+          List.copyOf(tasks.keySet()).forEach(this::clearGoal);
           isInUse = false;
           memory = new HashMap<>();
           return true;
@@ -195,6 +239,6 @@ final class CheckedWindows implements Windows {
 
   private List<Stop> stopsLeft(int agent) {
     AgentGoal goal = goals.get(agent);
-    return goal == null ? List.of() : goal.task().stopsLeft();
+    return goal == null ? List.of() : goal.stopsLeft();
   }
 }

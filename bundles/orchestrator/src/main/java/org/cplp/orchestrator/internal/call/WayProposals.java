@@ -1,5 +1,7 @@
 package org.cplp.orchestrator.internal.call;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -62,7 +64,8 @@ final class WayProposals {
     List<AgentGoal> due =
         goals.values().stream()
             .filter(goal -> !goal.isAsked())
-            .sorted(Comparator.comparing(AgentGoal::task, WaitingTask.BY_PRIORITY))
+            .sorted(
+                Comparator.comparing(goal -> requireNonNull(goal.task()), WaitingTask.BY_PRIORITY))
             .toList();
     if (due.isEmpty()) {
       return;
@@ -91,7 +94,7 @@ final class WayProposals {
     int agent = goal.agent();
     Request request = new Request(agent, List.of(goal.stop()), Double.POSITIVE_INFINITY, 1, budget);
     List<Integer> way = new ArrayList<>();
-    floor.beginProposal(other -> other == agent ? goal.task().stopsLeft() : List.of());
+    floor.beginProposal(other -> other == agent ? goal.stopsLeft() : List.of());
     boolean arrived = floor.endVertex(agent) == goal.stop().vertex() || floor.isOutOfService(agent);
     for (int part = 0; part < MOST_PARTS && !arrived && budget.spend(1); part++) {
       int before = floor.proposal().size();

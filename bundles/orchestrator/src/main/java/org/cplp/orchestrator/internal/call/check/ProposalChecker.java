@@ -228,6 +228,7 @@ public final class ProposalChecker {
               if (begin + stop.dwell() <= draft.endTime(agent) + Conflicts.TOLERANCE) {
                 draft.hold(agent, begin + stop.dwell());
                 dwells.add(new RuleCheck.Dwell(agent, stop.vertex(), begin, stop.dwell()));
+                goal.markServed();
               }
             }
           }

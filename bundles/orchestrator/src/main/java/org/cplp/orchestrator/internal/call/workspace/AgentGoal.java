@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
 /** One agent's goal in dense traffic, and how the agent has fared on the way there. */
 public final class AgentGoal implements Goal {
   private final int agent;
-  private final TaskEntry task;
+  private final @Nullable TaskEntry task;
+  private final boolean isDetour;
+  private boolean isServed;
   private final int stopsLeft;
   private final Stop stop;
   private boolean isNew = true;
@@ -23,10 +25,20 @@ public final class AgentGoal implements Goal {
   private double nearestSince;
 
   public AgentGoal(int agent, TaskEntry task, Stop stop) {
+    this(agent, task, stop, false);
+  }
+
+  private AgentGoal(int agent, @Nullable TaskEntry task, Stop stop, boolean isDetour) {
     this.agent = agent;
     this.task = task;
     this.stop = stop;
-    stopsLeft = task.stopsLeft().size();
+    this.isDetour = isDetour;
+    stopsLeft = task == null ? 0 : task.stopsLeft().size();
+  }
+
+  /** Returns a goal that serves no task. The agent may be on its way to one. */
+  public static AgentGoal detour(int agent, @Nullable TaskEntry task, Stop stop) {
+    return new AgentGoal(agent, task, stop, true);
   }
 
   @Override
@@ -46,7 +58,7 @@ public final class AgentGoal implements Goal {
 
   @Override
   public double headStart() {
-    return task.headStart();
+    return task == null ? 0 : task.headStart();
   }
 
   @Override
@@ -56,7 +68,7 @@ public final class AgentGoal implements Goal {
 
   /** Returns whether it has had its turn to get a way. */
   public boolean isAsked() {
-    return way != null;
+    return way != null || isDetour;
   }
 
   public void setWay(List<Integer> edges) {
@@ -64,13 +76,27 @@ public final class AgentGoal implements Goal {
     isNew |= !edges.isEmpty();
   }
 
-  public TaskEntry task() {
-    return task;
+  /** Returns the task that the stop belongs to; null for a detour. */
+  public @Nullable TaskEntry task() {
+    return isDetour ? null : task;
   }
 
-  /** Returns whether the stop is still the next one of a task that waits. */
+  public boolean isDetour() {
+    return isDetour;
+  }
+
+  public void markServed() {
+    isServed = true;
+  }
+
+  /** Returns the stops that are left of the task that the agent is on its way to. */
+  public List<Stop> stopsLeft() {
+    return task != null && task.isWaiting() ? task.stopsLeft() : List.of();
+  }
+
+  /** Returns whether the stop is an unserved detour, or still the next one of a task that waits. */
   public boolean isWanted() {
-    return task.isWaiting() && task.stopsLeft().size() == stopsLeft;
+    return isDetour ? !isServed : stopsLeft().size() == stopsLeft;
   }
 
   public double stalledSeconds() {
