@@ -65,10 +65,10 @@ class CommandLineTest {
   @Test
   void theDemoWritesAPageThatLoadsNothingElse() throws Exception {
     assertTrue(cplp.run("demo").expect(0).out().contains("200 of 200 completed"));
-    // Preact holds the names of three XML namespaces, which no browser fetches.
+    // Preact holds the names of three XML namespaces, which no browser fetches. %22 is a quote.
     String page =
         Files.readString(folder.resolve("cplp-demo.html"))
-            .replaceAll("\"http://www\\.w3\\.org/(2000/svg|1998/Math/MathML|1999/xhtml)\"", "");
+            .replaceAll("%22http://www\\.w3\\.org/(2000/svg|1998/Math/MathML|1999/xhtml)%22", "");
     assertTrue(page.contains("<canvas") && !page.contains("http") && !page.contains("src="));
   }
 
