@@ -4,6 +4,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Stop;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -22,6 +23,7 @@ public final class RouteQuery {
   private double yieldNotice;
   private List<Ban> bans = List.of();
   private double maxDelay = POSITIVE_INFINITY;
+  private IntToDoubleFunction lostSeconds = edge -> 0;
   private double greed;
   private boolean partial;
   private boolean leavingFirst;
@@ -62,6 +64,12 @@ public final class RouteQuery {
   /** Gives up on routes that lose more than this many seconds against an empty roadmap. */
   public RouteQuery delayedAtMost(double seconds) {
     maxDelay = seconds;
+    return this;
+  }
+
+  /** Has the agent stand this much longer before each edge, as where it is known to be slow. */
+  public RouteQuery losing(IntToDoubleFunction secondsByEdge) {
+    lostSeconds = secondsByEdge;
     return this;
   }
 
@@ -131,6 +139,10 @@ public final class RouteQuery {
 
   public double maxDelay() {
     return maxDelay;
+  }
+
+  public double lostSeconds(int edge) {
+    return lostSeconds.applyAsDouble(edge);
   }
 
   public double greed() {

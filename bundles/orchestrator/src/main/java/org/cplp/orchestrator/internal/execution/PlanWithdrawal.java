@@ -9,9 +9,11 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.cplp.api.execution.Step;
+import org.cplp.api.model.Roadmap;
 import org.cplp.api.model.Visit;
 import org.cplp.api.planning.Network;
 import org.cplp.orchestrator.internal.plans.AgentPlan;
@@ -130,7 +132,12 @@ public final class PlanWithdrawal {
     }
     int kept =
         IntStream.rangeClosed(cut.least(), cut.most())
-            .filter(count -> canRest(agent, plan.endAfter(count)))
+            .filter(
+                count ->
+                    canRest(
+                        state.roadmap(),
+                        plan.endAfter(count),
+                        end -> mode.agentsPassing(agent, end)))
             .findFirst()
             .orElse(plan.bindingCount());
     List<PlanStep> withdrawn = plan.withdrawAfter(kept);
@@ -142,8 +149,14 @@ public final class PlanWithdrawal {
     makeWayFor(agent);
   }
 
-  private boolean canRest(int agent, PlanEnd end) {
-    return !state.roadmap().isBend(end.vertex()) && mode.agentsPassing(agent, end).isEmpty();
+  /**
+   * Returns whether a plan may be cut at this end.
+   *
+   * @param passing gives the other agents that would run into one that rests at an end
+   */
+  public static boolean canRest(
+      Roadmap roadmap, PlanEnd end, Function<PlanEnd, List<Integer>> passing) {
+    return !roadmap.isBend(end.vertex()) && passing.apply(end).isEmpty();
   }
 
   private void reopenTasks(int agent, List<PlanStep> withdrawn) {

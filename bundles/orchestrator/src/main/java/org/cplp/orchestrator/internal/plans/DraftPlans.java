@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.cplp.api.internal.TimeLimits;
 import org.cplp.api.model.Stop;
 import org.cplp.api.motion.MotionModel;
@@ -25,7 +26,6 @@ import org.cplp.api.planning.TravelTimes;
  * anew.
  */
 public final class DraftPlans implements Draft {
-  private static final IntFunction<List<Stop>> NO_JOBS = agent -> List.of();
 
   private Network network;
   private TravelTimes travelTimes;
@@ -131,6 +131,25 @@ public final class DraftPlans implements Draft {
     moveRest(agent, old, ends[agent]);
     forgetEnd(agent, old);
     agentEndingAt[endVertex(agent)] = agent;
+  }
+
+  /**
+   * Returns what the search finds if the agent's plan ends here. What it has planned beyond stays
+   * reserved, which hinders only others. Not for use during a proposal.
+   *
+   * @param stopsLeft of the job that it has there, or begins next
+   */
+  public <T> T asIfEndingAt(
+      int agent, PlanEnd end, List<Stop> stopsLeft, boolean isLoaded, Supplier<T> search) {
+    PlanEnd real = ends[agent];
+    ends[agent] = end;
+    states.assume(agent, stopsLeft, isLoaded, endTime(agent));
+    try {
+      return search.get();
+    } finally {
+      ends[agent] = real;
+      states.reset(any -> List.of());
+    }
   }
 
   /** Ends the agent's rest at this time, and takes it out of service. */
@@ -321,7 +340,7 @@ public final class DraftPlans implements Draft {
 
   /** Opens the draft to moves that begin no job. */
   public void beginProposal() {
-    beginProposal(NO_JOBS);
+    beginProposal(agent -> List.of());
   }
 
   /**
@@ -372,7 +391,7 @@ public final class DraftPlans implements Draft {
   /** Closes the draft, keeping the proposal or not. */
   public void endProposal(boolean keep) {
     proposing = false;
-    states.reset(NO_JOBS);
+    states.reset(agent -> List.of());
     if (!keep) {
       undoTo(firstProposed);
       return;

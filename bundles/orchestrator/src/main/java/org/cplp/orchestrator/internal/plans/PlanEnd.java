@@ -13,6 +13,11 @@ public record PlanEnd(int vertex, double arrival, double free, Condition conditi
     return new PlanEnd(vertex, arrival, Math.max(free, time), condition);
   }
 
+  /** Returns the same end, where only the time after the agent is free counts for its battery. */
+  public PlanEnd chargingOnceFree() {
+    return with(condition.withCharge(condition.charge(), free));
+  }
+
   PlanEnd with(Condition changed) {
     return new PlanEnd(vertex, arrival, free, changed);
   }

@@ -58,6 +58,11 @@ public final class ProposalStates {
     earlier.clear();
   }
 
+  /** Gives the agent this job until the next reset, whatever the task table tells. */
+  void assume(int agent, List<Stop> stopsLeft, boolean isLoaded, double ready) {
+    latest.put(agent, new Progress(traffic.stopsFor(agent, stopsLeft), isLoaded, false, ready));
+  }
+
   /** Returns the agent as it rests at this end of its plan, before the proposal adds to that. */
   public MotionState before(int agent, PlanEnd end) {
     return stateOf(first(agent, end), end, Math.max(traffic.start(), end.free()));

@@ -210,7 +210,9 @@ final class SafeIntervalSearch {
   private int follow(int label, int edge, double closes) {
     int target = network.roadmap().target(edge);
     int stage = labels.stage[label];
-    double ready = rules == null ? labels.arrival[label] : rules.earliestDeparture(label, edge);
+    double ready =
+        (rules == null ? labels.arrival[label] : rules.earliestDeparture(label, edge))
+            + query.lostSeconds(edge);
     double leaveBy = rules == null ? closes : Math.min(closes, rules.latestDeparture(label, edge));
     double duration = network.duration(edge);
     if (isTooLate(stage, target, ready + duration)) {

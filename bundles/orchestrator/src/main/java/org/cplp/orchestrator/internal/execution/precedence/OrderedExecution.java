@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Position;
 import org.cplp.api.execution.Step;
@@ -24,6 +23,7 @@ import org.cplp.api.site.Snapshot;
 import org.cplp.orchestrator.internal.execution.ExecutionMode;
 import org.cplp.orchestrator.internal.execution.PlanRevision;
 import org.cplp.orchestrator.internal.execution.PlanWithdrawal;
+import org.cplp.orchestrator.internal.execution.Preparations;
 import org.cplp.orchestrator.internal.execution.StepBuilder;
 import org.cplp.orchestrator.internal.execution.revision.DelayMonitor;
 import org.cplp.orchestrator.internal.execution.revision.HorizonRevision;
@@ -101,23 +101,18 @@ public final class OrderedExecution implements ExecutionMode {
     double[] starts = itineraries.starts(old, now);
     HorizonRevision horizons =
         new HorizonRevision(state, agent -> itineraries.progress(agent).halt(), delays, starts);
-    List<Itinerary> current = outdated.isEmpty() ? horizons.improve(old) : old;
-    List<Itinerary> kept =
+    HorizonRevision.Revised revised =
         outdated.isEmpty()
-            ? horizons.withdrawHeldUp(current, planning)
-            : horizons.withdrawAll(current, outdated);
+            ? horizons.improve(old, planning, now)
+            : horizons.withdrawAll(old, outdated);
+    List<Itinerary> kept = revised.itineraries();
     for (int agent = 0; agent < kept.size(); agent++) {
       revision.enter(agent, kept.get(agent), starts[agent]);
       if (!kept.get(agent).equals(old.get(agent))) {
         itineraries.markChanged(agent);
       }
     }
-    restartFrom(
-        kept,
-        IntStream.range(0, kept.size())
-            .anyMatch(
-                agent -> kept.get(agent).horizon().size() < current.get(agent).horizon().size()),
-        now);
+    restartFrom(kept, revised.anyWithdrawn(), now);
     return wasOutdated;
   }
 
@@ -399,13 +394,8 @@ public final class OrderedExecution implements ExecutionMode {
       state.publishCondition(agent, plan.end());
     }
     for (Step step : steps) {
-      if (step.isMove() && conditions.matter()) {
-        Preparations.before(moves.removeFirst(), plan.end(), conditions).stream()
-            // Only a simulated robot must be told to turn.
-            .filter(
-                first ->
-                    first.kind() != Step.Kind.TURN
-                        || state.services().settings().hasSimulatedRobots())
+      if (step.isMove()) {
+        Preparations.before(moves.removeFirst(), plan.end(), state)
             .forEach(first -> order().appended(agent, plan.append(first)));
       }
       order().appended(agent, plan.append(step));

@@ -10,9 +10,11 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cplp.api.execution.Itinerary;
-import org.cplp.api.execution.Step;
-import org.cplp.api.planning.Network;
+import org.cplp.api.planning.RouteSearch;
 import org.cplp.orchestrator.internal.execution.PlanRevision;
+import org.cplp.orchestrator.internal.execution.PlanWithdrawal;
+import org.cplp.orchestrator.internal.plans.DraftPlans;
+import org.cplp.orchestrator.internal.plans.PlanStep;
 import org.cplp.orchestrator.internal.state.SiteState;
 
 /**
@@ -24,60 +26,66 @@ import org.cplp.orchestrator.internal.state.SiteState;
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 public record HorizonRevision(
     SiteState state, IntFunction<String> halts, DelayMonitor delays, double[] starts) {
+  /** What a revision leaves of the itineraries. */
+  public record Revised(List<Itinerary> itineraries, boolean anyWithdrawn) {}
+
   /**
    * Gives all steps new times, and lets robots pass before those that are late, or drive round
-   * them.
-   */
-  public List<Itinerary> improve(List<Itinerary> all) {
-    Network network = state.map().network();
-    List<Itinerary> revised = new ArrayList<>(retimed(all));
-    PlaceUses uses = new PlaceUses(network);
-    IntStream.range(0, all.size()).forEach(agent -> uses.add(agent, revised.get(agent)));
-    // A route that was chosen for its turns, its chargers or its weights stays.
-    boolean keepsRoutes =
-        state.plans().conditions().matter()
-            || network.roadmap().hasCostFactors()
-            || network.roadmap().facilities().hasPassThrough();
-    boolean anyQuicker = false;
-    for (int agent = 0; agent < all.size(); agent++) {
-      Itinerary old = revised.get(agent);
-      double ready =
-          old.base().isEmpty() ? starts[agent] : old.base().get(old.base().size() - 1).end();
-      Optional<List<Step>> quicker =
-          new HorizonSearch(state, uses, agent)
-              .find(
-                  old.horizon(),
-                  ready,
-                  move -> keepsRoutes || !state.tasks().visitsAt(move.target()).isEmpty());
-      if (quicker.isPresent()) {
-        revised.set(agent, Retiming.withSteps(old, old.base(), quicker.get()));
-        anyQuicker = true;
-        uses.remove(agent, old);
-        uses.add(agent, revised.get(agent));
-      }
-    }
-    return anyQuicker ? retimed(revised) : revised;
-  }
-
-  public List<Itinerary> withdrawAll(List<Itinerary> all, String cause) {
-    return retimed(withdraw(all, agent -> true, cause));
-  }
-
-  /**
-   * Withdraws the horizons of robots that would wait long. The itineraries must be timed.
+   * them. Then it withdraws the horizons of robots that would still wait long.
    *
    * @param planning whether they would be planned anew
    */
-  public List<Itinerary> withdrawHeldUp(List<Itinerary> all, boolean planning) {
-    PlaceUses uses = new PlaceUses(state.map().network());
-    IntStream.range(0, all.size()).forEach(agent -> uses.add(agent, all.get(agent)));
+  public Revised improve(List<Itinerary> all, boolean planning, double now) {
+    List<Itinerary> timed = retimed(all);
+    DraftPlans draft = draftOf(timed, now);
+    List<Itinerary> improved = rerouted(timed, draft);
     List<Itinerary> left =
         withdraw(
-            all,
-            agent ->
-                planning && isHeldUp(agent, all.get(agent)) && canRest(uses, agent, all.get(agent)),
+            improved,
+            agent -> planning && isHeldUp(agent, improved.get(agent)) && canRest(draft, agent),
             "they are held up by robots that run late");
-    return left.equals(all) ? left : retimed(left);
+    return left.equals(improved) ? new Revised(left, false) : new Revised(retimed(left), true);
+  }
+
+  public Revised withdrawAll(List<Itinerary> all, String cause) {
+    return new Revised(
+        retimed(withdraw(all, agent -> true, cause)),
+        all.stream().anyMatch(own -> !own.horizon().isEmpty()));
+  }
+
+  /** Makes the itineraries the agents' plans, and returns a draft that no planner sees. */
+  private DraftPlans draftOf(List<Itinerary> all, double now) {
+    for (int agent = 0; agent < all.size(); agent++) {
+      state.plans().of(agent).replace(all.get(agent), starts[agent]);
+    }
+    DraftPlans draft = state.newDraft(now);
+    draft.beginCall(now, now);
+    for (int agent = 0; agent < all.size(); agent++) {
+      // A released move may be driven at once, so no one passes before it.
+      for (PlanStep step : state.plans().of(agent).binding()) {
+        if (step.isMove() && now < step.begin()) {
+          draft.claim(agent, step.edge(), now, step.begin());
+        }
+      }
+    }
+    return draft;
+  }
+
+  private List<Itinerary> rerouted(List<Itinerary> timed, DraftPlans draft) {
+    Optional<RouteSearch> search = state.services().routeSearch();
+    if (search.isEmpty()) {
+      return timed;
+    }
+    RouteRevision routes = new RouteRevision(state, draft, search.get());
+    List<Itinerary> revised = new ArrayList<>(timed);
+    boolean anyQuicker = false;
+    for (int agent = 0; agent < timed.size(); agent++) {
+      if (routes.improve(agent)) {
+        revised.set(agent, state.plans().of(agent).itinerary());
+        anyQuicker = true;
+      }
+    }
+    return anyQuicker ? retimed(revised) : timed;
   }
 
   private List<Itinerary> withdraw(List<Itinerary> all, IntPredicate loses, String cause) {
@@ -115,10 +123,11 @@ public record HorizonRevision(
                 : 0);
   }
 
-  /** Returns whether the agent could rest where its released steps end, in no other's way. */
-  private static boolean canRest(PlaceUses uses, int agent, Itinerary own) {
-    Step next = own.horizon().get(0);
-    return uses.safeSpans(next.source(), agent).stream()
-        .anyMatch(span -> span.from() <= next.begin() && span.until() == Double.POSITIVE_INFINITY);
+  /** New times keep the order in which robots pass, so the draft need not have them. */
+  private boolean canRest(DraftPlans draft, int agent) {
+    return PlanWithdrawal.canRest(
+        state.roadmap(),
+        state.plans().of(agent).bindingEnd(),
+        end -> draft.agentsPassing(end.vertex(), agent, end.arrival()));
   }
 }

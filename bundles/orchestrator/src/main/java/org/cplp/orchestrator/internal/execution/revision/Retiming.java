@@ -15,6 +15,12 @@ import org.cplp.orchestrator.internal.plans.LearnedPace;
 
 /** Gives every step the earliest time that keeps the order in which robots pass each other. */
 public final class Retiming {
+  /**
+   * Seconds added where one robot waits for another. With none, rounding would often close the gap
+   * that a robot already has, and a search could not find even its present route.
+   */
+  private static final double SLACK = 1e-7;
+
   private record Pending(int agent, Step step) {}
 
   private final Network network;
@@ -79,7 +85,7 @@ public final class Retiming {
       for (int i = 0, n = conflicts.count(place); i < n; i++) {
         int other = conflicts.other(place, i);
         if (lastAgent[other] != agent) {
-          time = Math.max(time, lastDeparture[other] - conflicts.from(place, i));
+          time = Math.max(time, lastDeparture[other] - conflicts.from(place, i) + SLACK);
         }
       }
     }
