@@ -56,7 +56,7 @@ final class RouteRevision {
   /** Gives the agent's plan a quicker horizon, and returns whether there was one. */
   boolean improve(int agent) {
     AgentPlan plan = state.plans().of(agent);
-    if (!plan.hasTail() || secondsHeldUp(agent, plan) < LEAST_GAIN) {
+    if (!plan.hasTentative() || secondsHeldUp(agent, plan) < LEAST_GAIN) {
       return false;
     }
     PlanEnd start = plan.bindingEnd().chargingOnceFree();
@@ -77,7 +77,7 @@ final class RouteRevision {
     if (steps.isEmpty()) {
       return false;
     }
-    draft.withdraw(agent, plan.tail());
+    draft.withdraw(agent, plan.tentative());
     draft.beginProposal();
     draft.append(route.orElseThrow());
     draft.endProposal(true);
@@ -89,7 +89,7 @@ final class RouteRevision {
   private double secondsHeldUp(int agent, AgentPlan plan) {
     double factor = state.plans().pace().factor(agent);
     double seconds = plan.end().free() - plan.bindingEnd().free();
-    for (PlanStep step : plan.tail()) {
+    for (PlanStep step : plan.tentative()) {
       seconds -= step.step().duration() * (step.isMove() ? factor : 1);
     }
     return seconds;
@@ -97,7 +97,7 @@ final class RouteRevision {
 
   /** Returns the job that the robot has where its released steps end, or begins next. */
   private JobInHand jobAtStart(int agent, AgentPlan plan) {
-    int first = plan.firstInTail(step -> step.step().isStop());
+    int first = plan.firstTentative(step -> step.step().isStop());
     if (first < 0) {
       TaskEntry carried = state.tasks().carriedBy(agent);
       return new JobInHand(carried == null ? List.of() : carried.stopsLeft(), carried != null);
@@ -150,7 +150,7 @@ final class RouteRevision {
   private List<Stop> stopsOf(AgentPlan plan) {
     List<Stop> stops = new ArrayList<>();
     Set<Integer> visited = new HashSet<>();
-    for (PlanStep planned : plan.tail()) {
+    for (PlanStep planned : plan.tentative()) {
       Step step = planned.step();
       if (step.isStop()) {
         stops.add(new Stop(step.target(), stopsOfJob(step).get(step.stop()).dwell()));
@@ -202,6 +202,6 @@ final class RouteRevision {
   }
 
   private static IntStream edgesOf(AgentPlan plan) {
-    return plan.tail().stream().filter(PlanStep::isMove).mapToInt(PlanStep::edge);
+    return plan.tentative().stream().filter(PlanStep::isMove).mapToInt(PlanStep::edge);
   }
 }

@@ -41,7 +41,7 @@ final class RouteSteps {
     this.agent = agent;
     model = state.plans().conditions().motion();
     robot = start;
-    state.plans().of(agent).tail().stream()
+    state.plans().of(agent).tentative().stream()
         .map(PlanStep::step)
         .filter(Step::isStop)
         .forEach(stops::add);
