@@ -302,12 +302,36 @@ test(
       /an operator has stopped it/.test((await floor.api("GET", "api/tasks/far")).reason),
     );
 
+    // These vehicles call a second pause an error. A resume repeats one that is not yet confirmed.
+    const resumeOncePaused = async () => {
+      await until(context, () => robot.currentState.paused);
+      await until(context, async () => {
+        const messages = await floor.api("GET", "api/messages/agv1");
+        const last = messages.findLast(({ topic }) => /(state|instantActions)$/.test(topic));
+        return last && JSON.parse(last.text).paused;
+      });
+      await page.getByRole("button", { name: "Resume agv1" }).click();
+    };
+    // A map change repeats a pause too. So the robot is stopped again, this time with none.
+    await floor.api("POST", "api/pause");
+    await resumeOncePaused();
+    const reason = async () =>
+      (await floor.api("GET", "api/robots")).robots.find(({ name }) => name === "agv1").reason;
+    await until(context, async () => (await reason()) === "" && !robot.currentState.paused);
+    await page.getByRole("button", { name: "Stop agv1" }).click();
+    await until(
+      context,
+      async () => (await reason()) === "an operator has stopped it" && !robot.hasActiveOrder,
+    );
+    await floor.api("POST", "api/resume");
+
     const edit = {
       vertices: [{ id: "annex", pos: [0, 6] }],
       lanes: [{ source: "W02", target: "annex" }],
     };
     assert.equal((await floor.api("PATCH", "api/map", edit)).changed, true);
-    await page.getByRole("button", { name: "Resume agv1" }).click();
+    assert.equal(await reason(), "an operator has stopped it");
+    await resumeOncePaused();
     await until(
       context,
       async () => (await floor.api("GET", "api/tasks/far")).status === "completed",
