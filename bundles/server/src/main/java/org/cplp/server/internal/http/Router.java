@@ -49,6 +49,8 @@ public final class Router {
   }
 
   /**
+   * Passes a request to its handler.
+   *
    * @param calls makes the call, given the open part of the path
    */
   public Reply route(HttpServletRequest request, String path, Function<String, RoutedRequest> calls)
