@@ -4,7 +4,22 @@ import { startSite } from "./live-site.js";
 import { isReadable, LIMIT, TABLET } from "./pages.js";
 
 test("the page says how the fleet is planned", LIMIT, async (context) => {
-  const { visit } = await startSite(context);
+  const { api, visit } = await startSite(context);
+
+  await context.test("it names the service's method and reason", async (test) => {
+    const { page, until } = await visit(test);
+    await api("POST", "api/tasks", { stops: [{ vertex: "dock" }] });
+    await until(async () => {
+      const { name, reason } = (await api("GET", "api/status")).method;
+      const shown = await page.locator("#method summary").textContent();
+      return (
+        name === "whole-tasks" &&
+        reason &&
+        shown.startsWith(`Planning: ${name}`) &&
+        shown.endsWith(reason)
+      );
+    });
+  });
 
   await context.test(
     "a long reason moves nothing, and it and the limits open as text",

@@ -41,7 +41,7 @@ export function Header({ page: { state, actions } }) {
         },
         resumes ? "Resume the fleet" : "Stop the fleet",
       ),
-    status?.method && h(Method, { method: status.method }),
+    status && h(Method, { method: status.method }),
   ];
 }
 

@@ -20,7 +20,7 @@ export interface Status {
   calls: number;
   serviceMean: number | null;
   planningSeconds: number | null;
-  method?: PlanningMethod;
+  method: PlanningMethod;
 }
 
 /** The name and the reason are empty before the first call. */
