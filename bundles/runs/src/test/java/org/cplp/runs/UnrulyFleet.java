@@ -31,7 +31,7 @@ public final class UnrulyFleet implements SiteListener, AutoCloseable {
   private static final double TICK = 0.25;
 
   private final Instance instance;
-  private final WiredServices wired = new WiredServices();
+  private final WiredServices wired;
   private final Random random;
   private final Itinerary[] itineraries;
   private final double[] shares;
@@ -56,7 +56,13 @@ public final class UnrulyFleet implements SiteListener, AutoCloseable {
   public double time;
 
   public UnrulyFleet(Instance instance, Settings settings) {
+    this(instance, settings, new WiredServices());
+  }
+
+  /** Closes the services when it is closed. */
+  public UnrulyFleet(Instance instance, Settings settings, WiredServices wired) {
     this.instance = instance;
+    this.wired = wired;
     random = new Random(settings.seed());
     itineraries =
         instance.agents().stream()

@@ -12,7 +12,7 @@ import org.cplp.api.planning.Precomputation;
 import org.cplp.api.planning.TravelTimes;
 
 /** Gives the robots of every type one more rule of motion. */
-record RuledPrecomputation(Precomputation inner, Function<Roadmap, MotionRule> rule)
+public record RuledPrecomputation(Precomputation inner, Function<Roadmap, MotionRule> rule)
     implements Precomputation {
   @Override
   public Network prepare(Roadmap roadmap, Fleet fleet, double margin) {

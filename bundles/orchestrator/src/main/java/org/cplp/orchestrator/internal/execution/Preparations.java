@@ -18,6 +18,8 @@ public final class Preparations {
   private Preparations() {}
 
   /**
+   * Returns the steps that must come before the move.
+   *
    * @param end where the agent's plan ends so far
    * @param move the move as the planner saw it, with the charge that it counted on
    */

@@ -26,6 +26,7 @@ import org.cplp.orchestrator.internal.execution.PlanWithdrawal;
 import org.cplp.orchestrator.internal.execution.Preparations;
 import org.cplp.orchestrator.internal.execution.StepBuilder;
 import org.cplp.orchestrator.internal.execution.revision.DelayMonitor;
+import org.cplp.orchestrator.internal.execution.revision.ExpectedLosses;
 import org.cplp.orchestrator.internal.execution.revision.HorizonRevision;
 import org.cplp.orchestrator.internal.plans.AgentPlan;
 import org.cplp.orchestrator.internal.plans.Conditions;
@@ -325,11 +326,12 @@ public final class OrderedExecution implements ExecutionMode {
       delays.observe(now - step.end());
       // Several steps in one report say nothing of how long each took.
       if (step.isMove() && count == 1 && progress.halt().isEmpty()) {
+        PlanStep move = state.plans().of(agent).step(0);
+        double driving = now - progress.began - new ExpectedLosses(state).turnBefore(move);
         state
             .plans()
             .pace()
-            .observe(
-                agent, step.edgeOn(state.roadmap()), step.duration(), now - progress.began, now);
+            .observe(agent, move.edge(), step.duration(), Math.max(0, driving), now);
       }
       recorder.book(agent, step, progress, now);
       order().finish(agent);

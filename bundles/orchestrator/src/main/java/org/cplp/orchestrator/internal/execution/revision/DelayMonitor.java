@@ -3,7 +3,8 @@ package org.cplp.orchestrator.internal.execution.revision;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
 
@@ -52,11 +53,13 @@ public final class DelayMonitor {
   /**
    * Returns whether a robot that would now wait long for others should be planned anew. That needs
    * a stop served since the last time, or a manoeuvre could be begun again for ever.
+   *
+   * @param lostSeconds by position in the horizon, what the robot would lose there even alone
    */
-  boolean callsForWithdrawal(Itinerary itinerary, ToDoubleFunction<Step> lostSeconds) {
+  boolean callsForWithdrawal(Itinerary itinerary, IntToDoubleFunction lostSeconds) {
     return served
         && waitingIn(itinerary.horizon())
-                - itinerary.horizon().stream().skip(1).mapToDouble(lostSeconds).sum()
+                - IntStream.range(1, itinerary.horizon().size()).mapToDouble(lostSeconds).sum()
             > tolerance;
   }
 

@@ -107,20 +107,15 @@ public record HorizonRevision(
     return kept;
   }
 
+  /** The itineraries must have the steps of the plans, or the first of them. */
   private List<Itinerary> retimed(List<Itinerary> all) {
-    return new Retiming(state.map().network(), state.plans().pace(), starts).apply(all);
+    return new Retiming(state.map().network(), new ExpectedLosses(state)::before, starts)
+        .apply(all);
   }
 
   private boolean isHeldUp(int agent, Itinerary own) {
-    return delays.callsForWithdrawal(
-        own,
-        step ->
-            step.isMove()
-                ? state
-                    .plans()
-                    .pace()
-                    .lostSeconds(agent, step.edgeOn(state.roadmap()), step.duration())
-                : 0);
+    ExpectedLosses losses = new ExpectedLosses(state);
+    return delays.callsForWithdrawal(own, index -> losses.before(agent, own.base().size() + index));
   }
 
   /** New times keep the order in which robots pass, so the draft need not have them. */

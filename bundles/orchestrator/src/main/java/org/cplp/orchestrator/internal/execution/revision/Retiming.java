@@ -11,7 +11,6 @@ import org.cplp.api.execution.Itinerary;
 import org.cplp.api.execution.Step;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Network;
-import org.cplp.orchestrator.internal.plans.LearnedPace;
 
 /** Gives every step the earliest time that keeps the order in which robots pass each other. */
 public final class Retiming {
@@ -21,16 +20,21 @@ public final class Retiming {
    */
   private static final double SLACK = 1e-7;
 
+  /** Gives the seconds that an agent loses on the move at this position among its steps. */
+  public interface Losses {
+    double before(int agent, int index);
+  }
+
   private record Pending(int agent, Step step) {}
 
   private final Network network;
-  private final LearnedPace pace;
+  private final Losses losses;
   private final double[] lastDeparture;
   private final int[] lastAgent;
   private final double[] ready;
 
-  public Retiming(Network network, LearnedPace pace, double[] starts) {
-    this.pace = pace;
+  public Retiming(Network network, Losses losses, double[] starts) {
+    this.losses = losses;
     this.network = network;
     lastDeparture = new double[network.placeCount()];
     Arrays.fill(lastDeparture, NEGATIVE_INFINITY);
@@ -70,16 +74,15 @@ public final class Retiming {
     for (Pending pending : order) {
       int agent = pending.agent();
       Step step = steps.get(agent).get(taken[agent]++);
-      timed.get(agent).add(enter(agent, step, earliest(agent, step, timed.get(agent).isEmpty())));
+      timed.get(agent).add(enter(agent, step, earliest(agent, step, timed.get(agent).size())));
     }
   }
 
-  private double earliest(int agent, Step step, boolean isFirst) {
+  private double earliest(int agent, Step step, int index) {
     double time = ready[agent];
     if (step.isMove()) {
       // What a robot loses on a move is put before it, and its first step has its time already.
-      time +=
-          isFirst ? 0 : pace.lostSeconds(agent, step.edgeOn(network.roadmap()), step.duration());
+      time += index == 0 ? 0 : losses.before(agent, index);
       Conflicts conflicts = network.conflicts();
       int place = network.placeOf(step.edgeOn(network.roadmap()));
       for (int i = 0, n = conflicts.count(place); i < n; i++) {
@@ -104,7 +107,7 @@ public final class Retiming {
     return timed;
   }
 
-  static Itinerary withSteps(Itinerary old, List<Step> base, List<Step> horizon) {
+  private static Itinerary withSteps(Itinerary old, List<Step> base, List<Step> horizon) {
     return new Itinerary(old.done(), old.origin(), old.onFloor(), base, horizon, old.halt());
   }
 }

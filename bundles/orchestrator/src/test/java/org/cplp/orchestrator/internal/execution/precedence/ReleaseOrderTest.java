@@ -89,7 +89,7 @@ class ReleaseOrderTest {
   @Test
   void retimingStartsAnUnhinderedRobotAtOnceAndAFollowerWhenTheWayIsClear() {
     List<Itinerary> timed =
-        new Retiming(network, plans.pace(), new double[] {0, 0})
+        new Retiming(network, (agent, index) -> 0, new double[] {0, 0})
             .apply(List.of(at(1, move(1, 2, 50)), at(0, move(0, 1, 90))));
     assertEquals(0, timed.get(0).horizon().get(0).begin());
     assertEquals(3, timed.get(1).horizon().get(0).begin(), 1e-4);
