@@ -187,6 +187,13 @@ public interface Round {
   /** Tells the user that the task cannot be done for now, and why. Planning it lifts the block. */
   void block(WaitingTask task, String reason);
 
+  /**
+   * Tells the user what the policy keeps the task waiting for, such as {@code for its turn at
+   * "pack"}. The task is not blocked. The cause is shown while the task waits, until it is set to
+   * the empty string or the memory is dropped.
+   */
+  void explainWait(WaitingTask task, String cause);
+
   /** Returns the reason for a task that no agent has a route to. */
   String whyNoRoute(WaitingTask task);
 

@@ -43,6 +43,9 @@ public interface WaitingTask {
   /** Returns the stops that no plan serves yet. */
   List<Stop> stopsLeft();
 
+  /** Returns when plans begin each of the other stops. */
+  List<Double> stopTimes();
+
   /** Returns when plans complete it; infinite while it waits. */
   double completionTime();
 }

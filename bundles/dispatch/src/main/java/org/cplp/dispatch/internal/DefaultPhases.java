@@ -15,12 +15,14 @@ import org.cplp.dispatch.internal.queue.AssignmentPhase;
 import org.cplp.dispatch.internal.queue.Call;
 import org.cplp.dispatch.internal.queue.RetryPhase;
 import org.cplp.dispatch.internal.queue.TaskQueues;
+import org.cplp.dispatch.internal.station.Stations;
 import org.cplp.dispatch.internal.whole.WholeTaskPhase;
 
 /** The phases of the default policy at one site. It tells each of them of the site's changes. */
 final class DefaultPhases implements ChangeListener {
   final MethodChoice method;
   final TaskQueues queues;
+  final Stations stations;
   final AssignmentPhase assignment;
   final WholeTaskPhase wholeTasks;
   final SendingPhase sending;
@@ -33,11 +35,12 @@ final class DefaultPhases implements ChangeListener {
     this.round = round;
     method = new MethodChoice(round);
     queues = new TaskQueues(round, method::underWayCount);
-    waits = new KnownWaits(round, search);
+    stations = new Stations(round, queues);
+    waits = new KnownWaits(round, search, stations::plannedWait);
     idle = new IdlePhase(round, queues.backlog());
     assignment = new AssignmentPhase(round, queues);
-    wholeTasks = new WholeTaskPhase(round, queues, waits);
-    sending = new SendingPhase(round, queues, assignment, waits);
+    wholeTasks = new WholeTaskPhase(round, queues, waits, stations);
+    sending = new SendingPhase(round, queues, assignment, waits, stations);
     retries = new RetryPhase(round, queues.retries());
   }
 
@@ -46,19 +49,22 @@ final class DefaultPhases implements ChangeListener {
     Call call = Call.begin(round, this);
     call.takeChanges();
     resumePostponed(round.traffic().start());
-    queues.setMadeProgress(false);
+    stations.formLines();
+queues.setMadeProgress(false);
     return call;
   }
 
   @Override
   public void taskChanged(WaitingTask task) {
     waits.taskChanged(task);
+    stations.taskChanged(task);
     queues.postponed().remove(task);
     idle.taskChanged(task);
     queues.prioritized().taskChanged(task);
     Optional<WindowPhases> windows = method.windows();
     if (windows.isEmpty() || !windows.get().follow(task)) {
       queues.file(task);
+      stations.holdIfLined(task);
     }
   }
 
@@ -85,11 +91,13 @@ final class DefaultPhases implements ChangeListener {
   public void plansRetimed() {
     resumePostponed(Double.POSITIVE_INFINITY);
     queues.plansRetimed();
+    stations.lookAgain();
   }
 
   @Override
   public void ranksChanged() {
     queues.ranksChanged();
+    stations.ranksChanged();
   }
 
   @Override
@@ -98,6 +106,7 @@ final class DefaultPhases implements ChangeListener {
     resumePostponed(Double.POSITIVE_INFINITY);
     idle.floorChanged();
     queues.floorChanged();
+    stations.floorChanged();
   }
 
   private void resumePostponed(double time) {

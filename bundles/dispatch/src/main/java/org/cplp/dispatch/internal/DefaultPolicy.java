@@ -56,6 +56,7 @@ public final class DefaultPolicy implements DispatchPolicy {
   private static void planWindow(Call call, DefaultPhases phases, WindowPhases windows) {
     phases.sending.sendAgents(windows, call);
     if (windows.isDue()) {
+      phases.sending.queueAtStations(windows);
       windows.planNextWindow();
       phases.sending.takeOverStalledTasks(windows, call);
     }
@@ -64,10 +65,12 @@ public final class DefaultPolicy implements DispatchPolicy {
   }
 
   static void planWholeTasks(Call call, DefaultPhases phases) {
+    phases.sending.endQueues();
     if (call.round().waitingCount() > 0) {
+      phases.stations.callNextTasks();
       phases.wholeTasks.planThoseGivenWay(call);
       phases.wholeTasks.serveOverdueTask(call);
-      List<Assignment> assignments = phases.assignment.assignTasks(false);
+      List<Assignment> assignments = phases.stations.admit(phases.assignment.assignTasks(false));
       // The first pair is always planned, and retries come next, so that neither starves the other.
       phases.wholeTasks.planFirst(assignments, call);
       phases.retries.retryFailedTasks(call);
@@ -75,6 +78,9 @@ public final class DefaultPolicy implements DispatchPolicy {
     }
     phases.idle.moveOffBends(call);
     phases.idle.moveIdleAgents(call);
-    call.round().callAgainAt(phases.queues.nextPlanningTime(phases.idle.nextPlanningTime()));
+    call.round()
+        .callAgainAt(
+            phases.queues.nextPlanningTime(
+                Math.min(phases.idle.nextPlanningTime(), phases.stations.nextCallTime())));
   }
 }

@@ -13,6 +13,7 @@ import org.cplp.dispatch.internal.queue.AssignmentPhase;
 import org.cplp.dispatch.internal.queue.Backlog;
 import org.cplp.dispatch.internal.queue.Call;
 import org.cplp.dispatch.internal.queue.TaskQueues;
+import org.cplp.dispatch.internal.station.Stations;
 
 /** In dense traffic, hands tasks to the windows, and takes back those that make no headway. */
 public final class SendingPhase {
@@ -22,13 +23,21 @@ public final class SendingPhase {
   private final Backlog backlog;
   private final AssignmentPhase assignment;
   private final KnownWaits waits;
+  private final Stations stations;
+  private final StationQueues atStations;
 
   public SendingPhase(
-      Round round, TaskQueues queues, AssignmentPhase assignment, KnownWaits waits) {
+      Round round,
+      TaskQueues queues,
+      AssignmentPhase assignment,
+      KnownWaits waits,
+      Stations stations) {
     this.round = round;
     this.queues = queues;
     this.assignment = assignment;
     this.waits = waits;
+    this.stations = stations;
+    atStations = new StationQueues(round, stations);
     traffic = round.traffic();
     backlog = queues.backlog();
   }
@@ -43,16 +52,31 @@ public final class SendingPhase {
       IntStream.generate(() -> arrivals.next(Double.POSITIVE_INFINITY))
           .takeWhile(agent -> agent >= 0)
           .filter(round::isFree)
+          .limit(1)
+          .mapToObj(agent -> new Assignment(task, agent))
+          .flatMap(pair -> stations.admit(List.of(pair)).stream())
           .findFirst()
           .ifPresent(
-              agent -> {
+              pair -> {
                 queues.prioritized().set(task, Double.POSITIVE_INFINITY);
-                send(dense, new Assignment(task, agent), call);
+                send(dense, pair, call);
               });
     }
     do {
-      assignment.assignTasks(true).forEach(pair -> send(dense, pair, call));
-    } while (queues.hasMoreToOffer() && call.budget().allows(1));
+      stations.callNextTasks();
+      stations.admit(assignment.assignTasks(true)).forEach(pair -> send(dense, pair, call));
+    } while ((queues.hasMoreToOffer() || stations.nextCallTime() <= traffic.start())
+        && call.budget().allows(1));
+  }
+
+  /** Has the robots that are early at a busy station wait to one side. */
+  public void queueAtStations(WindowPhases dense) {
+    atStations.direct(dense);
+  }
+
+  /** Call this when windows are not in use. */
+  public void endQueues() {
+    atStations.clear();
   }
 
   /** Hands the tasks that windows have failed to the clearing planner. */
@@ -65,7 +89,8 @@ public final class SendingPhase {
     }
     // A station may have become busy since the agent was sent.
     for (Assignment pair : waits.siteHasLongStops() ? dense.heldUp() : List.<Assignment>of()) {
-      double time = waits.timeToSend(pair);
+      double time =
+          atStations.holds(pair.task()) ? Double.NEGATIVE_INFINITY : waits.timeToSend(pair);
       if (time > traffic.start()) {
         dense.drop(pair.task());
         queues.postpone(pair, time);
@@ -89,6 +114,7 @@ public final class SendingPhase {
     backlog.remove(pair.task());
     backlog.newlyFree().remove(pair.agent());
     backlog.offerEarmarked(pair.agent());
+    stations.noteSent(pair);
     dense.send(pair).ifPresent(call.changes()::taskChanged);
   }
 }

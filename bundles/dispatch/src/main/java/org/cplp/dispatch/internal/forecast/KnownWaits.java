@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.cplp.api.dispatch.Round;
 import org.cplp.api.dispatch.WaitingTask;
 import org.cplp.api.execution.Step;
@@ -19,8 +20,8 @@ import org.cplp.dispatch.internal.queue.Assignment;
 import org.cplp.dispatch.internal.queue.Call;
 
 /**
- * Keeps agents from being sent into a long wait, such as the queue at a busy station. It looks for
- * another agent, has a long stop that has not begun give way, or postpones the task.
+ * Keeps agents from being sent into a long wait, such as behind a long stop in an aisle. It looks
+ * for another agent, has a long stop that has not begun give way, or postpones the task.
  */
 public final class KnownWaits {
   /**
@@ -42,6 +43,7 @@ public final class KnownWaits {
   private final Round round;
   private final Traffic traffic;
   private final Supplier<Optional<RouteSearch>> search;
+  private final ToDoubleFunction<WaitingTask> plannedWait;
 
   /** For each task that has been postponed, the turns that it has lost. */
   private final Map<WaitingTask, Integer> lostTurns = new HashMap<>();
@@ -54,7 +56,15 @@ public final class KnownWaits {
 
   private boolean siteHasLongStops;
 
-  public KnownWaits(Round round, Supplier<Optional<RouteSearch>> search) {
+  /**
+   * @param plannedWait the seconds that a task's agent is meant to queue at stations. They do not
+   *     count as a delay
+   */
+  public KnownWaits(
+      Round round,
+      Supplier<Optional<RouteSearch>> search,
+      ToDoubleFunction<WaitingTask> plannedWait) {
+    this.plannedWait = plannedWait;
     this.round = round;
     this.search = search;
     traffic = round.traffic();
@@ -85,7 +95,8 @@ public final class KnownWaits {
   public Advice advise(Assignment pair, List<Stop> stops, Budget budget) {
     Optional<TripForecast> first =
         mayWait(pair.task()) ? forecast(pair.agent(), stops, budget) : Optional.empty();
-    if (first.isEmpty() || first.get().delay() < LongStay.SECONDS) {
+    if (first.isEmpty()
+        || first.get().delay() < LongStay.SECONDS + plannedWait.applyAsDouble(pair.task())) {
       return Advice.go(pair.agent());
     }
     TripForecast best = bestOf(first.get(), pair.task(), stops, budget);
@@ -118,7 +129,7 @@ public final class KnownWaits {
     }
     double leave =
         stay.get().until() - traffic.travelTimes().to(stop).time(traffic.endVertex(pair.agent()));
-    return leave < traffic.start() + LongStay.SECONDS
+    return leave < traffic.start() + LongStay.SECONDS + plannedWait.applyAsDouble(pair.task())
         ? Double.NEGATIVE_INFINITY
         : postpone(pair, leave - LongStay.SECONDS / 2).notBefore();
   }

@@ -177,7 +177,7 @@ public final class Backlog {
   }
 
   /** Mends a set whose elements have changed their order. */
-  static <T> void sortAgain(NavigableSet<T> set) {
+  public static <T> void sortAgain(NavigableSet<T> set) {
     List<T> elements = List.copyOf(set);
     set.clear();
     set.addAll(elements);

@@ -33,6 +33,10 @@ public final class PostponedTasks {
     }
   }
 
+  boolean contains(WaitingTask task) {
+    return times.containsKey(task);
+  }
+
   double nextTime() {
     return byTime.isEmpty() ? Double.POSITIVE_INFINITY : requireNonNull(times.get(byTime.first()));
   }

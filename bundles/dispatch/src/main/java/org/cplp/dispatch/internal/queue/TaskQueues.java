@@ -156,7 +156,13 @@ public final class TaskQueues {
         .orElse(Double.POSITIVE_INFINITY);
   }
 
-  private void takeOut(WaitingTask task) {
+  /** Returns whether the task has failed or is postponed, so that no agent is about to take it. */
+  public boolean isSetAside(WaitingTask task) {
+    return retries.holds(task) || postponed.contains(task);
+  }
+
+  /** Takes the task out of the backlog. The caller must file it again. */
+  public void takeOut(WaitingTask task) {
     prioritized.giveUp(task);
     madeProgress = true;
     backlog.remove(task);

@@ -15,6 +15,9 @@ import org.cplp.dispatch.internal.queue.Assignment;
 import org.cplp.dispatch.internal.queue.Backlog;
 import org.cplp.dispatch.internal.queue.Call;
 import org.cplp.dispatch.internal.queue.TaskQueues;
+import org.cplp.dispatch.internal.station.Doorway;
+import org.cplp.dispatch.internal.station.Places;
+import org.cplp.dispatch.internal.station.Stations;
 
 /** Plans each pair of task and agent to the task's end. */
 public final class WholeTaskPhase {
@@ -29,6 +32,7 @@ public final class WholeTaskPhase {
   private final TaskQueues queues;
   private final Backlog backlog;
   private final KnownWaits waits;
+  private final Stations stations;
 
   /**
    * The pairs that another agent's tentative steps may be withdrawn for. They come first in the
@@ -36,7 +40,8 @@ public final class WholeTaskPhase {
    */
   private final List<Assignment> givenWay = new ArrayList<>();
 
-  public WholeTaskPhase(Round round, TaskQueues queues, KnownWaits waits) {
+  public WholeTaskPhase(Round round, TaskQueues queues, KnownWaits waits, Stations stations) {
+    this.stations = stations;
     this.round = round;
     this.queues = queues;
     this.waits = waits;
@@ -67,7 +72,7 @@ public final class WholeTaskPhase {
       if (agent < 0) {
         queues.setBack(task);
       } else {
-        plan(new Assignment(task, agent), call);
+        stations.admit(List.of(new Assignment(task, agent))).forEach(pair -> plan(pair, call));
       }
     }
   }
@@ -108,11 +113,8 @@ public final class WholeTaskPhase {
       planNow(pair, call);
       return;
     }
-    List<Stop> stops =
-        task.task().stops().size() > MOST_STOPS_AT_ONCE
-            ? task.stopsLeft().subList(0, 1)
-            : task.stopsLeft();
-    KnownWaits.Advice advice = waits.advise(pair, stops, call.budget().forAttempt(1));
+
+    KnownWaits.Advice advice = waits.advise(pair, stopsToPlan(task), call.budget().forAttempt(1));
     Assignment advised = new Assignment(task, advice.agent());
     if (advice.agent() != pair.agent() && round.isFree(pair.agent())) {
       backlog.newlyFree().add(pair.agent());
@@ -127,8 +129,39 @@ public final class WholeTaskPhase {
     }
   }
 
+  private static List<Stop> stopsToPlan(WaitingTask task) {
+    return task.task().stops().size() > MOST_STOPS_AT_ONCE
+        ? task.stopsLeft().subList(0, 1)
+        : task.stopsLeft();
+  }
+
+  /** Plans the way out of each busy station first, so that the next robot can follow closely. */
+  private void emptyStations(Assignment pair, Call call) {
+    for (Stop stop : stopsToPlan(pair.task())) {
+      stations
+          .busyDoorway(stop, pair.agent())
+          .ifPresent(doorway -> empty(doorway, pair.agent(), call));
+    }
+  }
+
+  private void empty(Doorway doorway, int next, Call call) {
+    Places places = stations.places();
+    for (int agent : places.restingAt(doorway.station()).filter(other -> other != next).toArray()) {
+      places
+          .exitFor(agent, doorway, vertex -> false)
+          .ifPresent(exit -> round.sendTo(agent, exit, call.budget().forAttempt(1)));
+    }
+  }
+
   private void planNow(Assignment pair, Call call) {
     WaitingTask task = pair.task();
+    if (stations.isAnyBusy()) {
+      emptyStations(pair, call);
+      if (!task.isWaiting() || !round.canServe(pair.agent(), task)) {
+        backlog.review(task);
+        return;
+      }
+    }
     Budget attempt = call.budget().forAttempt(1);
     Budget first = attempt.part(attempt.remaining() / FIRST_PLANNER_DIVISOR);
     boolean isPrioritized = !queues.hasPrioritizedPair();

@@ -81,6 +81,7 @@ final class CheckedRound implements Round {
     this.workspace = workspace;
     this.changes = changes;
     this.random = random;
+    workspace.tasks().waiting().forEach(entry -> entry.setWaitCause(""));
     freeAgents = workspace.freeAgents();
     proposals = new ProposalChecker(workspace);
     charged = new ChargedRequests(workspace, proposals, MAX_EFFORT);
@@ -406,6 +407,16 @@ final class CheckedRound implements Round {
   public synchronized void block(WaitingTask task, String reason) {
     require(!reason.isBlank(), "a blocked task needs a reason");
     workspace.tasks().block(waiting(task), reason);
+  }
+
+  @Override
+  public synchronized void explainWait(WaitingTask task, String cause) {
+    checkOpen();
+    Quantities.present("the cause", cause);
+    if (!(task instanceof TaskEntry entry)) {
+      throw new IllegalArgumentException("task " + task.number() + " is not of this site");
+    }
+    entry.setWaitCause(cause);
   }
 
   @Override

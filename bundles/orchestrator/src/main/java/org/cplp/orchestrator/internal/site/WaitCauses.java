@@ -76,6 +76,9 @@ final class WaitCauses {
                     .mapToObj(agent -> holdUp(agent, task))
                     .flatMap(Optional::stream)
                     .forEach(cause -> waits.put(task.number(), cause.words)));
+    waiting.stream()
+        .filter(task -> !task.waitCause().isEmpty())
+        .forEach(task -> waits.putIfAbsent(task.number(), task.waitCause()));
     return new Outlook(now, explained, forecasts, "", waits);
   }
 
@@ -130,17 +133,21 @@ final class WaitCauses {
                 !(task.isBlocked()
                     && found instanceof HoldUpSearch.ByRobot robot
                     && robot.stand().until() < Double.POSITIVE_INFINITY))
-        .map(this::describe);
+        .map(found -> describe(found, task))
+        .or(
+            () ->
+                Optional.of(task.waitCause())
+                    .filter(words -> !words.isEmpty())
+                    .map(words -> new Cause(words, -1)));
   }
 
-  private Cause describe(HoldUpSearch.HoldUp holdUp) {
+  private Cause describe(HoldUpSearch.HoldUp holdUp, TaskEntry task) {
     if (holdUp instanceof HoldUpSearch.ByRobot robot) {
-      return new Cause(
-          "for the way to \""
-              + robot.stop().placeName(state.roadmap())
-              + "\": "
-              + describe(robot.stand()),
-          robot.stand().agent());
+      String what =
+          task.waitCause().isEmpty()
+              ? "for the way to \"" + robot.stop().placeName(state.roadmap()) + '"'
+              : task.waitCause();
+      return new Cause(what + ": " + describe(robot.stand()), robot.stand().agent());
     }
     int edge = ((HoldUpSearch.ByLane) holdUp).edge();
     String lane =

@@ -30,6 +30,7 @@ public final class TaskEntry implements WaitingTask {
   // These are no part of a call's transaction, and are not stored.
   private String fault = "";
   private boolean hasHadFault;
+  private String waitCause = "";
 
   public TaskEntry(int number, Task task, double released) {
     this.number = number;
@@ -82,6 +83,11 @@ public final class TaskEntry implements WaitingTask {
   @Override
   public List<Stop> stopsLeft() {
     return stops.subList(served, stops.size());
+  }
+
+  @Override
+  public List<Double> stopTimes() {
+    return state.stopTimes();
   }
 
   @Override
@@ -141,6 +147,15 @@ public final class TaskEntry implements WaitingTask {
 
   public boolean hasHadFault() {
     return hasHadFault;
+  }
+
+  /** Returns what the policy says that it waits for; empty if the policy has said nothing. */
+  public String waitCause() {
+    return waitCause;
+  }
+
+  public void setWaitCause(String cause) {
+    waitCause = cause;
   }
 
   public int nextVertex() {
