@@ -169,6 +169,18 @@ public final class Contracts {
                 }));
     tests.add(
         DynamicTest.dynamicTest(
+            LATE_ROBOTS,
+            () -> {
+              Run run =
+                  run(
+                      ServiceKind.WINDOW_PLANNER,
+                      factory,
+                      Scenarios.denseAisles(),
+                      Settings.of(Profile.DEFAULT).withDelay(0.5).withMargin(0.2));
+              assertEquals(run.summary().tasks(), run.summary().completed(), "tasks completed");
+            }));
+    tests.add(
+        DynamicTest.dynamicTest(
             "brings robots to their goals by itself", () -> checkReachesGoals(factory)));
     return tests;
   }

@@ -18,11 +18,24 @@ public interface WindowRequest {
   /** Returns the seconds that a typical move takes, as a unit for the planner's own figures. */
   double moveSeconds();
 
+  /**
+   * Returns whether the robots run late, and keep only the order of their moves. Times in the draft
+   * are then estimates, and {@link #committedSteps} holds just the steps that a robot has not yet
+   * done.
+   */
+  boolean isByPrecedence();
+
   /** Returns the goals, at most one for each agent. The one that was set last comes last. */
   List<Goal> goals();
 
   /** Returns the agent's moves and stops that earlier calls have committed, and may not be over. */
   List<Step> committedSteps(int agent);
+
+  /**
+   * Has the agent's tentative steps withdrawn when this call is over, with those of the agents that
+   * would then run into it. That frees a robot that waits behind one that stands.
+   */
+  void withdraw(int agent);
 
   /** Asks the guidance service what each edge costs, and applies the roadmap's cost factors. */
   double[] edgeCosts(Flows flows);

@@ -30,6 +30,7 @@ final class DefaultPhases implements ChangeListener {
   final IdlePhase idle;
   private final Round round;
   private final KnownWaits waits;
+  private boolean anyWithdrawn;
 
   DefaultPhases(Round round, Supplier<Optional<RouteSearch>> search) {
     this.round = round;
@@ -48,9 +49,14 @@ final class DefaultPhases implements ChangeListener {
   Call beginCall() {
     Call call = Call.begin(round, this);
     call.takeChanges();
+    if (anyWithdrawn) {
+      // An agent may have got a job back, and cannot go on to the next.
+      anyWithdrawn = false;
+      method.windows().ifPresent(dense -> dense.floorChanged().forEach(this::taskChanged));
+    }
     resumePostponed(round.traffic().start());
     stations.formLines();
-queues.setMadeProgress(false);
+    queues.setMadeProgress(false);
     return call;
   }
 
@@ -82,6 +88,7 @@ queues.setMadeProgress(false);
 
   @Override
   public void planWithdrawn(int agent) {
+    anyWithdrawn = true;
     idle.planWithdrawn(agent);
     resumePostponed(Double.POSITIVE_INFINITY);
     queues.retries().planChanged(agent);

@@ -3,7 +3,6 @@ package org.cplp.orchestrator.internal.call;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -67,7 +66,6 @@ final class CheckedRound implements Round {
   private final Random random;
   private final Map<Class<?>, Object> memory = new ConcurrentHashMap<>();
   private final Map<Integer, Integer> destinations = new ConcurrentHashMap<>();
-  private final Set<Integer> givingWay = new LinkedHashSet<>();
   private int mostStopsAtOnce = Integer.MAX_VALUE;
   private Optional<PlanningMethod> method = Optional.empty();
   private boolean open;
@@ -105,8 +103,8 @@ final class CheckedRound implements Round {
 
   /** Returns the agents whose tentative steps the policy wants withdrawn. */
   synchronized List<Integer> takeGivingWay() {
-    List<Integer> agents = List.copyOf(givingWay);
-    givingWay.clear();
+    List<Integer> agents = List.copyOf(workspace.givingWay());
+    workspace.givingWay().clear();
     return agents;
   }
 
@@ -383,7 +381,7 @@ final class CheckedRound implements Round {
   @Override
   public synchronized void withdrawTail(int agent) {
     checkOpen();
-    givingWay.add(known(agent));
+    workspace.givingWay().add(known(agent));
   }
 
   @Override

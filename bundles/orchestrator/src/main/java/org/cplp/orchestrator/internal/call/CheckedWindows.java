@@ -62,9 +62,7 @@ final class CheckedWindows implements Windows {
           if (workspace.services().idOf(ServiceKind.WINDOW_PLANNER) < 0) {
             return List.of("no window planner is available");
           }
-          if (workspace.services().settings().isByPrecedence()) {
-            return List.of("the robots run by precedence");
-          }
+
           followPlanner();
           return unfit.stream().toList();
         });

@@ -1,5 +1,6 @@
 package org.cplp.orchestrator.internal.call;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,7 +53,8 @@ public final class PolicyCaller {
             draft,
             new FreeAgents(draft, tasks, changes),
             new TypeHandicaps(),
-            new ChargeDistances());
+            new ChargeDistances(),
+            new LinkedHashSet<>());
     round = new CheckedRound(workspace, changes, random);
   }
 

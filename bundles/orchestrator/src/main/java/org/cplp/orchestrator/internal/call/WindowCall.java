@@ -14,6 +14,7 @@ import org.cplp.api.dispatch.Window;
 import org.cplp.api.dispatch.WindowPlanner;
 import org.cplp.api.dispatch.WindowRequest;
 import org.cplp.api.execution.Step;
+import org.cplp.api.model.Quantities;
 import org.cplp.api.planning.Budget;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.orchestrator.internal.call.check.GuidanceCheck;
@@ -97,6 +98,11 @@ final class WindowCall implements WindowRequest {
   }
 
   @Override
+  public boolean isByPrecedence() {
+    return workspace.services().settings().isByPrecedence();
+  }
+
+  @Override
   public List<Goal> goals() {
     return goals;
   }
@@ -105,6 +111,12 @@ final class WindowCall implements WindowRequest {
   public List<Step> committedSteps(int agent) {
     checkOpen();
     return workspace.committedSteps(agent);
+  }
+
+  @Override
+  public void withdraw(int agent) {
+    checkOpen();
+    workspace.givingWay().add(Quantities.index("agent", agent, workspace.draft().agentCount()));
   }
 
   @Override

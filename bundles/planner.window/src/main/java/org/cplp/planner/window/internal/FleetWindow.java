@@ -1,9 +1,12 @@
 package org.cplp.planner.window.internal;
 
 import static org.cplp.planner.window.internal.tuning.Tuning.CUTS;
-import static org.cplp.planner.window.internal.tuning.Tuning.EPSILON;
+import static org.cplp.planner.window.internal.tuning.Tuning.HELD_UP_STEPS;
+import static org.cplp.planner.window.internal.tuning.Tuning.HELD_UP_STEPS_WHEN_LATE;
+import static org.cplp.planner.window.internal.tuning.Tuning.HELD_UP_STEPS_WITH_GAPS;
 import static org.cplp.planner.window.internal.tuning.Tuning.MAX_STRIDE;
 import static org.cplp.planner.window.internal.tuning.Tuning.MOVES_BEYOND;
+import static org.cplp.planner.window.internal.tuning.Tuning.MOVES_BEYOND_WITH_GAPS;
 import static org.cplp.planner.window.internal.tuning.Tuning.VERTICES_FOR_STRIDE;
 import static org.cplp.planner.window.internal.tuning.Tuning.WINDOW_PER_HALF_TURN;
 
@@ -20,16 +23,15 @@ import java.util.stream.Stream;
 import org.cplp.api.dispatch.Goal;
 import org.cplp.api.dispatch.Window;
 import org.cplp.api.dispatch.WindowRequest;
-import org.cplp.api.execution.Step;
 import org.cplp.api.model.Stop;
-import org.cplp.api.planning.Draft;
 import org.cplp.api.planning.Network;
-import org.cplp.api.planning.Reservations;
-import org.cplp.api.planning.Route;
 import org.cplp.api.planning.Traffic;
 import org.cplp.planner.window.internal.agent.Guide;
 import org.cplp.planner.window.internal.agent.Tail;
 import org.cplp.planner.window.internal.agent.WindowAgent;
+import org.cplp.planner.window.internal.commit.ClockTimeline;
+import org.cplp.planner.window.internal.commit.OrderTimeline;
+import org.cplp.planner.window.internal.commit.Timeline;
 import org.cplp.planner.window.internal.field.Bias;
 import org.cplp.planner.window.internal.field.GuideGraph;
 import org.cplp.planner.window.internal.guide.Guides;
@@ -57,7 +59,11 @@ final class FleetWindow {
   private final Losses losses;
   private final Weights weights;
   private final Guides guides;
-  private final DueMoves dueMoves;
+  private final Timeline timeline;
+
+  /** The stops that need a guide at the next step. */
+  private final Map<WindowAgent, Stop> newStops = new LinkedHashMap<>();
+
   private final RegionWindow whole;
   private final List<RegionWindow> halves;
   private final List<FloorCut> cuts;
@@ -67,7 +73,7 @@ final class FleetWindow {
   FleetWindow(Network network, WindowRequest request) {
     Random random = request.random();
     this.network = network;
-    headways = new Headways(network);
+    headways = request.isByPrecedence() ? Headways.forOrder(network) : new Headways(network);
     table = new UnsafeTable(network, headways);
 
     double move = request.moveSeconds();
@@ -82,10 +88,15 @@ final class FleetWindow {
                         network.roadmap().vertexCount()
                             / (double) (VERTICES_FOR_STRIDE * network.roadmap().layers().size()))));
     GuideGraph graph = new GuideGraph(network);
-    dueMoves = new DueMoves(network, graph.motion, agents);
 
     double turning = Math.rint(WINDOW_PER_HALF_TURN * network.fleet().halfTurnSeconds() / move);
-    losses = new Losses(network, graph, move, (stride + MOVES_BEYOND + turning) * move);
+    double beyond = headways.needGaps() ? MOVES_BEYOND_WITH_GAPS : MOVES_BEYOND;
+    losses =
+        new Losses(network, graph, move, (stride + beyond + turning) * move, headways.needGaps());
+    timeline =
+        request.isByPrecedence()
+            ? new OrderTimeline(network, agents, table, losses, stepSeconds())
+            : new ClockTimeline(network, agents, table, losses, stepSeconds());
     weights = new Weights(losses);
     guides = new Guides(network, graph, losses.moveSeconds, request::edgeCosts);
     whole = new RegionWindow(agents, table, losses, random.nextLong(), this::split);
@@ -128,7 +139,11 @@ final class FleetWindow {
     return network;
   }
 
-  double stepSeconds() {
+  Timeline timeline() {
+    return timeline;
+  }
+
+  private double stepSeconds() {
     return stride * losses.moveSeconds;
   }
 
@@ -148,40 +163,44 @@ final class FleetWindow {
     }
   }
 
-  /** Moves the window on, and takes in the goals and what has been committed. */
+  /** Moves the window on, and takes in what has been committed. */
   void advance(WindowRequest request, Traffic traffic) {
     double time = request.start();
     guides.priceBy(request::edgeCosts);
     losses.begin(time);
-    dueMoves.clear();
-
-    boolean tailsHold = traffic.agentCount() == agents.size();
-    Map<WindowAgent, Stop> newStops = takeGoals(request.goals());
-    boolean[] members = new boolean[traffic.agentCount()];
-    for (int number = 0; number < traffic.agentCount(); number++) {
-      WindowAgent agent = agent(number);
-      tailsHold &= follow(agent, traffic, time);
-      if (losses.graph.motion.hasRulesAt(agent.origin)) {
-        agent.motion.set(traffic.state(number));
+    if (traffic.agentCount() > 0) {
+      agent(traffic.agentCount() - 1);
+    }
+    timeline.takeIn(request, traffic);
+    boolean[] members = new boolean[agents.size()];
+    for (WindowAgent agent : agents) {
+      if (agent.inService && losses.graph.motion.hasRulesAt(agent.origin)) {
+        agent.motion.set(traffic.state(agent.number));
+        if (request.isByPrecedence()) {
+          agent.motion.setPlace(agent.origin, agent.ready);
+        }
       }
       agent.state = losses.graph.stateAt(agent.origin, agent.motion.heading());
-      addCommitted(agent, request.committedSteps(number), traffic);
-      members[number] = agent.inService;
+      members[agent.number] = agent.inService;
     }
     whole.region.confine(openEdges, members);
     guides.avoidLongStops(agents, time);
-    if (stride > 1) {
-      // On a small floor, guides are renewed soon enough by new stops.
-      guides.avoidJams(agents, time);
+    if (request.isByPrecedence()) {
+      guides.avoidJams(
+          agents, time, losses.needsGaps ? HELD_UP_STEPS_WITH_GAPS : HELD_UP_STEPS_WHEN_LATE);
+    } else if (stride > 1) {
+      // On a small floor, punctual robots get new guides soon enough from new stops.
+      guides.avoidJams(agents, time, HELD_UP_STEPS);
     }
     guides.start(newStops, agents.size(), time);
-    tailsHold = tailsHold && TailStates.allObeyTheRules(agents, losses);
+    newStops.clear();
+    boolean tailsHold = TailStates.allObeyTheRules(agents, losses);
 
     for (WindowAgent agent : agents) {
       if (agent.inService) {
         // Tails rely on each other, so if one no longer fits, none can be trusted.
         agent.tail = tailsHold ? agent.tail : Tail.NONE;
-        agent.firstDeparture = firstDeparture(agent);
+
         agent.weight = weights.of(agent);
         agent.tail = losses.evaluate(agent);
         table.addTail(agent);
@@ -207,37 +226,15 @@ final class FleetWindow {
     }
   }
 
-  /** Moves what must be committed before the next step from the window to the draft. */
-  void commitDue(Draft draft) {
-    int[] counts = dueMoves.before(losses.start + stepSeconds() - EPSILON);
-    table.clear(agents);
-
-    for (WindowAgent agent : agents) {
-      Tail tail = agent.tail;
-      int count = counts[agent.number];
-      Guide guide = agent.guide;
-      boolean serves = guide != null && tail.servedAfter() >= 0 && tail.servedAfter() <= count;
-      if (count > 0 || serves) {
-        draft.append(route(agent, count, draft));
-        agent.tail = tail.after(count);
-      }
-      if (guide != null && tail.servedAfter() == count) {
-        draft.hold(agent.number, draft.endTime(agent.number) + guide.stop.dwell());
-      }
-      // By these the next step can tell whether others have changed the plan.
-      agent.origin = draft.endVertex(agent.number);
-      agent.ready = draft.endTime(agent.number);
-    }
-  }
-
-  /** Drops the guides of goals that are gone, and returns the stops that need a guide. */
-  private Map<WindowAgent, Stop> takeGoals(List<Goal> goals) {
-    Map<WindowAgent, Stop> newStops = new LinkedHashMap<>();
+  /** Drops the guides of goals that are gone, and notes the stops that need a guide. */
+  void takeGoals(List<Goal> goals) {
     BitSet kept = new BitSet();
+    BitSet wanted = new BitSet();
     double usual = medianHeadStart(goals);
     for (Goal goal : goals) {
       WindowAgent agent = agent(goal.agent());
       agent.urgency = goal.headStart() - usual;
+      wanted.set(agent.number);
       if (goal.isNew() || agent.guide == null) {
         agent.bias =
             goal.way().isEmpty() && agent.urgency <= 0
@@ -249,20 +246,7 @@ final class FleetWindow {
       }
     }
     agents.forEach(agent -> agent.guide = kept.get(agent.number) ? agent.guide : null);
-    return newStops;
-  }
-
-  /** Rounding may have put a departure a hair before the arrival. */
-  private Route route(WindowAgent agent, int count, Traffic traffic) {
-    int[] edges = Arrays.copyOf(agent.tail.edges(), count);
-    double[] departures = new double[count];
-    double arrival = agent.ready;
-    for (int move = 0; move < count; move++) {
-      departures[move] =
-          Math.max(arrival + agent.tail.turns()[move], agent.tail.departures()[move]);
-      arrival = departures[move] + losses.duration(edges[move]);
-    }
-    return new Route(traffic, agent.number, edges, departures, 0);
+    newStops.keySet().removeIf(agent -> !wanted.get(agent.number));
   }
 
   private static double medianHeadStart(List<Goal> goals) {
@@ -277,63 +261,6 @@ final class FleetWindow {
       agents.add(new WindowAgent(agents.size()));
     }
     return agents.get(number);
-  }
-
-  /** Returns whether the agent's committed plan ends as the tails expect. */
-  private static boolean follow(WindowAgent agent, Traffic traffic, double time) {
-    double ready = Math.max(time, traffic.endTime(agent.number));
-    boolean expected =
-        agent.origin == traffic.endVertex(agent.number)
-            && ready == Math.max(time, agent.ready)
-            && (agent.tail.size() == 0 || agent.tail.begin(0) >= ready - 2 * EPSILON);
-
-    agent.origin = traffic.endVertex(agent.number);
-    agent.ready = ready;
-    agent.inService = ready < Double.POSITIVE_INFINITY;
-    agent.tail = agent.inService ? agent.tail : Tail.NONE;
-    return expected;
-  }
-
-  private void addCommitted(WindowAgent agent, List<Step> steps, Traffic traffic) {
-    double arrival = Double.NEGATIVE_INFINITY;
-    for (Step step : steps) {
-      if (step.isMove()) {
-        if (step.end() > losses.start) {
-          table.addStay(step.source(), arrival, step.begin(), ~agent.number);
-          int edge = step.edgeOn(network.roadmap());
-          table.addMove(edge, step.begin(), ~agent.number);
-          dueMoves.addCommitted(agent.number, edge, step.begin());
-        }
-        arrival = step.end();
-      }
-    }
-    table.addStay(
-        agent.origin,
-        arrival,
-        agent.inService ? agent.ready : leaveTime(agent, traffic),
-        ~agent.number);
-  }
-
-  private static double leaveTime(WindowAgent retired, Traffic traffic) {
-    Reservations moves = traffic.moves();
-    return IntStream.range(0, moves.count(retired.origin))
-        .filter(index -> moves.agent(retired.origin, index) == retired.number)
-        .mapToDouble(index -> moves.until(retired.origin, index))
-        .max()
-        .orElse(Double.NEGATIVE_INFINITY);
-  }
-
-  /** The table may hold tails by now, but those keep clear of the agent anyway. */
-  private double firstDeparture(WindowAgent agent) {
-    double[] row = table.row(agent.origin);
-    // The table does not hold the moves that are over.
-    double departure = Math.max(agent.ready, losses.start + headways.startDelay(agent.origin));
-    for (int at = 1; at < row[0]; at += UnsafeTable.WIDTH) {
-      if (row[at + 2] < 0 && row[at + 2] != ~agent.number) {
-        departure = Math.max(departure, row[at + 1]);
-      }
-    }
-    return departure;
   }
 
   private List<Window> split() {

@@ -1,10 +1,10 @@
 package org.cplp.planner.window.internal;
 
 import static org.cplp.planner.window.internal.tuning.Tuning.AGENTS_COVERED;
+import static org.cplp.planner.window.internal.tuning.Tuning.HARD_IMPROVEMENT_STEPS;
 import static org.cplp.planner.window.internal.tuning.Tuning.IMPROVEMENT_STEPS;
 import static org.cplp.planner.window.internal.tuning.Tuning.MAX_LIVE_TURNS;
 import static org.cplp.planner.window.internal.tuning.Tuning.STEPS_PER_FURTHER_AGENT;
-import static org.cplp.planner.window.internal.tuning.Tuning.STEPS_WITH_TURNING;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -45,12 +45,15 @@ public final class PibtWindowPlanner implements WindowPlanner {
       }
       memory.window = window;
     }
-    window.advance(request, draft);
-    window.extend();
-    improve(window, request);
-    window.commitDue(draft);
+    window.takeGoals(request.goals());
+    if (window.timeline().isDue(request, draft)) {
+      window.advance(request, draft);
+      window.extend();
+      improve(window, request);
+      window.timeline().commit(draft);
+    }
     window.reportStalls(request);
-    return request.start() + window.stepSeconds();
+    return window.timeline().nextCall(request.start());
   }
 
   @Override
@@ -64,7 +67,7 @@ public final class PibtWindowPlanner implements WindowPlanner {
   private static void improve(FleetWindow window, WindowRequest request) {
     OptionalDouble left = request.secondsLeft();
     int usual =
-        (window.hasTurns() ? STEPS_WITH_TURNING : IMPROVEMENT_STEPS)
+        (window.hasTurns() || request.isByPrecedence() ? HARD_IMPROVEMENT_STEPS : IMPROVEMENT_STEPS)
             + STEPS_PER_FURTHER_AGENT * Math.max(0, request.goals().size() - AGENTS_COVERED);
     int steps = request.budget().orElse(usual);
     if (left.isEmpty()) {

@@ -3,6 +3,7 @@ package org.cplp.planner.window.internal;
 import static org.cplp.planner.window.internal.tuning.Tuning.LUCK_DOUBLINGS;
 import static org.cplp.planner.window.internal.tuning.Tuning.LUCK_MOVES;
 import static org.cplp.planner.window.internal.tuning.Tuning.NEAR_MOVES;
+import static org.cplp.planner.window.internal.tuning.Tuning.STALL_SHARE_WITH_GAPS;
 import static org.cplp.planner.window.internal.tuning.Tuning.STALL_WEIGHT;
 import static org.cplp.planner.window.internal.tuning.Tuning.TIE_WEIGHT;
 import static org.cplp.planner.window.internal.tuning.Tuning.URGENCY_SECONDS;
@@ -24,7 +25,11 @@ record Weights(Losses losses) {
     guide.noteProgress(agent.state, agent.ready);
     return byUrgency(agent.urgency)
         + (TIE_WEIGHT * (agent.number * 0.618_033_988_75 % 1)
-            + STALL_WEIGHT * guide.stalledFor(losses.start) / losses.moveSeconds * luck(agent)
+            + STALL_WEIGHT
+                * guide.stalledFor(losses.start)
+                / losses.moveSeconds
+                * luck(agent)
+                * (losses.needsGaps ? STALL_SHARE_WITH_GAPS : 1)
             + 1 / (1 + guide.field.from(agent.state) / (NEAR_MOVES * losses.moveSeconds)));
   }
 

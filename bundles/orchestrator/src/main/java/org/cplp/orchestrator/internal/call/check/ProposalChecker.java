@@ -216,7 +216,7 @@ public final class ProposalChecker {
     byAgent.forEach(
         (agent, steps) -> {
           AgentGoal goal = goals.get(agent);
-          if (goal != null && !draft.isOutOfService(agent)) {
+          if (goal != null && mayServe(goal)) {
             Stop stop = goal.stop();
             int origin = steps.isEmpty() ? draft.endVertex(agent) : steps.get(0).before().vertex();
             double ready =
@@ -268,6 +268,14 @@ public final class ProposalChecker {
     return entry == null ? List.of() : entry.stopsLeft();
   }
 
+  /** A withdrawal may have given the agent an earlier job back, which it must finish first. */
+  private boolean mayServe(AgentGoal goal) {
+    TaskEntry task = goal.task();
+    return task == null
+        ? !draft.isOutOfService(goal.agent())
+        : workspace.mayTake(goal.agent(), task);
+  }
+
   private void checkCollisions(ServiceKind kind) {
     draft
         .findCollision()
@@ -279,7 +287,9 @@ public final class ProposalChecker {
 
   private void checkRules(ServiceKind kind, List<RuleCheck.Dwell> dwells) {
     rules
-        .complaint(dwells)
+        .complaint(
+            dwells,
+            kind == ServiceKind.WINDOW_PLANNER && workspace.services().settings().isByPrecedence())
         .ifPresent(
             complaint -> {
               throw new ProviderFault(kind, complaint, null);

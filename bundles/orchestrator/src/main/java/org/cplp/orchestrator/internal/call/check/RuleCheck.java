@@ -39,8 +39,10 @@ final class RuleCheck {
    * Says which rule the open proposal breaks, if any.
    *
    * @param dwells each agent's in the order in which it serves them
+   * @param isOnlyAnOrder whether the times are estimates, so that a wait for another robot may fall
+   *     anywhere
    */
-  Optional<String> complaint(List<Dwell> dwells) {
+  Optional<String> complaint(List<Dwell> dwells, boolean isOnlyAnOrder) {
     MotionModel model = draft.motion();
     Map<Integer, Deque<Dwell>> dwellsLeft =
         dwells.stream()
@@ -51,6 +53,9 @@ final class RuleCheck {
           states.computeIfAbsent(
               step.agent(), agent -> draft.states().before(agent, step.before()));
       if (step.isMove()) {
+        if (isOnlyAnOrder && !model.mayRestAt(state.vertex())) {
+          state.mayArriveUntil(step.departure());
+        }
         serveBefore(step, state, dwellsLeft.get(step.agent()));
         Optional<String> broken =
             model.refusal(state, step.edge(), step.departure()).or(() -> endRefusal(step.agent()));

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import org.cplp.api.dispatch.PlanImprover;
 import org.cplp.api.dispatch.Window;
 import org.cplp.api.execution.Step;
@@ -27,13 +28,16 @@ import org.cplp.orchestrator.internal.tasks.TaskTable;
 /**
  * What the phases of a call work on. All of it is derived from the committed plans and the task
  * table, and is built anew when a call is discarded.
+ *
+ * @param givingWay the agents whose tentative steps are to be withdrawn when the call is over
  */
 public record Workspace(
     SiteState state,
     DraftPlans draft,
     FreeAgents freeAgents,
     TypeHandicaps handicaps,
-    ChargeDistances distances) {
+    ChargeDistances distances,
+    Set<Integer> givingWay) {
   /** Up to this many agents, asking about each is quicker than searching for them. */
   private static final int FEW = 32;
 
@@ -167,7 +171,7 @@ public record Workspace(
   }
 
   @SuppressWarnings("ReferenceEquality")
-  boolean mayTake(int agent, TaskEntry entry) {
+  public boolean mayTake(int agent, TaskEntry entry) {
     TaskEntry carried = tasks().carriedBy(agent);
     return !draft.isOutOfService(agent)
         && !entry.isTooLong()

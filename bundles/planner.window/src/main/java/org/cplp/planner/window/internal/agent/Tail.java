@@ -28,6 +28,14 @@ public record Tail(int[] edges, double[] departures, double[] turns, int servedA
     return size() > 0 && begin(size() - 1) >= time - EPSILON;
   }
 
+  public Tail later(double seconds) {
+    double[] shifted = departures.clone();
+    for (int move = 0; move < shifted.length; move++) {
+      shifted[move] += seconds;
+    }
+    return new Tail(edges, shifted, turns, servedAfter, loss);
+  }
+
   public Tail after(int moves) {
     return moves == 0 && servedAfter != 0
         ? this

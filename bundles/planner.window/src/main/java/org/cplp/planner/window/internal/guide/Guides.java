@@ -103,8 +103,8 @@ public final class Guides {
   }
 
   /** Prices the places where agents are held up, and finds other ways for those that head there. */
-  public void avoidJams(List<WindowAgent> agents, double now) {
-    jams.note(agents, now);
+  public void avoidJams(List<WindowAgent> agents, double now, double heldUpSteps) {
+    jams.note(agents, now, heldUpSteps);
     List<WindowAgent> heading = jams.headingIn(agents);
     if (!heading.isEmpty()) {
       prices = askGuidance();

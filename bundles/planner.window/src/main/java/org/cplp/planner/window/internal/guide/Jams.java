@@ -39,11 +39,11 @@ final class Jams {
     notedAt = earlier.notedAt;
   }
 
-  void note(List<WindowAgent> agents, double now) {
+  void note(List<WindowAgent> agents, double now, double heldUpSteps) {
     double kept =
         Double.isNaN(notedAt) ? 1 : StrictMath.exp((notedAt - now) / (JAM_MEMORY * moveSeconds));
-    // Headway is noted later in a step, so the last step's is not yet known.
-    double heldUp = 1.5 * (now - notedAt);
+
+    double heldUp = heldUpSteps * (now - notedAt);
     notedAt = now;
     for (int vertex = 0; vertex < shares.length; vertex++) {
       shares[vertex] *= kept;

@@ -1,6 +1,7 @@
 package org.cplp.planner.window.internal.search;
 
 import static org.cplp.planner.window.internal.tuning.Tuning.DISCOUNT;
+import static org.cplp.planner.window.internal.tuning.Tuning.EFFORT_WITH_GAPS;
 import static org.cplp.planner.window.internal.tuning.Tuning.EPSILON;
 import static org.cplp.planner.window.internal.tuning.Tuning.FORBIDDEN;
 import static org.cplp.planner.window.internal.tuning.Tuning.IDLE_DRIVING;
@@ -41,10 +42,22 @@ public final class Losses {
   /** No move begins at or after this time, except from a pass-through vertex. */
   public double end;
 
+  /** Whether a robot must let the one ahead finish its move first. */
+  public final boolean needsGaps;
+
+  /** The most robots that may set off at once, each right behind the next. */
+  public int longestTrain = Integer.MAX_VALUE;
+
   private final double lengthSeconds;
   private final double discountPerSecond;
 
-  public Losses(Network network, GuideGraph graph, double moveSeconds, double lengthSeconds) {
+  public Losses(
+      Network network,
+      GuideGraph graph,
+      double moveSeconds,
+      double lengthSeconds,
+      boolean needsGaps) {
+    this.needsGaps = needsGaps;
     this.graph = graph;
     halfTurn = network.fleet().halfTurnSeconds();
     hasTurns = halfTurn > 0;
@@ -64,7 +77,7 @@ public final class Losses {
 
   /** Turning doubles the window and multiplies the states, so searches get more steps. */
   public int effort() {
-    return hasTurns ? 2 : 1;
+    return Math.max(hasTurns ? 2 : 1, needsGaps ? EFFORT_WITH_GAPS : 1);
   }
 
   public void begin(double time) {

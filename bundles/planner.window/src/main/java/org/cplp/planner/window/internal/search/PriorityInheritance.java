@@ -1,5 +1,6 @@
 package org.cplp.planner.window.internal.search;
 
+import static org.cplp.planner.window.internal.tuning.Tuning.GAP_DRAWS;
 import static org.cplp.planner.window.internal.tuning.Tuning.LEAST_GAIN;
 import static org.cplp.planner.window.internal.tuning.Tuning.MAX_CHAIN;
 import static org.cplp.planner.window.internal.tuning.Tuning.MAX_TRIES;
@@ -60,6 +61,12 @@ public final class PriorityInheritance {
    * steps. So every other attempt gives all the time to turn first.
    */
   private double drawFirstDisplacement() {
+    if (losses.needsGaps) {
+      // A chain of k robots takes k moves to open a gap.
+      return losses.start
+          + losses.halfTurn * (int) (2 * region.nextFraction())
+          + ((int) (GAP_DRAWS * region.nextFraction()) - 1.1) * losses.moveSeconds;
+    }
     if (!losses.hasTurns || region.nextFraction() < 0.5) {
       return Double.NEGATIVE_INFINITY;
     }
@@ -76,7 +83,11 @@ public final class PriorityInheritance {
     }
     TailSearch search = searches.get(depth);
     Tail old = agent.tail;
-    search.begin(agent, keptUntil, allowance / agent.weight, depth < MAX_CHAIN);
+    search.begin(
+        agent,
+        keptUntil,
+        allowance / agent.weight,
+        depth < Math.min(MAX_CHAIN, losses.longestTrain - 1));
     int tries = 0;
     for (int node = search.next(); node >= 0; node = search.next()) {
       double left = allowance - agent.weight * search.lossOf(node);

@@ -36,6 +36,7 @@ final class TailSearch {
   private final TailStates motions;
   private final UnsafeTable table;
   private final Region region;
+  private final @Nullable Trains trains;
   private final MinHeap open = new MinHeap();
   private final int[] parents = new int[MAX_NODES];
   private final int[] edges = new int[MAX_NODES];
@@ -75,6 +76,7 @@ final class TailSearch {
     this.region = region;
     roadmap = losses.roadmap;
     motion = losses.motion;
+    trains = table.forbidsRings() ? new Trains(losses, table, region) : null;
     motions = new TailStates(losses, MAX_NODES);
   }
 
@@ -237,11 +239,11 @@ final class TailSearch {
       other = check(vertices[node], times[node], until, other, true);
       delay = Math.max(delay, clearAt - times[node]);
     }
-    if (losses.hasTurns
+    if ((losses.hasTurns || losses.needsGaps)
         && other >= 0
         && other != before
         && region.agent(other).origin == vertices[node]) {
-      // One that is still turning cannot be displaced yet.
+      // One that is still turning, or must first open a gap, cannot be displaced yet.
       double early =
           losses.firstExit(region.agent(other), vertices[parents[node]])
               + table.headway(vertices[node])
@@ -259,7 +261,9 @@ final class TailSearch {
         && mayWait(parents[node])) {
       addMove(parents[node], edges[node], later - turns[node], turns[node]);
     }
-    return other;
+    return other != BLOCKED && trains != null && trains.forbid(edges[node], departure)
+        ? BLOCKED
+        : other;
   }
 
   /**

@@ -18,6 +18,9 @@ public final class Headways {
 
   private final Network network;
   private final Roadmap roadmap;
+  private final Conflicts conflicts;
+  private final boolean isForOrder;
+  private boolean needGaps;
   private final double[] headways;
   private final double[] startDelays;
   private final int[] first;
@@ -25,10 +28,24 @@ public final class Headways {
   private float[] bounds = new float[128];
 
   public Headways(Network network) {
+    this(network, network.conflicts(), false);
+  }
+
+  /** Returns the table for robots that run by precedence. It is safe only as an order of moves. */
+  public static Headways forOrder(Network network) {
+    return new Headways(network, new UnpaddedConflicts(network, network.conflicts()), true);
+  }
+
+  private Headways(Network network, Conflicts conflicts, boolean isForOrder) {
     this.network = network;
+    this.conflicts = conflicts;
+    this.isForOrder = isForOrder;
     roadmap = network.roadmap();
     headways = new double[roadmap.vertexCount()];
     chooseHeadways();
+    if (isForOrder) {
+      widenToGaps();
+    }
     startDelays = new double[headways.length];
     for (int edge = 0; edge < roadmap.edgeCount(); edge++) {
       noteStartDelays(edge);
@@ -78,7 +95,6 @@ public final class Headways {
   private void chooseHeadways() {
     double[] shortest = new double[headways.length];
     Arrays.fill(shortest, Double.POSITIVE_INFINITY);
-    Conflicts conflicts = network.conflicts();
     for (int edge = 0; edge < roadmap.edgeCount(); edge++) {
       int place = network.placeOf(edge);
       double duration = network.duration(edge);
@@ -100,18 +116,52 @@ public final class Headways {
                 Math.min(shortest[vertex], CORNER_ALLOWANCE * headways[vertex])));
   }
 
+  /** Returns whether a robot can mostly not set off together with the one right ahead of it. */
+  public boolean needGaps() {
+    return needGaps;
+  }
+
+  /** Returns whether robots set off in turn, so that none in a ring could be the first. */
+  boolean forbidRings() {
+    return isForOrder;
+  }
+
+  /** Makes each headway the least time from one robot's departure to the next one's arrival. */
+  private void widenToGaps() {
+    double[] gaps = new double[headways.length];
+    Arrays.fill(gaps, Double.POSITIVE_INFINITY);
+    int balance = 0;
+    for (int in = 0; in < roadmap.edgeCount(); in++) {
+      int vertex = roadmap.target(in);
+      for (int out = roadmap.firstEdge(vertex); out < roadmap.endEdge(vertex); out++) {
+        double lead = unsafeUntil(network.placeOf(out), network.placeOf(in));
+        gaps[vertex] = Math.min(gaps[vertex], lead + network.duration(in));
+        balance +=
+            roadmap.target(out) == roadmap.source(in) ? 0 : lead >= network.duration(out) ? 1 : -1;
+      }
+    }
+    needGaps = balance > 0;
+    Arrays.setAll(
+        headways,
+        vertex ->
+            Double.isFinite(gaps[vertex])
+                ? Math.max(headways[vertex], gaps[vertex])
+                : headways[vertex]);
+  }
+
   /**
    * A departure needs no delay if the stay at the edge's target rules it out, or if no robot can be
    * there to depart so soon.
    */
   private void noteStartDelays(int edge) {
-    Conflicts conflicts = network.conflicts();
     int place = network.placeOf(edge);
     int target = roadmap.target(edge);
     for (int i = 0; i < conflicts.count(place); i++) {
       int other = conflicts.other(place, i);
       double beyond = conflicts.until(place, i) - network.duration(edge);
-      if (beyond > 0 && other >= headways.length) {
+      if (beyond > 0
+          && other >= headways.length
+          && roadmap.facilities().liftAt(endOf(other, 1)) < 0) {
         int source = endOf(other, 0);
         if (unsafeUntil(target, other) <= 0
             && unsafeUntil(place, source) < conflicts.until(place, i) - Conflicts.TOLERANCE / 2) {
@@ -122,12 +172,11 @@ public final class Headways {
   }
 
   private double unsafeUntil(int place, int other) {
-    int index = network.conflicts().indexOf(place, other);
-    return index < 0 ? Double.NEGATIVE_INFINITY : network.conflicts().until(place, index);
+    int index = conflicts.indexOf(place, other);
+    return index < 0 ? Double.NEGATIVE_INFINITY : conflicts.until(place, index);
   }
 
   private void listOthers(int place) {
-    Conflicts conflicts = network.conflicts();
     int slot = first[place];
     for (int i = 0; i < conflicts.count(place); i++) {
       int other = conflicts.other(place, i);

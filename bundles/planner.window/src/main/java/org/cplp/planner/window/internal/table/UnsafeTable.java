@@ -4,8 +4,10 @@ import static org.cplp.planner.window.internal.tuning.Tuning.EPSILON;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.cplp.api.model.Roadmap;
 import org.cplp.api.planning.Network;
+import org.cplp.api.planning.Reservations;
 import org.cplp.planner.window.internal.agent.Tail;
 import org.cplp.planner.window.internal.agent.WindowAgent;
 
@@ -28,12 +30,19 @@ public final class UnsafeTable {
   private int[] committedPlaces = new int[64];
   private int committedCount;
 
+  /** The edges that end in a cabin. */
+  private final int[] liftEntries;
+
   public UnsafeTable(Network network, Headways headways) {
     this.network = network;
     this.headways = headways;
     roadmap = network.roadmap();
     rows = new double[network.placeCount()][];
     Arrays.fill(rows, EMPTY);
+    liftEntries =
+        IntStream.range(0, roadmap.edgeCount())
+            .filter(edge -> roadmap.facilities().liftAt(roadmap.target(edge)) >= 0)
+            .toArray();
   }
 
   public double headway(int vertex) {
@@ -42,6 +51,23 @@ public final class UnsafeTable {
 
   public double[] row(int place) {
     return rows[place];
+  }
+
+  public boolean forbidsRings() {
+    return headways.forbidRings();
+  }
+
+  /** Returns when the agent can first leave its origin, given the committed moves in the table. */
+  public double firstDeparture(WindowAgent agent, double start) {
+    double[] row = rows[agent.origin];
+    // The table does not hold the moves that are over.
+    double departure = Math.max(agent.ready, start + headways.startDelay(agent.origin));
+    for (int at = 1; at < row[0]; at += WIDTH) {
+      if (row[at + 2] < 0 && row[at + 2] != ~agent.number) {
+        departure = Math.max(departure, row[at + 1]);
+      }
+    }
+    return departure;
   }
 
   /** Forgets what is committed, and the tails. Those must still be as they were entered. */
@@ -83,6 +109,16 @@ public final class UnsafeTable {
   public void addStay(int vertex, double from, double until, int owner) {
     add(vertex, from - headways.headway(vertex), until + headways.headway(vertex), owner);
     addToOthers(vertex, from, until, owner);
+  }
+
+  /** Adds the lifts' empty trips. Those outlast the moves that cause them, which may be over. */
+  public void addLiftTrips(Reservations moves) {
+    for (int edge : liftEntries) {
+      int place = network.placeOf(edge);
+      for (int i = 0; i < moves.count(place); i++) {
+        add(place, moves.from(place, i), moves.until(place, i), ~moves.agent(place, i));
+      }
+    }
   }
 
   public void addMove(int edge, double departure, int owner) {

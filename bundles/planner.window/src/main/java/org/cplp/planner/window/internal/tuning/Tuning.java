@@ -140,6 +140,82 @@ public final class Tuning {
    */
   public static final double CORNER_ALLOWANCE = 1.5;
 
+  // Robots that run by precedence
+
+  /**
+   * With whole lanes, a chain of robots takes as many moves to make way as it is long. So the
+   * window reaches further.
+   */
+  public static final int MOVES_BEYOND_WITH_GAPS = 3;
+
+  /**
+   * An attempt gives such a chain up to this many moves' notice. Most that start at once would
+   * fail.
+   */
+  public static final double GAP_DRAWS = 2;
+
+  /**
+   * How far the window may get ahead of a robot. More rides out delays, but a robot then learns of
+   * its next stop later.
+   */
+  public static final double MOST_LAG = 3.5;
+
+  /**
+   * The share of the robots that may lag further, so that a large fleet does not keep the pace of
+   * its unluckiest.
+   */
+  public static final double LAGGING_SHARE = 0.1;
+
+  /**
+   * A robot that lags this far gets no more moves until it has caught up, and no longer holds up
+   * the window.
+   */
+  public static final double HOLDING_LAG = 6.5;
+
+  /**
+   * A robot counts as standing once its step is overdue by this many of the fleet's usual steps. A
+   * queue behind it grows meanwhile.
+   */
+  public static final double STANDING_STEPS = 4;
+
+  /**
+   * The window moves on after this many steps' time, however many robots lag. They then soon count
+   * as standing.
+   */
+  public static final double MOST_PATIENCE = 2.5;
+
+  /**
+   * The share of a step's moves that must be done before the next step. Sooner, the window would
+   * run ahead of all.
+   */
+  public static final double LEADING_SHARE = 0.2;
+
+  /**
+   * How often in a step's time the robots' progress is looked at. Half of one such wait is lost.
+   */
+  public static final double LOOKS_PER_STEP = 16;
+
+  /**
+   * Each robot of a train adds its delay to the last one's. So trains are cut to this length, and
+   * as much longer as robots are punctual.
+   */
+  public static final double SHORTEST_TRAIN = 3;
+
+  /** A train may be longer by this, divided by the share by which steps take too long. */
+  public static final double TRAIN_PER_PUNCTUALITY = 1.5;
+
+  /** The weight of the newest step in the mean time that steps take. */
+  public static final double PACE_WEIGHT = 0.1;
+
+  /** With whole lanes, searches get this many times the steps, since few attempts succeed. */
+  public static final int EFFORT_WITH_GAPS = 3;
+
+  /**
+   * With whole lanes waits are usual, and stalls weigh this share. More makes robots push into
+   * jams.
+   */
+  public static final double STALL_SHARE_WITH_GAPS = 0.17;
+
   // Improvement
 
   /**
@@ -148,8 +224,8 @@ public final class Tuning {
    */
   public static final int IMPROVEMENT_STEPS = 14_000;
 
-  /** The same with turning, which doubles the window and multiplies the states. */
-  public static final int STEPS_WITH_TURNING = 48_000;
+  /** The same with turning or late robots, where most attempts fail. */
+  public static final int HARD_IMPROVEMENT_STEPS = 48_000;
 
   /** Those steps do for this many agents under way. */
   public static final int AGENTS_COVERED = 2000;
@@ -225,6 +301,18 @@ public final class Tuning {
   public static final double PROPOSED_SHARE = 0.7;
 
   // Jams
+
+  /**
+   * A robot is held up after this many steps without headway. The last step's headway is not yet
+   * known.
+   */
+  public static final double HELD_UP_STEPS = 1.5;
+
+  /** The same by precedence, where short waits are usual. */
+  public static final double HELD_UP_STEPS_WHEN_LATE = 3;
+
+  /** The same with whole lanes, where every start takes a wait. */
+  public static final double HELD_UP_STEPS_WITH_GAPS = 5;
 
   /** How long a hold-up is remembered: about as long as a jam takes to clear. */
   public static final double JAM_MEMORY = 30;

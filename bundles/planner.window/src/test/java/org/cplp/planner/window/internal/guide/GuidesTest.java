@@ -1,5 +1,6 @@
 package org.cplp.planner.window.internal.guide;
 
+import static org.cplp.planner.window.internal.tuning.Tuning.HELD_UP_STEPS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -49,7 +50,7 @@ class GuidesTest {
     WindowAgent behind = agents.get(0);
     assertEquals(sketch.at(1, 0), nextVertex(behind));
     for (int step = 1; step <= 60; step++) {
-      guides.avoidJams(agents, step * MOVE);
+      guides.avoidJams(agents, step * MOVE, HELD_UP_STEPS);
     }
     assertEquals(sketch.at(0, 1), nextVertex(behind));
   }

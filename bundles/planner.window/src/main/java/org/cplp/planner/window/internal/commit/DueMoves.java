@@ -1,4 +1,4 @@
-package org.cplp.planner.window.internal;
+package org.cplp.planner.window.internal.commit;
 
 import java.util.List;
 import org.cplp.api.internal.CommitRule;
