@@ -18,17 +18,14 @@ public interface WindowRequest {
   /** Returns the seconds that a typical move takes, as a unit for the planner's own figures. */
   double moveSeconds();
 
-  /**
-   * Returns whether the robots run late, and keep only the order of their moves. Times in the draft
-   * are then estimates, and {@link #committedSteps} holds just the steps that a robot has not yet
-   * done.
-   */
-  boolean isByPrecedence();
-
   /** Returns the goals, at most one for each agent. The one that was set last comes last. */
   List<Goal> goals();
 
-  /** Returns the agent's moves and stops that earlier calls have committed, and may not be over. */
+  /**
+   * Returns the agent's moves and stops that earlier calls have committed, and may not be over.
+   * {@linkplain org.cplp.api.planning.Traffic#isByPrecedence By precedence}, they are just those
+   * that it has not yet done.
+   */
   List<Step> committedSteps(int agent);
 
   /**

@@ -25,6 +25,14 @@ public interface Traffic {
 
   int agentCount();
 
+  /**
+   * Returns whether the robots run late, and keep only the order of their moves. Times are then
+   * estimates.
+   */
+  default boolean isByPrecedence() {
+    return false;
+  }
+
   /** Returns the vertex where the agent's plan ends. */
   int endVertex(int agent);
 

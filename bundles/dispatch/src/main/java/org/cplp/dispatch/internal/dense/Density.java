@@ -31,6 +31,10 @@ final class Density {
   /** Returns from how many agents with work traffic becomes dense. */
   private static double threshold(Traffic traffic) {
     int vertices = traffic.network().roadmap().vertexCount();
+    if (traffic.isByPrecedence()) {
+      // Windows keep late robots in step with each other, which pays only on a crowded floor.
+      return Math.max(LEAST_AGENTS, CROWDED_FLOOR * vertices);
+    }
     return Math.max(
         LEAST_AGENTS,
         Math.min(

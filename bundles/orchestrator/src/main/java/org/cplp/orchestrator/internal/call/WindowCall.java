@@ -98,11 +98,6 @@ final class WindowCall implements WindowRequest {
   }
 
   @Override
-  public boolean isByPrecedence() {
-    return workspace.services().settings().isByPrecedence();
-  }
-
-  @Override
   public List<Goal> goals() {
     return goals;
   }

@@ -30,6 +30,10 @@ public final class CommittedPlans {
     pace = new LearnedPace(byPrecedence ? roadmap.edgeCount() : 0);
   }
 
+  boolean isByPrecedence() {
+    return byPrecedence;
+  }
+
   public Conditions conditions() {
     return conditions;
   }

@@ -40,6 +40,7 @@ public final class DraftPlans implements Draft {
   private final BitSet moved = new BitSet();
   private int firstProposed;
   private boolean proposing;
+  private boolean byPrecedence;
   private double start;
   private double latestEnd;
 
@@ -82,6 +83,7 @@ public final class DraftPlans implements Draft {
 
   private void fill(CommittedPlans plans, double now) {
     book.advanceTo(now);
+    byPrecedence = plans.isByPrecedence();
     ends = new PlanEnd[plans.agentCount()];
     Arrays.fill(agentEndingAt, -1);
     for (int agent = 0; agent < ends.length; agent++) {
@@ -94,6 +96,7 @@ public final class DraftPlans implements Draft {
     DraftPlans empty = new DraftPlans(network, travelTimes, conditions, carried);
     empty.ends = ends.clone();
     empty.start = start;
+    empty.byPrecedence = byPrecedence;
     return empty;
   }
 
@@ -211,6 +214,11 @@ public final class DraftPlans implements Draft {
   @Override
   public double start() {
     return start;
+  }
+
+  @Override
+  public boolean isByPrecedence() {
+    return byPrecedence;
   }
 
   @Override

@@ -70,10 +70,10 @@ final class FleetWindow {
   private final boolean[] openEdges;
   private int nextCut;
 
-  FleetWindow(Network network, WindowRequest request) {
+  FleetWindow(Traffic traffic, WindowRequest request) {
     Random random = request.random();
-    this.network = network;
-    headways = request.isByPrecedence() ? Headways.forOrder(network) : new Headways(network);
+    network = traffic.network();
+    headways = traffic.isByPrecedence() ? Headways.forOrder(network) : new Headways(network);
     table = new UnsafeTable(network, headways);
 
     double move = request.moveSeconds();
@@ -94,7 +94,7 @@ final class FleetWindow {
     losses =
         new Losses(network, graph, move, (stride + beyond + turning) * move, headways.needGaps());
     timeline =
-        request.isByPrecedence()
+        traffic.isByPrecedence()
             ? new OrderTimeline(network, agents, table, losses, stepSeconds())
             : new ClockTimeline(network, agents, table, losses, stepSeconds());
     weights = new Weights(losses);
@@ -176,7 +176,7 @@ final class FleetWindow {
     for (WindowAgent agent : agents) {
       if (agent.inService && losses.graph.motion.hasRulesAt(agent.origin)) {
         agent.motion.set(traffic.state(agent.number));
-        if (request.isByPrecedence()) {
+        if (traffic.isByPrecedence()) {
           agent.motion.setPlace(agent.origin, agent.ready);
         }
       }
@@ -185,7 +185,7 @@ final class FleetWindow {
     }
     whole.region.confine(openEdges, members);
     guides.avoidLongStops(agents, time);
-    if (request.isByPrecedence()) {
+    if (traffic.isByPrecedence()) {
       guides.avoidJams(
           agents, time, losses.needsGaps ? HELD_UP_STEPS_WITH_GAPS : HELD_UP_STEPS_WHEN_LATE);
     } else if (stride > 1) {

@@ -39,7 +39,7 @@ public final class PibtWindowPlanner implements WindowPlanner {
     Memory memory = request.memory(Memory.class, Memory::new);
     FleetWindow window = memory.window;
     if (window == null || window.network() != draft.network()) {
-      window = new FleetWindow(draft.network(), request);
+      window = new FleetWindow(draft, request);
       if (memory.window != null) {
         window.continueFrom(memory.window, request);
       }
@@ -49,7 +49,7 @@ public final class PibtWindowPlanner implements WindowPlanner {
     if (window.timeline().isDue(request, draft)) {
       window.advance(request, draft);
       window.extend();
-      improve(window, request);
+      improve(window, request, window.hasTurns() || draft.isByPrecedence());
       window.timeline().commit(draft);
     }
     window.reportStalls(request);
@@ -64,10 +64,10 @@ public final class PibtWindowPlanner implements WindowPlanner {
   }
 
   /** A simulated call has a fixed number of steps. A live one works until half its time is gone. */
-  private static void improve(FleetWindow window, WindowRequest request) {
+  private static void improve(FleetWindow window, WindowRequest request, boolean isHard) {
     OptionalDouble left = request.secondsLeft();
     int usual =
-        (window.hasTurns() || request.isByPrecedence() ? HARD_IMPROVEMENT_STEPS : IMPROVEMENT_STEPS)
+        (isHard ? HARD_IMPROVEMENT_STEPS : IMPROVEMENT_STEPS)
             + STEPS_PER_FURTHER_AGENT * Math.max(0, request.goals().size() - AGENTS_COVERED);
     int steps = request.budget().orElse(usual);
     if (left.isEmpty()) {

@@ -66,9 +66,16 @@ public final class OrderTimeline implements Timeline {
     dueMoves = new DueMoves(network, losses.graph.motion, agents);
   }
 
+  /** Punctual robots are done just after the planned time, so looks are most frequent then. */
   @Override
   public double nextCall(double start) {
-    return Math.max(start + stepSeconds / LOOKS_PER_STEP, lastStep + stepSeconds / 2);
+    double planned = lastStep + stepSeconds;
+    double usual = stepSeconds / LOOKS_PER_STEP;
+    double shortest = usual / LOOKS_PER_STEP;
+    if (start < planned) {
+      return Math.min(planned + shortest, Math.max(start + usual, lastStep + stepSeconds / 2));
+    }
+    return start + Math.min(usual, Math.max(shortest, start - planned));
   }
 
   @Override
