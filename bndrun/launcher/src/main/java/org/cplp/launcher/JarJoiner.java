@@ -104,7 +104,8 @@ public final class JarJoiner {
     byte[] earlier = joined.putIfAbsent(name, bytes);
     if (earlier != null && !Arrays.equals(earlier, bytes)) {
       throw new IllegalStateException(
-          name + " differs between two bundles; carry one of them as a jar, as serve.bundles does");
+          name
+              + " differs between two bundles. If an older build has left it behind, run mvn clean; otherwise carry one bundle as a jar, as serve.bundles does");
     }
   }
 

@@ -63,9 +63,7 @@ final class PlanningLoop {
     }
     askPolicy();
     if (state.map().follow()) {
-      // Tentative steps were planned with the old conflicts, so the new ones cannot say where they
-      // may be
-      // cut.
+      // The new conflicts cannot say where steps that were planned with the old may be cut.
       mode.bindAll(now);
       rebuild(now);
     } else if (policyId != services.idOf(ServiceKind.DISPATCH)) {

@@ -81,8 +81,7 @@ public final class OrderTimeline implements Timeline {
   @Override
   public boolean isDue(WindowRequest request, Traffic traffic) {
     double waited = request.start() - lastStep;
-    // A real robot would brake if it ran out of moves, so it is given the next while it drives its
-    // last.
+    // A real robot would brake if it ran out of moves, so it gets the next during its last.
     int inHand = request.secondsLeft().isPresent() ? 1 : 0;
     int lagging = 0;
     int leading = 0;
