@@ -1,6 +1,8 @@
 package org.cplp.api.dispatch;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.cplp.api.model.Stop;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -38,6 +40,24 @@ public interface Windows {
 
   /** Returns whether the agent has a {@linkplain #setDetour detour} that is not yet served. */
   boolean isOnDetour(int agent);
+
+  /**
+   * Takes the agent's goal away until another is set. It moves only to make way, but stays under
+   * way.
+   */
+  void suspendGoal(int agent);
+
+  /**
+   * Returns the charging that the agent needs before the first of these stops, so that it can serve
+   * all of them. That allows for the detours of dense traffic, and asks the charging policy how
+   * much to take. It is empty if the agent needs none, or if no charger would help.
+   *
+   * @param stops at least one, in any layer
+   * @param spareMetres what the agent should have left at each charger, where its range allows
+   * @param queueSeconds by charger in the first layer, for how long others have booked it
+   */
+  Optional<ChargerVisit> chargingBefore(
+      int agent, List<Stop> stops, double spareMetres, Map<Integer, Double> queueSeconds);
 
   /** Leaves the agent with no goal. It moves only to make way, and is no longer under way. */
   void clearGoal(int agent);

@@ -3,6 +3,7 @@ package org.cplp.dispatch.internal.dense;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +19,8 @@ import org.cplp.api.motion.MotionModel;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Network;
 import org.cplp.api.planning.Traffic;
+import org.cplp.dispatch.internal.mission.Leg;
+import org.cplp.dispatch.internal.mission.Missions;
 import org.cplp.dispatch.internal.queue.Assignment;
 
 /** The phases for dense traffic, in which the whole fleet is planned a few moves at a time. */
@@ -48,6 +51,11 @@ public final class WindowPhases {
   /** By agent, where it should wait before it goes on to its task's next stop. */
   private final Map<Integer, Integer> waitingPlaces = new HashMap<>();
 
+  private final Optional<Missions> missions;
+
+  /** The agents that must charge or take a lift before they go on. */
+  private final BitSet onLeg = new BitSet();
+
   private final Windows windows;
   private Network network;
   private double nextStep = Double.NEGATIVE_INFINITY;
@@ -56,17 +64,12 @@ public final class WindowPhases {
     this.round = round;
     traffic = round.traffic();
     windows = round.windows();
+    missions = Missions.of(round);
     network = traffic.network();
   }
 
   static List<String> whyUnfit(Network network) {
     List<String> reasons = new ArrayList<>();
-    if (!network.roadmap().facilities().lifts().isEmpty()) {
-      reasons.add("a lift must be booked further ahead than a window reaches");
-    }
-    if (network.fleet().types().values().stream().anyMatch(type -> type.battery().isPresent())) {
-      reasons.add("a battery must be budgeted further ahead than a window reaches");
-    }
     if (IntStream.range(0, network.roadmap().edgeCount())
         .anyMatch(edge -> network.duration(edge) >= TIME_FOR_DRIVING)) {
       reasons.add("an edge takes 10^9 s or more");
@@ -107,7 +110,9 @@ public final class WindowPhases {
    */
   void waitAt(int agent, int vertex) {
     waitingPlaces.put(agent, vertex);
-    windows.setDetour(agent, new Stop(vertex, 0));
+    if (!onLeg.get(agent)) {
+      windows.setDetour(agent, new Stop(vertex, 0));
+    }
   }
 
   /** Sends an agent that was told to wait on to its task's next stop. */
@@ -121,7 +126,7 @@ public final class WindowPhases {
   public boolean follow(WaitingTask task) {
     Integer agent = agentOfTask.get(task);
     if (agent != null && task.isWaiting() && round.hasRoute(task) && round.canServe(agent, task)) {
-      if (!waitingPlaces.containsKey(agent)) {
+      if (!waitingPlaces.containsKey(agent) && !onLeg.get(agent)) {
         windows.setGoal(agent, task);
       }
       return true;
@@ -172,7 +177,32 @@ public final class WindowPhases {
 
   /** Has the window planner move the fleet on. */
   public void planNextWindow() {
+    missions.ifPresent(this::steer);
     nextStep = windows.plan(Math.max(nextStep, traffic.start()));
+  }
+
+  /** Puts the legs to chargers and through lifts in front of the agents' goals. */
+  private void steer(Missions legs) {
+    legs.beginWindow();
+    for (int agent = 0; agent < traffic.agentCount(); agent++) {
+      WaitingTask task = taskOfAgent.get(agent);
+      Integer place = waitingPlaces.get(agent);
+      Optional<Leg> leg = legs.legOf(agent, task, place);
+      Optional<Stop> stop = leg.flatMap(Leg::stop);
+      if (stop.isPresent()) {
+        windows.setDetour(agent, stop.get());
+      } else if (leg.isPresent() || onLeg.get(agent)) {
+        windows.suspendGoal(agent);
+      }
+      if (leg.isEmpty() && onLeg.get(agent) && task != null) {
+        if (place == null) {
+          windows.setGoal(agent, task);
+        } else {
+          windows.setDetour(agent, new Stop(place, 0));
+        }
+      }
+      onLeg.set(agent, leg.isPresent());
+    }
   }
 
   /** Returns the pairs that windows have failed, because their agents have long made no headway. */

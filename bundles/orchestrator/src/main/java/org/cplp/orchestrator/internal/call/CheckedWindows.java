@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.cplp.api.dispatch.ChargerVisit;
 import org.cplp.api.dispatch.WaitingTask;
 import org.cplp.api.dispatch.WindowPlanner;
 import org.cplp.api.dispatch.Windows;
@@ -18,6 +19,7 @@ import org.cplp.api.planning.Network;
 import org.cplp.api.site.ServiceKind;
 import org.cplp.orchestrator.internal.call.check.ProposalChecker;
 import org.cplp.orchestrator.internal.call.workspace.AgentGoal;
+import org.cplp.orchestrator.internal.call.workspace.Charging;
 import org.cplp.orchestrator.internal.call.workspace.Workspace;
 import org.cplp.orchestrator.internal.plans.DraftPlans;
 import org.cplp.orchestrator.internal.tasks.TaskEntry;
@@ -128,6 +130,29 @@ final class CheckedWindows implements Windows {
         () -> {
           AgentGoal goal = goals.get(agent);
           return goal != null && goal.isDetour() && goal.isWanted();
+        });
+  }
+
+  @Override
+  public void suspendGoal(int agent) {
+    round.inTurn(() -> goals.remove(agent) != null);
+  }
+
+  @Override
+  public Optional<ChargerVisit> chargingBefore(
+      int agent, List<Stop> stops, double spareMetres, Map<Integer, Double> queueSeconds) {
+    return round.inTurn(
+        () -> {
+          DraftPlans draft = workspace.draft();
+          Quantities.index("agent", agent, draft.agentCount());
+          stops.forEach(
+              stop -> Quantities.index("vertex", stop.vertex(), workspace.roadmap().vertexCount()));
+          if (stops.isEmpty() || !(spareMetres >= 0)) {
+            throw new IllegalArgumentException(
+                "charging needs a stop to plan for, and a spare of 0 m or more");
+          }
+          return new Charging(workspace)
+              .before(agent, draft.stopsFor(agent, stops), spareMetres, queueSeconds);
         });
   }
 

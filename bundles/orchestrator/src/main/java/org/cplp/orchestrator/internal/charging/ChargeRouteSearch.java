@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -24,6 +25,9 @@ public final class ChargeRouteSearch {
   // left.
   private static final double DETOURS = 0.1;
   private static final double SPARE = 0.08;
+
+  /** In dense traffic a robot keeps to lanes, and is pushed aside. */
+  private static final double DETOURS_IN_TRAFFIC = 0.4;
 
   /** How many of the nearest chargers it tries from each point, before it tries all. */
   private static final int NEAREST = 8;
@@ -64,6 +68,9 @@ public final class ChargeRouteSearch {
 
   /** The charge to end with, beyond the way to the nearest charger. */
   private double reserve;
+
+  /** By charger in the first layer, for how long it is booked; null unless traffic is dense. */
+  private @Nullable Map<Integer, Double> queueSeconds;
 
   public ChargeRouteSearch(
       DraftPlans draft, ChargeDistances distances, int agent, List<Stop> stops) {
@@ -110,6 +117,17 @@ public final class ChargeRouteSearch {
         .or(() -> search(0, 0, 0, Integer.MAX_VALUE));
   }
 
+  /** Like {@link #find}, for a robot that windows move, and that chargers have queues for. */
+  public Optional<ChargeRoute> findInTraffic(double spareMetres, Map<Integer, Double> queues) {
+    queueSeconds = queues;
+    if (metresLeft(draft.endVertex(agent), 0) == Double.POSITIVE_INFINITY) {
+      return Optional.empty();
+    }
+    return search(
+            DETOURS_IN_TRAFFIC, spareMetres / battery.range(), spareMetres + reserveMetres, NEAREST)
+        .or(this::find);
+  }
+
   private void allowFor(double detours, double spareCharge, double metresAtEnd) {
     stretch = 1 + detours;
     spare = spareCharge;
@@ -146,7 +164,7 @@ public final class ChargeRouteSearch {
       // A robot that is low already must be allowed the nearest charger.
       double reach =
           point.last == null && stop == 0
-              ? point.charge * battery.range()
+              ? firstReach(point)
               : (point.charge - spare) * battery.range() / stretch;
       for (int rank = 0, found = 0; found < nearest; rank++) {
         Optional<ChargeDistances.Charger> charger =
@@ -177,10 +195,24 @@ public final class ChargeRouteSearch {
     }
   }
 
+  /** In dense traffic, only the nearest charger is worth more than half the spare charge. */
+  private double firstReach(Point start) {
+    double all = start.charge * battery.range();
+    if (queueSeconds == null || spare == 0) {
+      return all;
+    }
+    return Math.max(
+        network.metresToCharger(start.vertex), (all - spare * battery.range() / 2) / stretch);
+  }
+
   /** Estimates the wait for a charger that the robot reaches after this many seconds. */
   private double waitAt(int charger, double seconds) {
     double arrival = draft.endTime(agent) + seconds;
-    double wait = 0;
+    double wait =
+        queueSeconds == null
+            ? 0
+            : Math.max(
+                0, queueSeconds.getOrDefault(network.roadmap().inLayer(0, charger), 0.0) - seconds);
     for (int i = 0; i < draft.moves().count(charger); i++) {
       if (draft.moves().agent(charger, i) != agent) {
         wait = Math.max(wait, draft.moves().until(charger, i) - arrival);

@@ -1,8 +1,10 @@
 package org.cplp.planner.window.internal;
 
+import static org.cplp.planner.window.internal.tuning.Tuning.IDLE_SHORTAGE_WEIGHT;
 import static org.cplp.planner.window.internal.tuning.Tuning.LUCK_DOUBLINGS;
 import static org.cplp.planner.window.internal.tuning.Tuning.LUCK_MOVES;
 import static org.cplp.planner.window.internal.tuning.Tuning.NEAR_MOVES;
+import static org.cplp.planner.window.internal.tuning.Tuning.SHORTAGE_WEIGHT;
 import static org.cplp.planner.window.internal.tuning.Tuning.STALL_SHARE_WITH_GAPS;
 import static org.cplp.planner.window.internal.tuning.Tuning.STALL_WEIGHT;
 import static org.cplp.planner.window.internal.tuning.Tuning.TIE_WEIGHT;
@@ -16,14 +18,16 @@ import org.cplp.planner.window.internal.search.Losses;
 
 /** Decides how much each agent's loss counts, and so who has the right of way. */
 record Weights(Losses losses) {
+
   /** Notes the agent's progress, and returns its weight for this step. */
   double of(WindowAgent agent) {
     Guide guide = agent.guide;
     if (guide == null) {
-      return 1;
+      return 1 + losses.shortageOf(agent) * IDLE_SHORTAGE_WEIGHT;
     }
     guide.noteProgress(agent.state, agent.ready);
     return byUrgency(agent.urgency)
+        + losses.shortageOf(agent) * SHORTAGE_WEIGHT
         + (TIE_WEIGHT * (agent.number * 0.618_033_988_75 % 1)
             + STALL_WEIGHT
                 * guide.stalledFor(losses.start)

@@ -38,7 +38,7 @@ public final class GuideGraph {
   private final int[] states;
 
   public GuideGraph(Network network) {
-    motion = network.motion();
+    motion = NoWaitInLifts.addTo(network);
     roadmap = network.roadmap();
     int vertices = roadmap.vertexCount();
     stateAfter =

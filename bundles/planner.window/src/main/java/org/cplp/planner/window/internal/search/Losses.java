@@ -5,10 +5,14 @@ import static org.cplp.planner.window.internal.tuning.Tuning.EFFORT_WITH_GAPS;
 import static org.cplp.planner.window.internal.tuning.Tuning.EPSILON;
 import static org.cplp.planner.window.internal.tuning.Tuning.FORBIDDEN;
 import static org.cplp.planner.window.internal.tuning.Tuning.IDLE_DRIVING;
+import static org.cplp.planner.window.internal.tuning.Tuning.KEPT_MOVES;
+import static org.cplp.planner.window.internal.tuning.Tuning.SHORT_MOVES;
 
 import java.util.stream.IntStream;
 import org.cplp.api.model.Roadmap;
+import org.cplp.api.model.RobotType;
 import org.cplp.api.motion.MotionModel;
+import org.cplp.api.motion.MotionState;
 import org.cplp.api.planning.Network;
 import org.cplp.planner.window.internal.agent.Guide;
 import org.cplp.planner.window.internal.agent.Tail;
@@ -34,7 +38,10 @@ public final class Losses {
   public final double movesPerSecond;
   private final double[] durations;
 
-  /** The edges that no robot can come back from. */
+  /**
+   * The edges that no robot can come back from, and those into a cabin or a charger's dead end. No
+   * robot is pushed over them.
+   */
   private final boolean[] oneWay;
 
   public double start;
@@ -71,7 +78,10 @@ public final class Losses {
     durations = IntStream.range(0, roadmap.edgeCount()).mapToDouble(network::duration).toArray();
     oneWay = new boolean[durations.length];
     for (int edge = 0; edge < oneWay.length; edge++) {
-      oneWay[edge] = roadmap.zone(roadmap.source(edge)) != roadmap.zone(roadmap.target(edge));
+      oneWay[edge] =
+          roadmap.zone(roadmap.source(edge)) != roadmap.zone(roadmap.target(edge))
+              || isCabin(roadmap.target(edge))
+              || isChargingBay(roadmap.target(edge));
     }
   }
 
@@ -94,7 +104,8 @@ public final class Losses {
       return 0;
     }
     double rate =
-        (field == null ? 0 : field.prices.waitRates[vertex]) + (roadmap.isBend(vertex) ? 1 : 0);
+        (field == null ? 0 : field.prices.waitRates[vertex])
+            + (roadmap.isBend(vertex) || isCabin(vertex) ? 1 : 0);
     return rate * (last - from) * discount((from + last) / 2);
   }
 
@@ -173,6 +184,52 @@ public final class Losses {
       }
     }
     return new Tail(tail.edges(), tail.departures(), tail.turns(), servedAfter, loss);
+  }
+
+  /**
+   * Returns how low the agent's battery is: 0 with plenty to spare, 1 if it only just reaches a
+   * charger.
+   */
+  public double shortageOf(WindowAgent agent) {
+    if (!motion.hasRulesAt(agent.origin)) {
+      return 0;
+    }
+    RobotType type = network.typeAt(agent.origin);
+    if (type.battery().isEmpty() || roadmap.facilities().isCharger(agent.origin)) {
+      return 0;
+    }
+    double spare =
+        agent.motion.charge() * type.battery().get().range()
+            - network.metresToCharger(agent.origin);
+    return Math.max(0, Math.min(1, 1 - spare / (SHORT_MOVES * moveSeconds * type.speed())));
+  }
+
+  /**
+   * Returns whether the move would use up the charge that the robot needs to let another out of a
+   * charger. Only a move that leads it nearer to its goal may.
+   */
+  boolean drainsReserve(MotionState state, @Nullable CostField field, double fromSource, int edge) {
+    double used = motion.chargeUsed(edge);
+    if (used == 0) {
+      return false;
+    }
+    int target = roadmap.target(edge);
+    double kept =
+        network.reserveMetres(target) + KEPT_MOVES * moveSeconds * network.typeAt(target).speed();
+    return !motion.drives(target, state.charge() - used, kept)
+        && motion.mayRestAt(state.vertex())
+        && !roadmap.facilities().isCharger(state.vertex())
+        && (field == null || field.from(graph.stateAfter(edge)) >= fromSource);
+  }
+
+  private boolean isChargingBay(int vertex) {
+    return roadmap.facilities().isCharger(vertex)
+        && roadmap.endEdge(vertex) - roadmap.firstEdge(vertex) == 1
+        && roadmap.reverseOf(roadmap.firstEdge(vertex)) >= 0;
+  }
+
+  private boolean isCabin(int vertex) {
+    return roadmap.facilities().liftAt(vertex) >= 0;
   }
 
   private double discount(double time) {

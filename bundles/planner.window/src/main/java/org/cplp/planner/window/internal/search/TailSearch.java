@@ -336,7 +336,8 @@ final class TailSearch {
     double here = field == null ? 0 : field.from(states[node]);
     double waited = lost[node] + losses.ofWait(field, vertex, time, begin);
     for (int edge = roadmap.firstEdge(vertex); edge < roadmap.endEdge(vertex); edge++) {
-      if (region.allows(edge)) {
+      if (region.allows(edge)
+          && (state == null || !losses.drainsReserve(state, field, here, edge))) {
         double turn = state == null ? 0 : motion.preparationSeconds(state, edge);
         double allowed = state == null ? begin : motion.earliestDeparture(state, edge);
         if (allowed <= begin + turn) {

@@ -74,6 +74,23 @@ public final class Tuning {
    */
   public static final double URGENCY_SECONDS = 120;
 
+  /**
+   * A robot is short of charge once it could spare fewer moves than this on its way to a charger.
+   */
+  public static final double SHORT_MOVES = 20;
+
+  /** What having none to spare adds, so that others go round such a robot. */
+  public static final double SHORTAGE_WEIGHT = 4;
+
+  /** The same for a robot with no stop, whose driving otherwise costs little. */
+  public static final double IDLE_SHORTAGE_WEIGHT = 20;
+
+  /**
+   * No robot is pushed below its reserve and this many moves. It needs them to leave a charger's
+   * doorway.
+   */
+  public static final double KEPT_MOVES = 4;
+
   // Losses
 
   /**
