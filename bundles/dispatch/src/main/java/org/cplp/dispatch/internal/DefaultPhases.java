@@ -9,6 +9,7 @@ import org.cplp.api.planning.RouteSearch;
 import org.cplp.dispatch.internal.dense.MethodChoice;
 import org.cplp.dispatch.internal.dense.SendingPhase;
 import org.cplp.dispatch.internal.dense.WindowPhases;
+import org.cplp.dispatch.internal.forecast.GivingWay;
 import org.cplp.dispatch.internal.forecast.KnownWaits;
 import org.cplp.dispatch.internal.idle.IdlePhase;
 import org.cplp.dispatch.internal.queue.AssignmentPhase;
@@ -40,7 +41,7 @@ final class DefaultPhases implements ChangeListener {
     waits = new KnownWaits(round, search, stations::plannedWait);
     idle = new IdlePhase(round, queues.backlog());
     assignment = new AssignmentPhase(round, queues);
-    wholeTasks = new WholeTaskPhase(round, queues, waits, stations);
+    wholeTasks = new WholeTaskPhase(round, queues, new GivingWay(round, search), waits, stations);
     sending = new SendingPhase(round, queues, assignment, waits, stations);
     retries = new RetryPhase(round, queues.retries());
   }

@@ -18,7 +18,7 @@ import org.cplp.api.planning.Traffic;
  * @param cause the long stay that it would wait for, if any
  */
 record TripForecast(
-    int agent, double end, double unhindered, double delay, Optional<LongStay> cause) {
+    int agent, double end, double unhindered, double delay, Optional<LongStay> cause, Route route) {
   private static final double GREED = 0.05;
 
   /** Is empty if the search finds no route within the budget. */
@@ -36,7 +36,8 @@ record TripForecast(
                   route.endTime(),
                   unhindered,
                   route.endTime() - traffic.endTime(agent) - unhindered,
-                  cause(traffic, route));
+                  cause(traffic, route),
+                  route);
             });
   }
 

@@ -2,6 +2,7 @@ package org.cplp.dispatch.internal.whole;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.cplp.api.dispatch.Round;
 import org.cplp.api.dispatch.WaitingTask;
 import org.cplp.api.model.Stop;
@@ -9,6 +10,7 @@ import org.cplp.api.planning.Budget;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Traffic;
 import org.cplp.api.planning.Verdict;
+import org.cplp.dispatch.internal.forecast.GivingWay;
 import org.cplp.dispatch.internal.forecast.KnownWaits;
 import org.cplp.dispatch.internal.forecast.OneWayTrips;
 import org.cplp.dispatch.internal.queue.Assignment;
@@ -32,6 +34,7 @@ public final class WholeTaskPhase {
   private final TaskQueues queues;
   private final Backlog backlog;
   private final KnownWaits waits;
+  private final GivingWay givingWay;
   private final Stations stations;
 
   /**
@@ -40,11 +43,13 @@ public final class WholeTaskPhase {
    */
   private final List<Assignment> givenWay = new ArrayList<>();
 
-  public WholeTaskPhase(Round round, TaskQueues queues, KnownWaits waits, Stations stations) {
+  public WholeTaskPhase(
+      Round round, TaskQueues queues, GivingWay givingWay, KnownWaits waits, Stations stations) {
     this.stations = stations;
     this.round = round;
     this.queues = queues;
     this.waits = waits;
+    this.givingWay = givingWay;
     traffic = round.traffic();
     backlog = queues.backlog();
     round.planByLegsAbove(MOST_STOPS_AT_ONCE);
@@ -107,6 +112,14 @@ public final class WholeTaskPhase {
     WaitingTask task = pair.task();
     if (OneWayTrips.shouldComeLater(round, pair)) {
       queues.postpone(pair, traffic.endTime(pair.agent()) + Call.IDLE_POLL);
+      return;
+    }
+    Optional<KnownWaits.Advice> passing = givingWay.advise(pair, () -> call.budget().forAttempt(1));
+    if (passing.isPresent()) {
+      queues.postpone(pair, passing.get().notBefore());
+      if (passing.get().goesFirst()) {
+        givenWay.add(pair);
+      }
       return;
     }
     if (!waits.siteHasLongStops()) {
