@@ -1,5 +1,6 @@
 package org.cplp.runs.stations;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -8,6 +9,7 @@ import org.cplp.api.model.Job;
 import org.cplp.api.model.Stop;
 import org.cplp.api.simulation.Run;
 import org.cplp.api.site.Settings;
+import org.cplp.fixtures.Sketch;
 import org.cplp.runs.Runs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,6 +61,32 @@ class StationPaceTest {
   void byPrecedence(int dwell) {
     PickingSite site = new PickingSite(30, 1).picks(8, dwell);
     assertChangeover(site, Runs.complete(site.sketch.build(), PROMPT.withDelay(0.2)), 6.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {14, 22})
+  void inWindowsByPrecedence(int dwell) {
+    PickingSite site = new PickingSite(40, 1).picks(5, dwell).withTraffic(12);
+    Run run = Runs.complete(site.sketch.build(), PROMPT.withDelay(0.2));
+    assertTrue(PickingSite.secondsInWindows(run) > 4 * dwell, run.summary().methods().toString());
+    assertChangeover(site, run, 9);
+  }
+
+  /** From 20 s on, the trips that pass the stop are forecast, and may be postponed. */
+  @Test
+  void aStopInTheWayCostsLittleMoreWhenItCountsAsLong() {
+    assertEquals(passingAStopOf(19.9), passingAStopOf(20.1), 3);
+  }
+
+  private static double passingAStopOf(double dwell) {
+    Sketch aisle =
+        new Sketch().cell(1).fleet(0.3, 1).room(0, 0, 2, 2).lane(2, 0, 8, 0).room(8, 0, 10, 2);
+    aisle
+        .agent(5, 0)
+        .agent(0, 0)
+        .agent(0, 1)
+        .task(Job.through(0, aisle.at(5, 0)).withDwell(dwell).pinnedTo(0));
+    return Runs.complete(aisle.send(1, 10, 2).send(2, 10, 0).build(), PROMPT).summary().makespan();
   }
 
   @Test

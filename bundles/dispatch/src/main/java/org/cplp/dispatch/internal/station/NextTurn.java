@@ -12,7 +12,7 @@ import java.util.List;
  */
 record NextTurn(Trip trip, double delay, double queueing) {
   /** So many tasks after the next one are looked at, since one may have a much longer way. */
-  private static final int LOOK_AHEAD = 6;
+  static final int LOOK_AHEAD = 6;
 
   /**
    * The next task is the one for which rank and turn add up to least. So a lower task goes first

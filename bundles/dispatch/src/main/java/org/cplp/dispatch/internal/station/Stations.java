@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.cplp.api.dispatch.Round;
 import org.cplp.api.dispatch.WaitingTask;
-import org.cplp.api.model.Job;
 import org.cplp.api.model.Stop;
 import org.cplp.api.planning.Conflicts;
 import org.cplp.api.planning.Traffic;
@@ -28,7 +27,7 @@ import org.cplp.dispatch.internal.queue.TaskQueues;
  * rank, each in time for its turn.
  */
 public final class Stations {
-  /** So many of the highest tasks in a line compete for the next turn. */
+  /** So many of the highest tasks in a line are searched for one that can make the next turn. */
   private static final int CANDIDATES = 32;
 
   private final Round round;
@@ -36,7 +35,7 @@ public final class Stations {
   private final TaskQueues queues;
   private final Bookings bookings;
   private final Places places;
-  private final Map<Integer, Station> stations = new HashMap<>();
+  private final StationIndex stations;
 
   /** The stations that a robot has had to wait for, until they have no work left. */
   private final Set<Station> busy = new LinkedHashSet<>();
@@ -53,6 +52,7 @@ public final class Stations {
     this.round = round;
     this.queues = queues;
     traffic = round.traffic();
+    stations = new StationIndex(traffic);
     bookings = new Bookings(round, queues);
     places = new Places(round, this::crowdsABusyStation);
   }
@@ -67,14 +67,14 @@ public final class Stations {
     if (!task.isWaiting()) {
       bookings.forget(task);
     }
-    for (Station station : stationsAround(task, 0, 0)) {
+    for (Station station : stations.around(task, 0, 0)) {
       if (!task.isWaiting() || task.isCarried()) {
         station.wanting.remove(task);
       } else if (station.wanting.add(task) && station.wanting.size() > 1) {
         newlyWanted.add(station);
       }
     }
-    for (Station station : stationsAround(task, task.stopTimes().size(), Bookings.STOPS_IN_VIEW)) {
+    for (Station station : stations.around(task, task.stopTimes().size(), Bookings.STOPS_IN_VIEW)) {
       station.dueAt = Double.NEGATIVE_INFINITY;
       if (!task.isWaiting() && task.completionTime() == Double.POSITIVE_INFINITY) {
         station.called.remove(task);
@@ -90,7 +90,7 @@ public final class Stations {
   /** A task for a station that has a line joins that line. */
   public void holdIfLined(WaitingTask task) {
     if (!heldAt.isEmpty()) {
-      stationsAhead(task).stream()
+      stations.ahead(task).stream()
           .filter(station -> !station.line.isEmpty() && mayHold(station, task))
           .findFirst()
           .ifPresent(station -> hold(station, task));
@@ -194,7 +194,7 @@ public final class Stations {
   public double plannedWait(WaitingTask task) {
     return busy.isEmpty()
         ? 0
-        : stationsAhead(task).stream().mapToDouble(station -> station.plannedWait).sum();
+        : stations.ahead(task).stream().mapToDouble(station -> station.plannedWait).sum();
   }
 
   public boolean isAnyBusy() {
@@ -203,14 +203,14 @@ public final class Stations {
 
   /** Returns the doorway of the station at the stop, for this agent, if that station is busy. */
   public Optional<Doorway> busyDoorway(Stop stop, int agent) {
-    return Optional.ofNullable(busy.isEmpty() ? null : stations.get(stop.vertex()))
+    return Optional.ofNullable(busy.isEmpty() ? null : stations.at(stop))
         .filter(busy::contains)
         .map(station -> station.doorway(traffic.network(), layerOf(agent)));
   }
 
   /** Returns when the last stop that is planned at this station ends. */
   public double plannedUntil(Stop stop) {
-    return bookings.plannedUntil(requireNonNull(stations.get(stop.vertex())));
+    return bookings.plannedUntil(requireNonNull(stations.at(stop)));
   }
 
   /** Takes note that the agent is on its way to the task, with no plan that tells when it comes. */
@@ -231,7 +231,7 @@ public final class Stations {
 
   private void admitOrHold(Assignment pair) {
     WaitingTask task = pair.task();
-    List<Station> visited = heldAt.containsKey(task) ? List.of() : stationsAhead(task);
+    List<Station> visited = heldAt.containsKey(task) ? List.of() : stations.ahead(task);
     for (Station station : visited) {
       station.layer = layerOf(pair.agent());
       if (mayHold(station, task) && (!station.line.isEmpty() || isTooEarly(station, pair))) {
@@ -277,7 +277,7 @@ public final class Stations {
       busy.remove(station);
       station.plannedWait = 0;
     }
-    List<Trip> trips = candidates(station);
+    List<Trip> trips = candidates(station, timetable);
     if (trips.isEmpty()) {
       return traffic.start() + Call.IDLE_POLL;
     }
@@ -304,14 +304,15 @@ public final class Stations {
   }
 
   /** Of the tasks that are pinned to one robot, only one at a time can take a turn. */
-  private List<Trip> candidates(Station station) {
+  private List<Trip> candidates(Station station, Timetable timetable) {
+    boolean anyInTime = false;
     Set<Integer> pinned = new HashSet<>();
 
     List<Trip> trips = new ArrayList<>();
     List<WaitingTask> withoutRobot = new ArrayList<>();
     List<WaitingTask> withoutWay = new ArrayList<>();
     for (Iterator<WaitingTask> tasks = station.line.iterator();
-        tasks.hasNext() && trips.size() < CANDIDATES; ) {
+        tasks.hasNext() && trips.size() < (anyInTime ? 1 + NextTurn.LOOK_AHEAD : CANDIDATES); ) {
       WaitingTask task = tasks.next();
       if (task.isWaiting()
           && (task.boundAgent() < 0
@@ -319,6 +320,7 @@ public final class Stations {
         int agent = task.boundAgent() >= 0 ? task.boundAgent() : bookings.nearestAgent(task);
         Optional<Trip> trip = agent < 0 ? Optional.empty() : bookings.trip(station, task, agent);
         trip.ifPresentOrElse(trips::add, () -> (agent < 0 ? withoutRobot : withoutWay).add(task));
+        anyInTime |= trip.isPresent() && trip.get().makesFirstGap(timetable, traffic.start());
       }
     }
     withoutRobot.forEach(this::letGo);
@@ -366,40 +368,6 @@ public final class Stations {
         .filter(stop -> stop.vertex() == station.vertex)
         .findFirst()
         .orElseThrow();
-  }
-
-  private List<Station> stationsAhead(WaitingTask task) {
-    return stationsAround(task, task.stopTimes().size(), 0);
-  }
-
-  /**
-   * Returns the stations of a few stops from this one on, and of so many before it. A stop with no
-   * dwell takes time only at a dead end. It counts there unless it is all that a pinned job has.
-   */
-  private List<Station> stationsAround(WaitingTask task, int next, int before) {
-    if (!(task.task() instanceof Job job)) {
-      return List.of();
-    }
-    List<Stop> stops = job.stops();
-
-    boolean countsDeadEnds = job.agent().isEmpty() || stops.size() > 1;
-    List<Station> found = new ArrayList<>(2);
-    for (Stop stop :
-        stops.subList(
-            Math.max(0, next - before), Math.min(stops.size(), next + Bookings.STOPS_IN_VIEW))) {
-      Station station = stations.get(stop.vertex());
-      if (station == null
-          && (stop.dwell() > 0
-              || (countsDeadEnds
-                  && Doorway.isDeadEnd(traffic.network().roadmap(), stop.vertex())))) {
-        station = new Station(stop.vertex());
-        stations.put(stop.vertex(), station);
-      }
-      if (station != null && !found.contains(station)) {
-        found.add(station);
-      }
-    }
-    return found;
   }
 
   private boolean crowdsABusyStation(int vertex) {

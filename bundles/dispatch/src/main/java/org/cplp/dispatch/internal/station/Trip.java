@@ -13,4 +13,8 @@ record Trip(WaitingTask task, double arrival, double seconds, double slack) {
   double waitIn(Timetable timetable) {
     return timetable.firstGap(arrival, seconds) - arrival;
   }
+
+  boolean makesFirstGap(Timetable timetable, double now) {
+    return arrival <= timetable.firstGap(now, seconds);
+  }
 }
