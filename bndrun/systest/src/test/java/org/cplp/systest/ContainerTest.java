@@ -17,6 +17,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -154,6 +155,8 @@ class ContainerTest {
     HttpRequest request =
         HttpRequest.newBuilder(URI.create(url))
             .header("Authorization", "Bearer " + Service.TOKEN)
+            // Jetty restarts for its configuration, and may leave a connection unanswered.
+            .timeout(Duration.ofSeconds(10))
             .build();
     while (!client
         .sendAsync(request, HttpResponse.BodyHandlers.ofString())
