@@ -3,6 +3,8 @@ package org.cplp.api.dispatch;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a site plans at present, and why. All texts are for an operator.
@@ -26,5 +28,20 @@ public record PlanningMethod(String name, String reason, List<Limit> limits) {
     requireNonNull(name, "name");
     requireNonNull(reason, "reason");
     limits = List.copyOf(limits);
+  }
+
+  // A record's own two methods are slow to link, and a site's first call would pay for that.
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof PlanningMethod method
+        && name.equals(method.name)
+        && reason.equals(method.reason)
+        && limits.equals(method.limits);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(name, reason, limits);
   }
 }

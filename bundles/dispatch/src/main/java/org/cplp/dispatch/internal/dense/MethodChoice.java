@@ -56,9 +56,8 @@ public final class MethodChoice {
     boolean busy =
         Density.isDense(demand, traffic, windows.isPresent())
             && (underWayCount() > 0 || !backlog.isEmpty());
-    // A fleet that is too small for windows loses nothing by being unfit for them.
-    List<String> obstacles =
-        busy || Density.isDense(traffic.agentCount(), traffic, false) ? whyNoWindows() : List.of();
+    // Judging the roadmap reads all of it, which would slow the first call of a light site.
+    List<String> obstacles = busy || judged != null ? whyNoWindows() : List.of();
     boolean dense = busy && obstacles.isEmpty();
     round.setMethod(dense ? inWindows() : inWholeTasks(busy, obstacles));
     if (dense && windows.isEmpty()) {
