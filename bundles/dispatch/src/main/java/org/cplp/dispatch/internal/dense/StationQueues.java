@@ -121,7 +121,9 @@ final class StationQueues {
 
   /** Call this when windows are not in use. */
   void clear() {
-    visitors.keySet().forEach(task -> round.explainWait(task, ""));
+    if (!visitors.isEmpty()) {
+      visitors.keySet().forEach(task -> round.explainWait(task, ""));
+    }
     visitors = Map.of();
     stations.setSlowdown(1);
   }

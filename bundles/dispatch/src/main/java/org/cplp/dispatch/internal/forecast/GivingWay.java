@@ -67,7 +67,7 @@ public final class GivingWay {
     if (!facilities.lifts().isEmpty()) {
       tasks.put(agent, pair.task());
     }
-    if (goingFirst.remove(agent)) {
+    if ((tasks.isEmpty() && chargersOnLanes.isEmpty()) || goingFirst.remove(agent)) {
       return Optional.empty();
     }
     List<Integer> riders = lessUrgentRiders(pair);

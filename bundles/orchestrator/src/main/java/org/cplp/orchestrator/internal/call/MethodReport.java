@@ -16,6 +16,9 @@ final class MethodReport {
   static PlanningMethod of(
       Optional<PlanningMethod> stated, Workspace workspace, boolean inWindows) {
     SelectedServices services = workspace.services();
+    if (stated.isPresent() && !inWindows && services.horizon().isEmpty()) {
+      return stated.get();
+    }
     PlanningMethod method =
         stated.orElseGet(
             () ->

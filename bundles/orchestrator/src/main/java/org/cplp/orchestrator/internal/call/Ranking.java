@@ -62,10 +62,14 @@ public final class Ranking {
   /** Does one call's share of the ranking, and returns whether any task's rank has changed. */
   public boolean update() {
     followScheme();
-    List<TaskEntry> again = due.stream().limit(MOST_PER_CALL).toList();
-    ask(again, answers::put);
-    again.forEach(due::remove);
-    ask(tasks.unranked().first(MOST_PER_CALL), tasks::rank);
+    if (!due.isEmpty()) {
+      List<TaskEntry> again = due.stream().limit(MOST_PER_CALL).toList();
+      ask(again, answers::put);
+      again.forEach(due::remove);
+    }
+    if (!tasks.unranked().isEmpty()) {
+      ask(tasks.unranked().first(MOST_PER_CALL), tasks::rank);
+    }
     if (answers.isEmpty() || !due.isEmpty()) {
       return false;
     }

@@ -84,13 +84,17 @@ public final class ProposalStates {
   }
 
   /** Returns the step of a move. */
+  @SuppressWarnings("ReferenceEquality")
   Extension move(int agent, PlanEnd end, int edge, double departure, double arrival) {
     Progress progress = afterStay(remember(agent, end), end, edge, departure);
-    latest.put(
-        agent,
+    Progress moved =
         progress.hasMoved
             ? progress
-            : new Progress(progress.stopsLeft, progress.isLoaded, true, progress.ready));
+            : new Progress(progress.stopsLeft, progress.isLoaded, true, progress.ready);
+    // Most moves change nothing.
+    if (earlier.peekLast() != moved) {
+      latest.put(agent, moved);
+    }
     if (!conditions.matter()) {
       return new Extension(
           agent,
